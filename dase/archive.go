@@ -1,0 +1,110 @@
+package dase
+
+import (
+	"io"
+	"sort"
+)
+
+// Archive is everything that [Parse] found. As an [io.ReaderAt] it reads the
+// archive's octets, through all of its segments.
+type Archive struct {
+	io.ReaderAt
+	Size     int64
+	Segments []Segment // one, unless the archive is segmented
+
+	Entries   []*Entry          // in the order of the file, listed or not
+	Directory []*DirectoryEntry // in the order of the file
+	Signature *DirectoryDigitalSignature
+	Zip64     *Zip64Trailer
+	Trailer   *DirectoryTrailer
+	// Gaps are the octets that belong to none of the above.
+	Gaps []Gap
+
+	// DirectorySpan runs from the first directory entry to the end of the last,
+	// or of the signature. Without a directory it is empty, at the end of the file.
+	DirectorySpan Span
+	// DirectoryDrift is [Entry.Drift] for the start of the directory.
+	DirectoryDrift int64
+
+	// Foreign is what the file is instead, if it is no ZIP archive.
+	Foreign Kind
+	// LineEnds is "LF to CR LF" or "CR LF to LF" if the file bears the marks of
+	// that conversion.
+	LineEnds string
+	// EntryLimitReached says that parsing stopped at [Options.MaxEntries].
+	EntryLimitReached bool
+}
+
+// Entry is the entry structure of section 4.2.
+type Entry struct {
+	Index   int // in Archive.Entries
+	Header  EntryHeader
+	Data    Span
+	Trailer *EntryTrailer
+	// Listing is the first directory entry for this entry, if there is one.
+	Listing *DirectoryEntry
+
+	// Missing is how far the declared compressed size exceeds the octets before
+	// the next structure.
+	Missing int64
+	// Overlap counts the octets shared with entries that start earlier.
+	Overlap int64
+	// Drift is the error that deOffset has if it merely ignores the stray or
+	// missing octets, and repeats the wrong offset, that come before this entry.
+	Drift int64
+	// Cut says that the file ends, or a missing segment starts, before the end
+	// of the data or of its trailer.
+	Cut bool
+	// Joined marks an entry of a further archive, after the directory trailer.
+	Joined bool
+}
+
+// Span returns the octets of header, data and trailer.
+func (e *Entry) Span() Span {
+	end := e.Data.End()
+	if e.Trailer != nil {
+		end = max(end, e.Trailer.End())
+	}
+	return Span{e.Header.Offset, end - e.Header.Offset}
+}
+
+// Declarations appends what the entry's structures declare of its content: the
+// directory entry, the trailer, and the header unless it defers to a trailer.
+func (e *Entry) Declarations(list []Declared) []Declared {
+	if e.Listing != nil {
+		list = append(list, e.Listing.Declared())
+	}
+	if e.Trailer != nil {
+		list = append(list, e.Trailer.Declared())
+	}
+	if e.Header.Flags&FlagTrailer == 0 {
+		if d := e.Header.Declared(); d != (Declared{}) || e.Trailer == nil {
+			list = append(list, d)
+		}
+	}
+	return list
+}
+
+// Gap is a run of octets that belongs to no structure.
+type Gap struct {
+	Span
+	Kind Kind
+}
+
+// GapBefore returns the gap that ends at offset. Its length is zero if there is none.
+func (a *Archive) GapBefore(offset int64) Gap {
+	i := sort.Search(len(a.Gaps), func(i int) bool { return a.Gaps[i].End() >= offset })
+	if i < len(a.Gaps) && a.Gaps[i].End() == offset {
+		return a.Gaps[i]
+	}
+	return Gap{Span: Span{Offset: offset}}
+}
+
+// GapAfter returns the gap that starts at offset. Its length is zero if there is none.
+func (a *Archive) GapAfter(offset int64) Gap {
+	i := sort.Search(len(a.Gaps), func(i int) bool { return a.Gaps[i].Offset >= offset })
+	if i < len(a.Gaps) && a.Gaps[i].Offset == offset {
+		return a.Gaps[i]
+	}
+	return Gap{Span: Span{Offset: offset}}
+}

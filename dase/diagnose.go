@@ -1,0 +1,82 @@
+package dase
+
+import "bytes"
+
+// diagnose looks for one cause behind all that is untidy in the file.
+func (p *parser) diagnose(a *Archive) {
+	if len(p.segments) > 1 {
+		return
+	}
+	startsAsZip := p.size > 0 && (p.endsAt(0) || p.marker(0) == EntryHeaderMarker || p.directoryFollows(0) ||
+		p.holds(0, "PK\x07\x08") || p.holds(0, "PK00"))
+	if startsAsZip {
+		a.LineEnds = p.lineEnds(a)
+		return
+	}
+	kind := p.identify(Span{0, p.size})
+	if kind.container() || (len(a.Entries) == 0 && len(a.Directory) == 0 && a.Trailer == nil) {
+		*a = Archive{
+			ReaderAt: a.ReaderAt, Size: a.Size, Segments: a.Segments,
+			DirectorySpan: Span{Offset: a.Size}, Foreign: kind,
+		}
+		a.layOut(&p.source)
+	}
+}
+
+// lineEnds recognises a transfer in text mode. That leaves line ends of one sort
+// only, and moves the directory trailer by the number that it changed.
+func (p *parser) lineEnds(a *Archive) string {
+	trailer := int64(-1)
+	for trailer = range p.trailerMarkers() {
+		break
+	}
+	if trailer < 0 {
+		return ""
+	}
+	bare, paired := p.countLineEnds(Span{0, trailer})
+	record := p.peek(trailer, 2*directoryTrailerSize)
+	if bare == 0 {
+		record = bytes.ReplaceAll(record, []byte("\r\n"), []byte("\n"))
+	}
+	if len(record) < directoryTrailerSize {
+		return ""
+	}
+	c := cursor(record)
+	t := c.directoryTrailer(trailer)
+	added := trailer - int64(t.DirectoryOffset) - int64(t.Size)
+	if added == 0 || a.Zip64 != nil {
+		return ""
+	}
+
+	// One stray run, or one loss, has other likely causes.
+	short, restorable := 0, false
+	for _, e := range a.Entries {
+		if e.Missing > 0 && paired == 0 {
+			short++
+			feeds, _ := p.countLineEnds(e.Data)
+			restorable = restorable || (e.Header.Method == 0 && feeds == e.Missing && feeds > 1)
+		}
+	}
+	const longWithoutCRLF = 1 << 19 // compressed data has the pair once in 64 KiB
+	switch {
+	case bare == 0 && added > 0 && added <= paired && (added > paired*3/4 || len(a.Gaps) > 1):
+		return "LF to CR LF"
+	case paired == 0 && added < 0 && -added <= bare && (restorable || short > 1 || (p.size > longWithoutCRLF && -added < p.size>>13)):
+		return "CR LF to LF"
+	}
+	return ""
+}
+
+// countLineEnds counts the line feeds without and with a carriage return before
+// them. It stops once it has seen both.
+func (p *parser) countLineEnds(span Span) (bare, paired int64) {
+	var last byte
+	p.scan(span, func(b []byte) bool {
+		pairs := bytes.Count(b, []byte("\r\n")) + count(last == '\r' && b[0] == '\n')
+		paired += int64(pairs)
+		bare += int64(bytes.Count(b, []byte("\n")) - pairs)
+		last = b[len(b)-1]
+		return bare == 0 || paired == 0
+	})
+	return bare, paired
+}

@@ -1,0 +1,81 @@
+package dase
+
+import (
+	"bytes"
+	"iter"
+)
+
+// findDirectory searches the whole file, backwards, for a trailer that leads to
+// a directory. It prefers one whose dtOffset is true as it stands, since that
+// of a stored or appended archive counts from somewhere else.
+func (p *parser) findDirectory() *directory {
+	displaced, first := int64(-1), true
+	for pos := range p.trailerMarkers() {
+		c, ok := p.claimAt(pos)
+		if !ok {
+			continue
+		}
+		if first {
+			p.lastClaim, first = c, false
+		}
+		byOffset, bySize := p.position(c.segmentDirectory, c.offset), c.end-c.size
+		starts := func(at int64) bool {
+			return at < c.end && (p.marker(at) == DirectoryEntryMarker || p.unmarkedListingAt(at))
+		}
+		switch {
+		case byOffset == c.end && bySize == c.end && c.end == 0:
+			return p.readDirectory(0)
+		case starts(byOffset) && bySize < byOffset && starts(bySize):
+			return p.readDirectory(bySize)
+		case starts(byOffset):
+			return p.readDirectory(byOffset)
+		case displaced < 0 && starts(bySize):
+			displaced = bySize
+		}
+	}
+	if displaced < 0 {
+		return nil
+	}
+	return p.readDirectory(displaced)
+}
+
+// trailerMarkers yields the offsets of dtMarker's octets, the last one first.
+func (p *parser) trailerMarkers() iter.Seq[int64] {
+	marker := []byte("PK\x05\x06")
+	return func(yield func(int64) bool) {
+		var block []byte
+		for end, length := p.size, int64(minRead); end >= 4 && p.err == nil; length = maxRead {
+			start := max(end-length, 0)
+			block = append(block[:0], p.peek(start, int(end-start))...)
+			for b := block; ; {
+				i := bytes.LastIndex(b, marker)
+				if i < 0 {
+					break
+				}
+				if !yield(start + int64(i)) {
+					return
+				}
+				b = b[:i]
+			}
+			end = start + int64(len(marker)) - 1
+		}
+	}
+}
+
+// claimAt reads what the trailer at pos says of the directory.
+func (p *parser) claimAt(pos int64) (claim, bool) {
+	const before = zip64TrailerSize + zip64LocatorSize
+	c := p.fixed(pos, directoryTrailerSize)
+	if c == nil {
+		return claim{}, false
+	}
+	t := c.directoryTrailer(pos)
+	var z *Zip64Trailer
+	if locator := p.fixed(pos-zip64LocatorSize, zip64LocatorSize); locator != nil && locator.u32() == zip64LocatorMarker {
+		declared := p.position(int(uint16(locator.u32())), clamp(locator.u64()))
+		if z = p.zip64TrailerAt(pos - before); z == nil && declared < pos {
+			z = p.zip64TrailerAt(declared)
+		}
+	}
+	return claimOf(&t, z), true
+}

@@ -1,0 +1,28 @@
+package dase
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// Readable returns octets as UTF-8 text. Octets that are not UTF-8 already are
+// read as code page 437, which is what ZIP tools assume.
+func Readable(octets string) string {
+	if utf8.ValidString(octets) {
+		return octets
+	}
+	var b strings.Builder
+	for i := range len(octets) {
+		b.WriteRune(charmap.CodePage437.DecodeByte(octets[i]))
+	}
+	return b.String()
+}
+
+// FormatTime writes a time field (section 4.2.1) as hh:mm:ss, in range or not.
+func FormatTime(t uint16) string { return fmt.Sprintf("%02d:%02d:%02d", t>>11, t>>5&63, t&31*2) }
+
+// FormatDate writes a date field (section 4.2.1) as yyyy-mm-dd, in range or not.
+func FormatDate(d uint16) string { return fmt.Sprintf("%d-%02d-%02d", 1980+d>>9, d>>5&15, d&31) }
