@@ -1,0 +1,106 @@
+// Package content decodes the entries of a parsed archive and records what came
+// out. Like the parser, it passes no judgement.
+package content
+
+import (
+	"crypto/md5"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
+)
+
+// Status is the outcome of decoding an entry.
+type Status uint8
+
+// The outcomes. Only Verified vouches for the content.
+const (
+	Skipped     Status = iota // not decoded; see [Result.Obstacle]
+	Verified                  // decoded to a CRC that is declared for it
+	Mismatch                  // decoded to some other CRC
+	Corrupt                   // does not decode, or is cut short
+	Encrypted                 // could not be decrypted and verified
+	Unsupported               // has a method without a decoder
+)
+
+func (s Status) String() string {
+	return [...]string{"skipped", "verified", "mismatch", "corrupt", "encrypted", "unsupported"}[s]
+}
+
+// Obstacle is what kept an entry from being decoded to its end.
+type Obstacle uint8
+
+// The obstacles.
+const (
+	NoObstacle     Obstacle = iota
+	OverLimit               // the limit on decoded octets
+	Overlapped              // too much of the file is shared between entries
+	CutShort                // part of the data is not in the file
+	MissingSegment          // part of the data is in a missing segment
+	NoCRC                   // no structure declares a CRC to compare with
+	NoPassword
+	WrongPassword // or damaged data, which looks the same
+	OtherCipher   // AES or strong encryption
+	NoDecoder
+)
+
+// Result is what decoding showed of one entry.
+type Result struct {
+	Status   Status
+	Obstacle Obstacle
+	Oddities codec.Oddity
+	CRC32    uint32 // of the content, as far as it was decoded
+	Size     int64  // likewise
+	Spare    int64  // octets of data after the end of the compressed stream
+	Fault    *codec.Fault
+	Reading  Reading
+	Sums     *Sums // nil unless something called for them
+}
+
+// Reading is how the data was taken. It follows the entry header, unless only
+// another reading gives the declared CRC.
+type Reading struct {
+	Data     dase.Span // with the cipher's header and the wrapper, if any
+	Method   codec.Method
+	Flags    uint16
+	Wrapper  Wrapper
+	PKZIP101 bool // see [codec.Stream]
+}
+
+// Wrapper is a container that some writers leave around deflate data.
+type Wrapper uint8
+
+// The wrappers.
+const (
+	NoWrapper Wrapper = iota
+	Zlib              // RFC 1950
+	Gzip              // RFC 1952, without optional fields
+)
+
+func (w Wrapper) String() string { return [...]string{"", "zlib", "gzip"}[w] }
+
+// Lengths returns how many octets the wrapper puts before and after the data.
+func (w Wrapper) Lengths() (before, after int64) {
+	return [...]int64{0, 2, 10}[w], [...]int64{0, 4, 8}[w]
+}
+
+// Sums are further checksums of the content. They are taken after a mismatch,
+// and for an entry with an FWKCS extension.
+type Sums struct {
+	MSBFirst, MPEG2 uint32 // see [codec.MisreadCRC]
+	MD5             [md5.Size]byte
+}
+
+// Decoded reports whether the decoder ran to the end of the content, so that
+// CRC32 and Size describe all of it.
+func (r *Result) Decoded() bool { return r.Status == Verified || r.Status == Mismatch }
+
+// Lead returns the octets of data that come before the compressed stream.
+func (r *Reading) Lead() int64 {
+	lead, _ := r.Wrapper.Lengths()
+	if r.encrypted() {
+		lead += codec.CipherHeaderSize
+	}
+	return lead
+}
+
+func (r *Reading) encrypted() bool { return r.Flags&dase.FlagEncrypted != 0 }
