@@ -2,6 +2,7 @@ package dase
 
 import (
 	"io"
+	"slices"
 	"sort"
 )
 
@@ -107,4 +108,29 @@ func (a *Archive) GapAfter(offset int64) Gap {
 		return a.Gaps[i]
 	}
 	return Gap{Span: Span{Offset: offset}}
+}
+
+// MIMEHeaders returns the entry's legible MIME headers: those of its header, and
+// then those that only its directory entry has.
+func (e *Entry) MIMEHeaders() []MIMEExtension {
+	if e.Header.Extension == "" && (e.Listing == nil || e.Listing.Extension == "") {
+		return nil
+	}
+	headers := slices.Collect(e.Header.Extensions().MIMEHeaders())
+	if e.Listing == nil {
+		return headers
+	}
+	var inHeader map[[2]string]bool
+	for m := range e.Listing.Extensions().MIMEHeaders() {
+		if inHeader == nil {
+			inHeader = make(map[[2]string]bool, len(headers))
+			for _, h := range headers {
+				inHeader[[2]string{Fold(h.Name), h.Value}] = true
+			}
+		}
+		if !inHeader[[2]string{Fold(m.Name), m.Value}] {
+			headers = append(headers, m)
+		}
+	}
+	return headers
 }

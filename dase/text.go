@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/cases"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -26,3 +27,28 @@ func FormatTime(t uint16) string { return fmt.Sprintf("%02d:%02d:%02d", t>>11, t
 
 // FormatDate writes a date field (section 4.2.1) as yyyy-mm-dd, in range or not.
 func FormatDate(d uint16) string { return fmt.Sprintf("%d-%02d-%02d", 1980+d>>9, d>>5&15, d&31) }
+
+// Fold returns the form in which names that differ only in letter case are
+// equal: their Unicode case folding. In octets that are not UTF-8, it folds the
+// ASCII letters only.
+func Fold(name string) string {
+	var all byte
+	upper := false
+	for i := range len(name) {
+		all |= name[i]
+		upper = upper || name[i]-'A' < 26
+	}
+	if all >= utf8.RuneSelf && utf8.ValidString(name) {
+		return cases.Fold().String(name)
+	}
+	if !upper {
+		return name
+	}
+	b := []byte(name)
+	for i, c := range b {
+		if c-'A' < 26 {
+			b[i] = c - 'A' + 'a'
+		}
+	}
+	return string(b)
+}

@@ -1,0 +1,153 @@
+# Section 4.2.1 and Table 1.
+- id: entry-header-marker
+  clause: "4.2.1"
+  level: shall
+  provisions: [1, 4]
+  summary: An entry header starts with the marker 0x04034b50.
+  subject: entryHeader
+  assert: ehMarker == 0x04034b50
+  at: ehMarker
+  message: ehMarker is {ehMarker} instead of 0x04034b50
+  hint: Start the header with the octets 50 4b 03 04.
+  fixable: true
+
+- id: entry-header-lengths
+  clause: "4.2.1"
+  level: shall
+  provisions: [1]
+  summary: An entry header's two length fields measure its pathname and extension field.
+  subject: entryHeader
+  assert: ehPathnameLength == octets(ehPathname) && ehExtensionLength == octets(ehExtension)
+  at: "ehPathnameLength != octets(ehPathname) ? ehPathnameLength : ehExtensionLength"
+  expected: "{ehPathnameLength != octets(ehPathname) ? octets(ehPathname) : octets(ehExtension)}"
+  actual: "{ehPathnameLength != octets(ehPathname) ? ehPathnameLength : ehExtensionLength}"
+  message: >-
+    ehPathnameLength and ehExtensionLength are {ehPathnameLength} and {ehExtensionLength}, but the fields have
+    {octets(ehPathname)} and {octets(ehExtension)} octets
+  hint: Give both lengths in octets, not characters.
+  fixable: true
+
+- id: entry-header-size
+  clause: "4.2.1"
+  level: shall
+  provisions: [3]
+  summary: An entry header is at most 65536 octets long.
+  subject: entryHeader
+  assert: 30 + octets(ehPathname) + octets(ehExtension) <= 65536
+  at: ehExtensionLength
+  message: entry header is {30 + octets(ehPathname) + octets(ehExtension)} octets long, and 65536 is the most
+  hint: Shorten the pathname, or move extensions to the directory entry.
+
+- id: entry-header-time
+  clause: "4.2.1"
+  level: defined
+  summary: The hour, minute and second in an entry header are in range.
+  subject: entryHeader
+  assert: subfield(ehLastModTime, 0xf800) <= 23 && subfield(ehLastModTime, 0x07e0) <= 59 && subfield(ehLastModTime, 0x001f) <= 29
+  at: ehLastModTime
+  expected: 00:00:00 to 23:59:58
+  actual: "{ehLastModTime}"
+  message: ehLastModTime is {ehLastModTime}, which is not a time of day
+  hint: Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.
+  fixable: true
+
+- id: entry-header-date
+  clause: "4.2.1"
+  level: defined
+  summary: The month and day in an entry header are in range.
+  subject: entryHeader
+  assert: subfield(ehLastModDate, 0x01e0) in 1..12 && subfield(ehLastModDate, 0x001f) >= 1
+  at: ehLastModDate
+  expected: month 1 to 12, day 1 to 31
+  actual: "{ehLastModDate}"
+  message: ehLastModDate is {ehLastModDate}, which is not a date
+  hint: Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.
+  fixable: true
+
+- id: entry-header-day
+  clause: "4.2.1"
+  level: advice
+  summary: The day in an entry header exists in its month.
+  subject: entryHeader
+  when: subfield(ehLastModDate, 0x01e0) in 1..12
+  assert: >-
+    subfield(ehLastModDate, 0x001f) <= 28 ||
+    subfield(ehLastModDate, 0x001f) <= daysInMonth(1980 + subfield(ehLastModDate, 0xfe00), subfield(ehLastModDate, 0x01e0))
+  at: ehLastModDate
+  message: ehLastModDate is {ehLastModDate}, a day that the month does not have
+  hint: Give the entry a real date.
+  fixable: true
+
+- id: entry-header-crc
+  clause: "4.2.1"
+  level: defined
+  summary: Without flag bit 3, ehCRC32 is the CRC of the content.
+  subject: entryHeader
+  when: "!bit(ehFlags, 3) && (ehCRC32 != 0 || !hasTrailer)"
+  assert: ehCRC32 == contentCRC32
+  at: ehCRC32
+  message: ehCRC32 is {ehCRC32}, but the CRC of the content is {contentCRC32}
+  hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  fixable: true
+
+- id: entry-header-compressed-size
+  clause: "4.2.1"
+  level: defined
+  summary: Without flag bit 3, ehSizeCompressed is the length of the data.
+  subject: entryHeader
+  when: "!bit(ehFlags, 3) && (ehSizeCompressed != 0 || !hasTrailer) && (ehSizeCompressed != 0xffffffff || !hasTag(ehExtension, 1))"
+  assert: ehSizeCompressed == dataLength
+  at: ehSizeCompressed
+  message: ehSizeCompressed is {ehSizeCompressed}, but the data has {plural(dataLength, "octet")}
+  hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  fixable: true
+
+- id: entry-header-uncompressed-size
+  clause: "4.2.1"
+  level: defined
+  summary: Without flag bit 3, ehSizeUncompressed is the length of the content.
+  subject: entryHeader
+  when: "!bit(ehFlags, 3) && (ehSizeUncompressed != 0 || !hasTrailer) && (ehSizeUncompressed != 0xffffffff || !hasTag(ehExtension, 1))"
+  assert: ehSizeUncompressed == contentSize
+  at: ehSizeUncompressed
+  message: ehSizeUncompressed is {ehSizeUncompressed}, but the content has {plural(contentSize, "octet")}
+  hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  fixable: true
+
+- id: entry-header-not-zero
+  clause: "4.2.1"
+  level: defined
+  summary: With flag bit 3, the CRC and both sizes in the header are zero.
+  subject: entryHeader
+  when: bit(ehFlags, 3)
+  assert: ehCRC32 == 0 && ehSizeCompressed == 0 && ehSizeUncompressed == 0
+  at: "ehCRC32 != 0 ? ehCRC32 : (ehSizeCompressed != 0 ? ehSizeCompressed : ehSizeUncompressed)"
+  expected: 00000000, 0, 0
+  actual: "{ehCRC32}, {ehSizeCompressed}, {ehSizeUncompressed}"
+  message: >-
+    flag bit 3 is set, but ehCRC32, ehSizeCompressed and ehSizeUncompressed are {ehCRC32}, {ehSizeCompressed} and
+    {ehSizeUncompressed} instead of zero
+  hint: Write the archive to a file, not a pipe, and without encryption, so that the tool needs no entry trailer.
+  fixable: true
+
+- id: entry-header-zip64
+  clause: "4.2.1"
+  level: defined
+  summary: The sizes in an entry header are not ZIP64 placeholders.
+  subject: entryHeader
+  assert: (ehSizeCompressed != 0xffffffff && ehSizeUncompressed != 0xffffffff) || !hasTag(ehExtension, 1)
+  at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
+  message: a size in the header is the ZIP64 placeholder 0xffffffff, and ZIP64 is later than the standard
+  hint: Turn ZIP64 off (zip -fz-), and keep the archive and each file below 4 GiB.
+  fixable: true
+
+- id: entry-header-split
+  clause: "4.2.1"
+  level: should
+  summary: An entry header lies within one segment.
+  subject: entryHeader
+  when: segmentCount > 1
+  assert: headerEndSegment == headerSegment
+  message: the header starts in segment {headerSegment} and ends in segment {headerEndSegment}
+  hint: Start a new segment before a header that does not fit.
+  fixable: true

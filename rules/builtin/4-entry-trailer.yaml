@@ -1,0 +1,153 @@
+# Sections 4.2.2 and 4.2.3, and Table 2.
+- id: entry-data-gap
+  clause: "4.2.2"
+  level: shall
+  provisions: [8]
+  summary: Entry data follows the header at once.
+  subject: entryData
+  assert: gapBeforeData == 0
+  at: gapBeforeData
+  message: the data starts {plural(gapBeforeData, "octet")} after the end of the header ({describe(gapBeforeDataKind)})
+  hint: Remove the padding, or count it in ehExtensionLength as a whole extension.
+  fixable: true
+
+- id: entry-data-short
+  clause: "4.2.2"
+  level: defined
+  summary: All of an entry's data is in the file.
+  subject: entryData
+  assert: dataMissing == 0
+  at: dataMissing
+  message: the data is {plural(dataMissing, "octet")} shorter than its declared compressed size, so octets were lost or the size is wrong
+  hint: Copy or build the archive again.
+
+- id: entry-trailer-missing
+  clause: "4.2.3"
+  level: defined
+  summary: An entry with flag bit 3 has a trailer.
+  subject: entry
+  when: bit(ehFlags, 3)
+  assert: hasTrailer
+  at: hasTrailer
+  message: flag bit 3 is set, but no entry trailer follows the data
+  hint: Write the trailer, or clear bit 3 and put the CRC and sizes in the header.
+  fixable: true
+
+- id: entry-trailer-flag
+  clause: "4.2.3"
+  level: shall
+  provisions: [9]
+  summary: An entry with a trailer has flag bit 3 set.
+  subject: entryTrailer
+  assert: bit(ehFlags, 3)
+  at: ehFlags
+  message: an entry trailer follows the data, but bit 3 of ehFlags ({ehFlags}) is clear
+  hint: Set flag bit 3, or leave the trailer out and put the CRC and sizes in the header.
+  fixable: true
+
+- id: entry-trailer-gap
+  clause: "4.2.3"
+  level: shall
+  provisions: [11]
+  summary: An entry trailer follows the data at once.
+  subject: entryTrailer
+  assert: gapBeforeTrailer == 0
+  at: gapBeforeTrailer
+  message: the entry trailer starts {plural(gapBeforeTrailer, "octet")} after the end of the data ({describe(gapBeforeTrailerKind)})
+  hint: Write the trailer straight after the last octet of the data.
+  fixable: true
+
+- id: entry-trailer-unmarked
+  clause: "4.2.3"
+  level: shall
+  provisions: [12]
+  summary: An entry trailer has a marker.
+  subject: entryTrailer
+  assert: trailerLength in [16, 24]
+  at: trailerLength
+  message: "the entry trailer is unmarked: it has no etMarker, which APPNOTE allows and the standard does not"
+  hint: Start the trailer with the octets 50 4b 07 08, or write to a file so that no trailer is needed.
+  fixable: true
+
+- id: entry-trailer-marker
+  clause: "4.2.3"
+  level: shall
+  provisions: [12]
+  summary: An entry trailer's marker is 0x08074b50.
+  subject: entryTrailer
+  when: trailerLength in [16, 24]
+  assert: etMarker == 0x08074b50
+  at: etMarker
+  message: etMarker is {etMarker} instead of 0x08074b50
+  hint: Start the trailer with the octets 50 4b 07 08.
+  fixable: true
+
+- id: entry-trailer-zip64
+  clause: "4.2.3"
+  level: defined
+  summary: The sizes in an entry trailer have 32 bits.
+  subject: entryTrailer
+  assert: trailerLength in [12, 16]
+  at: trailerLength
+  message: the entry trailer has the 64-bit sizes of ZIP64, which is later than the standard
+  hint: Turn ZIP64 off (zip -fz-), or write to a file so that no trailer is needed.
+  fixable: true
+
+- id: entry-trailer-doubled
+  clause: "4.2.3"
+  level: defined
+  summary: An entry has at most one trailer.
+  subject: entry
+  assert: gapAfterEntryKind != "entry-trailer"
+  at: gapAfterEntry
+  message: >-
+    {hasTrailer ? "a second entry trailer follows the first" : "part of an entry trailer follows the data"}
+    ({plural(gapAfterEntry, "octet")})
+  hint: Write one trailer. A tool that copies entries from another archive may be copying theirs too.
+  fixable: true
+
+- id: entry-trailer-crc
+  clause: "4.2.3"
+  level: defined
+  summary: etCRC32 is the CRC of the content.
+  subject: entryTrailer
+  assert: etCRC32 == contentCRC32
+  at: etCRC32
+  message: etCRC32 is {etCRC32}, but the CRC of the content is {contentCRC32}
+  hint: Write the CRC of the uncompressed content.
+  fixable: true
+
+- id: entry-trailer-compressed-size
+  clause: "4.2.3"
+  level: defined
+  summary: etSizeCompressed is the length of the data.
+  subject: entryTrailer
+  assert: etSizeCompressed == dataLength
+  at: etSizeCompressed
+  message: etSizeCompressed is {etSizeCompressed}, but the data has {plural(dataLength, "octet")}
+  hint: Write the number of octets between the header and the trailer.
+  fixable: true
+
+- id: entry-trailer-uncompressed-size
+  clause: "4.2.3"
+  level: defined
+  summary: etSizeUncompressed is the length of the content.
+  subject: entryTrailer
+  assert: etSizeUncompressed == contentSize
+  at: etSizeUncompressed
+  message: etSizeUncompressed is {etSizeUncompressed}, but the content has {plural(contentSize, "octet")}
+  hint: Write the length of the uncompressed content.
+  fixable: true
+
+- id: entry-trailer-stored
+  clause: "4.2.3"
+  level: advice
+  severity: info
+  summary: A stored entry has its sizes in its header.
+  subject: entryTrailer
+  when: bit(ehFlags, 3)
+  assert: ehMethod != 0
+  at: ehMethod
+  message: the entry is stored and has a trailer, so a receiver that reads forward cannot find the end of its data
+  hint: Write the archive to a file, not a pipe, or deflate the entry.
+  fixable: true

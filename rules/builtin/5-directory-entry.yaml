@@ -1,0 +1,289 @@
+# Sections 4.3 and 4.3.1, and Table 3. A second listing of an entry is reported
+# once, and is not compared with the entry.
+- id: entry-unlisted
+  clause: "4.3"
+  level: shall
+  provisions: [13]
+  summary: The directory lists every entry.
+  subject: entry
+  assert: listed
+  at: listed
+  message: the entry is unlisted, so only a receiver that reads forward finds it
+  hint: Build the archive afresh. A tool that deletes or replaces in place leaves such entries behind.
+  fixable: true
+
+- id: entry-listed-twice
+  clause: "4.3"
+  level: defined
+  summary: The directory lists no entry twice.
+  subject: directoryEntry
+  assert: "!repeated"
+  at: repeated
+  message: entry {entryIndex}, at offset {headerOffset}, is listed twice or more in the directory
+  hint: Give each directory entry a header and data of its own.
+  fixable: true
+
+- id: directory-gap
+  clause: "4.3"
+  level: defined
+  summary: Directory entries follow each other at once.
+  subject: directoryEntry
+  assert: gapBeforeRecord == 0
+  at: gapBeforeRecord
+  message: a gap of {plural(gapBeforeRecord, "octet")} lies in the directory before this directory entry ({describe(gapBeforeRecordKind)})
+  hint: Remove the octets, or correct the lengths in the directory entry before them.
+  fixable: true
+
+- id: directory-entry-marker
+  clause: "4.3.1"
+  level: shall
+  provisions: [14, 16]
+  summary: A directory entry starts with the marker 0x02014b50.
+  subject: directoryEntry
+  assert: deMarker == 0x02014b50
+  at: deMarker
+  message: deMarker is {deMarker} instead of 0x02014b50
+  hint: Start the directory entry with the octets 50 4b 01 02.
+  fixable: true
+
+- id: directory-entry-lengths
+  clause: "4.3.1"
+  level: shall
+  provisions: [14]
+  summary: A directory entry's three length fields measure its pathname, extension field and comment.
+  subject: directoryEntry
+  assert: dePathnameLength == octets(dePathname) && deExtensionLength == octets(deExtension) && deCommentLength == octets(deComment)
+  at: "dePathnameLength != octets(dePathname) ? dePathnameLength : (deExtensionLength != octets(deExtension) ? deExtensionLength : deCommentLength)"
+  expected: "{octets(dePathname)}, {octets(deExtension)}, {octets(deComment)}"
+  actual: "{dePathnameLength}, {deExtensionLength}, {deCommentLength}"
+  message: >-
+    dePathnameLength, deExtensionLength and deCommentLength are {dePathnameLength}, {deExtensionLength} and {deCommentLength},
+    but the fields have {octets(dePathname)}, {octets(deExtension)} and {octets(deComment)} octets
+  hint: Give all three lengths in octets, not characters.
+  fixable: true
+
+- id: directory-entry-no-header
+  clause: "4.3.1"
+  level: defined
+  summary: Each directory entry lists an entry that is in the archive.
+  subject: directoryEntry
+  assert: hasEntry
+  at: deOffset
+  message: there is no entry header at deOffset {deOffset}, and none elsewhere with this pathname
+  hint: Copy or build the archive again; an entry has been lost.
+
+- id: directory-entry-offset
+  clause: "4.3.1"
+  level: defined
+  summary: deOffset is the offset of the entry's header.
+  subject: directoryEntry
+  # An offset that only ignores stray octets is part of that fault.
+  when: >-
+    !repeated && (headerDrift == 0 || deOffset + headerDrift != headerOffset) &&
+    (deOffset != 0xffffffff || !hasTag(deExtension, 1))
+  assert: deOffset == headerOffset
+  at: deOffset
+  message: deOffset is {deOffset}, but the entry's header is at {headerOffset}
+  hint: Count from the start of the segment to the first octet of the header.
+  fixable: true
+
+- id: directory-entry-segment
+  clause: "4.3.1"
+  level: defined
+  summary: deSegment is the segment in which the entry starts.
+  subject: directoryEntry
+  when: "!repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))"
+  assert: deSegment == headerSegment
+  at: deSegment
+  message: deSegment is {deSegment}, but the entry starts in segment {headerSegment}
+  hint: Number segments from 0; an archive in one file has only segment 0.
+  fixable: true
+
+- id: directory-entry-pathname
+  clause: "4.3.1"
+  level: defined
+  summary: dePathname is ehPathname, octet for octet.
+  subject: directoryEntry
+  when: "!repeated"
+  assert: dePathname == ehPathname
+  at: dePathname
+  message: dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}
+  hint: Decide which name is meant, and write the same octets in both places.
+
+- id: directory-entry-method
+  clause: "4.3.1"
+  level: defined
+  summary: deMethod is ehMethod.
+  subject: directoryEntry
+  when: "!repeated"
+  assert: deMethod == ehMethod
+  at: "dataMethod == ehMethod ? deMethod : ehMethod"
+  message: deMethod is {methodName(deMethod)}, but ehMethod is {methodName(ehMethod)}
+  hint: Write the method that was used in both places.
+  fixable: true
+
+- id: directory-entry-flags
+  clause: "4.3.1"
+  level: defined
+  summary: Header and directory entry agree on the flag bits that change decoding.
+  subject: directoryEntry
+  when: "!repeated"
+  assert: "deFlags == ehFlags || bitand(bitxor(deFlags, ehFlags), ehMethod == 6 ? 0x000f : 0x0009) == 0"
+  at: "dataFlags == ehFlags ? deFlags : ehFlags"
+  expected: "{ehFlags}"
+  actual: "{deFlags}"
+  message: deFlags is {deFlags} and ehFlags is {ehFlags}, which disagree on encryption, the entry trailer or the implode mode
+  hint: Write the same flags in both places.
+  fixable: true
+
+- id: directory-entry-differs
+  clause: "4.3.1"
+  level: advice
+  summary: Header and directory entry agree on version, time, date and the other flag bits.
+  subject: directoryEntry
+  when: "!repeated"
+  assert: >-
+    deVersionDecoder == ehVersionDecoder && deLastModTime == ehLastModTime && deLastModDate == ehLastModDate &&
+    (deFlags == ehFlags || bitand(bitxor(deFlags, ehFlags), ehMethod == 6 ? 0xfff0 : 0xfff6) == 0)
+  at: >-
+    deVersionDecoder != ehVersionDecoder ? deVersionDecoder :
+    (deLastModTime != ehLastModTime ? deLastModTime : (deLastModDate != ehLastModDate ? deLastModDate : deFlags))
+  expected: version {ehVersionDecoder}, flags {ehFlags}, {ehLastModDate} {ehLastModTime}
+  actual: version {deVersionDecoder}, flags {deFlags}, {deLastModDate} {deLastModTime}
+  message: >-
+    the directory has version {deVersionDecoder}, flags {deFlags}, {deLastModDate} {deLastModTime}, but the header has
+    version {ehVersionDecoder}, flags {ehFlags}, {ehLastModDate} {ehLastModTime}
+  hint: Write the same values in both places.
+  fixable: true
+
+- id: directory-entry-time
+  clause: "4.3.1"
+  level: defined
+  summary: The hour, minute and second in a directory entry are in range.
+  subject: directoryEntry
+  assert: subfield(deLastModTime, 0xf800) <= 23 && subfield(deLastModTime, 0x07e0) <= 59 && subfield(deLastModTime, 0x001f) <= 29
+  at: deLastModTime
+  expected: 00:00:00 to 23:59:58
+  actual: "{deLastModTime}"
+  message: deLastModTime is {deLastModTime}, which is not a time of day
+  hint: Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.
+  fixable: true
+
+- id: directory-entry-date
+  clause: "4.3.1"
+  level: defined
+  summary: The month and day in a directory entry are in range.
+  subject: directoryEntry
+  assert: subfield(deLastModDate, 0x01e0) in 1..12 && subfield(deLastModDate, 0x001f) >= 1
+  at: deLastModDate
+  expected: month 1 to 12, day 1 to 31
+  actual: "{deLastModDate}"
+  message: deLastModDate is {deLastModDate}, which is not a date
+  hint: Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.
+  fixable: true
+
+- id: directory-entry-crc
+  clause: "4.3.1"
+  level: defined
+  summary: deCRC32 is the CRC of the content.
+  subject: directoryEntry
+  when: "!repeated"
+  assert: deCRC32 == contentCRC32
+  at: deCRC32
+  message: deCRC32 is {deCRC32}, but the CRC of the content is {contentCRC32}
+  hint: Write the CRC of the uncompressed content, even where flag bit 3 is set.
+  fixable: true
+
+- id: directory-entry-compressed-size
+  clause: "4.3.1"
+  level: defined
+  summary: deSizeCompressed is the length of the data.
+  subject: directoryEntry
+  when: "!repeated && (deSizeCompressed != 0xffffffff || !hasTag(deExtension, 1))"
+  assert: deSizeCompressed == dataLength
+  at: deSizeCompressed
+  message: deSizeCompressed is {deSizeCompressed}, but the data has {plural(dataLength, "octet")}
+  hint: Write the length of the data, even where flag bit 3 is set.
+  fixable: true
+
+- id: directory-entry-uncompressed-size
+  clause: "4.3.1"
+  level: defined
+  summary: deSizeUncompressed is the length of the content.
+  subject: directoryEntry
+  when: "!repeated && (deSizeUncompressed != 0xffffffff || !hasTag(deExtension, 1))"
+  assert: deSizeUncompressed == contentSize
+  at: deSizeUncompressed
+  message: deSizeUncompressed is {deSizeUncompressed}, but the content has {plural(contentSize, "octet")}
+  hint: Write the length of the uncompressed content, even where flag bit 3 is set.
+  fixable: true
+
+- id: directory-entry-contradicts
+  clause: "4.3.1"
+  level: defined
+  summary: Where the content cannot be verified, the CRCs and sizes declared for it at least agree.
+  subject: directoryEntry
+  when: '!repeated && dataStatus != "verified"'
+  assert: distinct(declaredCRC32s) == 1 && distinct(declaredSizes) == 1
+  at: "distinct(declaredCRC32s) == 1 ? deSizeUncompressed : deCRC32"
+  message: "the entry's structures disagree, so one is wrong: its CRC is given as {declaredCRC32s}, and its size as {declaredSizes}"
+  hint: Write the CRC and length of the uncompressed content in every place.
+
+- id: directory-entry-zip64
+  clause: "4.3.1"
+  level: defined
+  summary: No field of a directory entry is a ZIP64 placeholder.
+  subject: directoryEntry
+  assert: >-
+    (deSizeCompressed != 0xffffffff && deSizeUncompressed != 0xffffffff && deOffset != 0xffffffff && deSegment != 0xffff) ||
+    !hasTag(deExtension, 1)
+  at: >-
+    deSizeCompressed == 0xffffffff ? deSizeCompressed :
+    (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : (deOffset == 0xffffffff ? deOffset : deSegment))
+  message: a size or position in the directory entry is a ZIP64 placeholder of all ones, and ZIP64 is later than the standard
+  hint: Turn ZIP64 off (zip -fz-), and keep the archive and each file below 4 GiB.
+  fixable: true
+
+- id: directory-entry-size
+  clause: "4.3.1"
+  level: should
+  summary: A directory entry is at most 65535 octets long.
+  subject: directoryEntry
+  assert: 46 + octets(dePathname) + octets(deExtension) + octets(deComment) <= 65535
+  message: directory entry is {46 + octets(dePathname) + octets(deExtension) + octets(deComment)} octets long, and APPNOTE advises at most 65535
+  hint: Shorten the comment, the extensions or the pathname.
+
+- id: directory-entry-split
+  clause: "4.3.1"
+  level: should
+  summary: A directory entry lies within one segment.
+  subject: directoryEntry
+  when: segmentCount > 1
+  assert: recordEndSegment == recordSegment
+  message: the directory entry starts in segment {recordSegment} and ends in segment {recordEndSegment}
+  hint: Start a new segment before a directory entry that does not fit.
+  fixable: true
+
+- id: attributes-reserved
+  clause: "4.3.1"
+  level: advice
+  summary: No reserved bit of deAttributesInternal is set.
+  subject: directoryEntry
+  assert: bitand(deAttributesInternal, 0xfffe) == 0
+  at: deAttributesInternal
+  expected: "0x0000 or 0x0001"
+  actual: "{deAttributesInternal}"
+  message: deAttributesInternal is {deAttributesInternal}, but all bits except bit 0 are reserved
+  hint: Clear the reserved bits.
+  fixable: true
+
+- id: symbolic-link
+  clause: "4.3.1"
+  level: advice
+  summary: No entry is a symbolic link.
+  subject: directoryEntry
+  when: subfield(deVersionEncoder, 0xff00) in [3, 19]
+  assert: subfield(deAttributesExternal, 0xf0000000) != 0xa
+  at: deAttributesExternal
+  message: the entry is a symbolic link, so a receiver delivers the path of its target as if it were the content
+  hint: Store the file that the link leads to (zip without -y).

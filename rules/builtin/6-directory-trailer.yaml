@@ -1,0 +1,206 @@
+# Sections 4.3.2 and 4.3.3, and Tables 4 and 5.
+- id: signature-gap
+  clause: "4.3.2"
+  level: shall
+  provisions: [19]
+  summary: A digital signature follows the last directory entry at once.
+  subject: directoryDigitalSignature
+  assert: gapBeforeSignature == 0
+  at: gapBeforeSignature
+  message: the digital signature starts {plural(gapBeforeSignature, "octet")} after the last directory entry ({describe(gapBeforeSignatureKind)})
+  hint: Write the signature straight after the last directory entry.
+  fixable: true
+
+- id: signature-marker
+  clause: "4.3.2"
+  level: shall
+  provisions: [20]
+  summary: A digital signature starts with the marker 0x05054b50.
+  subject: directoryDigitalSignature
+  assert: ddsMarker == 0x05054b50
+  at: ddsMarker
+  message: ddsMarker is {ddsMarker} instead of 0x05054b50
+  hint: Start the signature with the octets 50 4b 05 05.
+  fixable: true
+
+- id: signature-length
+  clause: "4.3.2"
+  level: defined
+  summary: ddsSignatureLength is the length of the signature.
+  subject: directoryDigitalSignature
+  assert: ddsSignatureLength == octets(ddsSignature)
+  at: ddsSignatureLength
+  message: ddsSignatureLength is {ddsSignatureLength}, but the signature has {plural(octets(ddsSignature), "octet")}
+  hint: Give the length of ddsSignature alone.
+  fixable: true
+
+- id: signature-unverified
+  clause: "4.3.2"
+  level: advice
+  severity: info
+  summary: The directory has no digital signature, for which the standard names no algorithm.
+  subject: archive
+  assert: "!hasSignature"
+  at: ddsSignature
+  message: the directory has a digital signature of {plural(octets(ddsSignature), "octet")}, which is not verified, as the standard names no algorithm
+  hint: If the signature matters, verify it with the tool that made it. A receiver may ignore it.
+
+- id: archive-truncated
+  clause: "4.3.3"
+  level: shall
+  provisions: [21]
+  summary: The archive has a directory trailer.
+  subject: archive
+  assert: hasDirectoryTrailer
+  at: hasDirectoryTrailer
+  message: "the archive is truncated: it has no directory trailer, and ends {ending}"
+  hint: Copy the file again and compare its size. If a program wrote it, see that it closes the archive.
+  fixable: true
+
+- id: directory-trailer-marker
+  clause: "4.3.3"
+  level: shall
+  provisions: [21, 24]
+  summary: The directory trailer starts with the marker 0x06054b50.
+  subject: directoryTrailer
+  assert: dtMarker == 0x06054b50
+  at: dtMarker
+  message: dtMarker is {dtMarker} instead of 0x06054b50
+  hint: Start the directory trailer with the octets 50 4b 05 06.
+  fixable: true
+
+- id: directory-trailer-gap
+  clause: "4.3.3"
+  level: shall
+  provisions: [23]
+  summary: The directory trailer follows the rest of the directory at once.
+  subject: directoryTrailer
+  assert: gapBeforeDirectoryTrailer == 0
+  at: gapBeforeDirectoryTrailer
+  message: a gap of {plural(gapBeforeDirectoryTrailer, "octet")} lies before the directory trailer ({describe(gapBeforeDirectoryTrailerKind)})
+  hint: Write the trailer straight after the last directory entry, or after the signature.
+  fixable: true
+
+- id: directory-trailer-zip64
+  clause: "4.3.3"
+  level: shall
+  provisions: [23]
+  summary: No ZIP64 end records come before the directory trailer.
+  subject: directoryTrailer
+  assert: zip64Length == 0
+  at: zip64Length
+  message: ZIP64 end records of {zip64Length} octets come before the directory trailer, and ZIP64 is later than the standard
+  hint: Turn ZIP64 off (zip -fz-), and keep the archive below 4 GiB and 65,536 entries.
+  fixable: true
+
+- id: directory-trailer-segment
+  clause: "4.3.3"
+  level: defined
+  summary: dtSegmentTrailer is the segment in which the directory trailer starts.
+  subject: directoryTrailer
+  when: dtSegmentTrailer != 0xffff || zip64Length == 0
+  assert: dtSegmentTrailer == directoryTrailerSegment
+  at: dtSegmentTrailer
+  message: dtSegmentTrailer is {dtSegmentTrailer}, but the trailer starts in segment {directoryTrailerSegment}
+  hint: Number segments from 0; an archive in one file has only segment 0.
+  fixable: true
+
+- id: directory-start-segment
+  clause: "4.3.3"
+  level: defined
+  summary: dtSegmentDirectory is the segment in which the directory starts.
+  subject: directoryTrailer
+  when: dtSegmentDirectory != 0xffff || zip64Length == 0
+  assert: dtSegmentDirectory == directorySegment
+  at: dtSegmentDirectory
+  message: dtSegmentDirectory is {dtSegmentDirectory}, but the directory starts in segment {directorySegment}
+  hint: Number segments from 0; an archive in one file has only segment 0.
+  fixable: true
+
+- id: directory-count
+  clause: "4.3.3"
+  level: defined
+  summary: dtEntries is the number of directory entries.
+  subject: directoryTrailer
+  when: directoryEntryCount <= 65535 && (dtEntries != 0xffff || zip64Length == 0)
+  assert: dtEntries == directoryEntryCount
+  at: dtEntries
+  message: dtEntries is {dtEntries}, but the directory has {plural(directoryEntryCount, "entry")}
+  hint: Write the number of directory entries. If it is right, entries have been lost.
+  fixable: true
+
+- id: directory-count-wrapped
+  clause: "4.3.3"
+  level: defined
+  summary: The number of entries fits in dtEntries.
+  subject: directoryTrailer
+  assert: directoryEntryCount <= 65535
+  at: dtEntries
+  message: >-
+    the directory has {directoryEntryCount} entries, but dtEntries holds at most 65535, and
+    {dtEntries == directoryEntryCount % 65536 ? "has wrapped to" : "is"} {dtEntries}
+  hint: Share the files out among several archives.
+
+- id: directory-count-last
+  clause: "4.3.3"
+  level: defined
+  summary: dtEntriesLast is the number of directory entries in the last segment.
+  subject: directoryTrailer
+  # The same wrong count in both fields is one fault.
+  when: >-
+    directoryEntriesLast <= 65535 && (dtEntriesLast != 0xffff || zip64Length == 0) &&
+    (dtEntriesLast != dtEntries || dtEntries == directoryEntryCount)
+  assert: dtEntriesLast == directoryEntriesLast
+  at: dtEntriesLast
+  message: dtEntriesLast is {dtEntriesLast}, but the last segment has {plural(directoryEntriesLast, "directory entry")}
+  hint: In an archive of one file, write the same number as in dtEntries.
+  fixable: true
+
+- id: directory-size
+  clause: "4.3.3"
+  level: defined
+  summary: dtSize is the length of the directory entries and the signature.
+  subject: directoryTrailer
+  when: directoryGaps == 0 && (dtSize != 0xffffffff || zip64Length == 0)
+  assert: dtSize == directorySize
+  at: dtSize
+  message: dtSize is {dtSize}, but the directory has {plural(directorySize, "octet")} before its trailer
+  hint: Count the directory entries and the signature, and not the trailer.
+  fixable: true
+
+- id: directory-offset
+  clause: "4.3.3"
+  level: defined
+  summary: dtOffset is the offset of the directory.
+  subject: directoryTrailer
+  when: (directoryDrift == 0 || dtOffset + directoryDrift != directoryOffset) && (dtOffset != 0xffffffff || zip64Length == 0)
+  assert: dtOffset == directoryOffset
+  at: dtOffset
+  message: dtOffset is {dtOffset}, but the directory starts at {directoryOffset}
+  hint: Count from the start of the segment to the first directory entry.
+  fixable: true
+
+- id: directory-comment-length
+  clause: "4.3.3"
+  level: defined
+  provisions: [21]
+  summary: dtCommentLength is the length of the archive's comment.
+  subject: directoryTrailer
+  assert: dtCommentLength == octets(dtComment)
+  at: dtCommentLength
+  message: >-
+    dtCommentLength is {dtCommentLength}, but the file ends after {plural(octets(dtComment), "octet")} of comment:
+    it is truncated, or the length is wrong
+  hint: Copy the file again, or write the length of the comment in octets.
+  fixable: true
+
+- id: directory-trailer-split
+  clause: "4.3.3"
+  level: should
+  summary: The directory trailer lies within one segment.
+  subject: directoryTrailer
+  when: segmentCount > 1
+  assert: directoryTrailerEndSegment == directoryTrailerSegment
+  message: the directory trailer starts in segment {directoryTrailerSegment} and ends in segment {directoryTrailerEndSegment}
+  hint: Start a new segment before a trailer that does not fit.
+  fixable: true

@@ -1,0 +1,282 @@
+# Section 4.4, Annex A and Annex C.
+- id: method-not-supported
+  clause: "4.4"
+  level: shall
+  provisions: [25]
+  summary: No entry uses method 7, 9 or 10, which every receiver ignores.
+  subject: entryHeader
+  assert: "!(ehMethod in [7, 9, 10])"
+  at: ehMethod
+  expected: 0 to 6, or 8
+  actual: "{ehMethod}"
+  message: the standard does not support method {methodName(ehMethod)}, and a receiver shall ignore the entry
+  hint: Compress the entry with deflate (7z -mm=Deflate).
+  fixable: true
+
+- id: method-data
+  clause: "4.4"
+  level: defined
+  summary: Data under method 9 or 10 decodes by that method.
+  subject: entryData
+  when: dataMethod in [9, 10]
+  assert: dataFault == ""
+  at: dataFault
+  expected: no fault
+  message: "the data does not decode by method {methodName(dataMethod)}: {dataFaultText}"
+  hint: Build the archive again from the original files, with deflate.
+
+- id: shrink-data
+  clause: "4.4.2"
+  level: defined
+  summary: Shrunk data decodes to its uncompressed size.
+  subject: entryData
+  when: dataMethod == 1 && !(dataFault in ["code-too-wide", "bad-control", "unassigned-code"])
+  assert: dataFault == ""
+  at: dataFault
+  expected: no fault
+  message: "the shrunk data does not decode: {dataFaultText}"
+  hint: Copy or build the archive again; the data is damaged, or its size is wrong.
+
+- id: shrink-code-width
+  clause: "4.4.2"
+  level: defined
+  provisions: [32]
+  summary: In shrunk data, code 256 is followed by 1 or 2, and codes grow to 13 bits at most.
+  subject: entryData
+  when: dataMethod == 1
+  assert: '!(dataFault in ["code-too-wide", "bad-control"])'
+  at: dataFault
+  message: "the shrunk data does not decode: {dataFaultText}"
+  hint: Copy the archive again. In an encoder, write 256, 1 before each wider code, and at most four times.
+
+- id: shrink-code-unassigned
+  clause: "4.4.2"
+  level: defined
+  provisions: [35]
+  summary: Shrunk data uses no code that is unassigned, or that a partial clear has freed.
+  subject: entryData
+  when: dataMethod == 1
+  assert: dataFault != "unassigned-code"
+  at: dataFault
+  message: "the shrunk data does not decode: {dataFaultText}"
+  hint: Copy the archive again. In an encoder, free every leaf at 256, 2, and reuse the lowest free code first.
+
+- id: reduce-data
+  clause: "4.4.3"
+  level: defined
+  summary: Reduced data decodes to its uncompressed size.
+  subject: entryData
+  when: dataMethod in 2..5
+  assert: dataFault == ""
+  at: dataFault
+  expected: no fault
+  message: "the reduced data does not decode: {dataFaultText}"
+  hint: Copy or build the archive again; the data is damaged, or its size is wrong.
+
+- id: implode-data
+  clause: "4.4.4"
+  level: defined
+  summary: Imploded data decodes to its uncompressed size.
+  subject: entryData
+  when: dataMethod == 6
+  assert: dataFault == ""
+  at: dataFault
+  expected: no fault
+  message: "the imploded data does not decode: {dataFaultText}"
+  hint: Copy or build the archive again; the data is damaged, or its size or flags are wrong.
+
+- id: implode-minimum-match
+  clause: "4.4.4"
+  level: defined
+  summary: The minimum match length of imploded data is 3 with a literal tree, and 2 without.
+  subject: entryData
+  when: dataMethod == 6
+  assert: "minimumMatch == (bit(dataFlags, 2) ? 3 : 2)"
+  at: minimumMatch
+  message: >-
+    the data decodes only with a minimum match length of {minimumMatch}: PKZIP 1.01 and 1.02 take it from the
+    dictionary flag instead of the tree flag
+  hint: Compress the entry again with a later tool.
+  fixable: true
+
+- id: data-spare-octets
+  clause: "4.4"
+  level: advice
+  summary: Data under methods 1 to 6, 9 and 10 ends with the octet that completes the content.
+  subject: entryData
+  when: dataMethod in [1, 2, 3, 4, 5, 6, 9, 10]
+  assert: dataSpare == 0
+  at: dataSpare
+  message: the data has {plural(dataSpare, "spare octet")} after the end of the content
+  hint: Do not pad the compressed data.
+  fixable: true
+
+- id: deflate-data
+  clause: "4.4.5"
+  level: shall
+  provisions: [26]
+  summary: Deflated data decodes by RFC 1951.
+  subject: entryData
+  when: dataMethod == 8 && !(dataFault in ["no-data", "no-final-block"])
+  assert: dataFault == ""
+  at: dataFault
+  expected: no fault
+  message: "the deflated data breaks RFC 1951: {dataFaultText}"
+  hint: Copy or build the archive again; the data is damaged.
+
+- id: deflate-empty
+  clause: "4.4.5"
+  level: shall
+  provisions: [26]
+  summary: Deflated data has at least one block.
+  subject: entryData
+  when: dataMethod == 8
+  assert: dataFault != "no-data"
+  at: dataFault
+  message: the method is deflate, but the data has no octets, and RFC 1951 requires a final block
+  hint: Store an empty file (method 0), or write the empty block 03 00.
+  fixable: true
+
+- id: deflate-final-block
+  clause: "4.4.5"
+  level: shall
+  provisions: [26]
+  summary: The last deflate block is marked as final.
+  subject: entryData
+  when: dataMethod == 8
+  assert: dataFault != "no-final-block"
+  at: dataFault
+  message: "the deflated data has no final block: {dataFaultText}"
+  hint: Close or finish the compressor; a flush does not end the stream.
+  fixable: true
+
+- id: deflate-wrapper
+  clause: "4.4.5"
+  level: shall
+  provisions: [26]
+  summary: Deflated data has no zlib or gzip wrapper.
+  subject: entryData
+  when: dataMethod == 8
+  assert: dataWrapper == ""
+  at: dataWrapper
+  expected: no wrapper
+  message: the deflated data is in a {dataWrapper} wrapper, which is no part of RFC 1951
+  hint: Write raw deflate data (zlib's windowBits -15; in Java, nowrap).
+  fixable: true
+
+- id: deflate-spare-octets
+  clause: "4.4.5"
+  level: shall
+  provisions: [26]
+  summary: Deflated data ends with its final block.
+  subject: entryData
+  when: dataMethod == 8
+  assert: dataSpare == 0
+  at: dataSpare
+  message: the data has {plural(dataSpare, "spare octet")} after the final deflate block
+  hint: Write only the octets that the compressor produced, without padding or a checksum.
+  fixable: true
+
+- id: deflate-incomplete-code
+  clause: "4.4.5"
+  level: advice
+  summary: Each Huffman code in deflated data uses all bit patterns, unless it is a lone distance code.
+  subject: entryData
+  when: dataMethod == 8
+  assert: "!hasIncompleteCode"
+  message: a deflate block has an incomplete Huffman code, which RFC 1951 leaves open and zlib refuses
+  hint: Compress the entry again with another tool.
+  fixable: true
+
+- id: deflate-distance-codes
+  clause: "4.4.5"
+  level: advice
+  summary: A deflate block declares at most 30 distance codes.
+  subject: entryData
+  when: dataMethod == 8
+  assert: "!hasExtraDistanceCodes"
+  message: a deflate block declares 31 or 32 distance codes, which RFC 1951 leaves open and zlib refuses
+  hint: Compress the entry again with another tool.
+  fixable: true
+
+- id: deflate-length-258
+  clause: "4.4.5"
+  level: advice
+  summary: A match of length 258 is written with code 285.
+  subject: entryData
+  when: dataMethod == 8
+  assert: "!hasLongLength284"
+  message: a match of length 258 is written with code 284, whose range RFC 1951 ends at 257
+  hint: Compress the entry again with another tool.
+  fixable: true
+
+- id: method-other
+  clause: "4.4.6"
+  level: advice
+  summary: No entry uses a method above 10, which a receiver may ignore.
+  subject: entryHeader
+  assert: ehMethod <= 10
+  at: ehMethod
+  message: method {methodName(ehMethod)} is allowed, but a receiver may ignore the entry, and its data cannot be verified
+  hint: Compress the entry with deflate.
+
+- id: entry-encrypted
+  clause: "A.1"
+  level: advice
+  summary: No entry is encrypted, since the standard names no cipher.
+  subject: entryHeader
+  assert: "!bit(ehFlags, 0)"
+  at: ehFlags
+  message: >-
+    the entry is encrypted with {ehMethod == 99 ? "AES" : (bit(ehFlags, 6) ? "PKWARE strong encryption" : "the traditional cipher")},
+    and the standard gives a receiver no cipher or key
+  hint: Build the archive without a password.
+  fixable: true
+
+- id: flags-reserved
+  clause: "A.1"
+  level: advice
+  summary: No reserved or unused bit of ehFlags, other than bit 11, is set.
+  subject: entryHeader
+  assert: bitand(ehFlags, 0xf7f0) == 0
+  at: ehFlags
+  expected: "no bit of 0xf7f0"
+  actual: "{ehFlags}"
+  message: ehFlags is {ehFlags}, of which the bits {hex(bitand(ehFlags, 0xf7f0))} are reserved or unused
+  hint: Clear bits 4 to 10 and 12 to 15.
+  fixable: true
+
+- id: flags-reserved-directory
+  clause: "A.1"
+  level: advice
+  summary: deFlags sets no reserved or unused bit, other than bit 11, beyond those of ehFlags.
+  subject: directoryEntry
+  assert: bitand(deFlags, 0xf7f0) == 0 || bitand(bitand(bitxor(deFlags, ehFlags), deFlags), 0xf7f0) == 0
+  at: deFlags
+  message: deFlags is {deFlags}, of which the bits {hex(bitand(deFlags, 0xf7f0))} are reserved or unused
+  hint: Clear bits 4 to 10 and 12 to 15.
+  fixable: true
+
+- id: flags-utf8
+  clause: "A.1"
+  level: advice
+  severity: info
+  summary: Flag bit 11, which later tools use to announce UTF-8, is clear.
+  subject: entryHeader
+  assert: "!bit(ehFlags, 11)"
+  at: ehFlags
+  message: flag bit 11 is set, which later tools use for UTF-8 pathnames and the standard leaves unused
+  hint: Nothing is needed if the pathname is ASCII.
+
+- id: attribute-code
+  clause: "A.2"
+  level: advice
+  severity: info
+  summary: The file attribute code in each version field is one of Table 10.
+  subject: directoryEntry
+  assert: subfield(deVersionEncoder, 0xff00) <= 12 && subfield(deVersionDecoder, 0xff00) <= 12 && subfield(ehVersionDecoder, 0xff00) <= 12
+  at: "subfield(deVersionEncoder, 0xff00) > 12 ? deVersionEncoder : (subfield(deVersionDecoder, 0xff00) > 12 ? deVersionDecoder : ehVersionDecoder)"
+  message: >-
+    file attribute code {max(subfield(deVersionEncoder, 0xff00), subfield(deVersionDecoder, 0xff00), hasEntry ? subfield(ehVersionDecoder, 0xff00) : 0)}
+    is unused in Table 10
+  hint: Nothing is needed; a receiver does not have to use file attributes.

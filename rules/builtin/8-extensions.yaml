@@ -1,0 +1,149 @@
+# Annex B and Table 11, and the extensions that PKWARE's APPNOTE of 1999 lays out.
+- id: extension-padding
+  clause: "B"
+  level: defined
+  summary: An extension field ends with its last extension.
+  subject: extensionField
+  assert: octets(fieldLeftover) == 0
+  at: fieldLeftover
+  message: >-
+    {fieldName} ends in {plural(octets(fieldLeftover), "octet")} ({hexOctets(fieldLeftover)}), too few for an extension,
+    as alignment padding leaves
+  hint: Do not align entries (zipalign), or pad with a whole extension.
+  fixable: true
+
+- id: extension-overrun
+  clause: "B"
+  level: defined
+  summary: Each extension lies within its extension field.
+  subject: extension
+  assert: extLength == octets(extData)
+  at: extLength
+  message: extension {extIdentifier} has extLength {extLength}, which overruns {fieldName} by {plural(extLength - octets(extData), "octet")}
+  hint: Give the length of extData alone. Data without an identifier and length does not belong in the field.
+  fixable: true
+
+- id: extension-reserved
+  clause: "B"
+  level: advice
+  summary: No extension has an identifier from 0 to 31, which are reserved.
+  subject: extension
+  # The ZIP64 extension is reported with its placeholders.
+  when: extIdentifier != 1 || !fieldResolvesZip64
+  assert: extIdentifier > 31
+  at: extIdentifier
+  expected: "0x0020 or above"
+  message: >-
+    {fieldName} has an extension with the reserved identifier {extIdentifier}{extIdentifier == 0 ? " (zero padding)" :
+    (extIdentifier == 1 ? " (ZIP64)" : (extIdentifier == 10 ? " (NTFS times)" : ""))}
+  hint: Leave out extra file attributes (zip -X, 7z -mtc=off).
+
+- id: extension-os2
+  clause: "B"
+  level: should
+  summary: An OS/2 extension has its block size, compression type and CRC, or in the directory the size alone.
+  subject: extension
+  when: extIdentifier == 0x0009
+  assert: extLength >= 10 || (extLength == 4 && fieldName == "deExtension")
+  at: extLength
+  message: the OS/2 extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 10
+  hint: Leave out extra file attributes (zip -X).
+
+- id: extension-ntfs
+  clause: "B"
+  level: should
+  summary: An NTFS extension is 4 reserved octets and whole attributes, with 24 octets of times in attribute 1.
+  subject: extension
+  when: extIdentifier == 0x000a
+  assert: >-
+    4 + 4 * len(tags(skip(extData, 4))) + sum(lengths(skip(extData, 4))) == extLength &&
+    all(0..len(tags(skip(extData, 4))) - 1, tags(skip(extData, 4))[#] != 1 || lengths(skip(extData, 4))[#] == 24)
+  at: extData
+  message: >-
+    the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
+    [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
+  hint: Leave out NTFS times (7z -mtc=off).
+
+- id: extension-vms
+  clause: "B"
+  level: should
+  summary: A VMS extension is a CRC and one or more whole attributes, with distinct tags, and no tag or size of zero.
+  subject: extension
+  when: extIdentifier == 0x000c
+  assert: >-
+    extLength > 4 && 4 + 4 * len(tags(skip(extData, 4))) + sum(lengths(skip(extData, 4))) == extLength &&
+    !(0 in tags(skip(extData, 4))) && !(0 in lengths(skip(extData, 4))) &&
+    distinct(tags(skip(extData, 4))) == len(tags(skip(extData, 4)))
+  at: extData
+  message: >-
+    the VMS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
+    [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
+  hint: Leave out VMS attributes (zip without -V).
+
+- id: extension-vms-crc
+  clause: "B"
+  level: should
+  summary: A VMS extension starts with the CRC of its attributes.
+  subject: extension
+  when: extIdentifier == 0x000c && octets(extData) >= 4
+  assert: u32(extData, 0) == crc32(skip(extData, 4))
+  at: extData
+  message: the VMS extension in {fieldName} has the CRC {hex(u32(extData, 0))}, but that of its attributes is {hex(crc32(skip(extData, 4)))}
+  hint: Leave out VMS attributes (zip without -V).
+
+- id: extension-vms-repeated
+  clause: "B"
+  level: should
+  summary: An extension field has at most one VMS extension.
+  subject: extensionField
+  when: hasTag(fieldOctets, 0x000c)
+  assert: "count(tags(fieldOctets), # == 0x000c) <= 1"
+  at: fieldOctets
+  message: "{fieldName} has {count(tags(fieldOctets), # == 0x000c)} VMS extensions, and APPNOTE allows one"
+  hint: Leave out VMS attributes (zip without -V).
+
+- id: extension-unix
+  clause: "B"
+  level: should
+  summary: A Unix extension has two times, a user and a group.
+  subject: extension
+  when: extIdentifier == 0x000d
+  assert: extLength >= 12
+  at: extLength
+  message: the Unix extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 12
+  hint: Leave out extra file attributes (zip -X).
+
+- id: extension-patch
+  clause: "B"
+  level: should
+  summary: A patch descriptor has 22 octets, and no reserved flag set.
+  subject: extension
+  when: extIdentifier == 0x000f
+  assert: extLength == 22 && bitand(u32(extData, 2), 0xffffc0cc) == 0
+  at: extData
+  message: >-
+    the patch descriptor in {fieldName} {extLength == 22 ? "sets the reserved flags " + hex(bitand(u32(extData, 2), 0xffffc0cc)) :
+    "has " + plural(extLength, "octet") + " instead of 22"}
+  hint: Store whole files; a receiver does not apply patches.
+
+- id: extension-fwkcs
+  clause: "B"
+  level: should
+  summary: An FWKCS extension is "MD5" and 16 octets.
+  subject: extension
+  when: extIdentifier == 0x4b46
+  assert: octets(extData) == 19 && extData startsWith "MD5"
+  at: extData
+  message: the FWKCS extension in {fieldName} is not "MD5" and a hash, 19 octets in all; it has {extLength}
+  hint: Leave the extension out.
+
+- id: extension-fwkcs-md5
+  clause: "B"
+  level: should
+  summary: An FWKCS extension has the MD5 of the content.
+  subject: extension
+  when: extIdentifier == 0x4b46 && octets(extData) == 19 && extData startsWith "MD5"
+  assert: hexOctets(skip(extData, 3)) == contentMD5
+  at: extData
+  message: the FWKCS extension in {fieldName} has the MD5 {hexOctets(skip(extData, 3))}, but that of the content is {contentMD5}
+  hint: Leave the extension out, or renew it when the content changes.

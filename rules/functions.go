@@ -1,0 +1,213 @@
+package rules
+
+import (
+	"encoding/hex"
+	"fmt"
+	"hash/crc32"
+	"math/bits"
+	"reflect"
+	"slices"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
+)
+
+// function is a general function that expressions can call. None can fail.
+type function struct {
+	name, parameters, doc string
+	signature             reflect.Type
+	// bind compiles a call, or returns nil if the arguments have other types.
+	bind func(arguments []value) value
+	// call makes a call for the expr VM.
+	call func(arguments ...any) (any, error)
+}
+
+func unary[A, R datum](name, parameters, doc string, f func(A) R) *function {
+	return &function{
+		name, parameters, doc, reflect.TypeOf(f),
+		func(arguments []value) value {
+			a, ok := arguments[0].(getter[A])
+			if !ok {
+				return nil
+			}
+			return getter[R](func(s *scope) R { return f(a(s)) })
+		},
+		func(arguments ...any) (any, error) { return f(arguments[0].(A)), nil },
+	}
+}
+
+func binary[A, B, R datum](name, parameters, doc string, f func(A, B) R) *function {
+	return &function{
+		name, parameters, doc, reflect.TypeOf(f),
+		func(arguments []value) value { return combine(arguments[0], arguments[1], f) },
+		func(arguments ...any) (any, error) { return f(arguments[0].(A), arguments[1].(B)), nil },
+	}
+}
+
+func combine[A, B, R datum](left, right value, f func(A, B) R) value {
+	a, okA := left.(getter[A])
+	b, okB := right.(getter[B])
+	if !okA || !okB {
+		return nil
+	}
+	return getter[R](func(s *scope) R { return f(a(s), b(s)) })
+}
+
+func functions() []*function {
+	return []*function{
+		binary("bit", "number, n", "Whether bit n is set, counting from the least significant as 0.", func(v, n int) bool { return v>>uint(n)&1 != 0 }),
+		binary("subfield", "number, mask", "The bits under the mask, shifted down: `subfield(0x1234, 0xff00)` is 0x12.", subfield),
+		binary("daysInMonth", "year, month", "The number of days in a month.", daysInMonth),
+		unary("octets", "text", "The length in octets. (`len` counts characters.)", func(s string) int { return len(s) }),
+		binary("u8", "text, offset", "The octet at an offset, or -1 if there is none.", func(s string, at int) int { return littleEndian(s, at, 1) }),
+		binary("u16", "text, offset", "The little-endian 16-bit number at an offset, or -1.", func(s string, at int) int { return littleEndian(s, at, 2) }),
+		binary("u32", "text, offset", "The little-endian 32-bit number at an offset, or -1.", func(s string, at int) int { return littleEndian(s, at, 4) }),
+		binary("skip", "text, n", "What follows the first n octets.", func(s string, n int) string { return s[min(max(n, 0), len(s)):] }),
+		unary("crc32", "text", "The CRC of Annex C.", func(s string) int { return int(crc32.ChecksumIEEE([]byte(s))) }),
+		unary("validUTF8", "text", "Whether the octets are UTF-8 by RFC 3629.", utf8.ValidString),
+		unary("isASCII", "text", "Whether every octet is below 0x80.", isASCII),
+		unary("isToken", "text", "Whether the text is a token of RFC 2045.", isToken),
+		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", firstControl),
+		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
+		binary("hasSegment", "pathname, name", "Whether the name is one of the parts between slashes or backslashes.", hasSegment),
+		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return Match(pattern, name) }),
+		unary("tags", "text", "The identifiers in a run of extensions, or of any blocks with a 16-bit tag and length.",
+			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.Identifier) }) }),
+		unary("lengths", "text", "The declared lengths of those blocks.",
+			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.DataLength) }) }),
+		binary("hasTag", "text, tag", "Whether one of those blocks has the tag.", func(s string, tag int) bool {
+			_, found := dase.ExtensionField{Octets: s}.Find(uint16(tag))
+			return found && tag>>16 == 0
+		}),
+		unary("distinct", "numbers", "How many different numbers the list has.", func(list []int) int { return len(slices.Compact(slices.Sorted(slices.Values(list)))) }),
+		unary("hex", "number", "The number in hexadecimal, with 0x.", func(v int) string { return fmt.Sprintf("%#02x", v) }),
+		unary("hexOctets", "text", "The octets in hexadecimal.", func(s string) string { return hex.EncodeToString([]byte(s)) }),
+		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.", quote),
+		binary("plural", "n, noun", "A count with its noun: `1 octet`, `2 octets`.", plural),
+		unary("methodName", "method", "A compression method's number with its name, if it has one.", methodName),
+		unary("describe", "kind", "A kind of gap or file in words.", func(kind string) string { return dase.Kind(kind).Describe() }),
+	}
+}
+
+// Match reports whether a pathname matches a pattern, in which * and ? stay
+// within a segment, ** crosses segments, and [a-z] and {a,b} give choices. A
+// pattern without a slash is also tried on the last segment.
+func Match(pattern, pathname string) bool {
+	if doublestar.MatchUnvalidated(pattern, pathname) {
+		return true
+	}
+	if strings.Contains(pattern, "/") {
+		return false
+	}
+	pathname = strings.TrimSuffix(pathname, "/")
+	return doublestar.MatchUnvalidated(pattern, pathname[strings.LastIndexByte(pathname, '/')+1:])
+}
+
+// CheckPattern returns an error if [Match] cannot use the pattern.
+func CheckPattern(pattern string) error {
+	switch {
+	case pattern == "" || !doublestar.ValidatePattern(pattern):
+		return fmt.Errorf("%q is not a valid pattern: it is empty, or has a bracket or brace that is not closed", pattern)
+	case strings.Count(pattern, "{") > 4:
+		return fmt.Errorf("%q has more than four sets of braces", pattern) // each multiplies the time to match
+	}
+	return nil
+}
+
+func subfield(v, mask int) int { return (v & mask) >> bits.TrailingZeros(uint(mask)) }
+
+func daysInMonth(year, month int) int {
+	return time.Date(year, time.Month(month)+1, 0, 0, 0, 0, 0, time.UTC).Day()
+}
+
+func littleEndian(s string, at, width int) (v int) {
+	if at < 0 || at > len(s)-width {
+		return -1
+	}
+	for i := range width {
+		v |= int(s[at+i]) << (8 * i)
+	}
+	return v
+}
+
+func isASCII(s string) bool {
+	var all byte
+	for i := range len(s) {
+		all |= s[i]
+	}
+	return all < utf8.RuneSelf
+}
+
+func isToken(s string) bool {
+	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
+}
+
+func firstControl(s string) int {
+	for i := range len(s) {
+		switch c := s[i]; {
+		case c < ' ' || c == 0x7f:
+			return int(c)
+		case c == 0xc2 && i+1 < len(s) && s[i+1] >= 0x80 && s[i+1] < 0xa0:
+			if utf8.ValidString(s) {
+				return int(s[i+1])
+			}
+			return firstControl(strings.ReplaceAll(s[i:], "\xc2", ""))
+		}
+	}
+	return -1
+}
+
+func hasSegment(pathname, name string) bool {
+	start := 0
+	for i := range len(pathname) {
+		if pathname[i] == '/' || pathname[i] == '\\' {
+			if pathname[start:i] == name {
+				return true
+			}
+			start = i + 1
+		}
+	}
+	return pathname[start:] == name
+}
+
+func blocks(s string, pick func(dase.Extension) int) (list []int) {
+	for x := range (dase.ExtensionField{Octets: s}).All() {
+		list = append(list, pick(x))
+	}
+	return list
+}
+
+func quote(s string) string { return `"` + shorten(s) + `"` }
+
+// shorten makes octets readable, and keeps the two ends of a long text.
+func shorten(s string) string {
+	const most = 200
+	if s = dase.Readable(s); utf8.RuneCountInString(s) <= most {
+		return s
+	}
+	runes := []rune(s)
+	return string(runes[:most*3/4]) + "…" + string(runes[len(runes)-most/4:])
+}
+
+func plural(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "ry"):
+		noun = strings.TrimSuffix(noun, "y") + "ies"
+	default:
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func methodName(method int) string {
+	if name := codec.Method(method).String(); name != "unknown" && method>>16 == 0 {
+		return fmt.Sprintf("%d (%s)", method, name)
+	}
+	return fmt.Sprint(method)
+}

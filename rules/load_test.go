@@ -1,0 +1,41 @@
+package rules
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestBuiltinRulesAreComplete(t *testing.T) {
+	set, err := loadSet(builtinFiles)
+	if err != nil {
+		t.Fatal(err)
+	}
+	clause := regexp.MustCompile(`^(4(\.\d){1,2}|A\.[12]|B|B\.1|C)$`)
+	for i, r := range set.Rules {
+		if _, err := r.wording(); err != nil {
+			t.Errorf("%s: %v", r.ID, err)
+		}
+		if !clause.MatchString(r.Clause) || r.Message == "" || !strings.HasSuffix(r.Summary, ".") || !strings.HasSuffix(r.Hint, ".") {
+			t.Errorf("%s lacks a clause, a message, or a sentence as its summary or hint", r.ID)
+		}
+		if isError := r.Level == "shall" || r.Level == "defined"; isError != (r.Severity == Error) || r.Level == "policy" {
+			t.Errorf("%s has level %s and severity %s", r.ID, r.Level, r.Severity)
+		}
+		if r.Level == "shall" && len(r.Provisions) == 0 {
+			t.Errorf("%s says shall, but names no provision", r.ID)
+		}
+		if slices.Contains(ids(set.Rules[:i]), r.ID) {
+			t.Errorf("%s is defined twice", r.ID)
+		}
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	for b.Loop() {
+		if _, err := loadSet(builtinFiles); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

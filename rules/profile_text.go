@@ -1,0 +1,111 @@
+package rules
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"gopkg.in/yaml.v3"
+)
+
+// mistake is a fault at one line of a profile.
+type mistake struct {
+	line  int
+	cause string
+}
+
+// decodeText returns a file as UTF-8 with plain line ends, however it was saved.
+func decodeText(raw []byte) (string, *mistake) {
+	var from encoding.Encoding
+	switch has := func(prefix string) bool { return bytes.HasPrefix(raw, []byte(prefix)) }; {
+	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
+		from = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case has("\xff\xfe"), has("\xfe\xff"), len(raw) > 1 && raw[0] != 0 && raw[1] == 0:
+		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case len(raw) > 1 && raw[0] == 0 && raw[1] != 0:
+		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	if from != nil {
+		decoded, err := from.NewDecoder().Bytes(raw)
+		if err != nil || len(raw)%2 != 0 {
+			return "", &mistake{1, "the file starts as UTF-16 or UTF-32, but does not go on that way; save it as UTF-8"}
+		}
+		raw = decoded
+	}
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(string(raw), "\ufeff"))
+	text = strings.TrimSuffix(text, "\x1a")
+	for i, line := range strings.Split(text, "\n") {
+		if !utf8.ValidString(line) {
+			return "", &mistake{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
+		}
+		if c := firstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
+			return "", &mistake{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
+		}
+		if indent := line[:len(line)-len(strings.TrimLeft(line, " \u00a0\u3000"))]; strings.Trim(indent, " ") != "" {
+			return "", &mistake{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
+		}
+	}
+	return text, nil
+}
+
+// parseYAML returns the root of the file's one document.
+func parseYAML(text string) (*yaml.Node, *mistake) {
+	var root *yaml.Node
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
+		var document yaml.Node
+		switch err := decoder.Decode(&document); {
+		case errors.Is(err, io.EOF) && root == nil:
+			return nil, &mistake{1, "the profile is empty; it needs at least a name"}
+		case errors.Is(err, io.EOF):
+			return root, nil
+		case err != nil:
+			return nil, syntaxMistake(err, strings.Split(text, "\n"))
+		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
+		case root != nil:
+			return nil, &mistake{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
+		default:
+			root = document.Content[0]
+		}
+	}
+}
+
+var (
+	syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
+	keyAndValue = regexp.MustCompile(`^[ -]*(\w+): +(\S.*)`)
+)
+
+// syntaxMistake finds the line at fault, which the YAML parser may put earlier,
+// and adds the usual cause.
+func syntaxMistake(err error, lines []string) *mistake {
+	m := &mistake{1, err.Error()}
+	if parts := syntaxError.FindStringSubmatch(m.cause); parts != nil {
+		m.line, _ = strconv.Atoi(parts[1])
+		m.line, m.cause = max(m.line, 1), "not valid YAML: "+parts[2]
+	}
+	fails := func(text string) bool { return yaml.Unmarshal([]byte(text), new(yaml.Node)) != nil }
+	const lookAhead = 40
+	for i := m.line - 1; i < min(len(lines), m.line+lookAhead); i++ {
+		if strings.HasPrefix(strings.TrimLeft(lines[i], " "), "\t") {
+			return &mistake{i + 1, "the line is indented with a tab, and YAML allows only spaces"}
+		}
+		if !fails(strings.Join(lines[:i+1], "\n")) {
+			continue
+		}
+		m.line = i + 1
+		if parts := keyAndValue.FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
+			m.cause += fmt.Sprintf("; put the whole value of %s in quotation marks", parts[1])
+		} else {
+			m.cause += "; check the indentation, and that each key has a colon and a space after it"
+		}
+		break
+	}
+	return m
+}

@@ -1,0 +1,50 @@
+name: small-receiver
+description: A suggested policy for receivers with little memory. It is not part of the standard.
+
+rules:
+  - id: stored-or-deflated
+    severity: error
+    summary: Every entry is stored or deflated.
+    subject: entryHeader
+    assert: ehMethod in [0, 8]
+    at: ehMethod
+    message: method {methodName(ehMethod)} is neither store nor deflate
+    hint: Compress the entry with deflate.
+
+  - id: entry-size-cap
+    severity: error
+    summary: No entry's content is over 4 MiB.
+    subject: entry
+    assert: size <= 4 * 1024 * 1024
+    message: the content has {size} octets, and 4 MiB is the most
+    hint: Make the file smaller, or divide it.
+
+  - id: total-size-cap
+    severity: error
+    summary: The content of all entries is at most 16 MiB.
+    subject: archive
+    assert: totalSize <= 16 * 1024 * 1024
+    message: the entries have {totalSize} octets of content, and 16 MiB is the most
+    hint: Leave files out, or make them smaller.
+
+  - id: entry-count-cap
+    severity: error
+    summary: The archive has at most 1,000 entries.
+    subject: archive
+    assert: entryCount <= 1000
+    message: the archive has {entryCount} entries, and 1000 is the most
+    hint: Leave files out, or combine small ones.
+
+  - id: single-segment
+    severity: error
+    summary: The archive is one file.
+    subject: archive
+    assert: segmentCount == 1
+    message: the archive has {segmentCount} segments
+    hint: Join them with dasecheck fix.
+
+severity:
+  entry-encrypted: error
+  entry-trailer-stored: error
+  deflate-incomplete-code: error
+  deflate-distance-codes: error

@@ -1,0 +1,36 @@
+# The sentences of A/100-5 that say shall or should, in our own words.
+- {number: 1, clause: "4.2.1", level: shall, summary: "An entry header has the fields of Table 1."}
+- {number: 2, clause: "4.2.1", level: shall, inherent: true, summary: "An entry header starts on an octet boundary."}
+- {number: 3, clause: "4.2.1", level: shall, summary: "No entry header is longer than 65536 octets."}
+- {number: 4, clause: "4.2.1", level: shall, summary: "The value of ehMarker is 0x04034b50."}
+- {number: 5, clause: "4.2.1", level: shall, summary: "A pathname is one or more names joined by slashes, without control characters."}
+- {number: 6, clause: "4.2.1", level: shall, receiver: true, summary: "A receiver ignores the part of ehExtension that it does not pass to an application."}
+- {number: 7, clause: "4.2.2", level: shall, inherent: true, summary: "Entry data starts on an octet boundary."}
+- {number: 8, clause: "4.2.2", level: shall, summary: "Nothing lies between an entry's header and its data."}
+- {number: 9, clause: "4.2.3", level: shall, summary: "Flag bit 3 is set wherever there is an entry trailer."}
+- {number: 10, clause: "4.2.3", level: shall, inherent: true, summary: "An entry trailer starts on an octet boundary."}
+- {number: 11, clause: "4.2.3", level: shall, summary: "Nothing lies between an entry's data and its trailer."}
+- {number: 12, clause: "4.2.3", level: shall, summary: "The value of etMarker is 0x08074b50."}
+- {number: 13, clause: "4.3", level: shall, summary: "Every entry is listed in the directory, whose order is free."}
+- {number: 14, clause: "4.3.1", level: shall, summary: "A directory entry has the fields of Table 3."}
+- {number: 15, clause: "4.3.1", level: shall, inherent: true, summary: "A directory entry starts on an octet boundary."}
+- {number: 16, clause: "4.3.1", level: shall, summary: "The value of deMarker is 0x02014b50."}
+- {number: 17, clause: "4.3.1", level: shall, receiver: true, summary: "A receiver ignores the part of deExtension that it does not pass to an application."}
+- {number: 18, clause: "4.3.2", level: shall, inherent: true, summary: "A digital signature starts on an octet boundary."}
+- {number: 19, clause: "4.3.2", level: shall, summary: "Nothing lies between the last directory entry and a digital signature."}
+- {number: 20, clause: "4.3.2", level: shall, summary: "The value of ddsMarker is 0x05054b50."}
+- {number: 21, clause: "4.3.3", level: shall, summary: "The directory ends with a trailer that has the fields of Table 5."}
+- {number: 22, clause: "4.3.3", level: shall, inherent: true, summary: "The directory trailer starts on an octet boundary."}
+- {number: 23, clause: "4.3.3", level: shall, summary: "Nothing lies between the rest of the directory and its trailer."}
+- {number: 24, clause: "4.3.3", level: shall, summary: "The value of dtMarker is 0x06054b50."}
+- {number: 25, clause: "4.4", level: shall, receiver: true, summary: "A receiver ignores an entry whose method is 7, 9 or 10."}
+- {number: 26, clause: "4.4.5", level: shall, summary: "Deflated data obeys RFC 1951."}
+- {number: 27, clause: "B.1", level: shall, summary: "A MIME header is carried under the identifier 0xFFFF."}
+- {number: 28, clause: "B.1", level: shall, summary: "An entry's MIME headers have different names, whatever their letter case."}
+- {number: 29, clause: "B.1", level: shall, summary: "The value of meMarker is 0x4D494D45."}
+- {number: 30, clause: "B.1", level: shall, summary: "A MIME header's name is in UTF-8."}
+- {number: 31, clause: "B.1", level: shall, summary: "A MIME header's value is in UTF-8."}
+- {number: 32, clause: "4.4.2", level: should, receiver: true, summary: "On the codes 256, 1 a receiver reads codes one bit wider, up to 13 bits."}
+- {number: 33, clause: "4.4.2", level: should, receiver: true, summary: "It reads the first wider code at once, skipping no bits."}
+- {number: 34, clause: "4.4.2", level: should, receiver: true, summary: "It keeps the code width until it reads 256, 1, however full the table is."}
+- {number: 35, clause: "4.4.2", level: should, receiver: true, summary: "On the codes 256, 2 it frees the leaves of the tree and keeps the code width."}

@@ -1,0 +1,168 @@
+// Package rules holds the rules of ATSC A/100-5 and runs them.
+//
+// A rule is data: a condition over the standard's own field names, written in
+// YAML and type-checked when it is loaded. Go supplies only the facts and a few
+// general functions, which [Describe] lists. A [Profile] adds a user's rules.
+package rules
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"embed"
+	"encoding/hex"
+	"fmt"
+	"io/fs"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+	"gopkg.in/yaml.v3"
+)
+
+// Standard names the document that the built-in rules check.
+const Standard = "ATSC A/100-5"
+
+// The severities, the gravest first.
+const (
+	Error   = "error"
+	Warning = "warning"
+	Info    = "info"
+)
+
+// Rule is one condition, as it is written in YAML. Treat it as read-only.
+type Rule struct {
+	ID string `yaml:"id"`
+	// Clause is the section of the standard, such as "4.2.1".
+	Clause string `yaml:"clause"`
+	// Level is the rule's authority: shall, defined, should, advice or policy.
+	Level string `yaml:"level"`
+	// Severity follows from the level unless it is given.
+	Severity string `yaml:"severity"`
+	// Provisions are the numbers of the [Provision] values that the rule checks.
+	Provisions []int  `yaml:"provisions"`
+	Summary    string `yaml:"summary"`
+	// Subject is the kind of structure that the rule is applied to.
+	Subject string `yaml:"subject"`
+	// When says where the rule applies, and Assert what must hold there.
+	When   string `yaml:"when"`
+	Assert string `yaml:"assert"`
+	// At is the field that a finding points to, or a choice between fields.
+	At string `yaml:"at"`
+	// Message, Expected and Actual are text with expressions in braces. The last
+	// two default to the two sides of an Assert that is a comparison.
+	Message  string `yaml:"message"`
+	Expected string `yaml:"expected"`
+	Actual   string `yaml:"actual"`
+	Hint     string `yaml:"hint"`
+	// Fixable says that rewriting the archive can mend a breach.
+	Fixable bool `yaml:"fixable"`
+	// Conclusive says that after a breach no other rule can be trusted.
+	Conclusive bool `yaml:"conclusive"`
+
+	subject      *subject
+	when, assert getter[bool]
+	wording      func() (*wording, error) // compiled at the first breach
+}
+
+func (r *Rule) applyDefaults() {
+	r.Level = cmp.Or(r.Level, "policy")
+	if r.Level == "should" || r.Level == "advice" {
+		r.Severity = cmp.Or(r.Severity, Warning)
+	}
+	r.Severity = cmp.Or(r.Severity, Error)
+}
+
+// Set is the built-in rules, in the order of the standard.
+type Set struct {
+	Rules []*Rule
+	// SHA256 identifies the text of the rule files.
+	SHA256 string
+}
+
+// Find returns the rule with the id, or nil.
+func (s *Set) Find(id string) *Rule {
+	for _, r := range s.Rules {
+		if r.ID == id {
+			return r
+		}
+	}
+	return nil
+}
+
+// Nearest returns the id of the rule that a mistyped id most resembles, or "".
+func (s *Set) Nearest(id string) string { return nearest(id, ids(s.Rules)) }
+
+func ids(rules []*Rule) []string {
+	list := make([]string, len(rules))
+	for i, r := range rules {
+		list[i] = r.ID
+	}
+	return list
+}
+
+//go:embed builtin/*.yaml
+var builtinFiles embed.FS
+
+// Builtin returns the rules of the standard. The first call loads them.
+func Builtin() *Set { return builtinSet() }
+
+var builtinSet = sync.OnceValue(func() *Set {
+	set, err := loadSet(builtinFiles)
+	if err != nil {
+		panic(err) // the files are part of the program, and the tests load them
+	}
+	return set
+})
+
+// loadSet reads the files side by side, since start-up is most of a short run.
+func loadSet(files fs.FS) (*Set, error) {
+	names, err := fs.Glob(files, "builtin/*.yaml")
+	if err != nil {
+		return nil, err
+	}
+	var group errgroup.Group
+	loaded, digest := make([][]*Rule, len(names)), sha256.New()
+	for i, name := range names {
+		text, err := fs.ReadFile(files, name)
+		if err != nil {
+			return nil, err
+		}
+		digest.Write(text)
+		group.Go(func() error {
+			if err := yaml.Unmarshal(text, &loaded[i]); err != nil {
+				return fmt.Errorf("%s: %w", name, err)
+			}
+			for _, r := range loaded[i] {
+				if key, err := r.compile(); err != nil {
+					return fmt.Errorf("%s: rule %s: %s: %w", name, r.ID, key, err)
+				}
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return nil, err
+	}
+	set := &Set{SHA256: hex.EncodeToString(digest.Sum(nil))}
+	for _, rules := range loaded {
+		set.Rules = append(set.Rules, rules...)
+	}
+	return set, nil
+}
+
+// compile prepares the rule's conditions. On failure it names the key at fault.
+func (r *Rule) compile() (key string, err error) {
+	r.applyDefaults()
+	if r.subject, err = findSubject(r.Subject); err != nil {
+		return "subject", err
+	}
+	if r.When != "" {
+		if r.when, err = compileCondition(r.When, r.subject); err != nil {
+			return "when", err
+		}
+	}
+	if r.assert, err = compileCondition(r.Assert, r.subject); err != nil {
+		return "assert", err
+	}
+	r.wording = sync.OnceValues(func() (*wording, error) { return compileWording(r) })
+	return "", nil
+}

@@ -1,0 +1,122 @@
+package rules
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+)
+
+// survey is an archive, and the facts that take a look at all of it.
+type survey struct {
+	archive *dase.Archive
+	results []content.Result
+	entries []*dase.Entry // without those of a joined archive
+
+	// uninterrupted says that no segment is missing and no limit cut the reading short.
+	uninterrupted bool
+	// allEntries and allListings say that no more of them can be out of sight.
+	allEntries, allListings bool
+
+	clashes   func() map[*dase.Entry]clash
+	pathnames func() []string
+	totalSize func() int
+}
+
+func newSurvey(a *dase.Archive, results []content.Result) *survey {
+	v := &survey{archive: a, results: results, entries: a.Entries}
+	for len(v.entries) > 0 && v.entries[len(v.entries)-1].Joined {
+		v.entries = v.entries[:len(v.entries)-1]
+	}
+	v.uninterrupted = !a.EntryLimitReached && !slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing })
+	v.allListings = v.uninterrupted && a.Trailer != nil
+	v.allEntries = v.allListings || (v.uninterrupted && len(a.Directory) > 0)
+	v.clashes = sync.OnceValue(func() map[*dase.Entry]clash { return findClashes(v.entries) })
+	v.pathnames = sync.OnceValue(func() []string {
+		list := make([]string, len(v.entries))
+		for i, e := range v.entries {
+			list[i] = e.Header.Pathname
+		}
+		return list
+	})
+	v.totalSize = sync.OnceValue(func() (total int) {
+		for _, e := range v.entries {
+			total = min(total+v.size(e), 1<<62)
+		}
+		return total
+	})
+	return v
+}
+
+// size is the length of an entry's content: as decoded, or else the most that is declared.
+func (v *survey) size(e *dase.Entry) int {
+	if r := &v.results[e.Index]; r.Decoded() {
+		return int(r.Size)
+	}
+	var (
+		buf  [3]dase.Declared
+		most int64
+	)
+	for _, d := range e.Declarations(buf[:0]) {
+		most = max(most, d.SizeUncompressed)
+	}
+	return int(most)
+}
+
+// inSegment splits an offset into a segment number and an offset within it.
+func (v *survey) inSegment(offset int64) (segment, within int) {
+	if len(v.archive.Segments) == 1 {
+		return 0, int(offset)
+	}
+	segment = v.archive.SegmentAt(offset)
+	return segment, int(offset - v.archive.Segments[segment].Offset)
+}
+
+func (v *survey) segment(offset int64) int { n, _ := v.inSegment(offset); return n }
+func (v *survey) within(offset int64) int  { _, n := v.inSegment(offset); return n }
+
+// clash has the other entries whose pathnames get in an entry's way.
+type clash struct{ same, sameFolded, asFolder *dase.Entry }
+
+func findClashes(entries []*dase.Entry) map[*dase.Entry]clash {
+	var (
+		clashes = map[*dase.Entry]clash{}
+		exact   = make(map[string]*dase.Entry, len(entries))
+		folded  = map[string]*dase.Entry{} // only the pathnames that folding changes
+		lengths []bool                     // which ones some pathname has
+	)
+	for _, e := range entries {
+		name := e.Header.Pathname
+		if first := exact[name]; first != nil {
+			clashes[e] = clash{same: first}
+			continue
+		}
+		key := dase.Fold(name)
+		first := folded[key]
+		if first == nil && key != name {
+			if first = exact[key]; first == nil {
+				folded[key] = e
+			}
+		}
+		if exact[name] = e; first != nil {
+			clashes[e] = clash{sameFolded: first}
+		}
+		if len(name) >= len(lengths) {
+			lengths = append(lengths, make([]bool, len(name)+1-len(lengths))...)
+		}
+		lengths[len(name)] = true
+	}
+	for _, e := range entries {
+		name := e.Header.Pathname
+		for i := 1; i < len(name); i++ {
+			if name[i] == '/' && lengths[i] && name[i-1] != '/' && exact[name[:i]] != nil {
+				c := clashes[e]
+				c.asFolder = exact[name[:i]]
+				clashes[e] = c
+				break
+			}
+		}
+	}
+	return clashes
+}
