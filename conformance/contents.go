@@ -1,0 +1,106 @@
+package conformance
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+// maxRegions bounds the layout of an archive that is mostly gaps.
+const maxRegions = 1000
+
+func (b *builder) describeEntries() {
+	if t := b.archive.Trailer; t != nil {
+		b.Comment = dase.Readable(t.Comment)
+	}
+	b.Entries = make([]reports.Entry, len(b.archive.Entries))
+	computed := make([]reports.CRC32, len(b.Entries))
+	var buf [3]dase.Declared
+	for i, e := range b.archive.Entries {
+		r, out := &b.results[i], &b.Entries[i]
+		*out = reports.Entry{
+			Offset: e.Header.Offset, DataOffset: e.Data.Offset, Length: e.Span().Length,
+			Method: e.Header.Method, MethodName: codec.Method(e.Header.Method).String(), SizeCompressed: e.Data.Length,
+			Data: r.Status.String(), Listed: e.Listing != nil, MIME: []reports.MIMEHeader{},
+		}
+		out.Pathname, out.PathnameHex = readable(e.Header.Pathname)
+		if declared := e.Declarations(buf[:0]); len(declared) > 0 {
+			out.CRC32, out.SizeUncompressed = reports.CRC32(declared[0].CRC32), declared[0].SizeUncompressed
+		}
+		if r.Decoded() {
+			computed[i] = reports.CRC32(r.CRC32)
+			out.ComputedCRC32, out.SizeUncompressed = &computed[i], r.Size
+		}
+		if r.Status == content.Verified {
+			out.CRC32 = computed[i]
+			b.Counts.Verified++
+		}
+		if e.Listing != nil && e.Listing.Comment != "" {
+			out.Comment = dase.Readable(e.Listing.Comment)
+		}
+		for _, m := range e.MIMEHeaders() {
+			out.MIME = append(out.MIME, reports.MIMEHeader{Name: dase.Readable(m.Name), Value: dase.Readable(m.Value)})
+		}
+	}
+	b.Counts.Entries = len(b.Entries)
+}
+
+func regionKind(part string) string {
+	switch part {
+	case "directoryEntry":
+		return "directory"
+	case "directoryDigitalSignature":
+		return "signature"
+	case "zip64Trailer":
+		return "zip64"
+	case "directoryTrailer":
+		return "trailer"
+	case "gap":
+		return "gap"
+	}
+	return "entries"
+}
+
+func (b *builder) describeLayout() {
+	for part := range b.archive.Parts() {
+		kind, n := regionKind(part.Name), len(b.Layout)
+		if n > 0 && (b.Layout[n-1].Kind == kind || (kind == "gap" && n >= maxRegions)) {
+			b.Layout[n-1].Length += part.Length
+		} else {
+			b.Layout = append(b.Layout, reports.Region{Kind: kind, Offset: part.Offset, Length: part.Length})
+		}
+	}
+}
+
+func (b *builder) segmentName(number int) string {
+	path := b.options.Name
+	if number < len(b.archive.Segments)-1 {
+		path = SegmentPath(path, number)
+	}
+	return dase.Readable(filepath.Base(path))
+}
+
+func (b *builder) describeSegments(ctx context.Context) error {
+	segments := b.archive.Segments
+	if len(segments) == 1 {
+		return nil
+	}
+	for i, s := range segments {
+		out := reports.Segment{Name: b.segmentName(i), Offset: s.Offset, Size: s.Length, Missing: s.Missing}
+		if i == len(segments)-1 {
+			out.SHA256 = b.SHA256
+		} else if !s.Missing {
+			var err error
+			if out.SHA256, err = startHash(ctx, io.NewSectionReader(b.archive, s.Offset, s.Length), b.options)(); err != nil {
+				return err
+			}
+		}
+		b.Segments = append(b.Segments, out)
+	}
+	return nil
+}

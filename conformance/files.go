@@ -1,0 +1,167 @@
+package conformance
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+// SegmentPath returns the path of an earlier segment, counting from zero, of
+// the archive at path: x.z01 is the first for x.zip.
+func SegmentPath(path string, number int) string {
+	ending, letter := filepath.Ext(path), "z"
+	if strings.HasPrefix(ending, ".Z") {
+		letter = "Z"
+	}
+	return fmt.Sprintf("%s.%s%02d", strings.TrimSuffix(path, ending), letter, number+1)
+}
+
+// ValidateFile checks the archive at path, with any segments beside it. A pipe
+// or device is read as by [ValidateStream].
+func ValidateFile(ctx context.Context, path string, o Options) (*reports.Report, error) {
+	x, closer, err := ExamineFile(ctx, path, o)
+	if err != nil {
+		return nil, err
+	}
+	return x.Report, closer.Close()
+}
+
+// ValidateStream spools r to a temporary file and checks that. If ctx ends
+// while r blocks, it returns without waiting for the read.
+func ValidateStream(ctx context.Context, r io.Reader, o Options) (*reports.Report, error) {
+	x, closer, err := ExamineStream(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	return x.Report, closer.Close()
+}
+
+// ExamineFile is [ValidateFile] for callers that go on to use the archive. If
+// the error is nil, they close its files when they are done.
+func ExamineFile(ctx context.Context, path string, o Options) (*Examination, io.Closer, error) {
+	o.Name = path
+	files := new(openFiles)
+	x, err := files.examinePath(ctx, o.withDefaults())
+	return files.keepUnless(x, err)
+}
+
+// ExamineStream is to [ValidateStream] what [ExamineFile] is to [ValidateFile].
+func ExamineStream(ctx context.Context, r io.Reader, o Options) (*Examination, io.Closer, error) {
+	files := new(openFiles)
+	x, err := files.examineStream(ctx, func() (io.ReadCloser, error) { return io.NopCloser(r), nil }, o.withDefaults())
+	return files.keepUnless(x, err)
+}
+
+// openFiles are the files behind an examination.
+type openFiles struct {
+	files     []*os.File
+	temporary string
+}
+
+// Close never fails: the files were only read, or are thrown away.
+func (f *openFiles) Close() error {
+	for _, file := range f.files {
+		_ = file.Close()
+	}
+	if f.temporary != "" {
+		_ = os.Remove(f.temporary)
+	}
+	*f = openFiles{}
+	return nil
+}
+
+func (f *openFiles) keepUnless(x *Examination, err error) (*Examination, io.Closer, error) {
+	if err != nil {
+		return nil, nil, errors.Join(err, f.Close())
+	}
+	return x, f, nil
+}
+
+var errIrregular = errors.New("is not a regular file")
+
+// open looks before it opens, since opening a pipe can block.
+func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, 0, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, 0, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, 0, err
+	}
+	f.files = append(f.files, file)
+	return file, info.Size(), nil
+}
+
+func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, error) {
+	r, size, err := f.open(o.Name)
+	if errors.Is(err, errIrregular) {
+		return f.examineStream(ctx, func() (io.ReadCloser, error) { return os.Open(o.Name) }, o)
+	}
+	if err != nil {
+		return &Examination{Report: unreadable(err, &o)}, ctx.Err()
+	}
+	if o.OpenSegment == nil {
+		o.OpenSegment = func(number int) (io.ReaderAt, int64, error) {
+			if path := SegmentPath(o.Name, number); path != o.Name {
+				return f.open(path)
+			}
+			return nil, 0, fs.ErrNotExist
+		}
+	}
+	return Examine(ctx, r, size, o)
+}
+
+func (f *openFiles) examineStream(ctx context.Context, open func() (io.ReadCloser, error), o Options) (*Examination, error) {
+	if o.MaxInput < 0 {
+		o.MaxInput = math.MaxInt64 - 1
+	}
+	spool, err := os.CreateTemp("", "dasecheck-*")
+	if err != nil {
+		return &Examination{Report: unreadable(fmt.Errorf("cannot spool the input: %w", err), &o)}, nil
+	}
+	// Where an open file can lose its name, not even a kill leaves it behind.
+	if f.files = append(f.files, spool); os.Remove(spool.Name()) != nil {
+		f.temporary = spool.Name()
+	}
+	var size int64
+	done := make(chan error, 1)
+	go func() {
+		r, err := open()
+		if err == nil {
+			size, err = io.Copy(struct{ io.Writer }{spool}, io.LimitReader(r, o.MaxInput+1))
+			_ = r.Close() // it was only read
+		}
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case err = <-done:
+	}
+	switch {
+	case err != nil:
+		return &Examination{Report: unreadable(err, &o)}, nil
+	case size > o.MaxInput:
+		b := builder{Archive: newArchive(&o)}
+		b.Verdict = reports.Inconclusive
+		b.leave("input-limit", 1, fmt.Sprintf("the input is longer than the limit of %d octets (--max-input)", o.MaxInput),
+			"Give the path of a file, or raise the limit with --max-input.")
+		for _, r := range newReport(b.Archive, &o).Ruleset.Rules {
+			b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: reports.NotChecked})
+		}
+		return &Examination{Report: newReport(b.Archive, &o)}, nil
+	}
+	return Examine(ctx, spool, size, o)
+}

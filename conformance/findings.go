@@ -1,0 +1,172 @@
+package conformance
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+// builder turns an evaluation into an archive's part of a report.
+type builder struct {
+	reports.Archive
+	archive *dase.Archive
+	results []content.Result
+	options *Options
+
+	breached  bool // a rule of the standard gave an error
+	concluded bool // a conclusive rule failed, so the others were not applied
+	plan      *mend.Plan
+}
+
+func (b *builder) build(e *rules.Evaluation) error {
+	b.describeEntries()
+	b.describeLayout()
+	b.Rules = make([]reports.RuleResult, 0, len(e.Standard)+len(e.Profile))
+	for i := range e.Standard {
+		b.addOutcome(&e.Standard[i], reports.FromStandard)
+	}
+	for i := range e.Profile {
+		b.addOutcome(&e.Profile[i], reports.FromProfile)
+	}
+	slices.SortStableFunc(b.Findings, func(x, y reports.Finding) int { return cmp.Compare(weight(&x), weight(&y)) })
+	for i, n := range e.Matches {
+		w := &b.Profile.Waivers[i]
+		if w.Matches = n; n > 0 && w.Status == reports.Unused {
+			w.Status = reports.Applied
+		}
+	}
+	b.decide(e)
+	return b.addExcerpts()
+}
+
+func weight(f *reports.Finding) int {
+	if f.Waived {
+		return 3
+	}
+	return slices.Index([]reports.Severity{reports.Error, reports.Warning, reports.Info}, f.Severity)
+}
+
+// decide gives the verdict from the standard's rules, and only then lets the
+// profile have its say on acceptance.
+func (b *builder) decide(e *rules.Evaluation) {
+	if !b.concluded {
+		b.listObstacles()
+	}
+	b.listRuleErrors(e.Standard)
+	// Whatever the rules made of it, only a file that is all accounted for and
+	// verified is conformant.
+	sound := b.Counts.Verified == b.Counts.Entries && len(b.archive.Gaps) == 0 && b.archive.Trailer != nil
+	if len(b.Unchecked) == 0 && ((!b.breached && !sound) || (b.concluded && len(b.RejectedBy) == 0)) {
+		b.leave("not-verified", 1, "the archive could not be verified as a whole", "Look at its structures with dasecheck inspect.")
+	}
+	switch {
+	case b.breached:
+		b.Verdict = reports.Nonconformant
+	case len(b.Unchecked) > 0:
+		b.Verdict = reports.Inconclusive
+	default:
+		b.Verdict = reports.Conformant
+	}
+	b.listRuleErrors(e.Profile)
+	b.Accepted = len(b.RejectedBy) == 0 && len(b.Unchecked) == 0
+}
+
+func status(o *rules.Outcome) reports.Status {
+	switch {
+	case o.Failed > 0:
+		return reports.Failed
+	case o.Incomplete || o.Err != nil:
+		return reports.NotChecked
+	case o.Checked > 0:
+		return reports.Passed
+	}
+	return reports.NotApplicable
+}
+
+func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
+	r := o.Rule
+	b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: status(o), Checked: o.Checked, Failed: o.Failed, Waived: o.Waived})
+	if o.Failed == 0 {
+		return
+	}
+	severity, standing := reports.Severity(b.options.Profile.Severity(r)), o.Failed-o.Waived
+	switch b.Counts.Waived += o.Waived; severity {
+	case reports.Error:
+		b.Counts.Errors += standing
+	case reports.Warning:
+		b.Counts.Warnings += standing
+	case reports.Info:
+		b.Counts.Infos += standing
+	}
+	if standing > 0 && severity.AtLeast(b.FailOn) {
+		b.RejectedBy = append(b.RejectedBy, r.ID)
+	}
+	b.breached = b.breached || (source == reports.FromStandard && r.Severity == rules.Error)
+	b.concluded = b.concluded || r.Conclusive
+
+	template := reports.Finding{
+		Rule: r.ID, Source: source, Severity: severity, OriginalSeverity: reports.Severity(r.Severity),
+		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Fixable: r.Fixable && b.mendable(),
+	}
+	repeats := map[string]int{}
+	for i := range o.Failures {
+		b.Findings = append(b.Findings, newFinding(template, &o.Failures[i], repeats))
+	}
+}
+
+func (b *builder) mendable() bool {
+	if b.plan == nil {
+		b.plan = mend.New(b.archive, b.results)
+	}
+	return len(b.plan.Refusals) == 0
+}
+
+func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {
+	f.Field, f.Offset, f.Length, f.Message = failure.Field, failure.Offset, failure.Length, dase.Readable(failure.Message)
+	if failure.Entry >= 0 {
+		f.Entry = new(failure.Entry)
+	}
+	pathname := ""
+	if failure.Pathname != nil {
+		pathname, f.Pathname = *failure.Pathname, new(string)
+		*f.Pathname, f.PathnameHex = readable(pathname)
+	}
+	if failure.Compared {
+		f.Expected, f.Actual = new(dase.Readable(failure.Expected)), new(dase.Readable(failure.Actual))
+	}
+	if w := failure.Waiver; w != nil {
+		f.Waived, f.WaiverReason, f.WaiverExpires = true, w.Reason, w.Expires
+	}
+	// Dashboards keep fingerprints, so this recipe is part of the report format.
+	identity := fmt.Sprintf("%s %x %s %x", f.Rule, pathname, f.Field, failure.Within)
+	sum := sha256.Sum256(fmt.Appendf(nil, "%s %d", identity, repeats[identity]))
+	repeats[identity]++
+	f.Fingerprint = hex.EncodeToString(sum[:16])
+	return f
+}
+
+// addExcerpts reads whole lines of 16 octets: one before the finding, and on
+// to one after it, four at most.
+func (b *builder) addExcerpts() error {
+	var buf [64]byte
+	for i := range b.Findings {
+		f := &b.Findings[i]
+		from := max(min(f.Offset, b.archive.Size)&^15-16, 0)
+		octets := buf[:min(int64(len(buf)), (f.Offset+f.Length+31)&^15-from, b.archive.Size-from)]
+		if len(octets) > 0 {
+			if n, err := b.archive.ReadAt(octets, from); n < len(octets) {
+				return fmt.Errorf("reading at offset %d: %w", from, err)
+			}
+		}
+		f.Excerpt = reports.Excerpt{Offset: from, Hex: hex.EncodeToString(octets)}
+	}
+	return nil
+}

@@ -1,0 +1,72 @@
+package conformance
+
+import (
+	"cmp"
+	"io"
+	"runtime"
+	"time"
+
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+// The defaults of the limits in [Options].
+const (
+	DefaultMaxDecoded  = 8 << 30
+	DefaultMaxEntries  = 1_000_000
+	DefaultMaxInput    = 4 << 30
+	DefaultMaxFindings = 100
+)
+
+// Options adjust a validation. The zero value checks the standard alone, with
+// the default limits. For each limit, a negative value means none.
+type Options struct {
+	// Name is the archive's path in the report. [ValidateFile] sets it.
+	Name string
+	// Password decrypts entries under the traditional cipher.
+	Password string
+	// Profile is the user's policy, if any.
+	Profile *rules.Profile
+	// FailOn is the least severity that keeps an archive from being accepted.
+	// The default is [reports.Error].
+	FailOn reports.Severity
+	Labels reports.Labels
+	// Today decides which waivers have expired. The default is the clock's.
+	Today time.Time
+
+	// MaxDecoded is the most octets to decode in one archive.
+	MaxDecoded int64
+	// MaxEntries is the most entries to read in one archive.
+	MaxEntries int
+	// MaxInput is the most octets that [ValidateStream] spools.
+	MaxInput int64
+	// MaxFindings is the most findings to list for each rule. Counts stay true.
+	MaxFindings int
+
+	// Jobs is the most workers. The default is one for each processor. The
+	// report does not depend on it.
+	Jobs int
+	// OmitSHA256 leaves the hashes of the files empty, which saves reading them twice.
+	OmitSHA256 bool
+	// Progress, if set, is told of each run of octets done, from any goroutine.
+	Progress func(octets int64)
+	// OpenSegment opens an earlier segment of the archive, counting from zero. An
+	// error that matches [io/fs.ErrNotExist] marks it as missing. [ValidateFile]
+	// looks for the files that [SegmentPath] names.
+	OpenSegment func(number int) (r io.ReaderAt, size int64, err error)
+}
+
+func (o Options) withDefaults() Options {
+	o.FailOn = cmp.Or(o.FailOn, reports.Error)
+	o.MaxDecoded = cmp.Or(o.MaxDecoded, DefaultMaxDecoded)
+	o.MaxEntries = cmp.Or(o.MaxEntries, DefaultMaxEntries)
+	o.MaxInput = cmp.Or(o.MaxInput, DefaultMaxInput)
+	o.MaxFindings = cmp.Or(o.MaxFindings, DefaultMaxFindings)
+	if o.Jobs <= 0 {
+		o.Jobs = runtime.GOMAXPROCS(0)
+	}
+	if o.Today.IsZero() {
+		o.Today = time.Now()
+	}
+	return o
+}

@@ -1,0 +1,90 @@
+// Package conformance checks archives against ATSC A/100-5.
+//
+// [Validate] parses an archive, decodes every entry, applies the rules and
+// returns a report. All functions are safe for concurrent use.
+package conformance
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+// Validate checks the size octets of r, and returns a report on one archive.
+//
+// No content causes an error, and a failure to read gives the verdict
+// [reports.Unreadable]. The only errors are that of ctx and a bad option.
+func Validate(ctx context.Context, r io.ReaderAt, size int64, o Options) (*reports.Report, error) {
+	x, err := Examine(ctx, r, size, o)
+	if err != nil {
+		return nil, err
+	}
+	return x.Report, nil
+}
+
+// Examination is a report with the facts behind it.
+type Examination struct {
+	Report *reports.Report
+	// Archive and Results are nil if the archive is unreadable.
+	Archive *dase.Archive
+	Results []content.Result
+}
+
+// Examine is [Validate] for callers that go on to use the archive.
+func Examine(ctx context.Context, r io.ReaderAt, size int64, o Options) (*Examination, error) {
+	o = o.withDefaults()
+	switch {
+	case o.FailOn != reports.Error && o.FailOn != reports.Warning && o.FailOn != reports.Info:
+		return nil, fmt.Errorf("FailOn is %q, not error, warning or info", o.FailOn)
+	case size < 0:
+		return nil, fmt.Errorf("the size is %d", size)
+	}
+	x, err := examine(ctx, r, size, &o)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		x = &Examination{Report: unreadable(err, &o)}
+	}
+	return x, nil
+}
+
+func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Examination, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	sum := startHash(ctx, io.NewSectionReader(r, 0, size), o)
+	defer func() {
+		cancel()
+		_, _ = sum() // r is not read after we return
+	}()
+
+	a, err := dase.Parse(ctx, r, size, dase.Options{MaxEntries: o.MaxEntries, OpenSegment: o.OpenSegment})
+	if err != nil {
+		return nil, err
+	}
+	results, err := content.Decode(ctx, a, content.Options{Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress})
+	if err != nil {
+		return nil, err
+	}
+	evaluation, err := rules.Evaluate(ctx, a, results, rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
+	if err != nil {
+		return nil, err
+	}
+
+	b := builder{archive: a, results: results, options: o, Archive: newArchive(o)}
+	b.Size = size
+	if err := b.build(evaluation); err != nil {
+		return nil, err
+	}
+	if b.SHA256, err = sum(); err != nil {
+		return nil, err
+	}
+	if err := b.describeSegments(ctx); err != nil {
+		return nil, err
+	}
+	return &Examination{newReport(b.Archive, o), a, results}, nil
+}

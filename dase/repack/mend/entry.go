@@ -1,0 +1,241 @@
+package mend
+
+import (
+	"fmt"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/content"
+)
+
+const (
+	methodFlags = codec.Implode8K | codec.ImplodeLiterals // deflate uses the same two bits
+	textFile    = 1                                       // the one defined bit of deAttributesInternal
+)
+
+func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
+	if reason := unverifiable(e, r); reason != "" {
+		p.refuse(reason)
+		return
+	}
+	name := mendPathname(e.Header.Pathname)
+	if name == "" && r.Size == 0 && e.Header.Pathname != "" || strings.HasSuffix(name, "/") {
+		if r.Size > 0 {
+			p.refuse(fmt.Sprintf("its name is that of a folder, but it holds %d octets", r.Size))
+		}
+		p.change("dropped the folder entry")
+		return
+	}
+	switch {
+	case name == "":
+		p.refuse("an entry has no name, and none can be made up")
+	case hasControl(name):
+		p.refuse("its pathname has a control character: rename the file and pack it anew")
+	case name != e.Header.Pathname:
+		p.change(fmt.Sprintf("renamed to %q", dase.Readable(name)))
+	}
+
+	item := &Item{Source: e}
+	old := e.Listing
+	if old == nil {
+		p.change("added to the directory")
+		fresh := dase.NewDirectoryEntry(e.Header.Properties, 0, "", mimeOnly(e.Header.Extensions()), "")
+		old = &fresh
+	}
+	properties := p.planData(item, r)
+	properties.LastModTime, properties.LastModDate = p.mendModified(&e.Header.Properties, &old.Properties)
+	inHeader, inDirectory := p.mendExtensions(&e.Header, old, name != e.Header.Pathname)
+
+	item.Listing = dase.NewDirectoryEntry(properties, 0, name, inDirectory, old.Comment)
+	item.Listing.VersionEncoder, item.Listing.AttributesExternal = old.VersionEncoder, old.AttributesExternal
+	item.Listing.AttributesInternal = old.AttributesInternal & textFile
+	if properties.Flags&dase.FlagTrailer != 0 {
+		properties.CRC32, properties.SizeCompressed, properties.SizeUncompressed = 0, 0, 0
+	}
+	item.Header = dase.NewEntryHeader(properties, name, inHeader)
+	if n := dase.EntryHeaderSize + len(name) + len(inHeader); n > MaxHeaderSize {
+		p.refuse(fmt.Sprintf("its header has %d octets, and none can be left out to get to %d", n, MaxHeaderSize))
+	}
+	p.listCorrections(item)
+	p.Items = append(p.Items, item)
+}
+
+// unverifiable says why the content cannot be trusted, or returns "".
+func unverifiable(e *dase.Entry, r *content.Result) string {
+	const lead = "its content cannot be verified: "
+	switch {
+	case e.Overlap > 0:
+		return "it overlaps another entry"
+	case r.Status == content.Verified && r.Size > MaxSize:
+		return "its content is 4 GiB or more, which the format cannot hold"
+	case r.Status == content.Verified:
+		return ""
+	case r.Obstacle == content.NoPassword:
+		return lead + "it is encrypted, and no password was given"
+	case r.Obstacle == content.WrongPassword:
+		return lead + "the password is wrong, or the data is damaged"
+	case r.Obstacle == content.OtherCipher:
+		return lead + "it is under AES or strong encryption"
+	case r.Obstacle == content.NoDecoder:
+		return fmt.Sprintf("%sthere is no decoder for method %d (%s)", lead, e.Header.Method, codec.Method(e.Header.Method))
+	case r.Obstacle == content.OverLimit:
+		return lead + "the limit on decoded octets was reached"
+	case r.Status == content.Mismatch:
+		return lead + "it does not have the declared CRC"
+	case r.Fault != nil:
+		return lead + r.Fault.Error()
+	}
+	return lead + "part of the entry is missing"
+}
+
+// mendPathname turns backslashes into slashes, and takes out empty segments. In
+// a name that is not UTF-8, a backslash after a high octet may be half of a
+// Shift JIS or GBK character, and stays.
+func mendPathname(name string) string {
+	isUTF8 := utf8.ValidString(name)
+	b := make([]byte, 0, len(name))
+	for i := range len(name) {
+		c := name[i]
+		if c == '\\' && (isUTF8 || i == 0 || name[i-1] < utf8.RuneSelf) {
+			c = '/'
+		}
+		if c != '/' || (len(b) > 0 && b[len(b)-1] != '/') {
+			b = append(b, c)
+		}
+	}
+	return string(b)
+}
+
+func hasControl(name string) bool {
+	if utf8.ValidString(name) {
+		return strings.ContainsFunc(name, unicode.IsControl)
+	}
+	return strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r == 0x7f })
+}
+
+// planData decides between copying and recompressing, and returns the
+// properties that follow from it.
+func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
+	e, reading := item.Source, &r.Reading
+	_, after := reading.Wrapper.Lengths()
+	q := dase.Properties{
+		VersionDecoder: e.Header.VersionDecoder, Method: uint16(reading.Method),
+		Flags: reading.Flags&methodFlags | e.Header.Flags&dase.FlagUTF8,
+		CRC32: r.CRC32, SizeUncompressed: uint32(r.Size),
+		SizeCompressed: uint32(min(max(reading.Data.Length-reading.Lead()-r.Spare-after, 0), MaxSize+1)),
+	}
+	if reading.Flags&dase.FlagEncrypted != 0 {
+		p.change("decrypted")
+	}
+	var why string
+	switch {
+	case !reading.Method.Standard():
+		why = fmt.Sprintf("receivers ignore method %d (%s)", reading.Method, reading.Method)
+	case reading.PKZIP101:
+		why = "it was imploded the way of PKZIP 1.01"
+	case r.Fault != nil:
+		why = r.Fault.Detail
+	case r.Oddities != 0:
+		why = "it uses deflate codes that some decoders refuse"
+	case reading.Wrapper != content.NoWrapper:
+		p.change("took off the " + reading.Wrapper.String() + " wrapper")
+	}
+	if item.Recompress = why != ""; item.Recompress {
+		p.change("recompressed, since " + why)
+		q.Method, q.Flags = uint16(codec.Deflate), q.Flags&^methodFlags
+	} else if r.Spare > 0 {
+		p.change("dropped " + octets(r.Spare) + " after the compressed stream")
+	}
+	if low := q.VersionDecoder & 0xff; item.Recompress || (low > 20 && (low == 45 || e.Header.Zip64())) {
+		q.VersionDecoder = 20
+	}
+	// A receiver cannot find the end of stored data by decoding it.
+	if e.Header.Flags&dase.FlagTrailer != 0 && e.Trailer != nil && reading.Method != codec.Store {
+		q.Flags |= dase.FlagTrailer
+	}
+	return q
+}
+
+// mendModified prefers the directory's time, which is the one that tools show.
+func (p *planner) mendModified(header, listing *dase.Properties) (clock, date uint16) {
+	choose := func(inDirectory, inHeader uint16, nearest func(uint16) uint16) uint16 {
+		if nearest(inDirectory) != inDirectory && nearest(inHeader) == inHeader {
+			return inHeader
+		}
+		return nearest(inDirectory)
+	}
+	clock = choose(listing.LastModTime, header.LastModTime, nearestTime)
+	date = choose(listing.LastModDate, header.LastModDate, nearestDate)
+	for _, old := range []*dase.Properties{header, listing} {
+		if old.LastModTime != clock || old.LastModDate != date {
+			p.change(fmt.Sprintf("changed the time from %s %s to %s %s",
+				dase.FormatDate(old.LastModDate), dase.FormatTime(old.LastModTime), dase.FormatDate(date), dase.FormatTime(clock)))
+			break
+		}
+	}
+	return clock, date
+}
+
+func nearestTime(t uint16) uint16 { return min(t>>11, 23)<<11 | min(t>>5&63, 59)<<5 | min(t&31, 29) }
+
+func nearestDate(d uint16) uint16 {
+	month := min(max(d>>5&15, 1), 12)
+	days := time.Date(1980+int(d>>9), time.Month(month)+1, 0, 0, 0, 0, 0, time.UTC).Day()
+	return d&0xfe00 | month<<5 | min(max(d&31, 1), uint16(days))
+}
+
+// listCorrections notes the fields that change for no reason given so far.
+func (p *planner) listCorrections(item *Item) {
+	e := item.Source
+	var names []string
+	compare := func(before, after dase.Structure) {
+		now := dase.Fields(after)
+		for i, f := range dase.Fields(before) {
+			if f.IsNumber && f.Number != now[i].Number && !explained(f.Name[2:], item) {
+				names = append(names, f.Name)
+			}
+		}
+	}
+	header, listing := item.Header, item.Listing
+	if header.Span = e.Header.Span; header != e.Header {
+		compare(&e.Header, &header)
+	}
+	if d := e.Listing; d != nil {
+		if listing.Span, listing.HeaderOffset, listing.Entry = d.Span, d.HeaderOffset, d.Entry; listing != *d {
+			compare(d, &listing)
+		}
+	}
+	switch t := e.Trailer; {
+	case t == nil:
+	case header.Flags&dase.FlagTrailer == 0:
+		p.change("dropped the entry trailer, and put its values in the header")
+	case t.Unmarked || t.Wide:
+		p.change("rewrote the entry trailer in the form of Table 2")
+	default:
+		sound := dase.NewEntryTrailer(listing.Properties)
+		compare(t, &sound)
+	}
+	if len(names) > 0 {
+		p.change("corrected " + strings.Join(names, ", "))
+	}
+}
+
+// explained reports whether another note covers a change to the field.
+func explained(field string, item *Item) bool {
+	switch field {
+	case "LastModTime", "LastModDate", "Segment":
+		return true
+	case "PathnameLength":
+		return item.Header.Pathname != item.Source.Header.Pathname
+	case "ExtensionLength":
+		d := item.Source.Listing
+		return item.Header.Extension != item.Source.Header.Extension || (d != nil && item.Listing.Extension != d.Extension)
+	case "Method", "SizeCompressed", "VersionDecoder":
+		return item.Recompress
+	}
+	return false
+}

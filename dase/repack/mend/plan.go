@@ -1,0 +1,227 @@
+// Package mend works out how to rewrite an archive as a conformant one, or why
+// that cannot be done without guessing. It writes nothing.
+package mend
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+)
+
+// The most that the format holds. The highest 32-bit value is left out, since
+// ZIP tools take it for a ZIP64 placeholder.
+const (
+	MaxEntries    = math.MaxUint16
+	MaxSize       = math.MaxUint32 - 1
+	MaxHeaderSize = 65536
+)
+
+// Plan describes the archive to write. It is void if there is a refusal.
+type Plan struct {
+	// Items are the entries to keep, in the order of the file, and Directory the
+	// same ones in the order of the directory.
+	Items, Directory []*Item
+	// Signature is set if the directory comes out the same, so that it still applies.
+	Signature *dase.DirectoryDigitalSignature
+	Comment   string
+
+	Changes, Refusals []Note
+}
+
+// Item is one entry of the new archive.
+type Item struct {
+	Source *dase.Entry
+	// Header and Listing are complete, but for the compressed size and the
+	// offsets that recompression changes.
+	Header  dase.EntryHeader
+	Listing dase.DirectoryEntry
+	// Recompress says that the content is to be deflated anew. Otherwise the
+	// compressed stream is copied.
+	Recompress bool
+}
+
+// Note is a change, or a reason to refuse.
+type Note struct {
+	// Pathname is that of the entry concerned, or "" for the archive as a whole.
+	Pathname string
+	Text     string
+}
+
+func (n Note) String() string {
+	if n.Pathname == "" {
+		return n.Text
+	}
+	return dase.Readable(n.Pathname) + ": " + n.Text
+}
+
+type planner struct {
+	Plan
+	archive *dase.Archive
+	results []content.Result
+	// pathname is that of the entry in hand, which notes are about.
+	pathname string
+}
+
+func (p *planner) change(text string) { p.Changes = append(p.Changes, Note{p.pathname, text}) }
+func (p *planner) refuse(text string) { p.Refusals = append(p.Refusals, Note{p.pathname, text}) }
+
+// New plans the rewriting of an archive whose entries decoded to results.
+func New(a *dase.Archive, results []content.Result) *Plan {
+	p := &planner{archive: a, results: results}
+	if p.checkWhole(); len(p.Refusals) > 0 {
+		return &p.Plan
+	}
+	for _, e := range a.Entries {
+		p.pathname = e.Header.Pathname
+		p.planEntry(e, &results[e.Index])
+	}
+	p.checkNames()
+	p.checkListings()
+	entryChanges := len(p.Changes)
+	moved := p.placeItems()
+	p.pathname = ""
+	p.planGaps()
+	p.planDirectory(entryChanges > 0 || moved)
+	return &p.Plan
+}
+
+// checkWhole refuses an archive from which entries may be missing.
+func (p *planner) checkWhole() {
+	a, t := p.archive, p.archive.Trailer
+	switch {
+	case a.Size == 0:
+		p.refuse("the file is empty")
+	case a.Foreign != "":
+		p.refuse("the file is " + a.Foreign.Describe() + ", not a ZIP archive")
+	case a.LineEnds != "":
+		p.refuse("line ends were converted (" + a.LineEnds + "), which cannot be undone with certainty")
+	case a.EntryLimitReached:
+		p.refuse("the limit on entries was reached, so some were not read")
+	case slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing }):
+		p.refuse("a segment is missing, and entries with it")
+	case t == nil && len(a.Directory) == 0 && a.GapBefore(a.Size).Kind != dase.KindDirectory:
+		p.refuse("the archive is truncated before its directory, so entries may be missing")
+	case t != nil && a.Zip64 == nil && int(t.Entries) > len(a.Entries) && int64(t.Size) > a.DirectorySpan.Length:
+		p.refuse(fmt.Sprintf("the directory trailer counts %d entries and only %d were found, so some may be missing", t.Entries, len(a.Entries)))
+	default:
+		p.checkGaps()
+	}
+}
+
+func (p *planner) checkGaps() {
+	a := p.archive
+	listsAll := a.Trailer != nil && (len(a.Directory) >= int(a.Trailer.Entries) || a.Zip64 != nil)
+	for _, g := range a.Gaps {
+		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize && g.Kind != dase.KindZeros && g.Kind != dase.KindDirectory
+		switch {
+		case g.Kind == dase.KindArchive:
+			p.refuse(fmt.Sprintf("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset))
+		case g.Kind == dase.KindEntryHeader || g.Kind == dase.KindContinuation || (roomForEntry && !listsAll):
+			p.refuse(fmt.Sprintf("the %d octets at 0x%04x may be the remains of an entry", g.Length, g.Offset))
+		}
+	}
+}
+
+// checkListings refuses a directory entry that stands for something other than
+// an entry that is kept.
+func (p *planner) checkListings() {
+	for _, d := range p.archive.Directory {
+		switch p.pathname = d.Pathname; {
+		case d.Entry == nil:
+			p.refuse("the directory lists it, but the entry is missing")
+		case d.Pathname != d.Entry.Header.Pathname:
+			p.refuse(fmt.Sprintf("its header has another pathname, %q, and either may be the right one", dase.Readable(d.Entry.Header.Pathname)))
+		case d == d.Entry.Listing:
+		case d.Extension != d.Entry.Listing.Extension || d.Comment != d.Entry.Listing.Comment:
+			p.refuse("it is listed twice, with different extensions or comments")
+		default:
+			p.change("dropped a second directory entry for it")
+		}
+	}
+}
+
+func (p *planner) checkNames() {
+	taken := make(map[string]*Item, len(p.Items))
+	for _, item := range p.Items {
+		name := item.Header.Pathname
+		if other := taken[name]; other != nil {
+			p.pathname = item.Source.Header.Pathname
+			p.refuse(fmt.Sprintf("its name would collide with that of %q at 0x%04x", dase.Readable(other.Source.Header.Pathname), other.Source.Header.Offset))
+		}
+		taken[name] = item
+	}
+}
+
+// placeItems gives each item its offset, and reports whether any has changed.
+func (p *planner) placeItems() (moved bool) {
+	var offset int64
+	for _, item := range p.Items {
+		item.Listing.HeaderOffset = uint32(offset)
+		moved = moved || item.Source.Listing == nil || item.Source.Listing.HeaderOffset != uint32(offset) || item.Source.Listing.Segment != 0
+		offset += dase.EntryHeaderSize + int64(len(item.Header.Pathname)+len(item.Header.Extension)) + int64(item.Listing.SizeCompressed)
+		if item.Header.Flags&dase.FlagTrailer != 0 {
+			offset += 16
+		}
+	}
+	p.pathname = ""
+	if offset > MaxSize {
+		p.refuse("the entries come to 4 GiB or more, which the format cannot hold")
+	}
+	if len(p.Items) > MaxEntries {
+		p.refuse(fmt.Sprintf("there are %d entries, and the format holds %d", len(p.Items), MaxEntries))
+	}
+	return moved
+}
+
+func (p *planner) planGaps() {
+	if n := len(p.archive.Segments); n > 1 {
+		p.change(fmt.Sprintf("joined %d segments", n))
+	}
+	for _, g := range p.archive.Gaps {
+		p.change(fmt.Sprintf("dropped %s at 0x%04x (%s)", octets(g.Length), g.Offset, g.Kind.Describe()))
+	}
+}
+
+func octets(n int64) string {
+	if n == 1 {
+		return "1 stray octet"
+	}
+	return fmt.Sprintf("%d stray octets", n)
+}
+
+func (p *planner) planDirectory(changed bool) {
+	a := p.archive
+	p.Directory = slices.Clone(p.Items)
+	position := func(item *Item) int64 {
+		if d := item.Source.Listing; d != nil {
+			return d.Offset
+		}
+		return a.Size
+	}
+	slices.SortStableFunc(p.Directory, func(x, y *Item) int { return int(max(min(position(x)-position(y), 1), -1)) })
+
+	if a.Zip64 != nil {
+		p.change("dropped the ZIP64 end records")
+	}
+	if s := a.Signature; s != nil && (changed || s.Marker != dase.SignatureMarker || int(s.SignatureLength) != len(s.Signature)) {
+		p.change("dropped the digital signature, which no longer applies: sign the archive again")
+	} else {
+		p.Signature = s
+	}
+	t := a.Trailer
+	if t == nil {
+		p.change("rebuilt the truncated directory; comments and extensions that only its lost part held are gone")
+		return
+	}
+	p.Comment = t.Comment
+	if int(t.CommentLength) > len(t.Comment) {
+		p.change(fmt.Sprintf("kept the %d octets of archive comment that the file has, of %d declared", len(t.Comment), t.CommentLength))
+	}
+	sound := dase.NewDirectoryTrailer(uint16(len(p.Items)), a.DirectorySpan, t.Comment)
+	if sound.Span = t.Span; changed || sound != *t {
+		p.change("rebuilt the directory and its trailer")
+	}
+}

@@ -1,0 +1,203 @@
+package reports
+
+// Verdict is what the standard alone says of an archive.
+type Verdict string
+
+// The verdicts.
+const (
+	Conformant    Verdict = "conformant"    // no error, and every entry verified
+	Nonconformant Verdict = "nonconformant" // at least one error
+	Inconclusive  Verdict = "inconclusive"  // no error, but something is unchecked
+	Unreadable    Verdict = "unreadable"    // the file could not be opened or read
+)
+
+// Archive is the result for one archive.
+type Archive struct {
+	Path    string  `json:"path"`
+	PathHex string  `json:"pathHex,omitempty"`
+	Size    int64   `json:"size"`
+	SHA256  string  `json:"sha256"`
+	Verdict Verdict `json:"verdict"`
+	// Accepted is the user's policy: the verdict after the profile and FailOn.
+	Accepted bool     `json:"accepted"`
+	FailOn   Severity `json:"failOn"`
+	// RejectedBy has the ids of the rules whose findings stand in the way.
+	RejectedBy []string `json:"rejectedBy"`
+	// Error is why the archive is unreadable.
+	Error   string   `json:"error,omitempty"`
+	Labels  Labels   `json:"labels"`
+	Profile *Profile `json:"profile,omitempty"`
+	// CheckedBy is set, in a merged report, where it differs from the report's.
+	CheckedBy *Checker     `json:"checkedBy,omitempty"`
+	Counts    Counts       `json:"counts"`
+	Comment   string       `json:"comment"`
+	Segments  []Segment    `json:"segments"`
+	Layout    []Region     `json:"layout"`
+	Unchecked []Unchecked  `json:"unchecked"`
+	Findings  []Finding    `json:"findings"`
+	Rules     []RuleResult `json:"rules"`
+	Entries   []Entry      `json:"entries"`
+}
+
+// Checker identifies a build of the tool and its rules.
+type Checker struct {
+	Version       string `json:"version"`
+	RulesetSHA256 string `json:"rulesetSHA256"`
+}
+
+// Counts are true totals, however many findings are listed. A waived finding
+// counts only as waived.
+type Counts struct {
+	Errors   int `json:"errors"`
+	Warnings int `json:"warnings"`
+	Infos    int `json:"infos"`
+	Waived   int `json:"waived"`
+	Entries  int `json:"entries"`
+	Verified int `json:"verified"`
+}
+
+// Segment is one file of a segmented archive.
+type Segment struct {
+	Name    string `json:"name"`
+	Offset  int64  `json:"offset"`
+	Size    int64  `json:"size"`
+	SHA256  string `json:"sha256"`
+	Missing bool   `json:"missing"`
+}
+
+// Region is a run of structures of one kind, or a gap.
+type Region struct {
+	Kind   string `json:"kind"`
+	Offset int64  `json:"offset"`
+	Length int64  `json:"length"`
+}
+
+// Unchecked is something that could not be checked, and why.
+type Unchecked struct {
+	Reason  string `json:"reason"`
+	Count   int    `json:"count"`
+	Message string `json:"message"`
+	Hint    string `json:"hint"`
+}
+
+// Finding is one breach of a rule.
+type Finding struct {
+	Rule     string   `json:"rule"`
+	Source   Source   `json:"source"`
+	Severity Severity `json:"severity"`
+	// OriginalSeverity is the rule's own, which a profile may have changed.
+	OriginalSeverity Severity `json:"originalSeverity"`
+	Level            string   `json:"level"`
+	Clause           string   `json:"clause"`
+	// Entry is an index into [Archive.Entries].
+	Entry       *int    `json:"entry,omitempty"`
+	Pathname    *string `json:"pathname,omitempty"`
+	PathnameHex string  `json:"pathnameHex,omitempty"`
+	Field       string  `json:"field"`
+	Offset      int64   `json:"offset"`
+	Length      int64   `json:"length"`
+	Message     string  `json:"message"`
+	Expected    *string `json:"expected,omitempty"`
+	Actual      *string `json:"actual,omitempty"`
+	Hint        string  `json:"hint"`
+	// Fixable says that the fix command can rewrite this archive without the finding.
+	Fixable bool `json:"fixable"`
+	Waived  bool `json:"waived"`
+	// WaiverReason and WaiverExpires are those of the waiver, if Waived is set.
+	WaiverReason  string  `json:"waiverReason,omitempty"`
+	WaiverExpires string  `json:"waiverExpires,omitempty"`
+	Fingerprint   string  `json:"fingerprint"`
+	Excerpt       Excerpt `json:"excerpt"`
+}
+
+// Excerpt holds the octets around a finding.
+type Excerpt struct {
+	Offset int64  `json:"offset"`
+	Hex    string `json:"hex"`
+}
+
+// Status is how a rule fared on an archive.
+type Status string
+
+// The states of a rule.
+const (
+	Passed        Status = "passed"
+	Failed        Status = "failed"
+	NotApplicable Status = "not-applicable"
+	NotChecked    Status = "not-checked"
+)
+
+// RuleResult is how one rule fared, and on how many structures.
+type RuleResult struct {
+	ID      string `json:"id"`
+	Clause  string `json:"clause"`
+	Status  Status `json:"status"`
+	Checked int    `json:"checked"`
+	Failed  int    `json:"failed"`
+	Waived  int    `json:"waived"`
+}
+
+// Entry is an entry that was found, listed in the directory or not.
+type Entry struct {
+	Pathname         string `json:"pathname"`
+	PathnameHex      string `json:"pathnameHex,omitempty"`
+	Offset           int64  `json:"offset"`
+	DataOffset       int64  `json:"dataOffset"`
+	Length           int64  `json:"length"`
+	Method           uint16 `json:"method"`
+	MethodName       string `json:"methodName"`
+	SizeCompressed   int64  `json:"sizeCompressed"`
+	SizeUncompressed int64  `json:"sizeUncompressed"`
+	CRC32            CRC32  `json:"crc32"`
+	// ComputedCRC32 is nil unless the entry decoded to its end.
+	ComputedCRC32 *CRC32 `json:"computedCRC32,omitempty"`
+	// Data is verified, mismatch, corrupt, encrypted, unsupported or skipped.
+	Data    string       `json:"data"`
+	Listed  bool         `json:"listed"`
+	Comment string       `json:"comment,omitempty"`
+	MIME    []MIMEHeader `json:"mime"`
+}
+
+// MIMEHeader is one of an entry's MIME headers.
+type MIMEHeader struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// group is the listed findings of one rule that are all waived, or all not.
+type group struct {
+	findings []Finding
+	total    int // listed or not
+}
+
+// groups relies on the order of the findings, in which a group's are together.
+func (a *Archive) groups() []group {
+	var list []group
+	for rest := a.Findings; len(rest) > 0; {
+		first, n := &rest[0], 1
+		for n < len(rest) && rest[n].Rule == first.Rule && rest[n].Waived == first.Waived {
+			n++
+		}
+		g := group{rest[:n], n}
+		for _, r := range a.Rules {
+			if r.ID == first.Rule && first.Waived {
+				g.total = max(r.Waived, n)
+			} else if r.ID == first.Rule {
+				g.total = max(r.Failed-r.Waived, n)
+			}
+		}
+		list, rest = append(list, g), rest[n:]
+	}
+	return list
+}
+
+// locate returns the segment that holds an offset, if the archive has
+// segments, and the offset within that file.
+func (a *Archive) locate(offset int64) (*Segment, int64) {
+	for i := range a.Segments {
+		if s := &a.Segments[i]; offset < s.Offset+s.Size || i == len(a.Segments)-1 {
+			return s, offset - s.Offset
+		}
+	}
+	return nil, offset
+}

@@ -1,0 +1,114 @@
+package reports
+
+import (
+	"maps"
+	"slices"
+)
+
+// Merge appends the archives of other to r, which may be the zero Report. It
+// leaves other unchanged.
+//
+// Each archive keeps its own labels and profile. The report keeps those that
+// all of its archives share.
+func (r *Report) Merge(other *Report) {
+	r.mergeHead(other)
+	for _, a := range other.Archives {
+		by := Checker{other.Tool.Version, other.Ruleset.SHA256}
+		if a.CheckedBy == nil && by != (Checker{r.Tool.Version, r.Ruleset.SHA256}) {
+			a.CheckedBy = &by
+		}
+		r.Archives = append(r.Archives, a)
+	}
+}
+
+// mergeHead merges everything but the list of archives.
+func (r *Report) mergeHead(other *Report) {
+	if r.SchemaVersion == "" {
+		r.SchemaVersion, r.Tool, r.Ruleset = SchemaVersion, other.Tool, other.Ruleset
+		r.Labels, r.Archives = Labels{}, []Archive{}
+	}
+	r.Ruleset.Rules = union(r.Ruleset.Rules, other.Ruleset.Rules)
+	for i := range other.Archives {
+		a := &other.Archives[i]
+		if r.Summary.Archives == 0 {
+			maps.Copy(r.Labels, a.Labels)
+			if a.Profile != nil {
+				r.Profile = &Profile{a.Profile.Name, a.Profile.SHA256, slices.Clone(a.Profile.Waivers)}
+			}
+		} else {
+			maps.DeleteFunc(r.Labels, func(key, value string) bool {
+				theirs, ok := a.Labels[key]
+				return !ok || theirs != value
+			})
+			r.Profile = r.Profile.combine(a.Profile)
+		}
+		r.Summary.count(a)
+	}
+}
+
+func (s *Summary) count(a *Archive) {
+	s.Archives++
+	switch a.Verdict {
+	case Conformant:
+		s.Conformant++
+	case Nonconformant:
+		s.Nonconformant++
+	case Inconclusive:
+		s.Inconclusive++
+	case Unreadable:
+		s.Unreadable++
+	}
+	if a.Accepted {
+		s.Accepted++
+	}
+}
+
+// combine adds up the use of two copies of a profile. It returns nil for
+// different profiles.
+func (p *Profile) combine(other *Profile) *Profile {
+	if p == nil || other == nil || p.SHA256 != other.SHA256 || len(p.Waivers) != len(other.Waivers) {
+		return nil
+	}
+	for i, theirs := range other.Waivers {
+		w := &p.Waivers[i]
+		if w.Matches += theirs.Matches; w.Status == Unused || theirs.Status == Expired {
+			w.Status = theirs.Status
+		}
+	}
+	return p
+}
+
+// union returns rules, and then those of more whose ids are new.
+func union(rules, more []Rule) []Rule {
+	if len(more) == 0 || (len(more) <= len(rules) && &rules[0] == &more[0]) {
+		return rules
+	}
+	known := make(map[string]bool, len(rules))
+	for _, r := range rules {
+		known[r.ID] = true
+	}
+	rules = slices.Clip(rules)
+	for _, r := range more {
+		if !known[r.ID] {
+			rules, known[r.ID] = append(rules, r), true
+		}
+	}
+	return rules
+}
+
+// Define adds the definitions that NDJSON leaves out, if the report was made
+// with the same ruleset.
+func (r *Report) Define(ruleset Ruleset) {
+	if r.Ruleset.SHA256 == ruleset.SHA256 {
+		r.Ruleset.Rules = union(ruleset.Rules, r.Ruleset.Rules)
+	}
+}
+
+// definitions returns the rules by id.
+func (r *Report) definitions() map[string]*Rule {
+	byID := make(map[string]*Rule, len(r.Ruleset.Rules))
+	for i := range r.Ruleset.Rules {
+		byID[r.Ruleset.Rules[i].ID] = &r.Ruleset.Rules[i]
+	}
+	return byID
+}

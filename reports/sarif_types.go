@@ -1,0 +1,117 @@
+package reports
+
+// The parts of SARIF 2.1.0 that a report fills in.
+type (
+	sarifLog struct {
+		Schema  string     `json:"$schema"`
+		Version string     `json:"version"`
+		Runs    []sarifRun `json:"runs"`
+	}
+	sarifRun struct {
+		Tool        sarifTool          `json:"tool"`
+		Invocations []sarifInvocation  `json:"invocations"`
+		Artifacts   []sarifArtifact    `json:"artifacts,omitempty"`
+		Results     []sarifResult      `json:"results"`
+		Properties  sarifRunProperties `json:"properties"`
+	}
+	sarifRunProperties struct {
+		Standard      string   `json:"standard"`
+		RulesetSHA256 string   `json:"rulesetSHA256"`
+		Labels        Labels   `json:"labels"`
+		Profile       *Profile `json:"profile,omitempty"`
+		Summary       Summary  `json:"summary"`
+	}
+	sarifTool struct {
+		Driver sarifDriver `json:"driver"`
+	}
+	sarifDriver struct {
+		Name    string      `json:"name"`
+		Version string      `json:"version"`
+		Rules   []sarifRule `json:"rules"`
+	}
+	sarifRule struct {
+		ID            string              `json:"id"`
+		Short         sarifText           `json:"shortDescription"`
+		Full          sarifText           `json:"fullDescription"`
+		Help          sarifText           `json:"help"`
+		Configuration sarifConfiguration  `json:"defaultConfiguration"`
+		Properties    sarifRuleProperties `json:"properties"`
+	}
+	sarifConfiguration struct {
+		Level string `json:"level"`
+	}
+	sarifRuleProperties struct {
+		Clause string `json:"clause"`
+		Level  string `json:"level"`
+		Source Source `json:"source"`
+	}
+	sarifText struct {
+		Text string `json:"text"`
+	}
+	sarifInvocation struct {
+		Successful    bool                `json:"executionSuccessful"`
+		Notifications []sarifNotification `json:"toolExecutionNotifications,omitempty"`
+	}
+	sarifNotification struct {
+		Level     string          `json:"level"`
+		Message   sarifText       `json:"message"`
+		Locations []sarifLocation `json:"locations,omitempty"`
+	}
+	sarifArtifact struct {
+		Location   sarifArtifactLocation   `json:"location"`
+		Length     int64                   `json:"length"`
+		Hashes     *sarifHashes            `json:"hashes,omitempty"`
+		Properties sarifArtifactProperties `json:"properties"`
+	}
+	sarifArtifactLocation struct {
+		URI   string `json:"uri"`
+		Index int    `json:"index"`
+	}
+	sarifHashes struct {
+		SHA256 string `json:"sha-256"`
+	}
+	sarifArtifactProperties struct {
+		Verdict  Verdict `json:"verdict"`
+		Accepted bool    `json:"accepted"`
+		Labels   Labels  `json:"labels"`
+	}
+	sarifResult struct {
+		RuleID       string                `json:"ruleId"`
+		RuleIndex    int                   `json:"ruleIndex"`
+		Level        string                `json:"level"`
+		Message      sarifText             `json:"message"`
+		Locations    []sarifLocation       `json:"locations"`
+		Fingerprints sarifFingerprints     `json:"partialFingerprints"`
+		Suppressions []sarifSuppression    `json:"suppressions,omitempty"`
+		Properties   sarifResultProperties `json:"properties"`
+	}
+	sarifLocation struct {
+		Physical sarifPhysical  `json:"physicalLocation"`
+		Logical  []sarifLogical `json:"logicalLocations,omitempty"`
+	}
+	sarifPhysical struct {
+		Artifact sarifArtifactLocation `json:"artifactLocation"`
+		Region   *sarifRegion          `json:"region,omitempty"`
+	}
+	sarifRegion struct {
+		Offset int64 `json:"byteOffset"`
+		Length int64 `json:"byteLength"`
+	}
+	sarifLogical struct {
+		Name string `json:"name"`
+		Kind string `json:"kind"`
+	}
+	sarifFingerprints struct {
+		Version1 string `json:"dasecheck/v1"`
+	}
+	sarifSuppression struct {
+		Kind          string `json:"kind"`
+		Status        string `json:"status"`
+		Justification string `json:"justification"`
+	}
+	sarifResultProperties struct {
+		Clause  string `json:"clause"`
+		Field   string `json:"field"`
+		Fixable bool   `json:"fixable"`
+	}
+)
