@@ -33,7 +33,7 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 	switch {
 	case name == "":
 		p.refuse("an entry has no name, and none can be made up")
-	case hasControl(name):
+	case HasControl(name):
 		p.refuse("its pathname has a control character: rename the file and pack it anew")
 	case name != e.Header.Pathname:
 		p.change(fmt.Sprintf("renamed to %q", dase.Readable(name)))
@@ -110,7 +110,8 @@ func mendPathname(name string) string {
 	return string(b)
 }
 
-func hasControl(name string) bool {
+// HasControl reports whether a pathname has a character that section 4.2.1 forbids.
+func HasControl(name string) bool {
 	if utf8.ValidString(name) {
 		return strings.ContainsFunc(name, unicode.IsControl)
 	}
