@@ -1,0 +1,106 @@
+// Command dasecheck checks ZIP archives against ATSC A/100-5.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+// exitCode ends a command that has already said all there is to say.
+type exitCode int
+
+func (e exitCode) Error() string { return fmt.Sprintf("exit code %d", int(e)) }
+
+const (
+	exitRejected     exitCode = 1
+	exitTrouble      exitCode = 2
+	exitInconclusive exitCode = 3
+	exitInterrupted  exitCode = 130
+)
+
+func main() { os.Exit(run(os.Args)) }
+
+func run(args []string) int {
+	// A closed pipe then gives an error like any other, and files are cleared up.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // a second signal ends the process at once
+
+	app := newApp()
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, args)
+	}
+	if code, ok := errors.AsType[exitCode](err); ok {
+		return int(code)
+	}
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		complain("interrupted")
+		return int(exitInterrupted)
+	case errors.Is(err, fs.ErrExist):
+		complain(err.Error() + "; --force replaces it")
+	case !errors.Is(err, syscall.EPIPE):
+		complain(err.Error())
+	}
+	return int(exitTrouble)
+}
+
+// complain writes a diagnostic, which may quote an archive, as inert text.
+func complain(message string) { fmt.Fprintln(os.Stderr, "dasecheck: "+reports.Inert(message)) }
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:    "dasecheck",
+		Usage:   "check ZIP archives against ATSC A/100-5, the DASE-1 archive format",
+		Version: conformance.Version(),
+		Commands: []*cli.Command{
+			validateCommand(), inspectCommand(), fixCommand(), packCommand(),
+			rulesCommand(), schemaCommand(), reportCommand(), vectorsCommand(), labCommand(),
+			completionCommand(), manCommand(),
+		},
+		DisableSliceFlagSeparator: true,
+		ExitErrHandler:            func(*cli.Context, error) {},
+		OnUsageError:              usageError,
+	}
+	app.Action = func(c *cli.Context) error {
+		if c.Args().Present() {
+			var names []string
+			for _, command := range app.VisibleCommands() {
+				names = append(names, command.Name)
+			}
+			return fmt.Errorf("there is no command %q: choose from %s", c.Args().First(), strings.Join(names, ", "))
+		}
+		app.Writer = os.Stderr
+		return errors.Join(exitTrouble, cli.ShowAppHelp(c))
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError, command.HideHelpCommand = usageError, true
+	}
+	return app
+}
+
+func usageError(c *cli.Context, err error, _ bool) error {
+	return fmt.Errorf("%w (see %s --help)", err, c.Command.HelpName)
+}
+
+// oneArgument returns the only argument, which the help calls name.
+func oneArgument(c *cli.Context, name string) (string, error) {
+	if c.NArg() != 1 {
+		return "", usageError(c, fmt.Errorf("%s takes one %s, not %d", c.Command.Name, name, c.NArg()), false)
+	}
+	return c.Args().First(), nil
+}

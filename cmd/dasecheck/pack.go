@@ -1,0 +1,103 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack"
+)
+
+func packCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "pack",
+		Usage:     "turn a folder into a conformant archive",
+		ArgsUsage: "DIR",
+		Description: "The same input gives the same octets. SOURCE_DATE_EPOCH sets the time of every entry.\n" +
+			"In a GLOB, * stays within a name and ** crosses folders; one without a slash matches at any depth.",
+		Flags: append(writingFlags(),
+			&cli.StringFlag{Name: "method", Aliases: []string{"m"}, DefaultText: "deflate, or store where that is smaller", Usage: "compress by `NAME`: store, shrink, reduce1 to reduce4, implode or deflate"},
+			&cli.IntFlag{Name: "implode-window", Value: 8, Usage: "implode with a dictionary of `K` kibioctets: 4 or 8"},
+			&cli.IntFlag{Name: "implode-trees", Value: 3, Usage: "implode with `N` trees: 2, or 3 to code the literals too"},
+			&cli.StringSliceFlag{Name: "header", KeepSpace: true, Usage: "give matching entries a MIME header, as `'GLOB=Name: value'`; a later one of the same name wins"},
+			&cli.BoolFlag{Name: "content-type", Usage: "set Content-Type from each file's ending, by a built-in table"},
+			&cli.StringSliceFlag{Name: "exclude", KeepSpace: true, Usage: "leave out the files and folders that match `GLOB`"},
+		),
+		Action: pack,
+	}
+}
+
+func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
+	o = repack.PackOptions{ContentType: c.Bool("content-type"), Exclude: c.StringSlice("exclude"), Force: c.Bool("force")}
+	if c.IsSet("method") {
+		o.Method = new(codec.Method)
+		if *o.Method, err = codec.ParseMethod(c.String("method")); err != nil {
+			return o, err
+		}
+	}
+	if o.ImplodeFlags, err = implodeFlags(c, o.Method); err != nil {
+		return o, err
+	}
+	for _, text := range c.StringSlice("header") {
+		h, err := repack.ParseHeader(text)
+		if err != nil {
+			return o, err
+		}
+		o.Headers = append(o.Headers, h)
+	}
+	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
+		seconds, err := strconv.ParseUint(epoch, 10, 40)
+		if err != nil {
+			return o, fmt.Errorf("SOURCE_DATE_EPOCH is %q, not a number of seconds since 1970", epoch)
+		}
+		o.Modified = time.Unix(int64(seconds), 0)
+	}
+	return o, nil
+}
+
+func implodeFlags(c *cli.Context, method *codec.Method) (flags uint16, err error) {
+	window, trees := c.Int("implode-window"), c.Int("implode-trees")
+	switch {
+	case (c.IsSet("implode-window") || c.IsSet("implode-trees")) && (method == nil || *method != codec.Implode):
+		return 0, errors.New("--implode-window and --implode-trees need --method implode")
+	case window != 4 && window != 8:
+		return 0, fmt.Errorf("--implode-window is %d, not 4 or 8", window)
+	case trees != 2 && trees != 3:
+		return 0, fmt.Errorf("--implode-trees is %d, not 2 or 3", trees)
+	}
+	if window == 8 {
+		flags |= codec.Implode8K
+	}
+	if trees == 3 {
+		flags |= codec.ImplodeLiterals
+	}
+	return flags, nil
+}
+
+func pack(c *cli.Context) error {
+	folder, err := oneArgument(c, "folder")
+	if err != nil {
+		return err
+	}
+	output, err := outputPath(c)
+	if err != nil {
+		return err
+	}
+	o, err := packOptions(c)
+	if err != nil {
+		return err
+	}
+	result, err := repack.Pack(c.Context, output, folder, o)
+	if err != nil {
+		return explainRefusal("pack "+folder, err)
+	}
+	for _, note := range result.Notes {
+		complain("notice: " + note.String())
+	}
+	return showWritten(result.Report)
+}

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+func validateCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "validate",
+		Usage:     "check archives against every clause, and verify every entry",
+		ArgsUsage: "PATH...",
+		Description: "A PATH is an archive, a folder to search for .zip and .jar files, or - for standard input.\n" +
+			"The exit code is 0 if every archive is accepted. Otherwise it is 2 if one is unreadable,\n" +
+			"1 if one is rejected, and 3 if something could not be checked.",
+		Flags: slices.Concat(outputFlags(), profileFlags(), []cli.Flag{
+			&cli.StringFlag{Name: "fail-on", Value: "error", Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info"},
+			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag the run with `KEY=VALUE`"},
+			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "one for each processor", Usage: "decode with `N` workers"},
+			&cli.IntFlag{Name: "max-findings", Value: conformance.DefaultMaxFindings, Usage: "list at most `N` findings for each rule and archive; 0 for all"},
+			maxInputFlag(),
+		}, readingFlags()),
+		Action: validate,
+	}
+}
+
+func validateOptions(c *cli.Context) (conformance.Options, error) {
+	o, err := readingOptions(c)
+	if err != nil {
+		return o, err
+	}
+	o.FailOn = reports.Severity(strings.ToLower(c.String("fail-on")))
+	if !slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, o.FailOn) {
+		return o, fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
+	}
+	if o.Jobs = c.Int("jobs"); o.Jobs < 0 {
+		return o, errors.New("--jobs cannot be negative")
+	}
+	if o.MaxFindings, err = countLimit(c, "max-findings"); err != nil {
+		return o, err
+	}
+	if o.Labels, err = labels(c); err != nil {
+		return o, err
+	}
+	o.Profile, err = loadProfile(c)
+	return o, err
+}
+
+func validate(c *cli.Context) error {
+	go rules.Builtin() // loads while the first archive is read
+	paths := c.Args().Slice()
+	if len(paths) == 0 {
+		return usageError(c, errors.New("validate needs the path of an archive or a folder, or - for standard input"), false)
+	}
+	stdin := slices.Index(paths, "-")
+	if stdin >= 0 && slices.Contains(paths[stdin+1:], "-") {
+		return errors.New("standard input can be read only once")
+	} else if stdin < 0 {
+		stdin = len(paths)
+	}
+	o, err := validateOptions(c)
+	if err != nil {
+		return err
+	}
+	out, err := openOutputs(c, slices.Concat(paths, c.StringSlice("profile")))
+	defer out.discard()
+	if err != nil {
+		return err
+	}
+
+	before, size := findAll(paths[:stdin])
+	after, more := findAll(paths[min(stdin+1, len(paths)):])
+	bar := startProgress(size+more, true)
+	defer bar.stop()
+	o.Progress, o.OmitSHA256 = bar.add, out.textOnly
+	emit := func(r *reports.Report) error {
+		return bar.aside(func() error {
+			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && !(out.textOnly && isTerminal(os.Stdout)) {
+				complain(a.Path + ": " + a.Error)
+			}
+			return out.add(r)
+		})
+	}
+	if err := conformance.ValidateAll(c.Context, before, o, emit); err != nil {
+		return err
+	}
+	if stdin < len(paths) {
+		o.Name = "-"
+		r, err := conformance.ValidateStream(c.Context, os.Stdin, o)
+		if err != nil {
+			return err
+		}
+		if err := emit(r); err != nil {
+			return err
+		}
+	}
+	if err := conformance.ValidateAll(c.Context, after, o, emit); err != nil {
+		return err
+	}
+	bar.stop()
+	return out.finish(c)
+}
+
+func findAll(paths []string) (targets []conformance.Target, size int64) {
+	for _, path := range paths {
+		targets = append(targets, conformance.Find(path)...)
+	}
+	for _, t := range targets {
+		size += t.Size
+	}
+	return targets, size
+}

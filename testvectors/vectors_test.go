@@ -1,0 +1,174 @@
+package testvectors_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/xeipuuv/gojsonschema"
+
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/reports/reporttest"
+	"github.com/dasecheck/dasecheck/rules"
+	"github.com/dasecheck/dasecheck/testvectors"
+)
+
+func writeSuite(t *testing.T) (string, []testvectors.Vector) {
+	t.Helper()
+	vectors, err := testvectors.All()
+	if err != nil {
+		t.Fatal(err)
+	}
+	folder := t.TempDir()
+	if err := testvectors.WriteSuite(t.Context(), folder, vectors, false); err != nil {
+		t.Fatal(err)
+	}
+	return folder, vectors
+}
+
+// outcome is what a recipe predicts.
+type outcome struct {
+	Verdict   reports.Verdict
+	Rules     []string
+	Unchecked string
+	Verified  int
+}
+
+func TestValidatorAgreesWithRecipes(t *testing.T) {
+	folder, vectors := writeSuite(t)
+	seen := map[reports.Status]map[string]bool{reports.Passed: {}, reports.Failed: {}}
+	for _, v := range vectors {
+		t.Run(v.Name, func(t *testing.T) {
+			r, err := conformance.ValidateFile(t.Context(), filepath.Join(folder, v.Path), conformance.Options{Password: v.Password})
+			if err != nil {
+				t.Fatal(err)
+			}
+			a := reporttest.Check(t, r)
+			got := outcome{Verdict: a.Verdict, Rules: []string{}, Verified: a.Counts.Verified}
+			for _, u := range a.Unchecked {
+				got.Unchecked += u.Reason
+			}
+			for _, rule := range a.Rules {
+				if seen[rule.Status] != nil {
+					seen[rule.Status][rule.ID] = true
+				}
+				if rule.Status == reports.Failed {
+					got.Rules = append(got.Rules, rule.ID)
+				}
+				if rule.Status == reports.NotChecked && a.Verdict == reports.Conformant {
+					t.Errorf("conformant, but %s is not checked", rule.ID)
+				}
+			}
+			slices.Sort(got.Rules)
+			if diff := cmp.Diff(outcome{v.Verdict, v.Rules, v.Unchecked, v.Verifiable}, got); diff != "" {
+				t.Errorf("recipe (-) and validator (+) differ:\n%s", diff)
+			}
+			for _, f := range a.Findings {
+				if f.Message == "" || strings.ContainsAny(f.Message, "{}") || f.Offset+f.Length > totalSize(&v) {
+					t.Errorf("%s: message %q, %d octets at %d", f.Rule, f.Message, f.Length, f.Offset)
+				}
+			}
+		})
+	}
+	for _, r := range rules.Builtin().Rules {
+		if !seen[reports.Passed][r.ID] || !seen[reports.Failed][r.ID] {
+			t.Errorf("%s needs a vector that passes it and one that breaks it", r.ID)
+		}
+	}
+}
+
+func totalSize(v *testvectors.Vector) (size int64) {
+	for _, f := range v.Files() {
+		size += int64(f.Size)
+	}
+	return size
+}
+
+func TestEveryProvisionIsAccountedFor(t *testing.T) {
+	vectors, err := testvectors.All()
+	if err != nil {
+		t.Fatal(err)
+	}
+	table, shall := testvectors.Cover(vectors), 0
+	for i, c := range table {
+		if c.Level == "shall" {
+			shall++
+		}
+		if c.Number != i+1 || (c.Receiver && len(c.Vectors) == 0) || (!c.Inherent && !c.Receiver && len(c.Rules) == 0) {
+			t.Errorf("nothing checks provision %d: %+v", i+1, c)
+		}
+	}
+	if len(table) != 35 || shall != 31 {
+		t.Errorf("%d provisions, of which %d say shall; want 35 and 31", len(table), shall)
+	}
+}
+
+func TestManifest(t *testing.T) {
+	folder, vectors := writeSuite(t)
+	text, err := os.ReadFile(filepath.Join(folder, "manifest.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(testvectors.ManifestSchema()), gojsonschema.NewBytesLoader(text))
+	if err != nil || !result.Valid() {
+		t.Fatal(err, result.Errors())
+	}
+	var manifest struct{ Vectors []testvectors.Vector }
+	if err := json.Unmarshal(text, &manifest); err != nil || len(manifest.Vectors) != len(vectors) || len(vectors) < 200 {
+		t.Fatalf("%d vectors in the manifest, of %d (error: %v)", len(manifest.Vectors), len(vectors), err)
+	}
+	for i, v := range manifest.Vectors {
+		if i > 0 && strings.EqualFold(v.Name, manifest.Vectors[i-1].Name) {
+			t.Errorf("two vectors are named %s", v.Name)
+		}
+		if !strings.HasSuffix(v.Purpose, ".") {
+			t.Errorf("%s: the purpose %q is not a sentence", v.Name, v.Purpose)
+		}
+	}
+}
+
+func TestSuiteIsReproducibleAndReplacesNothing(t *testing.T) {
+	folder, _ := writeSuite(t)
+	again, err := testvectors.All()
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := testvectors.WriteSuite(t.Context(), folder, again, false); err != nil {
+		t.Fatalf("a second build differs: %v", err)
+	}
+	readme := filepath.Join(folder, "README.md")
+	if err := os.WriteFile(readme, []byte("mine"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err = testvectors.WriteSuite(t.Context(), folder, again, false)
+	if kept, _ := os.ReadFile(readme); !errors.Is(err, fs.ErrExist) || string(kept) != "mine" {
+		t.Errorf("error %v, and the user's file holds %.20q", err, kept)
+	}
+}
+
+func ExampleAll() {
+	vectors, err := testvectors.All()
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, v := range vectors {
+		if v.Name == "4.4-ignore-method-9" {
+			for _, e := range v.Entries {
+				fmt.Println(e.Pathname, e.Action)
+			}
+		}
+	}
+	// Output:
+	// a.txt deliver
+	// b.txt ignore
+	// c.txt deliver
+}
