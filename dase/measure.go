@@ -198,6 +198,9 @@ func (m *measurer) searchTrailer() bool {
 // data is all that there is room for.
 func (m *measurer) settle(sizes []int64) {
 	e := m.entry
+	if len(sizes) > 0 && e.Header.End()+sizes[0] <= m.bound {
+		m.bound = m.swallowedHeader(Span{e.Header.End(), sizes[0]})
+	}
 	start, end := e.Header.End(), m.bound
 	flagged := e.Header.Flags&FlagTrailer != 0
 	atEnd := m.bound == m.runEnd(e.Header.Offset)
@@ -219,6 +222,22 @@ func (m *measurer) settle(sizes []int64) {
 	e.Data, e.Trailer = Span{start, max(end-start, 0)}, last
 	if e.Cut = atEnd && last == nil; len(sizes) > 0 {
 		e.Missing = min(sizes[0], sizes[len(sizes)-1]) - e.Data.Length
+	}
+}
+
+// swallowedHeader finds the next entry within the declared data, where it is if
+// octets were lost before it. Unlike an entry of a stored archive, that one runs
+// on past the data. Without one, it returns the bound.
+func (m *measurer) swallowedHeader(data Span) int64 {
+	for pos := data.Offset; ; pos++ {
+		if pos = m.nextPK(pos, data.End()); pos >= data.End() {
+			return m.bound
+		}
+		if c := m.fixed(pos, EntryHeaderSize); c != nil && m.marker(pos) == EntryHeaderMarker {
+			if h := c.entryHeader(pos); h.End()+int64(h.SizeCompressed) > data.End() && h.End() <= m.bound && m.sane(&h) {
+				return pos
+			}
+		}
 	}
 }
 

@@ -126,9 +126,13 @@ func (a *Archive) selfContained() bool {
 	if a.Trailer == nil || a.Trailer.End() != a.Size || len(a.Directory) < int(a.Trailer.Entries) && a.Trailer.SegmentDirectory < a.Trailer.SegmentTrailer && !a.tidy() {
 		return false
 	}
-	if slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Entry == nil }) {
+	if slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Entry == nil || (d != d.Entry.Listing && !d.namesEntry()) }) {
 		return false
 	}
-	return slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Segment == 0 }) ||
+	return slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Segment == 0 && d.namesEntry() }) ||
 		(len(a.Directory) == 0 && a.Trailer.Entries == 0)
 }
+
+// namesEntry tells a listing's own entry from one that merely has the same
+// offset in another segment.
+func (d *DirectoryEntry) namesEntry() bool { return d.Pathname == d.Entry.Header.Pathname }

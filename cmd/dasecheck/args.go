@@ -31,6 +31,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if name == "help" || name == "h" {
 			return []string{args[0], args[1], "--help"}, nil
 		}
+		if jobs := strings.TrimPrefix(arg, "-j"); jobs != "" && strings.Trim(jobs, "0123456789") == "" {
+			arg, name, hasValue = "-j="+jobs, "j", true // as make takes it
+		}
 		at := slices.IndexFunc(command.Flags, func(f cli.Flag) bool { return slices.Contains(f.Names(), name) })
 		if at < 0 {
 			return nil, unknownFlag(command, name)

@@ -66,6 +66,7 @@
 - {name: segments-between-entries, clause: "4.1", level: optional, purpose: "Three segments, each with whole structures.", split: [header1, listing0]}
 - {name: segments-within-data, clause: "4.1", level: optional, purpose: An entry's data runs through three segments., split: [data0+50, data0+120], entries: [{method: deflate}, {}]}
 - {name: segments-within-directory, clause: "4.1", level: optional, purpose: The directory starts in one segment and ends in the next., split: [listing1]}
+- {name: segments-start-alike, clause: "4.1", level: optional, purpose: Each of two segments has an entry at offset 0., split: [header1]}
 - name: segment-missing
   clause: "4.1"
   level: survive

@@ -93,6 +93,14 @@
   unchecked: cut-short
   unverified: 1
   entries: [{trim: 40, set: {SizeCompressed: "+40"}}, {}]
+- name: data-short-twice
+  clause: "4.2.2"
+  purpose: Octets are missing from two entries, so no offset leads to the one between them.
+  errors: [entry-data-short]
+  unchecked: cut-short
+  unverified: 2
+  entries: [{trim: 7, set: {SizeCompressed: "+7"}}, {set: {deOffset: "+7"}}, {trim: 40, set: {SizeCompressed: "+40", deOffset: "+7"}}, {set: {deOffset: "+47"}}]
+  set: {dtOffset: "+47"}
 
 - name: trailer-marker-in-data
   clause: "4.2.3"

@@ -13,7 +13,7 @@
   level: should
   purpose: The code widens as needed, to $bits bits.
   provisions: [32, 33]
-  entries: [{method: shrink, program: prose $length}]
+  entries: [{method: shrink, program: prose $length; width $bits}]
 - name: $name
   each:
     - {name: widen-early, program: "text ab; widen; prose 200", what: The code widens long before the table needs it}
@@ -24,15 +24,15 @@
   purpose: $what.
   provisions: [32, 33]
   entries: [{method: shrink, program: $program}]
-- {name: table-outgrows-width, clause: 4.4.2, level: should, provisions: [34], purpose: "The table passes 512 and 1024 codes, and the code stays at 9 bits.", entries: [{method: shrink, program: "literal 1200; code 257 300 511"}]}
+- {name: table-outgrows-width, clause: 4.4.2, level: should, provisions: [34], purpose: "The table passes 512 and 1024 codes, and the code stays at 9 bits.", entries: [{method: shrink, program: "literal 1200; code 257 300 511; width 9"}]}
 - name: $name
   each:
     - {name: clear-early, program: "prose 200; clear; prose 200", what: A partial clear comes long before the table is full}
     - {name: clear-repeatedly, program: "prose 600; clear; prose 300; clear; prose 300; clear; prose 300", what: Several partial clears}
     - {name: clear-twice-in-a-row, program: "prose 900; clear; clear; prose 600", what: The second of two partial clears frees the leaves that the first laid bare}
-    - {name: clear-keeps-width, program: "prose 4000; clear; text abc; prose 500", what: The code stays wide after a partial clear}
+    - {name: clear-keeps-width, program: "prose 4000; width 11; clear; text abc; prose 500", what: The code stays wide after a partial clear}
     - {name: clear-when-full, program: "literal 7936; clear; prose 3000", what: A partial clear comes when the table is full}
-    - {name: clear-many-when-full, program: "prose 60000; clear; prose 30000; clear; prose 30000", what: Long text fills the table three times}
+    - {name: clear-many-when-full, program: "fill; clear; fill; clear; fill; clear; prose 3000", what: Long text fills the table three times}
     - {name: clear-reuses-lowest, program: "code 97 98 257 99; clear; code 100 101 258 259 257", what: Freed codes are used again from the lowest up}
     - {name: clear-frees-prefix, program: "code 97 98 99 258; clear; code 120 121 122 257", what: The code just read is freed and still becomes a prefix}
   clause: 4.4.2

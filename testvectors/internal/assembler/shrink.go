@@ -16,6 +16,8 @@ const (
 //	clear      the codes 256, 2
 //	code N...  these codes, as they are
 //	literal N  N octets of noise, each as a code of its own
+//	fill       prose until the last free code is assigned
+//	width N    fail unless the code is now N bits wide
 //	bits V N   raw bits, which stand for no content
 type shrinker struct {
 	*assembly
@@ -43,6 +45,15 @@ func (s *shrinker) nextFree() int {
 		s.lowest++
 	}
 	return s.lowest
+}
+
+func (s *shrinker) freeCodes() (n int) {
+	for _, entry := range s.nodes[firstCode:] {
+		if !entry.assigned {
+			n++
+		}
+	}
+	return n
 }
 
 // grow adds the previous string, extended by the first octet of the next one.
@@ -120,6 +131,14 @@ func (s *shrinker) statement(name string, args []string) bool {
 	case "literal":
 		for range s.number(args, 0) {
 			s.addLiterals(s, []byte{byte(s.next())})
+		}
+	case "fill":
+		for free := s.freeCodes(); free > 0; free = s.freeCodes() {
+			s.addLiterals(s, s.prose(free)) // each octet assigns one code at most
+		}
+	case "width":
+		if s.width != s.number(args, 0) {
+			s.fail("the code is %s bits wide", strconv.Itoa(s.width))
 		}
 	case "bits":
 		s.out.put(s.number(args, 0), s.number(args, 1))
