@@ -200,7 +200,7 @@ func (p *parser) likelyRecordAt(pos int64) bool {
 	switch p.marker(pos) {
 	case DirectoryEntryMarker:
 		c := p.fixed(pos, DirectoryEntrySize)
-		if c == nil {
+		if c == nil || c[11] != 0 { // the high octet of deMethod rules most out at a glance
 			return false
 		}
 		d := c.directoryEntry(pos)
@@ -283,10 +283,10 @@ func (p *parser) trueListingLengths(d *DirectoryEntry) (pathname, extension, tot
 // replaces reports whether f is the better reading of an extension field that
 // reads as declared when its length is taken to be length.
 func (f ExtensionField) replaces(declared ExtensionField, length int) bool {
-	if !f.whole() {
+	if !f.Whole() {
 		return false
 	}
-	if len(declared.Octets) < length || !declared.whole() {
+	if len(declared.Octets) < length || !declared.Whole() {
 		return true
 	}
 	// Both are whole. A further extension counts, but zero padding does not.

@@ -96,8 +96,8 @@ func (f ExtensionField) Find(identifier uint16) (Extension, bool) {
 	return Extension{}, false
 }
 
-// whole reports whether the field is a whole number of extensions.
-func (f ExtensionField) whole() bool {
+// Whole reports whether the field is a whole number of extensions.
+func (f ExtensionField) Whole() bool {
 	for x := range f.All() {
 		if !x.Complete() {
 			return false

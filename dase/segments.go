@@ -115,7 +115,7 @@ func (p *parser) joinSegments(alone *Archive, open func(int) (io.ReaderAt, int64
 // directory that it describes either ends at it or starts in an earlier segment.
 func (p *parser) endsArchive(c claim) bool {
 	if c.segmentDirectory < c.segmentTrailer {
-		return c.size >= c.end
+		return c.size >= c.end && !c.absurd
 	}
 	return c.offset+c.size == c.end
 }

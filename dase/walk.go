@@ -48,9 +48,13 @@ func (p *parser) walk(guide *directory) *walker {
 func (w *walker) resume(pos, end int64) int64 { return min(max(end, pos+1), w.bound(pos+1)) }
 
 // superseded reports whether d is a remnant: the guide comes later, with a
-// trailer of its own, and lists an entry that comes before d.
+// trailer of its own, and lists an entry that comes before d. Or else d lists
+// nothing, and the guide does.
 func (w *walker) superseded(d *directory) bool {
 	g := w.guide
+	if g != nil && g.Offset > d.Offset && len(d.entries) == 0 && len(g.entries) > 0 {
+		return true
+	}
 	return g != nil && g.Offset >= d.end && len(w.entries) > 0 && w.entries[0].Listing != nil && g.shift == 0
 }
 

@@ -120,11 +120,12 @@ type claim struct {
 	segmentTrailer, segmentDirectory int
 	size, offset                     int64
 	end                              int64 // where the end records start
+	absurd                           bool  // one segment has more entries than all
 }
 
 func claimOf(t *DirectoryTrailer, z *Zip64Trailer) claim {
 	if z != nil {
-		return claim{z.segmentTrailer, z.segmentDirectory, z.size, z.directoryOffset, z.Offset}
+		return claim{z.segmentTrailer, z.segmentDirectory, z.size, z.directoryOffset, z.Offset, false}
 	}
-	return claim{int(t.SegmentTrailer), int(t.SegmentDirectory), int64(t.Size), int64(t.DirectoryOffset), t.Offset}
+	return claim{int(t.SegmentTrailer), int(t.SegmentDirectory), int64(t.Size), int64(t.DirectoryOffset), t.Offset, t.EntriesLast > t.Entries}
 }

@@ -66,7 +66,9 @@ func writeJUnit(out io.Writer, r *Report) error {
 
 func newJUnitSuite(r *Report, a *Archive) *junitSuite {
 	s := &junitSuite{Name: Inert(a.Path), Cases: []junitCase{verdictCase(a)}}
-	property := func(name, value string) { s.Properties = append(s.Properties, junitProperty{Inert(name), Inert(value)}) }
+	property := func(name, value string) {
+		s.Properties = append(s.Properties, junitProperty{Inert(name), Inert(value)})
+	}
 	property("verdict", string(a.Verdict))
 	property("accepted", fmt.Sprint(a.Accepted))
 	property("sha256", a.SHA256)

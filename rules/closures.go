@@ -63,6 +63,11 @@ func (x *expression) closure(node ast.Node) value {
 		if len(n.Arguments) == 2 {
 			return arithmetic(n.Name, x.closure(n.Arguments[0]), x.closure(n.Arguments[1]))
 		}
+		if n.Name == "len" && len(n.Arguments) == 1 {
+			if list, ok := x.closure(n.Arguments[0]).(getter[[]int]); ok {
+				return getter[int](func(s *scope) int { return len(list(s)) })
+			}
+		}
 	}
 	return nil
 }

@@ -193,7 +193,7 @@ func (p *pass) visit(from, to int) error {
 			p.visitListing(p.archive.Directory[i-len(p.entries)])
 		}
 	}
-	return nil
+	return p.ctx.Err()
 }
 
 func (p *pass) visitEntry(e *dase.Entry) {
@@ -217,10 +217,11 @@ func (p *pass) visitListing(d *dase.DirectoryEntry) {
 }
 
 func (p *pass) visitExtensions(f dase.ExtensionField, inDirectory bool) {
-	if f.Octets == "" {
+	if f.Octets == "" || (len(f.Octets) > 1024 && p.ctx.Err() != nil) {
 		return
 	}
 	p.extensions, p.inDirectory, p.siblings.built = f, inDirectory, false
+	p.resolvesZip64 = (inDirectory && p.listing.Zip64()) || (!inDirectory && p.entry.Header.Zip64())
 	p.apply(p.on[onExtensionField])
 	for p.extension = range f.All() {
 		p.apply(p.on[onExtension])

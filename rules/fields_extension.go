@@ -23,10 +23,7 @@ func extensionFieldGroup() *group {
 				return dase.Span{Offset: extensionFieldSpan(s).End() - n, Length: n}
 			}),
 		fact("fieldResolvesZip64", "Whether the field's record has a ZIP64 placeholder whose value is in this field.", func(s *scope) bool {
-			if s.inDirectory {
-				return s.listing.Zip64()
-			}
-			return s.entry.Header.Zip64()
+			return s.resolvesZip64
 		}),
 	}}
 }
@@ -56,7 +53,7 @@ func (s *scope) mimeIndex() *mimeIndex {
 		return index
 	}
 	var other dase.ExtensionField
-	if s.inDirectory && s.entry != nil {
+	if s.inDirectory && s.entry != nil && s.entry.Listing == s.listing {
 		other = s.entry.Header.Extensions()
 	} else if !s.inDirectory && s.listing != nil {
 		other = s.listing.Extensions()
@@ -66,9 +63,10 @@ func (s *scope) mimeIndex() *mimeIndex {
 }
 
 func firstByName(reuse map[string]dase.MIMEExtension, f dase.ExtensionField) map[string]dase.MIMEExtension {
-	if clear(reuse); reuse == nil {
+	if reuse == nil || len(reuse) > 64 { // clearing costs as much as the map once held
 		reuse = map[string]dase.MIMEExtension{}
 	}
+	clear(reuse)
 	for m := range f.MIMEHeaders() {
 		key := dase.Fold(m.Name)
 		if _, seen := reuse[key]; !seen {

@@ -80,11 +80,16 @@ func functions() []*function {
 			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.Identifier) }) }),
 		unary("lengths", "text", "The declared lengths of those blocks.",
 			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.DataLength) }) }),
+		binary("tagLengths", "text, tag", "The declared lengths of those blocks that have the tag.", tagLengths),
+		unary("wholeBlocks", "text", "Whether the text is a whole number of such blocks.", func(s string) bool { return dase.ExtensionField{Octets: s}.Whole() }),
 		binary("hasTag", "text, tag", "Whether one of those blocks has the tag.", func(s string, tag int) bool {
 			_, found := dase.ExtensionField{Octets: s}.Find(uint16(tag))
 			return found && tag>>16 == 0
 		}),
 		unary("distinct", "numbers", "How many different numbers the list has.", func(list []int) int { return len(slices.Compact(slices.Sorted(slices.Values(list)))) }),
+		binary("allEqual", "numbers, n", "Whether every number in the list is n.", func(list []int, n int) bool {
+			return !slices.ContainsFunc(list, func(v int) bool { return v != n })
+		}),
 		unary("hex", "number", "The number in hexadecimal, with 0x.", func(v int) string { return fmt.Sprintf("%#02x", v) }),
 		unary("hexOctets", "text", "The octets in hexadecimal.", func(s string) string { return hex.EncodeToString([]byte(s)) }),
 		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.", quote),
@@ -178,6 +183,15 @@ func hasSegment(pathname, name string) bool {
 func blocks(s string, pick func(dase.Extension) int) (list []int) {
 	for x := range (dase.ExtensionField{Octets: s}).All() {
 		list = append(list, pick(x))
+	}
+	return list
+}
+
+func tagLengths(s string, tag int) (list []int) {
+	for x := range (dase.ExtensionField{Octets: s}).All() {
+		if int(x.Identifier) == tag {
+			list = append(list, int(x.DataLength))
+		}
 	}
 	return list
 }

@@ -15,11 +15,12 @@ type scope struct {
 	data    *content.Result
 	listing *dase.DirectoryEntry
 
-	extensions  dase.ExtensionField
-	inDirectory bool // extensions is deExtension
-	extension   dase.Extension
-	mime        dase.MIMEExtension
-	siblings    mimeIndex
+	extensions    dase.ExtensionField
+	inDirectory   bool // extensions is deExtension
+	extension     dase.Extension
+	mime          dase.MIMEExtension
+	siblings      mimeIndex
+	resolvesZip64 bool
 
 	// What went wrong in the evaluation under way.
 	lack  lack

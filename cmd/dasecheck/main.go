@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -15,6 +16,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // exitCode ends a command that has already said all there is to say.
@@ -31,7 +33,20 @@ const (
 
 func main() { os.Exit(run(os.Args)) }
 
+// tuneCollector lets a short run end before its first collection, and makes the
+// collector work harder instead of growing when an archive is enormous.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(250)
+		debug.SetMemoryLimit(400 << 20)
+	}
+}
+
 func run(args []string) int {
+	tuneCollector()
+	if len(args) > 1 && args[1] == "validate" {
+		go rules.Builtin() // loads while the first archive is read
+	}
 	// A closed pipe then gives an error like any other, and files are cleared up.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
-	"github.com/dasecheck/dasecheck/rules"
 )
 
 func validateCommand() *cli.Command {
@@ -56,7 +55,6 @@ func validateOptions(c *cli.Context) (conformance.Options, error) {
 }
 
 func validate(c *cli.Context) error {
-	go rules.Builtin() // loads while the first archive is read
 	paths := c.Args().Slice()
 	if len(paths) == 0 {
 		return usageError(c, errors.New("validate needs the path of an archive or a folder, or - for standard input"), false)

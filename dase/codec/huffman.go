@@ -64,9 +64,19 @@ const (
 // build makes the table in which symbol i has lengths[i] bits, or no code if
 // that is zero, and decodes to meanings[i] (RFC 1951 section 3.2.2).
 func (t *table) build(lengths []uint8, meanings []entry, rootBits uint) fit {
-	var counts [32]uint16
-	for _, n := range lengths {
-		counts[n&31]++
+	// In a short block most symbols have no code. Gathering the others, without a
+	// branch, spares the two passes below a chain of updates to one counter.
+	var (
+		coded  [maxSymbols + 1]uint16
+		counts [32]uint16
+		total  uint
+	)
+	for symbol, n := range lengths {
+		coded[total] = uint16(symbol)
+		total += (uint(n) + 255) >> 8
+	}
+	for _, symbol := range coded[:total] {
+		counts[lengths[symbol]&31]++
 	}
 	var starts [32]uint16
 	unused, used := 1, uint16(0)
@@ -81,11 +91,11 @@ func (t *table) build(lengths []uint8, meanings []entry, rootBits uint) fit {
 		starts[n] = used
 		used += counts[n]
 	}
-	starts[0] = used
 	var sorted [maxSymbols]uint16
-	for symbol, n := range lengths {
-		sorted[starts[n&31]] = uint16(symbol)
-		starts[n&31]++
+	for _, symbol := range coded[:total] {
+		n := lengths[symbol] & 31
+		sorted[starts[n]] = symbol
+		starts[n]++
 	}
 
 	t.rootBits = min(rootBits, t.longest)

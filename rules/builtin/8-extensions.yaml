@@ -55,9 +55,7 @@
   summary: An NTFS extension is 4 reserved octets and whole attributes, with 24 octets of times in attribute 1.
   subject: extension
   when: extIdentifier == 0x000a
-  assert: >-
-    4 + 4 * len(tags(skip(extData, 4))) + sum(lengths(skip(extData, 4))) == extLength &&
-    all(0..len(tags(skip(extData, 4))) - 1, tags(skip(extData, 4))[#] != 1 || lengths(skip(extData, 4))[#] == 24)
+  assert: octets(extData) >= 4 && wholeBlocks(skip(extData, 4)) && allEqual(tagLengths(skip(extData, 4), 1), 24)
   at: extData
   message: >-
     the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
@@ -71,7 +69,7 @@
   subject: extension
   when: extIdentifier == 0x000c
   assert: >-
-    extLength > 4 && 4 + 4 * len(tags(skip(extData, 4))) + sum(lengths(skip(extData, 4))) == extLength &&
+    octets(extData) > 4 && wholeBlocks(skip(extData, 4)) &&
     !(0 in tags(skip(extData, 4))) && !(0 in lengths(skip(extData, 4))) &&
     distinct(tags(skip(extData, 4))) == len(tags(skip(extData, 4)))
   at: extData
@@ -97,9 +95,9 @@
   summary: An extension field has at most one VMS extension.
   subject: extensionField
   when: hasTag(fieldOctets, 0x000c)
-  assert: "count(tags(fieldOctets), # == 0x000c) <= 1"
+  assert: len(tagLengths(fieldOctets, 0x000c)) <= 1
   at: fieldOctets
-  message: "{fieldName} has {count(tags(fieldOctets), # == 0x000c)} VMS extensions, and APPNOTE allows one"
+  message: "{fieldName} has {len(tagLengths(fieldOctets, 0x000c))} VMS extensions, and APPNOTE allows one"
   hint: Leave out VMS attributes (zip without -V).
 
 - id: extension-unix
