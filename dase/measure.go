@@ -20,6 +20,9 @@ func (m *measurer) measure() {
 
 	for _, size := range sizes {
 		if m.try(size) == m.bound {
+			if m.entry.Trailer == nil && h.Flags&FlagTrailer != 0 && m.marker(m.bound-entryTrailerSize) == EntryTrailerMarker {
+				m.mendHeader() // a length is too great by just the trailer's
+			}
 			return
 		}
 	}
@@ -163,6 +166,8 @@ func (m *measurer) mendHeader() bool {
 
 // searchTrailer looks for a trailer whose compressed size is its own distance
 // from the start of the data: at each marker, and just before each structure.
+// One that no structure follows may be content, so it counts only if there is no
+// better one before the next header.
 func (m *measurer) searchTrailer() bool {
 	start := m.entry.Header.End()
 	fits := func(at int64, unmarked, wide bool, length int) bool {
@@ -170,16 +175,20 @@ func (m *measurer) searchTrailer() bool {
 		if at < start || c == nil || at+int64(length) > m.bound {
 			return false
 		}
-		if t := c.entryTrailer(at, unmarked, wide); t.SizeCompressed != uint64(at-start) {
+		// Data that starts with zeros, and is cut off, looks like an empty entry's trailer.
+		if t := c.entryTrailer(at, unmarked, wide); t.SizeCompressed != uint64(at-start) || (at == start && t.End() == m.size && t.Marker != EntryTrailerMarker) {
 			return false
 		}
 		m.try(at - start)
 		return m.entry.Trailer != nil
 	}
-	for pos := start; ; pos++ {
+	for pos, doubtful := start, int64(-1); ; pos++ {
 		pos = m.nextPK(pos, m.bound)
 		if m.marker(pos) == EntryTrailerMarker && fits(pos, false, false, entryTrailerSize) {
-			return true
+			if end := m.entry.Trailer.End(); end == m.bound || m.structureFollows(end) {
+				return true
+			}
+			doubtful = pos
 		}
 		if pos == m.bound || m.structureFollows(pos) {
 			for _, form := range trailerForms {
@@ -188,8 +197,8 @@ func (m *measurer) searchTrailer() bool {
 				}
 			}
 		}
-		if pos >= m.bound {
-			return false
+		if pos >= m.bound || (doubtful >= 0 && m.marker(pos) == EntryHeaderMarker) {
+			return fits(doubtful, false, false, entryTrailerSize)
 		}
 	}
 }

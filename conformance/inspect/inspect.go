@@ -163,7 +163,7 @@ func (s *Structure) place(f reports.Finding) {
 			home = &field.Findings
 			break
 		}
-		if field.Offset <= f.Offset && f.Offset+max(f.Length, 1) <= field.Offset+field.Length {
+		if f.Length > 0 && field.Offset <= f.Offset && f.Offset+f.Length <= field.Offset+field.Length {
 			home = &field.Findings
 		}
 	}

@@ -33,6 +33,9 @@ func reconsider(ctx context.Context, a *dase.Archive, results []Result, o Option
 	}
 	for i, e := range a.Entries {
 		r := &results[i]
+		if r.Status == Verified && e.Cut && e.Missing > 0 {
+			r.Status = Corrupt // the content is all there, but the end of the data is not
+		}
 		if r.Status == Verified && !hasFWKCS(e) {
 			continue
 		}
@@ -70,7 +73,7 @@ func (v *reviewer) review(e *dase.Entry, r *Result) error {
 			return err
 		}
 	}
-	if r.Status != Verified && r.Obstacle != OverLimit {
+	if r.Status != Verified && r.Obstacle != OverLimit && (!e.Cut || e.Missing == 0) {
 		if err := v.tryOtherReadings(e, r); err != nil {
 			return err
 		}

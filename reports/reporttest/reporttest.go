@@ -1,4 +1,5 @@
-// Package reporttest checks reports against their schema in tests.
+// Package reporttest serves the tests of this module, and is no part of its API.
+// It checks reports against their schemas, and finds outside material and tools.
 package reporttest
 
 import (

@@ -49,6 +49,8 @@
 - {name: prefix-adjusted, clause: "4.1", purpose: "A self-extractor comes first, and the offsets count it.", errors: [leading-octets], prefix: "MZ<90*300>"}
 - {name: prefix-unadjusted, clause: "4.1", purpose: "A script comes first, and the offsets ignore it.", errors: [leading-octets], prefix: "#!/bin/sh<0a>exit<0a>", unadjusted: true}
 - {name: prefix-one-octet, clause: "4.1", purpose: One stray octet comes first., errors: [leading-octets], prefix: "<0a>", unadjusted: true}
+- {name: prefix-of-markers, clause: "4.1", purpose: Markers of a directory trailer come first., errors: [leading-octets], prefix: "<50 4b 05 06*6000>", unadjusted: true}
+- {name: trailing-markers, clause: "4.1", purpose: Markers of a directory trailer follow the archive., errors: [trailing-octets], suffix: "<50 4b 05 06*6000>"}
 - {name: spanning-marker, clause: "4.1", purpose: The marker of a split archive comes first., errors: [spanning-marker], prefix: "PK<07 08>"}
 - {name: spanning-marker-unsplit, clause: "4.1", purpose: The marker of an archive that needed no splitting comes first., errors: [spanning-marker], prefix: PK00}
 - {name: gap-between-entries, clause: "4.1", purpose: Padding lies between two entries., errors: [entry-gap], entries: [{gapAfter: "<00*7>"}, {}]}

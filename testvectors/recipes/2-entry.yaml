@@ -18,6 +18,7 @@
   purpose: The length of the header's $name is too great.
   errors: [entry-header-lengths]
   entries: [{set: {ehPathnameLength: $path, ehExtensionLength: $ext}}, {}]
+- {name: header-length-hides-trailer, clause: "4.2.1", purpose: ehPathnameLength is too great by the length of the entry trailer., errors: [entry-header-lengths], entries: [{method: deflate, trailer: sound, set: {ehPathnameLength: "+16"}}, {}]}
 - name: time-extremes
   clause: "4.2.1"
   purpose: The first and last instants, and a leap day.

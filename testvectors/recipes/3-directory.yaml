@@ -98,6 +98,8 @@
   unverified: 1
   cut: data1+50
   entries: [{}, {method: $method}]
+- {name: truncated-in-last-octet-of-data, clause: "4.3.3", purpose: "The file is cut after all the content, but within the final block.", errors: [archive-truncated], unchecked: cut-short, unverified: 1, cut: trailer0-1, entries: [{method: deflate, program: "text abc; stored"}]}
+- {name: truncated-in-zeros, clause: "4.3.3", purpose: The file is cut where zeros in the data could pass for an entry trailer., errors: [archive-truncated], unchecked: cut-short, unverified: 1, cut: data0+16, entries: [{method: reduce1, trailer: sound}]}
 - {name: truncated-after-inner-archive, clause: "4.3.3", purpose: The file is cut where a stored archive ends., errors: [archive-truncated], cut: listing0, entries: [{}, {name: inner.zip, text: <zip>}]}
 - {name: truncated-in-comment, clause: "4.3.3", purpose: The file is cut within its comment., errors: [directory-comment-length], comment: Evening service, cut: eof-4}
 - name: wrong-$name

@@ -1,0 +1,103 @@
+package rules_test
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+func TestStoredProfileReadsHoweverItIsSaved(t *testing.T) {
+	stored, err := os.ReadFile("testdata/profile-v1.yaml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := &rules.Profile{
+		Name: "station", Description: "Our policy for the evening service.",
+		Rules: []*rules.Rule{{
+			ID: "images-are-small", Clause: "4.2.1", Level: "policy", Severity: "warning", Summary: "No image is over 600 octets.",
+			Subject: "entry", When: `glob(ehPathname, "*.png")`, Assert: "size <= 600", At: "ehSizeUncompressed",
+			Message: "the image has {size} octets", Expected: "at most 600", Actual: "{size}", Hint: "Scale it down.",
+		}},
+		Waivers: []rules.Waiver{{Rule: "pathname-folder", Reason: "The receivers in the field skip folder entries.", Entries: "img/**", Expires: "2999-12-31"}},
+	}
+	text := string(stored)
+	utf16 := func(order unicode.Endianness, bom unicode.BOMPolicy) string {
+		encoded, _ := unicode.UTF16(order, bom).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+		return encoded
+	}
+	for form, saved := range map[string]string{
+		"as stored": text, "byte-order mark": "\ufeff" + text, "CRLF": strings.ReplaceAll(text, "\n", "\r\n"),
+		"UTF-16LE": utf16(unicode.LittleEndian, unicode.UseBOM), "UTF-16BE": utf16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-16 unmarked": utf16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"unquoted":        strings.NewReplacer(`"1"`, "1", `"4.2.1"`, "4.2.1", `"2999-12-31"`, "2999-12-31").Replace(text),
+	} {
+		got, err := rules.ParseProfile("p.yaml", []byte(saved))
+		if err != nil {
+			t.Fatalf("%s: %v", form, err)
+		}
+		if diff := cmp.Diff(want, got, cmpopts.IgnoreUnexported(rules.Profile{}, rules.Rule{}), cmpopts.IgnoreFields(rules.Profile{}, "SHA256")); diff != "" {
+			t.Errorf("%s:\n%s", form, diff)
+		}
+		if severity := got.Severity(rules.Builtin().Find("pathname-backslash")); severity != rules.Error {
+			t.Errorf("%s: the severity is %s", form, severity)
+		}
+	}
+}
+
+func TestMistakesInProfiles(t *testing.T) {
+	rule := func(assert string) string {
+		return "name: p\nrules:\n  - id: r\n    subject: entry\n    severity: error\n    message: m\n    assert: " + assert + "\n"
+	}
+	const waiver = "name: p\nwaivers:\n  - rule: pathname-folder\n"
+	for _, c := range [][3]string{
+		{"", "p.yaml", "empty"},
+		{"rules: []\n", "p.yaml:1:", "name"},
+		{"name: p\nwaiver: []\n", "p.yaml:2:", "waivers"},
+		{"name: p\nname: q\n", "p.yaml:2:", "name"},
+		{"name: p\nrules:\n\t- id: r\n", "p.yaml:3:", "tab"},
+		{"name: p\n---\nname: q\n", "p.yaml:", "document"},
+		{"name: caf\xe9\n", "p.yaml:1:", "UTF-8"},
+		{"name: p\nschemaVersion: 2\n", "p.yaml:2:", "1"},
+		{"name: p\nseverity:\n  pathname-foldr: info\n", "p.yaml:3:", "pathname-folder"},
+		{"name: p\nseverity:\n  pathname-folder: warn\n", "p.yaml:3:", "warning"},
+		{waiver, "p.yaml:3:", "reason"},
+		{waiver + "    reason: r\n    expires: 03/04/2030\n", "p.yaml:5:", "yyyy-mm-dd"},
+		{waiver + "    reason: r\n    expires: 2030-02-30\n", "p.yaml:5:", "2030-02-30"},
+		{waiver + "    reason: r\n    entries: *.png\n", "p.yaml:5:", "quot"},
+		{strings.Replace(rule("true"), "id: r", "id: data-crc", 1), "p.yaml:3:", "data-crc"},
+		{strings.Replace(rule("true"), "entry", "entri", 1), "p.yaml:4:", "entry"},
+		{rule("ehMethd == 8"), "p.yaml:7:", "ehMethod"},
+		{rule("ehMethod == \"8\""), "p.yaml:7:", "string"},
+		{rule("ehMethod"), "p.yaml:7:", "true or false"},
+		{rule("meName == \"x\""), "p.yaml:7:", "mimeExtension"},
+		{rule("!listed"), "p.yaml:7:", "quot"},
+		{rule("readFile(\"x\") == \"\""), "p.yaml:7:", "readFile"},
+		{rule("now().Year() > 2000"), "p.yaml:7:", "now"},
+		{rule("$env != nil"), "p.yaml:7:", "$env"},
+		{rule("ehPathname matches \"(\""), "p.yaml:7:", "regexp"},
+	} {
+		if _, err := rules.ParseProfile("p.yaml", []byte(c[0])); err == nil || !strings.HasPrefix(err.Error(), c[1]) || !strings.Contains(err.Error(), c[2]) {
+			t.Errorf("%q gave %v, want %s and %q", c[0], err, c[1], c[2])
+		} else {
+			t.Log(err)
+		}
+	}
+}
+
+func ExampleParseProfile() {
+	profile, err := rules.ParseProfile("station.yaml", []byte("name: station\nseverity:\n  entry-encrypted: error\n"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	rule := rules.Builtin().Find("entry-encrypted")
+	fmt.Println(rule.Clause, rule.Severity, profile.Severity(rule))
+	// Output: A.1 warning error
+}
