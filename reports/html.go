@@ -129,7 +129,7 @@ func thousands(n int64) string {
 func compareClauses(x, y string) int { return cmp.Compare(cmp.Or(x, "~"), cmp.Or(y, "~")) }
 
 func (s sheet) VerdictWords() string { return strings.ToLower(s.Verdict.phrase()) }
-func (s sheet) CountWords() string   { return s.Counts.phrase() }
+func (s sheet) CountWords() string   { return s.tally() }
 func (s sheet) PolicyWords() string  { return s.policy() }
 
 // FailedRules is what the filter by rule looks through.

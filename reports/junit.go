@@ -103,7 +103,7 @@ func newJUnitSuite(r *Report, a *Archive) *junitSuite {
 }
 
 func verdictCase(a *Archive) junitCase {
-	c := junitCase{Name: "verdict", Class: Inert(a.Path), Output: strings.TrimSpace(a.Verdict.phrase() + " (" + a.Counts.phrase() + ")\n" + a.policy())}
+	c := junitCase{Name: "verdict", Class: Inert(a.Path), Output: strings.TrimSpace(a.Verdict.phrase() + " (" + a.tally() + ")\n" + a.policy())}
 	switch {
 	case a.Verdict == Unreadable:
 		c.Error = &junitOutcome{Type: string(Unreadable), Message: Inert(a.Error)}

@@ -25,15 +25,19 @@ func (v Verdict) phrase() string {
 	return strings.ToUpper(Inert(string(v)))
 }
 
-// phrase is such as "1 error, 2 warnings; 12 of 12 entries verified".
-func (c Counts) phrase() string {
+// tally is such as "1 error, 2 warnings; 12 of 12 entries verified".
+func (a *Archive) tally() string {
+	c, source := a.Counts, ""
+	if a.Verdict != Nonconformant {
+		source = "policy " // the standard found none
+	}
 	var parts []string
 	add := func(n int, one, many string) {
 		if n > 0 {
 			parts = append(parts, plural(n, one, many))
 		}
 	}
-	add(c.Errors, "error", "errors")
+	add(c.Errors, source+"error", source+"errors")
 	add(c.Warnings, "warning", "warnings")
 	add(c.Infos, "note", "notes")
 	add(c.Waived, "waived", "waived")

@@ -67,11 +67,11 @@ func (t text) headline(a *Archive) {
 	case Unreadable:
 		t.line(path + t.paint(red, a.Verdict.phrase()) + " (" + Inert(a.Error) + ")")
 	case Conformant:
-		t.line(path + t.paint(green, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.Counts.phrase() + ")")
+		t.line(path + t.paint(green, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.tally() + ")")
 	case Nonconformant:
-		t.line(path + t.paint(red, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.Counts.phrase() + ")")
+		t.line(path + t.paint(red, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.tally() + ")")
 	default:
-		t.line(path + t.paint(yellow, a.Verdict.phrase()) + " under ATSC A/100-5 (" + a.Counts.phrase() + ")")
+		t.line(path + t.paint(yellow, a.Verdict.phrase()) + " under ATSC A/100-5 (" + a.tally() + ")")
 	}
 	if policy := a.policy(); policy != "" && a.Accepted {
 		t.line("  " + t.paint(green, policy))

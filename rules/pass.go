@@ -3,6 +3,7 @@ package rules
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
 )
@@ -141,6 +142,8 @@ func (p *pass) describe(r *Rule, f *Failure) {
 		if span, ok := at.locate(s); ok {
 			if f.Span = span; at.place == nil {
 				f.Field = at.name
+			} else if strings.HasPrefix(at.name, "gap") {
+				f.Field = "gap"
 			}
 		}
 	}

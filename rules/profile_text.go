@@ -100,7 +100,9 @@ func syntaxMistake(err error, lines []string) *mistake {
 			continue
 		}
 		m.line = i + 1
-		if parts := keyAndValue.FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
+		if cause := pastedText(lines[max(i-1, 0) : i+1]); cause != "" {
+			m.cause = cause
+		} else if parts := keyAndValue.FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
 			m.cause += fmt.Sprintf("; put the whole value of %s in quotation marks", parts[1])
 		} else {
 			m.cause += "; check the indentation, and that each key has a colon and a space after it"
@@ -108,4 +110,17 @@ func syntaxMistake(err error, lines []string) *mistake {
 		break
 	}
 	return m
+}
+
+// pastedText names what a paste from a page or a chat leaves in lines, if anything.
+func pastedText(lines []string) string {
+	for _, line := range lines {
+		switch {
+		case strings.HasPrefix(line, "```"):
+			return "the line is a Markdown code fence; remove it, and the one at the end"
+		case strings.Contains(line, ":\u00a0") || strings.Contains(line, ":\u3000"):
+			return "a colon on this line or the one before has a no-break or wide space after it; use a plain space"
+		}
+	}
+	return ""
 }
