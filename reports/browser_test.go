@@ -38,15 +38,14 @@ func browse(t *testing.T, r *reports.Report) func(script, want string) {
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewContext(ctx)
 	t.Cleanup(cancel)
-	if err := chromedp.Run(ctx, chromedp.Navigate(server.URL)); err != nil {
+	if err := chromedp.Do(ctx, chromedp.Navigate(server.URL)); err != nil {
 		t.Fatal(err)
 	}
 	const helpers = `const $ = s => document.querySelector(s), count = s => document.querySelectorAll(s).length,
 		set = (s, value) => { $(s).value = value; $(s).dispatchEvent(new Event("input", {bubbles: true})); };`
 	return func(script, want string) {
 		t.Helper()
-		var got string
-		if err := chromedp.Run(ctx, chromedp.Evaluate("String((() => {"+helpers+script+"})())", &got)); err != nil || got != want {
+		if got, err := chromedp.Run(ctx, chromedp.Evaluate[string]("String((() => {"+helpers+script+"})())")); err != nil || got != want {
 			t.Errorf("%s\ngave %q, want %q (error: %v)", script, got, want, err)
 		}
 		if requests.Load() != 1 {

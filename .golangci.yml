@@ -1,0 +1,28 @@
+version: "2"
+
+linters:
+  default: standard
+  enable: [bodyclose, copyloopvar, errorlint, exhaustive, gocritic, gosec, misspell, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
+  settings:
+    errcheck:
+      # These write to a bufio.Writer or a buffer, whose first error Flush returns.
+      exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    exhaustive:
+      default-signifies-exhaustive: true
+    gosec:
+      excludes:
+        - G115 # narrowing is how fields and bit streams are written
+        - G304 # opening the files that the user names is the job
+        - G401 # the FWKCS extension holds an MD5
+        - G501
+    misspell:
+      locale: UK
+      mode: restricted
+  exclusions:
+    rules:
+      - {path: _test\.go, linters: [gosec]}
+      - {linters: [revive], text: "exported method .*\\.(String|Error) should have comment"}
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

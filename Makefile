@@ -1,0 +1,57 @@
+# A release is the tag vX.Y.Z. Any other build is named for its commit.
+VERSION ?= $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | sed 's/^v//' | grep . || \
+	TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M%S --format=0.0.0+git%cd.%h 2>/dev/null || echo 0.0.0)
+MAINTAINER ?= dasecheck developers <dasecheck@example.invalid>
+FUZZTIME ?= 3m
+
+BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/dasecheck/dasecheck/conformance.version=$(VERSION)'
+LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
+FUZZERS = dase:Parse conformance:Validate $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
+
+.PHONY: build test race lint fuzz bench docs dist clean
+
+build:
+	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
+
+test:
+	go test ./...
+
+race:
+	go test -race -timeout 45m ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
+	go vet ./...
+	go run $(LINT) run ./...
+
+fuzz:
+	for f in $(FUZZERS); do \
+		go test ./$${f%:*} -run '^$$' -fuzz "^Fuzz$${f#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
+	done
+
+bench: build
+	go build -o bin/bench ./cmd/dasecheck/internal/bench
+	test -e .bench/made || { bin/bench make .bench && touch .bench/made; }
+	bin/bench run .bench bin/dasecheck
+	go test ./dase/codec -run '^$$' -bench Decode
+
+docs:
+	go test ./docs -run TestGeneratedPages -update
+
+dist: build
+	rm -rf dist bin/package
+	mkdir -p dist bin/package
+	for os in linux darwin windows; do for arch in amd64 arm64; do \
+		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/dasecheck-$$os-$$arch$$(GOOS=$$os go env GOEXE) ./cmd/dasecheck || exit 1; \
+	done; done
+	bin/dasecheck man | gzip -9n > bin/package/dasecheck.1.gz
+	for shell in bash zsh fish; do bin/dasecheck completion $$shell > bin/package/completion.$$shell || exit 1; done
+	for arch in amd64 arm64; do \
+		ARCH=$$arch VERSION='$(VERSION)' MAINTAINER='$(MAINTAINER)' SOURCE_DATE_EPOCH=$${SOURCE_DATE_EPOCH:-$$(git log -1 --format=%ct 2>/dev/null)} \
+		go run $(NFPM) package --config cmd/dasecheck/packaging/nfpm.yaml --packager deb --target dist || exit 1; \
+	done
+	cd dist && $$(command -v sha256sum || echo shasum -a 256) dasecheck* > SHA256SUMS
+
+clean:
+	rm -rf bin dist .bench

@@ -1,0 +1,20 @@
+# The Debian package. make dist sets the variables and builds what goes in it.
+name: dasecheck
+arch: ${ARCH}
+version: ${VERSION}
+version_schema: none
+section: utils
+priority: optional
+maintainer: ${MAINTAINER}
+description: |
+  conformance checker for ATSC A/100-5 ZIP archives
+  Checks archives against every clause of the DASE-1 ZIP archive resource
+  format, packs and mends them, and tests receivers against a suite of vectors.
+contents:
+  - {src: "dist/dasecheck-linux-${ARCH}", dst: /usr/bin/dasecheck, expand: true, file_info: {mode: 0755}}
+  - {src: bin/package/dasecheck.1.gz, dst: /usr/share/man/man1/dasecheck.1.gz, file_info: &text {mode: 0644}}
+  - {src: bin/package/completion.bash, dst: /usr/share/bash-completion/completions/dasecheck, file_info: *text}
+  - {src: bin/package/completion.zsh, dst: /usr/share/zsh/vendor-completions/_dasecheck, file_info: *text}
+  - {src: bin/package/completion.fish, dst: /usr/share/fish/vendor_completions.d/dasecheck.fish, file_info: *text}
+  - {src: README.md, dst: /usr/share/doc/dasecheck/README.md, file_info: *text}
+  - {src: "docs/*.md", dst: /usr/share/doc/dasecheck/docs/, file_info: *text}
