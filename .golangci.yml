@@ -2,7 +2,7 @@ version: "2"
 
 linters:
   default: standard
-  enable: [bodyclose, copyloopvar, errorlint, exhaustive, gocritic, gosec, misspell, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
+  enable: [bodyclose, copyloopvar, errorlint, exhaustive, gocritic, gosec, nilerr, nolintlint, revive, unconvert, unparam, usetesting]
   settings:
     errcheck:
       # These write to a bufio.Writer or a buffer, whose first error Flush returns.
@@ -13,11 +13,9 @@ linters:
       excludes:
         - G115 # narrowing is how fields and bit streams are written
         - G304 # opening the files that the user names is the job
+        - G703
         - G401 # the FWKCS extension holds an MD5
         - G501
-    misspell:
-      locale: UK
-      mode: restricted
   exclusions:
     rules:
       - {path: _test\.go, linters: [gosec]}

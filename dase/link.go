@@ -12,11 +12,12 @@ func (w *walker) link(d *directory) {
 		listing.Entry = nil
 	}
 	for _, e := range w.entries {
-		if d != w.guide {
+		switch {
+		case d != w.guide || e.Listing == nil:
 			e.Listing = nil
-		} else if e.Listing != nil && e.Listing.Entry != nil {
+		case e.Listing.Entry != nil:
 			e.Listing = nil // hinted twice, as it stands and displaced
-		} else if e.Listing != nil {
+		default:
 			e.Listing.Entry = e
 		}
 	}

@@ -21,8 +21,9 @@ func (v Verdict) phrase() string {
 		return "CONFORMANT"
 	case Nonconformant:
 		return "NOT CONFORMANT"
+	default:
+		return strings.ToUpper(Inert(string(v)))
 	}
-	return strings.ToUpper(Inert(string(v)))
 }
 
 // tally is such as "1 error, 2 warnings; 12 of 12 entries verified".

@@ -79,8 +79,9 @@ func (s Severity) rank() int {
 		return 0
 	case Warning:
 		return 1
+	default:
+		return 2
 	}
-	return 2
 }
 
 // Labels are the user's tags on a run, by key.

@@ -12,9 +12,11 @@ func (s *scope) verified() bool { return s.need(s.data.Status == content.Verifie
 
 // fault returns the decoder's fault, or nil if it had none or did not get to run.
 func (s *scope) fault() *codec.Fault {
-	s.need(s.data.Decoded() || s.data.Fault != nil)
+	s.needDecoderRun()
 	return s.data.Fault
 }
+
+func (s *scope) needDecoderRun() { s.need(s.data.Decoded() || s.data.Fault != nil) }
 
 func (s *scope) declared(list []int, pick func(dase.Declared) int) []int {
 	var buf [3]dase.Declared
@@ -79,10 +81,10 @@ func dataGroup() *group {
 			return ""
 		}).at(faultSpan),
 		fact("dataWrapper", "`zlib` or `gzip` if the data verifies only inside that wrapper; otherwise empty.",
-			func(s *scope) string { s.fault(); return s.data.Reading.Wrapper.String() }).
+			func(s *scope) string { s.needDecoderRun(); return s.data.Reading.Wrapper.String() }).
 			at(func(s *scope) dase.Span { return dase.Span{Offset: s.entry.Data.Offset, Length: s.data.Reading.Lead()} }),
 		fact("minimumMatch", "For implode, the minimum match length with which the data was read.", func(s *scope) int {
-			s.fault()
+			s.needDecoderRun()
 			if (s.data.Reading.Flags&codec.ImplodeLiterals != 0) != s.data.Reading.PKZIP101 {
 				return 3
 			}

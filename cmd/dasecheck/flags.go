@@ -19,7 +19,7 @@ import (
 	"github.com/dasecheck/dasecheck/rules"
 )
 
-const passwordVariable = "DASECHECK_PASSWORD"
+const passwordVariable = "DASECHECK_PASSWORD" //nolint:gosec // a name, not a secret
 
 // readingFlags are those of every command that reads an archive.
 func readingFlags() []cli.Flag {

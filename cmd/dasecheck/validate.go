@@ -82,7 +82,7 @@ func validate(c *cli.Context) error {
 	o.Progress, o.OmitSHA256 = bar.add, out.textOnly
 	emit := func(r *reports.Report) error {
 		return bar.aside(func() error {
-			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && !(out.textOnly && isTerminal(os.Stdout)) {
+			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && (!out.textOnly || !isTerminal(os.Stdout)) {
 				complain(a.Path + ": " + a.Error)
 			}
 			return out.add(r)

@@ -66,8 +66,9 @@ func (d *Decoder) readTree(t *table, name string, meanings []entry) error {
 		return in.fault(BadTree, "the "+name+" tree is over-subscribed")
 	case incomplete:
 		return in.fault(BadTree, "the "+name+" tree is incomplete")
+	default:
+		return nil
 	}
-	return nil
 }
 
 // shannonFano decodes a symbol and its extra bits. The codes that section

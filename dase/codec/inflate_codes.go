@@ -108,6 +108,7 @@ func (d *Decoder) readDynamicCodes(f *dialect) error {
 		return in.fault(BadTree, "the code length code is over-subscribed")
 	case incomplete:
 		d.oddities |= IncompleteCode
+	case complete:
 	}
 
 	var buf [286 + 32]uint8
@@ -159,7 +160,7 @@ func (d *Decoder) readCodeLengths(lengths []uint8) error {
 			}
 			run = 3 + int(in.take(2))
 			for j := i; j < min(i+run, len(lengths)); j++ {
-				lengths[j] = lengths[i-1]
+				lengths[j] = lengths[i-1] //nolint:gosec // i is not 0 here
 			}
 		case 17:
 			run = 3 + int(in.take(3))

@@ -3,6 +3,7 @@ package codec
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"io"
 )
 
@@ -52,7 +53,7 @@ func (in *input) fill() bool {
 		}
 		if err != nil {
 			in.eof = true
-			if err != io.EOF {
+			if !errors.Is(err, io.EOF) {
 				in.err = err
 			}
 		}

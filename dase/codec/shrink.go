@@ -2,6 +2,7 @@ package codec
 
 import (
 	"bufio"
+	"errors"
 	"io"
 )
 
@@ -44,7 +45,7 @@ func (e *Encoder) shrink(src io.Reader) error {
 	for e.out.err == nil {
 		c, err := s.in.ReadByte()
 		switch {
-		case err == io.EOF:
+		case errors.Is(err, io.EOF):
 			if current != noCode {
 				s.emit(&e.out, current)
 			}

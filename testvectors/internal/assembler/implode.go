@@ -1,5 +1,7 @@
 package assembler
 
+import "slices"
+
 // imploder writes section 4.4.4. Its statements are:
 //
 //	depth N    make the longest code of each tree N bits
@@ -43,7 +45,7 @@ func (m *imploder) statement(name string, args []string) bool {
 // so that a decoder has to sort them.
 func (m *imploder) putTree(w *bitWriter, n, turn int) code {
 	rising := spread(n, m.depth)
-	lengths := append(rising[n-turn:n:n], rising[:n-turn]...)
+	lengths := slices.Concat(rising[n-turn:], rising[:n-turn])
 	var runs []int
 	for i, length := range lengths {
 		if last := len(runs) - 1; i > 0 && length == lengths[i-1] && runs[last] < 0xf0 {

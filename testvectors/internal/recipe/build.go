@@ -37,11 +37,12 @@ func (r *Recipe) Build() (*Built, error) {
 	b := &builder{Recipe: r, out: []byte(r.Prefix), places: map[string]int{}, edited: map[string]bool{}}
 	entries := b.entries()
 	for i, e := range entries {
-		if e.recipe.Place == "" {
+		switch e.recipe.Place {
+		case "":
 			b.putEntry(e, i)
-		} else if e.recipe.Place == "inside" {
+		case "inside":
 			e.offset = bytes.LastIndex(b.out, dase.Append(nil, &e.Header))
-		} else {
+		default:
 			e.offset = len(b.out) + 1
 		}
 	}
