@@ -27,7 +27,7 @@ lint:
 
 fuzz:
 	for f in $(FUZZERS); do \
-		go test ./$${f%:*} -run '^$$' -fuzz "^Fuzz$${f#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 2s || exit 1; \
+		go test ./$${f%:*} -run '^$$' -fuzz "^Fuzz$${f#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x || exit 1; \
 	done
 
 bench: build

@@ -127,7 +127,7 @@
   message: >-
     flag bit 3 is set, but ehCRC32, ehSizeCompressed and ehSizeUncompressed are {ehCRC32}, {ehSizeCompressed} and
     {ehSizeUncompressed} instead of zero
-  hint: Write the archive to a file, not a pipe, and without encryption, so that the tool needs no entry trailer.
+  hint: With zip, write to a file, not a pipe, and without encryption. For bsdtar and macOS, run dasecheck fix on the result.
   fixable: true
 
 - id: entry-header-zip64

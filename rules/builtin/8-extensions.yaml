@@ -36,7 +36,7 @@
   message: >-
     {fieldName} has an extension with the reserved identifier {extIdentifier}{extIdentifier == 0 ? " (zero padding)" :
     (extIdentifier == 1 ? " (ZIP64)" : (extIdentifier == 10 ? " (NTFS times)" : ""))}
-  hint: Leave out extra file attributes (zip -X, 7z -mtc=off).
+  hint: Leave out extra file attributes (zip -X, 7z -mtp=1).
 
 - id: extension-os2
   clause: "B"
@@ -60,7 +60,7 @@
   message: >-
     the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
-  hint: Leave out NTFS times (7z -mtc=off).
+  hint: Leave out NTFS times (7z -mtp=1).
 
 - id: extension-vms
   clause: "B"

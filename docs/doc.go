@@ -1,0 +1,3 @@
+// Package docs holds the manual. Its tests run the manual's examples, and keep
+// the generated pages current.
+package docs
