@@ -79,6 +79,9 @@ func (b *builder) describeLayout() {
 
 func (b *builder) segmentName(number int) string {
 	path := b.options.Name
+	if path == "" || path == "-" {
+		path = "archive.zip" // a stream has no name
+	}
 	if number < len(b.archive.Segments)-1 {
 		path = SegmentPath(path, number)
 	}

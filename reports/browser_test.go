@@ -69,6 +69,7 @@ func TestPageOfTheMostEntries(t *testing.T) {
 	}
 	expect := browse(t, validate(t, emptyEntries(names, "x"), conformance.Options{}))
 	expect(`return [count("*") < 5000, $(".entries [role=status]").textContent]`, "true,Entries 1 to 200 of 65535")
+	expect(`dispatchEvent(new Event("beforeprint")); return count(".entries tbody tr")`, "5000")
 	expect(`set(".entries input", "f65534"); return [count(".entries tbody tr"), $(".entries td").textContent]`, "1,f65534.txt")
 }
 

@@ -2,29 +2,14 @@ package reports
 
 import (
 	"bufio"
-	_ "embed"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
-	"sync"
 
-	"github.com/xeipuuv/gojsonschema"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
-
-//go:embed report.schema.json
-var schemaText string
-
-// Schema returns the JSON Schema of a report, which describes every field.
-func Schema() string { return schemaText }
-
-var compiledSchema = sync.OnceValues(func() (*gojsonschema.Schema, error) {
-	return gojsonschema.NewSchema(gojsonschema.NewStringLoader(schemaText))
-})
 
 // Read reads stored reports, as JSON or NDJSON, checks each against the schema,
 // and merges them. It takes the byte-order marks and UTF-16 that Windows shells
@@ -74,24 +59,4 @@ func (r *Report) mergeStored(raw []byte) error {
 	}
 	r.Merge(&stored)
 	return nil
-}
-
-func checkSchema(raw []byte) error {
-	schema, err := compiledSchema()
-	if err != nil {
-		return err
-	}
-	result, err := schema.Validate(gojsonschema.NewBytesLoader(raw))
-	if err != nil || result.Valid() {
-		return err
-	}
-	var faults []string
-	for _, e := range result.Errors() {
-		faults = append(faults, e.Field()+": "+strings.TrimPrefix(e.Description(), e.Field()+" "))
-	}
-	slices.Sort(faults)
-	if len(faults) > 3 {
-		faults = append(faults[:3], fmt.Sprintf("and %d more", len(faults)-3))
-	}
-	return fmt.Errorf("the report does not follow the schema: %s", strings.Join(faults, "; "))
 }

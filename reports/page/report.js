@@ -26,15 +26,15 @@ function filterArchives(controls) {
 }
 
 function pageEntries(section) {
-  const pageLength = 200, statusColumn = 7;
+  const pageLength = 200, printLength = 5000, statusColumn = 7;
   const controls = section.querySelector(".controls"), body = section.querySelector("tbody");
   const [text, unverified] = controls.querySelectorAll("input");
   const [previous, next] = controls.querySelectorAll("button");
   const all = [...body.rows].map(row => [...row.cells].map(cell => cell.textContent))
     .concat(JSON.parse(section.querySelector("script").textContent));
   let matching = all, first = 0;
-  const draw = () => {
-    const rows = matching.slice(first, first + pageLength);
+  const draw = (length = pageLength) => {
+    const rows = matching.slice(first, first + length);
     body.replaceChildren();
     for (const cells of rows) {
       const row = body.insertRow();
@@ -59,26 +59,36 @@ function pageEntries(section) {
   }
   controls.hidden = false;
   draw();
+  return printing => {
+    first = 0;
+    draw(printing ? printLength : pageLength);
+  };
 }
 
 // A printed record is whole, unless that would run to thousands of pages.
-function unfoldForPrint() {
+function unfoldForPrint(pagers) {
   let opened = [];
   addEventListener("beforeprint", () => {
     const few = document.querySelectorAll(".archive:not([hidden])").length <= 50;
     opened = [...document.querySelectorAll("details:not([open], [hidden])")].filter(d => few || !d.matches(".archive"));
     opened.forEach(d => { d.open = true; });
+    pagers.forEach(pager => pager(true));
   });
-  addEventListener("afterprint", () => opened.forEach(d => { d.open = false; }));
+  addEventListener("afterprint", () => {
+    pagers.forEach(pager => pager(false));
+    opened.forEach(d => { d.open = false; });
+  });
 }
 
 document.querySelectorAll("#filter").forEach(filterArchives);
-for (const section of document.querySelectorAll("section.entries:has(script)")) {
+// In a batch, a table's further rows are read only once its archive is open.
+unfoldForPrint([...document.querySelectorAll("section.entries:has(script)")].map(section => {
   const archive = section.closest(".archive");
-  if (archive) {
-    archive.addEventListener("toggle", () => pageEntries(section), { once: true });
-  } else {
-    pageEntries(section);
-  }
-}
-unfoldForPrint();
+  let redraw = archive ? null : pageEntries(section);
+  archive?.addEventListener("toggle", () => { redraw ??= pageEntries(section); });
+  return printing => {
+    if (!archive || archive.open) {
+      (redraw ??= pageEntries(section))(printing);
+    }
+  };
+}));
