@@ -32,6 +32,8 @@ type Archive struct {
 	// LineEnds is "LF to CR LF" or "CR LF to LF" if the file bears the marks of
 	// that conversion.
 	LineEnds string
+	// Recoded says that it bears the marks of being read as text and saved as UTF-8.
+	Recoded bool
 	// EntryLimitReached says that parsing stopped at [Options.MaxEntries].
 	EntryLimitReached bool
 }

@@ -1,6 +1,9 @@
 package dase
 
-import "bytes"
+import (
+	"bytes"
+	"unicode/utf8"
+)
 
 // diagnose looks for one cause behind all that is untidy in the file.
 func (p *parser) diagnose(a *Archive) {
@@ -10,7 +13,9 @@ func (p *parser) diagnose(a *Archive) {
 	startsAsZip := p.size > 0 && (p.endsAt(0) || p.marker(0) == EntryHeaderMarker || p.directoryFollows(0) ||
 		p.holds(0, "PK\x07\x08") || p.holds(0, "PK00"))
 	if startsAsZip {
-		a.LineEnds = p.lineEnds(a)
+		if a.Recoded = p.recoded(); !a.Recoded {
+			a.LineEnds = p.lineEnds(a)
+		}
 		return
 	}
 	kind := p.identify(Span{0, p.size})
@@ -21,6 +26,22 @@ func (p *parser) diagnose(a *Archive) {
 		}
 		a.layOut(&p.source)
 	}
+}
+
+// recoded recognises binary data that has become UTF-8. It is then valid
+// throughout, and rich in replacement characters or in Latin-1's controls,
+// which neither real text nor a real archive is.
+func (p *parser) recoded() bool {
+	const enough = 6
+	sample, marks := p.peek(0, maxRead), 0
+	for len(sample) >= utf8.UTFMax {
+		r, n := utf8.DecodeRune(sample)
+		if r == utf8.RuneError && n == 1 {
+			return false
+		}
+		sample, marks = sample[n:], marks+count(r == utf8.RuneError || (r >= 0x80 && r < 0xa0))
+	}
+	return marks >= enough
 }
 
 // lineEnds recognises a transfer in text mode. That leaves line ends of one sort

@@ -76,7 +76,10 @@ func (l *linker) byPathname(d *DirectoryEntry) *Entry {
 
 func (l *linker) byOffset(d *DirectoryEntry) *Entry {
 	pos := l.headerPosition(d)
-	return cmp.Or(l.at[pos+l.shift], l.at[pos])
+	if e := l.at[pos+l.shift]; e != nil && e.Listing == nil {
+		return e
+	}
+	return l.at[pos]
 }
 
 // offTheWalk reads a listed entry that the walk passed over or never reached:
@@ -87,7 +90,7 @@ func (l *linker) offTheWalk(d *DirectoryEntry) *Entry {
 	}
 	for _, pos := range []int64{l.headerPosition(d) + l.shift, l.headerPosition(d)} {
 		h, ok := l.check(hint{pos: pos, listing: d})
-		if !ok || l.budget < 0 || len(l.entries) >= l.maxEntries {
+		if !ok || l.at[pos] != nil || l.budget < 0 || len(l.entries) >= l.maxEntries {
 			continue
 		}
 		// Its own sizes bound it, so that no search runs on through the file.

@@ -81,7 +81,7 @@ func (p *parser) joinSegments(alone *Archive, open func(int) (io.ReaderAt, int64
 	if alone.Trailer == nil && p.marker(0) != EntryHeaderMarker && !alone.Foreign.container() && possible == 0 {
 		possible = 0xffff
 	}
-	if alone.Foreign.container() || alone.LineEnds != "" || !p.endsArchive(c) {
+	if alone.Foreign.container() || alone.LineEnds != "" || alone.Recoded || !p.endsArchive(c) {
 		declared = 0
 	}
 

@@ -22,6 +22,7 @@ func archiveGroup() *group {
 			func(s *scope) string { return cmp.Or(string(s.archive.Foreign), "zip") }).at(start),
 		fact("lineEnds", "`LF to CR LF` or `CR LF to LF` if the file bears the marks of that conversion; otherwise empty.",
 			func(s *scope) string { return s.archive.LineEnds }),
+		fact("recoded", "Whether the file bears the marks of having been read as text and saved as UTF-8.", func(s *scope) bool { return s.archive.Recoded }),
 		fact("hasSignature", "Whether the directory has a digital signature.",
 			func(s *scope) bool { return s.archive.Signature != nil || !s.need(s.allListings) }),
 		fact("hasDirectoryTrailer", "Whether a directory trailer was found.",

@@ -31,6 +31,16 @@
   message: line ends were converted from {lineEnds}, as in a text-mode transfer, which damages data and offsets
   hint: Transfer the original again in binary mode (FTP "binary"; in Git, "*.zip binary" in .gitattributes).
 
+- id: file-recoded
+  clause: "4.1"
+  level: defined
+  summary: The file has not been through a conversion of character encoding.
+  subject: archive
+  conclusive: true
+  assert: "!recoded"
+  message: the archive was read as text and saved as UTF-8, which changes every octet above 0x7f
+  hint: Get the original again, and see that no program on the way handles it as a string.
+
 - id: spanning-marker
   clause: "4.1"
   level: defined

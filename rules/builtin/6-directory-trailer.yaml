@@ -161,7 +161,10 @@
   level: defined
   summary: dtSize is the length of the directory entries and the signature.
   subject: directoryTrailer
-  when: directoryGaps == 0 && (dtSize != 0xffffffff || zip64Length == 0)
+  # Where directory entries are lost, directory-count says so for this rule and the next.
+  when: >-
+    directoryGaps == 0 && (dtSize != 0xffffffff || zip64Length == 0) &&
+    (dtEntries <= directoryEntryCount || dtSize <= directorySize)
   assert: dtSize == directorySize
   at: dtSize
   message: dtSize is {dtSize}, but the directory has {plural(directorySize, "octet")} before its trailer
@@ -173,7 +176,9 @@
   level: defined
   summary: dtOffset is the offset of the directory.
   subject: directoryTrailer
-  when: (directoryDrift == 0 || dtOffset + directoryDrift != directoryOffset) && (dtOffset != 0xffffffff || zip64Length == 0)
+  when: >-
+    (directoryDrift == 0 || dtOffset + directoryDrift != directoryOffset) && (dtOffset != 0xffffffff || zip64Length == 0) &&
+    (dtEntries <= directoryEntryCount || dtSize <= directorySize)
   assert: dtOffset == directoryOffset
   at: dtOffset
   message: dtOffset is {dtOffset}, but the directory starts at {directoryOffset}

@@ -43,8 +43,9 @@
   purpose: A transfer in text mode converted the line ends.
   errors: [file-line-ends]
   unverified: 2
-  lineEnds: $way
+  convert: $way
   entries: [{method: deflate, text: "one<0d 0a>", data: "<01 05 00 fa ff>one<0d 0a>"}, {method: deflate, text: "<0d 0a>two<0d 0a>", data: "<01 07 00 f8 ff 0d 0a>two<0d 0a>"}]
+- {name: recoded-to-utf8, clause: "4.1", purpose: A program read the file as text and saved it as UTF-8., errors: [file-recoded], unverified: 1, convert: to-utf8, entries: [{method: deflate}]}
 
 - {name: prefix-adjusted, clause: "4.1", purpose: "A self-extractor comes first, and the offsets count it.", errors: [leading-octets], prefix: "MZ<90*300>"}
 - {name: prefix-unadjusted, clause: "4.1", purpose: "A script comes first, and the offsets ignore it.", errors: [leading-octets], prefix: "#!/bin/sh<0a>exit<0a>", unadjusted: true}

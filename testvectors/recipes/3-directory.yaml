@@ -7,6 +7,12 @@
   purpose: The directory leaves out the $which entry.
   errors: [entry-unlisted]
   entries: [{listings: $a}, {listings: $b}, {listings: $c}]
+- name: directory-zeroed
+  clause: "4.3"
+  purpose: Zeros have overwritten the directory entries.
+  errors: [entry-gap, entry-unlisted, directory-count]
+  entries: [{listings: 0}, {listings: 0, gapAfter: "<00*102>"}]
+  set: {dtEntries: 2, dtEntriesLast: 2, dtSize: 102, dtOffset: "-102"}
 - {name: listed-twice, clause: "4.3", purpose: The directory lists an entry twice., errors: [entry-listed-twice], entries: [{listings: 2}, {}]}
 - {name: listed-2000-times, clause: "4.3", purpose: The directory lists one entry over and over., errors: [entry-listed-twice], entries: [{method: deflate, listings: 2000}]}
 - {name: gap-in-directory, clause: "4.3", purpose: Padding lies between two directory entries., errors: [directory-gap], entries: [{}, {gapBeforeListing: "<00*5>"}]}
@@ -37,6 +43,13 @@
 - {name: wrong-pathname, clause: "4.3.1", purpose: Header and directory give different pathnames., errors: [directory-entry-pathname], entries: [{listedAs: z.txt}, {}]}
 - {name: wrong-implode-mode, clause: "4.3.1", purpose: Header and directory give different dictionary sizes., errors: [directory-entry-flags], entries: [{method: implode, set: {deFlags: 2}}]}
 - {name: no-header, clause: "4.3.1", purpose: The directory lists an entry that is not there., errors: [directory-entry-no-header], unverified: 1, entries: [{}, {place: absent}]}
+- name: last-entry-removed
+  clause: "4.3.1"
+  purpose: The last of two entries of one length was taken out, and the directory left as it was.
+  errors: [directory-entry-no-header, directory-offset]
+  unverified: 1
+  entries: [{}, {place: absent, set: {deOffset: 335}}]
+  set: {dtOffset: "+335"}
 - {name: time-differs, clause: "4.3.1", purpose: Header and directory give different times., others: [directory-entry-differs], entries: [{set: {deLastModTime: "+1"}}]}
 - name: contradiction-unverified
   clause: "4.3.1"

@@ -98,6 +98,8 @@ func (p *planner) checkWhole() {
 		p.refuse("the file is " + a.Foreign.Describe() + ", not a ZIP archive")
 	case a.LineEnds != "":
 		p.refuse("line ends were converted (" + a.LineEnds + "), which cannot be undone with certainty")
+	case a.Recoded:
+		p.refuse("it was read as text and saved as UTF-8, which cannot be undone with certainty")
 	case a.EntryLimitReached:
 		p.refuse("the limit on entries was reached, so some were not read")
 	case slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing }):

@@ -195,7 +195,9 @@ func (b *builder) damage() [][]byte {
 	if b.Cut != "" {
 		b.out = b.out[:offsetOf(b.Cut)]
 	}
-	switch b.LineEnds {
+	switch b.Convert {
+	case "to-utf8":
+		b.out = []byte(string(bytes.Runes(b.out)))
 	case "to-crlf":
 		b.out = bytes.ReplaceAll(b.out, []byte("\n"), []byte("\r\n"))
 	case "to-lf":

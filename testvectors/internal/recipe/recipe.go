@@ -56,8 +56,8 @@ type Recipe struct {
 	Split []string `yaml:"split"`
 	// Lost are the numbers of segments that are left out.
 	Lost []int `yaml:"lost"`
-	// LineEnds converts the file "to-crlf" or "to-lf".
-	LineEnds string `yaml:"lineEnds"`
+	// Convert treats the file as text: to-crlf, to-lf or to-utf8.
+	Convert string `yaml:"convert"`
 }
 
 // Entry describes an entry and its directory entry.
