@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -64,7 +66,13 @@ func ExamineStream(ctx context.Context, r io.Reader, o Options) (*Examination, i
 type openFiles struct {
 	files     []*os.File
 	temporary string
+	held      *smallFile
 }
+
+// smallFile holds a file that is cheaper to read at once than piece by piece.
+type smallFile [128 << 10]byte
+
+var smallFiles = sync.Pool{New: func() any { return new(smallFile) }}
 
 // Close never fails: the files were only read, or are thrown away.
 func (f *openFiles) Close() error {
@@ -73,6 +81,9 @@ func (f *openFiles) Close() error {
 	}
 	if f.temporary != "" {
 		_ = os.Remove(f.temporary)
+	}
+	if f.held != nil {
+		smallFiles.Put(f.held)
 	}
 	*f = openFiles{}
 	return nil
@@ -108,6 +119,11 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 	r, size, err := f.open(o.Name)
 	if errors.Is(err, errIrregular) {
 		return f.examineStream(ctx, func() (io.ReadCloser, error) { return os.Open(o.Name) }, o)
+	}
+	if err == nil && size <= int64(len(smallFile{})) {
+		f.held = smallFiles.Get().(*smallFile)
+		_, err = io.ReadFull(io.NewSectionReader(r, 0, size), f.held[:size])
+		r = bytes.NewReader(f.held[:size])
 	}
 	if err != nil {
 		return &Examination{Report: unreadable(err, &o)}, ctx.Err()

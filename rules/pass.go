@@ -29,19 +29,19 @@ type tally struct {
 func newPass(ctx context.Context, rules []*Rule, v *survey, o *Options, steps int) *pass {
 	p := &pass{ctx: ctx, options: o, rules: rules, tallies: make([]tally, len(rules)), matches: make([]int, len(o.Profile.Waivers))}
 	p.survey = v
-	sorted := make([]*tally, 0, len(rules))
-	for id := range p.on {
-		start := len(sorted)
-		for i, r := range rules {
-			if r.subject.id != subjectID(id) {
-				continue
-			}
-			p.tallies[i] = tally{when: r.when, assert: r.assert, steps: steps, Outcome: Outcome{Rule: r}}
-			if !r.Conclusive {
-				sorted = append(sorted, &p.tallies[i])
-			}
+	var counts [subjectCount]int
+	for _, r := range rules {
+		counts[r.subject.id]++
+	}
+	room := make([]*tally, len(rules))
+	for id, n := range counts {
+		p.on[id], room = room[:0:n], room[n:]
+	}
+	for i, r := range rules {
+		t := &p.tallies[i]
+		if t.Rule, t.when, t.assert, t.steps = r, r.when, r.assert, steps; !r.Conclusive {
+			p.on[r.subject.id] = append(p.on[r.subject.id], t)
 		}
-		p.on[id] = sorted[start:]
 	}
 	return p
 }
