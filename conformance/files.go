@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
+	"syscall"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -107,7 +108,8 @@ func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
 	if !info.Mode().IsRegular() {
 		return nil, 0, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
 	}
-	file, err := os.Open(path)
+	// The flag does nothing to a regular file, and spares the runtime setting and clearing it.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
 	if err != nil {
 		return nil, 0, err
 	}

@@ -91,6 +91,8 @@ func evaluate(ctx context.Context, standard []*Rule, v *survey, o Options) (*Eva
 	// step count of the profile's rules would then depend on the sharing.
 	whole := newPass(ctx, standard, v, &o, math.MaxInt)
 	custom := newPass(ctx, o.Profile.Rules, v, &o, baseSteps+entrySteps*len(v.entries))
+	defer custom.release()
+	defer whole.release()
 	if whole.concluded() {
 		custom.abandon(nil)
 	} else {

@@ -3,7 +3,9 @@ package rules
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 )
@@ -26,9 +28,19 @@ type tally struct {
 	described [2]int // failures that stand, and waived ones
 }
 
+// passes spares a batch of small archives most of its allocation.
+var passes = sync.Pool{New: func() any { return new(pass) }}
+
+func (p *pass) release() {
+	clear(p.tallies)
+	*p = pass{tallies: p.tallies[:0]}
+	passes.Put(p)
+}
+
 func newPass(ctx context.Context, rules []*Rule, v *survey, o *Options, steps int) *pass {
-	p := &pass{ctx: ctx, options: o, rules: rules, tallies: make([]tally, len(rules)), matches: make([]int, len(o.Profile.Waivers))}
-	p.survey = v
+	p := passes.Get().(*pass)
+	p.ctx, p.options, p.rules, p.survey, p.matches = ctx, o, rules, v, make([]int, len(o.Profile.Waivers))
+	p.tallies = slices.Grow(p.tallies, len(rules))[:len(rules)]
 	var counts [subjectCount]int
 	for _, r := range rules {
 		counts[r.subject.id]++

@@ -2,7 +2,10 @@ package codec
 
 import (
 	"bytes"
+	"compress/flate"
 	"go/build"
+	"hash/crc32"
+	"io"
 	"os"
 	"path/filepath"
 	"testing"
@@ -28,6 +31,15 @@ func BenchmarkDecode(b *testing.B) {
 		s.Size, s.Limit = int64(len(content)), noLimit
 		benchmarkStream(b, s, encode(b, content, s))
 	}
+	deflated := encode(b, content, inflating)
+	b.Run("compress-flate", func(b *testing.B) {
+		b.SetBytes(int64(len(content)))
+		for b.Loop() {
+			if _, err := io.Copy(crc32.NewIEEE(), flate.NewReader(bytes.NewReader(deflated))); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
 
 	for i := 0; i < len(content); i += 120 {
 		content[i] = byte(i / 120 % 251)
