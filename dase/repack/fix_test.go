@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -152,12 +153,12 @@ func TestFixOnCorpus(t *testing.T) {
 type failsOnceWriting struct {
 	context.Context
 	folder string
-	calls  *int
+	calls  *atomic.Int32
 }
 
 func (c failsOnceWriting) Err() error {
 	if items, _ := os.ReadDir(c.folder); len(items) > 0 {
-		if *c.calls++; *c.calls > 3 {
+		if c.calls.Add(1) > 3 {
 			return context.Canceled
 		}
 	}
@@ -169,7 +170,7 @@ func TestFixLosesNothing(t *testing.T) {
 	input, out := filepath.Join(folder, "4.4-ignore-method-9.zip"), t.TempDir()
 	original, output := read(t, input), filepath.Join(out, "out.zip")
 
-	_, err := repack.Fix(failsOnceWriting{t.Context(), out, new(int)}, output, input, repack.FixOptions{})
+	_, err := repack.Fix(failsOnceWriting{t.Context(), out, new(atomic.Int32)}, output, input, repack.FixOptions{})
 	if !errors.Is(err, context.Canceled) || len(names(t, out)) > 0 {
 		t.Errorf("a failure part-way gave %v and left %v", err, names(t, out))
 	}
