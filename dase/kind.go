@@ -11,7 +11,7 @@ import (
 type Kind string
 
 // The kinds that say something about the archive around them. The others name
-// a file type; [Kinds] lists them all.
+// a file type, such as "gzip".
 const (
 	KindUnknown        Kind = "unknown"
 	KindNothing        Kind = "nothing"
@@ -64,15 +64,6 @@ var kinds = []struct {
 	{kind: "html", words: "an HTML page"},
 	{kind: "xml", words: "an XML document"},
 	{kind: "text", words: "text"},
-}
-
-// Kinds returns every kind.
-func Kinds() []Kind {
-	list := make([]Kind, len(kinds))
-	for i, k := range kinds {
-		list[i] = k.kind
-	}
-	return list
 }
 
 // Describe returns the kind in words, such as "zero padding".

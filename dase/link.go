@@ -99,7 +99,7 @@ func (l *linker) offTheWalk(d *DirectoryEntry) *Entry {
 			continue
 		}
 		header := c.entryHeader(pos)
-		e := l.readListedEntry(pos, h, header.End()+d.Declared().SizeCompressed+int64(header.Flags&FlagTrailer/FlagTrailer)*entryTrailerSize)
+		e := l.readListedEntry(pos, h, header.End()+d.Declared().SizeCompressed+int64(header.Flags&FlagTrailer/FlagTrailer)*EntryTrailerSize)
 		l.budget -= e.Header.Length
 		if header.Flags&FlagTrailer != 0 && (e.Trailer == nil || e.Missing > 0) {
 			l.budget -= e.Data.Length

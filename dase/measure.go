@@ -20,7 +20,7 @@ func (m *measurer) measure() {
 
 	for _, size := range sizes {
 		if m.try(size) == m.bound {
-			if m.entry.Trailer == nil && h.Flags&FlagTrailer != 0 && m.marker(m.bound-entryTrailerSize) == EntryTrailerMarker {
+			if m.entry.Trailer == nil && h.Flags&FlagTrailer != 0 && m.marker(m.bound-EntryTrailerSize) == EntryTrailerMarker {
 				m.mendHeader() // a length is too great by just the trailer's
 			}
 			return
@@ -81,7 +81,7 @@ func (m *measurer) try(size int64) int64 {
 var trailerForms = [...]struct {
 	unmarked, wide bool
 	length         int
-}{{false, false, entryTrailerSize}, {false, true, 24}, {true, false, 12}, {true, true, 20}}
+}{{false, false, EntryTrailerSize}, {false, true, 24}, {true, false, 12}, {true, true, 20}}
 
 // trailerAt returns the form of entry trailer that best explains the octets at
 // pos, after size octets of data, or nil if none does.
@@ -142,7 +142,7 @@ func (m *measurer) mendHeader() bool {
 	start := h.Offset + EntryHeaderSize + int64(pathname)
 	extension := m.bound - size - start
 	if h.Flags&FlagTrailer != 0 {
-		extension -= entryTrailerSize
+		extension -= EntryTrailerSize
 	}
 	switch {
 	case extension < 0 || extension > 0xffff:
@@ -184,7 +184,7 @@ func (m *measurer) searchTrailer() bool {
 	}
 	for pos, doubtful := start, int64(-1); ; pos++ {
 		pos = m.nextPK(pos, m.bound)
-		if m.marker(pos) == EntryTrailerMarker && fits(pos, false, false, entryTrailerSize) {
+		if m.marker(pos) == EntryTrailerMarker && fits(pos, false, false, EntryTrailerSize) {
 			if end := m.entry.Trailer.End(); end == m.bound || m.structureFollows(end) {
 				return true
 			}
@@ -198,7 +198,7 @@ func (m *measurer) searchTrailer() bool {
 			}
 		}
 		if pos >= m.bound || (doubtful >= 0 && m.marker(pos) == EntryHeaderMarker) {
-			return fits(doubtful, false, false, entryTrailerSize)
+			return fits(doubtful, false, false, EntryTrailerSize)
 		}
 	}
 }
@@ -215,7 +215,7 @@ func (m *measurer) settle(sizes []int64) {
 	atEnd := m.bound == m.runEnd(e.Header.Offset)
 
 	var last *EntryTrailer
-	if at := end - entryTrailerSize; flagged && at >= start && m.marker(at) == EntryTrailerMarker {
+	if at := end - EntryTrailerSize; flagged && at >= start && m.marker(at) == EntryTrailerMarker {
 		last, end = m.trailerAt(at, at-start), at
 	}
 	for _, size := range sizes {

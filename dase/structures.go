@@ -22,7 +22,7 @@ const (
 const (
 	EntryHeaderSize      = 30
 	DirectoryEntrySize   = 46
-	entryTrailerSize     = 16
+	EntryTrailerSize     = 16
 	signatureSize        = 6
 	directoryTrailerSize = 22
 	zip64TrailerSize     = 56

@@ -52,3 +52,20 @@ func Fold(name string) string {
 	}
 	return string(b)
 }
+
+// FirstControl returns the first control character in the sense of section
+// 4.2.1, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.
+func FirstControl(s string) int {
+	for i := range len(s) {
+		switch c := s[i]; {
+		case c < ' ' || c == 0x7f:
+			return int(c)
+		case c == 0xc2 && i+1 < len(s) && s[i+1] >= 0x80 && s[i+1] < 0xa0:
+			if utf8.ValidString(s) {
+				return int(s[i+1])
+			}
+			return FirstControl(strings.ReplaceAll(s[i:], "\xc2", ""))
+		}
+	}
+	return -1
+}

@@ -70,7 +70,7 @@ type mark struct {
 }
 
 // Chart draws to scale, except that every piece is wide enough to see.
-func (s sheet) Chart() chart {
+func (s sheet) Chart(cards []card) chart {
 	c := chart{Pieces: s.pieces()}
 	if len(c.Pieces) == 0 {
 		return c
@@ -84,7 +84,7 @@ func (s sheet) Chart() chart {
 		p.X, p.Width = x, least+scale*float64(p.Length)
 		x += p.Width
 	}
-	for _, card := range s.Cards() {
+	for _, card := range cards {
 		class, taken := string(card.Severity), map[int]bool{}
 		if card.Waived {
 			class = "waived"

@@ -72,7 +72,7 @@ func functions() []*function {
 		unary("validUTF8", "text", "Whether the octets are UTF-8 by RFC 3629.", utf8.ValidString),
 		unary("isASCII", "text", "Whether every octet is below 0x80.", isASCII),
 		unary("isToken", "text", "Whether the text is a token of RFC 2045.", isToken),
-		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", firstControl),
+		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", dase.FirstControl),
 		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
 		binary("hasSegment", "pathname, name", "Whether the name is one of the parts between slashes or backslashes.", hasSegment),
 		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return Match(pattern, name) }),
@@ -150,21 +150,6 @@ func isASCII(s string) bool {
 
 func isToken(s string) bool {
 	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
-}
-
-func firstControl(s string) int {
-	for i := range len(s) {
-		switch c := s[i]; {
-		case c < ' ' || c == 0x7f:
-			return int(c)
-		case c == 0xc2 && i+1 < len(s) && s[i+1] >= 0x80 && s[i+1] < 0xa0:
-			if utf8.ValidString(s) {
-				return int(s[i+1])
-			}
-			return firstControl(strings.ReplaceAll(s[i:], "\xc2", ""))
-		}
-	}
-	return -1
 }
 
 func hasSegment(pathname, name string) bool {

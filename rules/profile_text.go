@@ -14,6 +14,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/dase"
 )
 
 // mistake is a fault at one line of a profile.
@@ -46,7 +48,7 @@ func decodeText(raw []byte) (string, *mistake) {
 		if !utf8.ValidString(line) {
 			return "", &mistake{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
 		}
-		if c := firstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
+		if c := dase.FirstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
 			return "", &mistake{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
 		}
 		if indent := line[:len(line)-len(strings.TrimLeft(line, " \u00a0\u3000"))]; strings.Trim(indent, " ") != "" {

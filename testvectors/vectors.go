@@ -17,7 +17,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
-	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 	"github.com/dasecheck/dasecheck/testvectors/internal/recipe"
@@ -191,7 +190,7 @@ func methodName(m codec.Method) string {
 // the folder that it is extracted to.
 func escapes(pathname string) bool {
 	pathname = strings.ReplaceAll(pathname, `\`, "/")
-	return pathname == "" || pathname[0] == '/' || strings.Contains(pathname, ":") || mend.HasControl(pathname) ||
+	return pathname == "" || pathname[0] == '/' || strings.Contains(pathname, ":") || dase.FirstControl(pathname) >= 0 ||
 		slices.Contains(strings.Split(pathname, "/"), "..")
 }
 

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -130,7 +131,7 @@ func (g *gatherer) visit(folders []string, pathname string, item fs.DirEntry) er
 	case g.output != nil && os.SameFile(info, g.output):
 	case !info.Mode().IsRegular():
 		g.refuse(pathname, "it is a pipe, socket or device, which the format cannot hold")
-	case mend.HasControl(pathname):
+	case dase.FirstControl(pathname) >= 0:
 		g.refuse(pathname, "its name has a control character, which section 4.2.1 forbids")
 	case info.Size() > mend.MaxSize:
 		g.refuse(pathname, "it is 4 GiB or more, which the format cannot hold")

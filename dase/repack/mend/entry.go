@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"time"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -33,7 +32,7 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 	switch {
 	case name == "":
 		p.refuse("an entry has no name, and none can be made up")
-	case HasControl(name):
+	case dase.FirstControl(name) >= 0:
 		p.refuse("its pathname has a control character: rename the file and pack it anew")
 	case name != e.Header.Pathname:
 		p.change(fmt.Sprintf("renamed to %q", dase.Readable(name)))
@@ -108,14 +107,6 @@ func mendPathname(name string) string {
 		}
 	}
 	return string(b)
-}
-
-// HasControl reports whether a pathname has a character that section 4.2.1 forbids.
-func HasControl(name string) bool {
-	if utf8.ValidString(name) {
-		return strings.ContainsFunc(name, unicode.IsControl)
-	}
-	return strings.ContainsFunc(name, func(r rune) bool { return r < ' ' || r == 0x7f })
 }
 
 // planData decides between copying and recompressing, and returns the

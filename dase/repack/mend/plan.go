@@ -3,6 +3,7 @@
 package mend
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -165,7 +166,7 @@ func (p *planner) placeItems() (moved bool) {
 		moved = moved || item.Source.Listing == nil || item.Source.Listing.HeaderOffset != uint32(offset) || item.Source.Listing.Segment != 0
 		offset += dase.EntryHeaderSize + int64(len(item.Header.Pathname)+len(item.Header.Extension)) + int64(item.Listing.SizeCompressed)
 		if item.Header.Flags&dase.FlagTrailer != 0 {
-			offset += 16
+			offset += dase.EntryTrailerSize
 		}
 	}
 	p.pathname = ""
@@ -203,7 +204,7 @@ func (p *planner) planDirectory(changed bool) {
 		}
 		return a.Size
 	}
-	slices.SortStableFunc(p.Directory, func(x, y *Item) int { return int(max(min(position(x)-position(y), 1), -1)) })
+	slices.SortStableFunc(p.Directory, func(x, y *Item) int { return cmp.Compare(position(x), position(y)) })
 
 	if a.Zip64 != nil {
 		p.change("dropped the ZIP64 end records")
