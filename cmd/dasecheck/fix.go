@@ -103,3 +103,5 @@ func explainRefusal(action string, err error) error {
 	}
 	return exitRejected
 }
+
+func fixCommands() []*cli.Command { return []*cli.Command{fixCommand()} }

@@ -115,3 +115,5 @@ func runLab(c *cli.Context) error {
 	}
 	return exitRejected
 }
+
+func labCommands() []*cli.Command { return []*cli.Command{labCommand()} }

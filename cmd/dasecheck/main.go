@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -82,11 +83,13 @@ func newApp() *cli.App {
 		Name:    "dasecheck",
 		Usage:   "check ZIP archives against ATSC A/100-5, the DASE-1 archive format",
 		Version: conformance.Version(),
-		Commands: []*cli.Command{
-			validateCommand(), inspectCommand(), fixCommand(), packCommand(),
-			rulesCommand(), schemaCommand(), reportCommand(), vectorsCommand(), labCommand(),
-			completionCommand(), manCommand(),
-		},
+		Commands: slices.Concat(
+			[]*cli.Command{validateCommand(), inspectCommand(), packCommand()},
+			fixCommands(), serviceCommands(),
+			[]*cli.Command{rulesCommand(), schemaCommand(), reportCommand(), vectorsCommand()},
+			labCommands(),
+			[]*cli.Command{completionCommand(), manCommand()},
+		),
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,
