@@ -28,9 +28,15 @@ func ManifestSchema() string { return manifestSchema }
 type manifest struct {
 	SchemaVersion string      `json:"schemaVersion"`
 	Standard      string      `json:"standard"`
+	Suite         identity    `json:"suite"`
 	Provisions    []provision `json:"provisions"`
 	Rules         []rule      `json:"rules"`
 	Vectors       []Vector    `json:"vectors"`
+}
+
+type identity struct {
+	Version string `json:"version"`
+	SHA256  string `json:"sha256"`
 }
 
 type provision struct {
@@ -49,6 +55,7 @@ type rule struct {
 
 func encodeManifest(vectors []Vector) ([]byte, error) {
 	m := manifest{SchemaVersion: "1", Standard: rules.Standard, Vectors: vectors}
+	m.Suite = identity{Version, Hash(vectors)}
 	for _, p := range rules.Provisions() {
 		m.Provisions = append(m.Provisions, provision{p.Number, p.Clause, p.Level, p.Summary})
 	}

@@ -68,6 +68,8 @@ type Vector struct {
 	Verifiable int    `json:"verifiable"`
 	Password   string `json:"password,omitempty"`
 	Level      Level  `json:"level"`
+	// Cost says what a receiver loses by missing a vector of level [Should].
+	Cost string `json:"cost,omitempty"`
 	// Unsafe says that extracting it could write outside the target folder.
 	Unsafe  bool    `json:"unsafe"`
 	Entries []Entry `json:"entries"`
@@ -90,6 +92,11 @@ type Entry struct {
 	Size        int                  `json:"size"`
 	SHA256      string               `json:"sha256"`
 	MIME        []reports.MIMEHeader `json:"mime"`
+	// OptionalMIME stands in for MIME in a shall or should vector. A receiver
+	// need not expose extensions, so it may deliver these headers or none.
+	OptionalMIME []reports.MIMEHeader `json:"optionalMime,omitempty"`
+	// Content is what Size and SHA256 describe.
+	Content []byte `json:"-"`
 }
 
 // listedEntries is the most entries that a vector lists. Only nonconformant
@@ -99,8 +106,13 @@ const listedEntries = 1000
 //go:embed recipes/*.yaml
 var recipeFiles embed.FS
 
-// All builds the vectors, in the order of their names.
-func All() ([]Vector, error) {
+// All builds the whole suite, in the order of the vectors' names.
+func All() ([]Vector, error) { return Core() }
+
+// Core builds the small part of the suite that tests a validator: a vector for
+// each rule, and the plain cases of each method. It leaves out the generated
+// families, which are all conformant and hold most of the suite's octets.
+func Core() ([]Vector, error) {
 	names, err := fs.Glob(recipeFiles, "recipes/*.yaml")
 	if err != nil {
 		return nil, err
@@ -152,6 +164,9 @@ func describe(r *recipe.Recipe, built *recipe.Built) Vector {
 	slices.Sort(v.Rules)
 	slices.Sort(v.Provisions)
 	v.Provisions = slices.Compact(v.Provisions)
+	if v.Level == Should {
+		v.Cost = costOf(v.Provisions)
+	}
 
 	for n, octets := range built.Segments {
 		file := File{fmt.Sprintf("%s.z%02d", v.Name, n+1), len(octets), digest(octets), octets}
@@ -196,7 +211,7 @@ func escapes(pathname string) bool {
 
 func describeEntry(e *recipe.BuiltEntry, level Level) Entry {
 	name, method := e.Header.Pathname, codec.Method(e.Header.Method)
-	out := Entry{Pathname: dase.Readable(name), Method: e.Header.Method, Action: Deliver, Size: len(e.Content), SHA256: digest(e.Content), MIME: []reports.MIMEHeader{}}
+	out := Entry{Pathname: dase.Readable(name), Method: e.Header.Method, Action: Deliver, Size: len(e.Content), SHA256: digest(e.Content), MIME: []reports.MIMEHeader{}, Content: e.Content}
 	if !utf8.ValidString(name) {
 		out.PathnameHex = hex.EncodeToString([]byte(name))
 	}
@@ -210,6 +225,9 @@ func describeEntry(e *recipe.BuiltEntry, level Level) Entry {
 	}
 	for _, m := range e.MIME {
 		out.MIME = append(out.MIME, reports.MIMEHeader{Name: dase.Readable(m[0]), Value: dase.Readable(m[1])})
+	}
+	if len(out.MIME) > 0 && (level == Shall || level == Should) {
+		out.MIME, out.OptionalMIME = []reports.MIMEHeader{}, out.MIME
 	}
 	return out
 }

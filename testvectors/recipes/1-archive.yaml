@@ -1,9 +1,10 @@
 # Section 4.1: the file is entries, then the directory, and nothing else.
-# The keys are those of Recipe and Entry in ../internal/recipe/recipe.go.
+# docs/vectors.md describes the keys.
 
 - {name: two-entries, clause: "4.1", provisions: [1, 2, 4, 7, 8, 13, 14, 15, 16, 21, 22, 23, 24], purpose: The plainest archive of two stored entries.}
 - name: application
   clause: "4.1"
+  level: optional
   purpose: A small application with folders and a Content-Type on every entry.
   provisions: [5, 27]
   entries:

@@ -18,7 +18,7 @@
 - {name: gap-in-directory, clause: "4.3", purpose: Padding lies between two directory entries., errors: [directory-gap], entries: [{}, {gapBeforeListing: "<00*5>"}]}
 
 - {name: comments, clause: "4.3.1", provisions: [14], purpose: Each directory entry has a comment., entries: [{comment: first}, {comment: second}]}
-- {name: markers-in-comment, clause: "4.3.1", provisions: [14, 16], purpose: An entry's comment holds the markers of the directory., entries: [{comment: "PK<01 02><00*42>PK<05 06><00*18>"}, {}]}
+- {name: markers-in-comment, clause: "4.3.1", provisions: [14, 16], purpose: An entry's comment holds the markers of the directory., entries: [{comment: "PK<01 02><00*42>PK<05 06><00*18>."}, {}]}
 - {name: record-65535-octets, clause: "4.3.1", provisions: [14], purpose: A comment makes the directory entry 65535 octets long., entries: [{comment: "<2e*65484>"}, {}]}
 - {name: longest-comment, clause: "4.3.1", provisions: [14], purpose: An entry's comment has 65535 octets., others: [directory-entry-size], entries: [{comment: "<2e*65535>"}, {}]}
 - {name: seconds-58, clause: "4.3.1", provisions: [14], purpose: "The seconds subfield is 29, above the misprinted 23.", entries: [{set: {LastModTime: 0x63dd}}]}
@@ -86,8 +86,8 @@
 - {name: comment, clause: "4.3.3", provisions: [21], purpose: The archive has a comment., comment: Evening service}
 - {name: longest-comment, clause: "4.3.3", provisions: [21], purpose: The archive's comment has 65535 octets., comment: "<2e*65535>"}
 - {name: marker-in-comment, clause: "4.3.3", provisions: [21, 24], purpose: The comment holds the trailer's own marker., comment: "before PK<05 06> and enough octets after it for a whole trailer"}
-- {name: trailer-in-comment, clause: "4.3.3", provisions: [21, 24], purpose: The comment ends in the trailer of an empty archive., comment: "PK<05 06><00*18>"}
-- {name: archive-in-comment, clause: "4.3.3", provisions: [13, 21], purpose: "The comment is a whole archive, whose entry is not delivered.", comment: <zip>}
+- {name: trailer-in-comment, clause: "4.3.3", provisions: [21, 24], purpose: The comment ends in the trailer of an empty archive., comment: "PK<05 06><00*16><03 00>end"}
+- {name: archive-in-comment, clause: "4.3.3", provisions: [13, 21], purpose: "The comment is a whole archive, whose entry is not delivered.", comment: <commented zip>}
 - name: truncated-$name
   each:
     - {name: in-first-header, cut: header0+20, lost: "2"}

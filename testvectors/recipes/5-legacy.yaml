@@ -75,11 +75,13 @@
 - name: reduce$f-followers-mixed
   each: *factors
   clause: 4.4.3
+  level: optional # the standard and PKZIP differ on a set of one
   purpose: Follower sets of every size from 0 to 32.
   entries: [{method: reduce$f, program: "followers mixed; prose 3000; noise 1000"}]
 - name: followers-$n
-  each: [{n: "0"}, {n: "1"}, {n: "2"}, {n: "32"}]
+  each: [{n: "0", level: shall}, {n: "1", level: optional}, {n: "2", level: shall}, {n: "32", level: shall}]
   clause: 4.4.3
+  level: $level
   purpose: Every follower set has $n members.
   entries: [{method: reduce4, program: "followers $n; prose 2000"}]
 - {name: escaped-dle, clause: 4.4.3, purpose: "The octet 144 as content, also first, twice and last.", entries: [{method: reduce3, program: "followers 2; hex 90 00 90 90 41; match 5 5; hex 90"}]}

@@ -77,18 +77,20 @@
   others: [extension-$name]
   entries: [{deExtension: [{id: 0x4b46, data: $data}]}]
 
-- {name: one-header, clause: B.1, provisions: [27, 29], purpose: A MIME header in both extension fields., entries: [{extensions: [{name: Content-Type, value: text/plain}]}]}
+# A receiver need not expose extensions, so a vector that asks for headers is optional.
+- {name: one-header, clause: B.1, level: optional, provisions: [27, 29], purpose: A MIME header in both extension fields., entries: [{extensions: [{name: Content-Type, value: text/plain}]}]}
 - name: several-headers
   clause: B.1
+  level: optional
   purpose: Several MIME headers, with an unknown extension among them.
   provisions: [27, 28, 29]
   entries: [{extensions: [{name: Content-Type, value: 'text/plain; charset="utf-8"'}, {id: 0x4141, data: x}, {name: Cache-Control, value: "no-cache, max-age=0"}, {name: X, value: y}]}]
-- {name: same-name-in-two-entries, clause: B.1, provisions: [28], purpose: Two entries each have a header of one name., entries: [{extensions: [{name: Content-Type, value: text/plain}]}, {extensions: [{name: content-type, value: text/css}]}]}
-- {name: utf8-value, clause: B.1, provisions: [31], purpose: A value with characters of two to four octets., entries: [{extensions: [{name: X-Title, value: "é<e2 82 ac f0 9f 93 ba>"}]}]}
-- {name: utf8-name, clause: B.1, provisions: [30], purpose: A name that is UTF-8 but no MIME token., others: [mime-name-token], entries: [{extensions: [{name: X-Größe, value: "1"}]}]}
-- {name: long-value, clause: B.1, provisions: [27], purpose: A value of 60000 octets., entries: [{extensions: [{name: X-Long, value: "<61*60000>"}]}]}
-- {name: name-case-differs-between-fields, clause: B.1, provisions: [28], purpose: The two fields spell one header's name in different case., entries: [{ehExtension: [{name: Content-Type, value: text/plain}], deExtension: [{name: CONTENT-TYPE, value: text/plain}]}]}
-- {name: only-in-$name, each: [{name: header, field: ehExtension}, {name: directory, field: deExtension}], clause: B.1, provisions: [27], purpose: A MIME header in $field only., others: [mime-one-field], entries: [{$field: [{name: Content-Type, value: text/plain}]}]}
+- {name: same-name-in-two-entries, clause: B.1, level: optional, provisions: [28], purpose: Two entries each have a header of one name., entries: [{extensions: [{name: Content-Type, value: text/plain}]}, {extensions: [{name: content-type, value: text/css}]}]}
+- {name: utf8-value, clause: B.1, level: optional, provisions: [31], purpose: A value with characters of two to four octets., entries: [{extensions: [{name: X-Title, value: "é<e2 82 ac f0 9f 93 ba>"}]}]}
+- {name: utf8-name, clause: B.1, level: optional, provisions: [30], purpose: A name that is UTF-8 but no MIME token., others: [mime-name-token], entries: [{extensions: [{name: X-Größe, value: "1"}]}]}
+- {name: long-value, clause: B.1, level: optional, provisions: [27], purpose: A value of 60000 octets., entries: [{extensions: [{name: X-Long, value: "<61*60000>"}]}]}
+- {name: name-case-differs-between-fields, clause: B.1, level: optional, provisions: [28], purpose: The two fields spell one header's name in different case., entries: [{ehExtension: [{name: Content-Type, value: text/plain}], deExtension: [{name: CONTENT-TYPE, value: text/plain}]}]}
+- {name: only-in-$name, each: [{name: header, field: ehExtension}, {name: directory, field: deExtension}], clause: B.1, level: optional, provisions: [27], purpose: A MIME header in $field only., others: [mime-one-field], entries: [{$field: [{name: Content-Type, value: text/plain}]}]}
 - {name: control-in-value, clause: B.1, level: optional, purpose: A value with a line end., others: [mime-value-control], entries: [{extensions: [{name: X-Note, value: "one<0d 0a>Two: 2"}]}]}
 - name: $name
   each:

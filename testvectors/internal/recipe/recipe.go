@@ -133,17 +133,22 @@ func (m *Method) UnmarshalYAML(n *yaml.Node) error {
 }
 
 // Octets is text in which <0d 0a> stands for those octets, <00*20> for a
-// repeat, and <zip> for a small sound archive.
+// repeat, <zip> for a small sound archive, and <commented zip> for one that
+// does not end in NUL.
 type Octets string
 
-var escape = regexp.MustCompile(`<((?:[0-9a-f]{2} ?)+)(?:\*(\d{1,7}))?>|<zip>`)
+var escape = regexp.MustCompile(`<((?:[0-9a-f]{2} ?)+)(?:\*(\d{1,7}))?>|<(?:commented )?zip>`)
 
 // UnmarshalYAML implements [yaml.Unmarshaler].
 func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
 	*o = Octets(escape.ReplaceAllStringFunc(n.Value, func(text string) string {
-		if text == "<zip>" {
+		if strings.HasSuffix(text, "zip>") {
+			r := Recipe{Entries: &[]Entry{{Name: new(Octets("inner.txt")), Text: new(Octets("within"))}}}
+			if text != "<zip>" {
+				r.Comment = "inner"
+			}
 			var inner *Built
-			if inner, err = (&Recipe{Entries: &[]Entry{{Name: new(Octets("inner.txt")), Text: new(Octets("within"))}}}).Build(); err != nil {
+			if inner, err = r.Build(); err != nil {
 				return ""
 			}
 			return string(inner.Segments[0])
