@@ -13,7 +13,6 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
-	"github.com/dasecheck/dasecheck/rules"
 )
 
 // Every entry is a plain Unix file that all may read, whatever the system and
@@ -46,17 +45,7 @@ func (o *PackOptions) check() error {
 	if o.Method != nil && !o.Method.Standard() {
 		return fmt.Errorf("method %d is not one of the standard's", *o.Method)
 	}
-	for _, h := range o.Headers {
-		if err := h.check(); err != nil {
-			return err
-		}
-	}
-	for _, pattern := range o.Exclude {
-		if err := rules.CheckPattern(pattern); err != nil {
-			return err
-		}
-	}
-	return nil
+	return checkEdits(o.Headers, o.Exclude)
 }
 
 // Pack writes the files under folder as an archive at output, in sorted order.
