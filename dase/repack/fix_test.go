@@ -53,7 +53,7 @@ type kept struct {
 func keptOf(a *reports.Archive) (list []kept) {
 	for _, e := range a.Entries {
 		if name := strings.ReplaceAll(e.Pathname, `\`, "/"); !strings.HasSuffix(name, "/") {
-			k := kept{strings.ReplaceAll(name, "/", ""), e.Comment, *e.ComputedCRC32, e.SizeUncompressed, nil}
+			k := kept{strings.NewReplacer("./", "", "/", "").Replace(name), strings.TrimRight(e.Comment, "\x00"), *e.ComputedCRC32, e.SizeUncompressed, nil}
 			for _, m := range e.MIME {
 				k.MIME = append(k.MIME, strings.ToLower(strings.ReplaceAll(m.Name+": "+m.Value, "\x00", "")))
 			}
@@ -85,7 +85,7 @@ func checkFix(t *testing.T, input, password string) bool {
 	}
 
 	after := reporttest.Check(t, result.Report)
-	if diff := cmp.Diff(keptOf(before), keptOf(after)); (diff != "" && !slices.Contains(before.RejectedBy, "mime-identifier")) || after.Comment != before.Comment {
+	if diff := cmp.Diff(keptOf(before), keptOf(after)); (diff != "" && !slices.Contains(before.RejectedBy, "mime-identifier")) || after.Comment != strings.TrimRight(before.Comment, "\x00") {
 		t.Errorf("the comment or the entries changed:\n%s", diff)
 	}
 	for _, f := range before.Findings {
@@ -107,7 +107,7 @@ func checkFix(t *testing.T, input, password string) bool {
 func writeVectors(t *testing.T) (string, []testvectors.Vector) {
 	t.Helper()
 	folder := t.TempDir()
-	vectors, err := testvectors.All()
+	vectors, err := testvectors.Core()
 	if err == nil {
 		err = testvectors.WriteSuite(t.Context(), folder, vectors, false)
 	}

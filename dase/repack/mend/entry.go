@@ -2,9 +2,9 @@ package mend
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
@@ -21,45 +21,49 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 		p.refuse(reason)
 		return
 	}
-	name := mendPathname(e.Header.Pathname)
-	if name == "" && r.Size == 0 && e.Header.Pathname != "" || strings.HasSuffix(name, "/") {
-		if r.Size > 0 {
-			p.refuse(fmt.Sprintf("its name is that of a folder, but it holds %d octets", r.Size))
-		}
-		p.change("dropped the folder entry")
-		return
-	}
+	name := mendedName(e)
 	switch {
+	case isFolder(e.Header.Pathname, name):
+		p.refuse(fmt.Sprintf("its name is that of a folder, but it holds %d octets", r.Size))
+		return
 	case name == "":
 		p.refuse("an entry has no name, and none can be made up")
 	case dase.FirstControl(name) >= 0:
-		p.refuse("its pathname has a control character: rename the file and pack it anew")
+		p.refuse("its pathname has a control character: have the file renamed, or leave it out with --exclude")
 	case name != e.Header.Pathname:
-		p.change(fmt.Sprintf("renamed to %q", dase.Readable(name)))
+		p.record(Note{Effect: Renamed, Entry: e, Name: name, Text: describeRename(e.Header.Pathname, name)})
 	}
 
 	item := &Item{Source: e}
 	old := e.Listing
 	if old == nil {
-		p.change("added to the directory")
+		p.admitUnlisted()
 		fresh := dase.NewDirectoryEntry(e.Header.Properties, 0, "", mimeOnly(e.Header.Extensions()), "")
 		old = &fresh
 	}
 	properties := p.planData(item, r)
 	properties.LastModTime, properties.LastModDate = p.mendModified(&e.Header.Properties, &old.Properties)
-	inHeader, inDirectory := p.mendExtensions(&e.Header, old, name != e.Header.Pathname)
+	inHeader, inDirectory := p.mendExtensions(&e.Header, old, name)
+	comment := p.mendComment("its comment", old.Comment)
 
-	item.Listing = dase.NewDirectoryEntry(properties, 0, name, inDirectory, old.Comment)
+	item.Listing = dase.NewDirectoryEntry(properties, 0, name, inDirectory, comment)
 	item.Listing.VersionEncoder, item.Listing.AttributesExternal = old.VersionEncoder, old.AttributesExternal
 	item.Listing.AttributesInternal = old.AttributesInternal & textFile
 	if properties.Flags&dase.FlagTrailer != 0 {
 		properties.CRC32, properties.SizeCompressed, properties.SizeUncompressed = 0, 0, 0
 	}
 	item.Header = dase.NewEntryHeader(properties, name, inHeader)
-	if n := dase.EntryHeaderSize + len(name) + len(inHeader); n > MaxHeaderSize {
-		p.refuse(fmt.Sprintf("its header has %d octets, and none can be left out to get to %d", n, MaxHeaderSize))
-	}
 	p.listCorrections(item)
+	if p.options.Edit != nil {
+		for _, change := range p.options.Edit(item) {
+			p.record(change)
+		}
+	}
+	if n := dase.EntryHeaderSize + len(name) + len(item.Header.Extension); n > MaxHeaderSize {
+		p.refuse(fmt.Sprintf("its header has %d octets, and none can be left out to get to %d", n, MaxHeaderSize))
+	} else if n := len(item.Listing.Extension); n > math.MaxUint16 {
+		p.refuse(fmt.Sprintf("its deExtension would have %d octets, and the format holds %d", n, math.MaxUint16))
+	}
 	p.Items = append(p.Items, item)
 }
 
@@ -89,24 +93,6 @@ func unverifiable(e *dase.Entry, r *content.Result) string {
 		return lead + r.Fault.Error()
 	}
 	return lead + "part of the entry is missing"
-}
-
-// mendPathname turns backslashes into slashes, and takes out empty segments. In
-// a name that is not UTF-8, a backslash after a high octet may be half of a
-// Shift JIS or GBK character, and stays.
-func mendPathname(name string) string {
-	isUTF8 := utf8.ValidString(name)
-	b := make([]byte, 0, len(name))
-	for i := range len(name) {
-		c := name[i]
-		if c == '\\' && (isUTF8 || i == 0 || name[i-1] < utf8.RuneSelf) {
-			c = '/'
-		}
-		if c != '/' || (len(b) > 0 && b[len(b)-1] != '/') {
-			b = append(b, c)
-		}
-	}
-	return string(b)
 }
 
 // planData decides between copying and recompressing, and returns the
@@ -223,6 +209,8 @@ func explained(field string, item *Item) bool {
 		return true
 	case "PathnameLength":
 		return item.Header.Pathname != item.Source.Header.Pathname
+	case "CommentLength":
+		return item.Listing.Comment != item.Source.Listing.Comment
 	case "ExtensionLength":
 		d := item.Source.Listing
 		return item.Header.Extension != item.Source.Header.Extension || (d != nil && item.Listing.Extension != d.Extension)

@@ -8,8 +8,21 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 )
 
-// unicodePath is Info-ZIP's extension for a second spelling of the pathname.
-const unicodePath = 0x7075
+// hostAttributes names an extension that has a reserved identifier, and so draws
+// a warning, and holds only a file's times, owner and mode. For any other it
+// returns "". An OS/2 extension is not among them, since it may hold a long name.
+func hostAttributes(x *dase.Extension) string {
+	const unixFixedPart = 12 // the name of a link's target may follow
+	switch {
+	case x.Identifier == 0x000a:
+		return "NTFS times"
+	case x.Identifier == 0x000c:
+		return "VMS attributes"
+	case x.Identifier == 0x000d && len(x.Data) <= unixFixedPart:
+		return "Unix times and owner"
+	}
+	return ""
+}
 
 // mimeOnly returns the MIME headers of a field. Other extensions have one form
 // in a header and another in the directory, and cannot be carried across.
@@ -23,15 +36,17 @@ func mimeOnly(f dase.ExtensionField) string {
 	return string(b)
 }
 
-func (p *planner) mendExtensions(h *dase.EntryHeader, d *dase.DirectoryEntry, renamed bool) (inHeader, inDirectory string) {
+func (p *planner) mendExtensions(h *dase.EntryHeader, d *dase.DirectoryEntry, name string) (inHeader, inDirectory string) {
 	if h.Extension == "" && d.Extension == "" {
 		return "", ""
 	}
 	values := map[string]string{} // of the entry's MIME headers, by folded name
-	return p.mendField("ehExtension", h.Extensions(), values, renamed), p.mendField("deExtension", d.Extensions(), values, renamed)
+	inHeader = p.mendField("ehExtension", h.Extensions(), values, name)
+	return inHeader, p.mendField("deExtension", d.Extensions(), values, name)
 }
 
-func (p *planner) mendField(field string, f dase.ExtensionField, values map[string]string, renamed bool) string {
+// mendField returns an extension field for the entry in hand, which is to have the name.
+func (p *planner) mendField(field string, f dase.ExtensionField, values map[string]string, name string) string {
 	var (
 		b      []byte
 		padded = f.Leftover() != ""
@@ -49,12 +64,14 @@ func (p *planner) mendField(field string, f dase.ExtensionField, values map[stri
 			padded = true
 		case x.Identifier == dase.Zip64Identifier:
 			p.change("dropped the ZIP64 extension from " + field)
-		case x.Identifier == unicodePath && renamed:
-			p.change("dropped the Unicode path extension, which has the old name, from " + field)
 		case !x.Complete() && (strings.Contains(x.Data, "EMIM") || strings.Contains(x.Data, "MIME")):
 			p.refuse(fmt.Sprintf("extension 0x%04x overruns %s, and may hide a MIME header", x.Identifier, field))
 		case !x.Complete():
 			p.change(fmt.Sprintf("dropped extension 0x%04x, which overruns %s", x.Identifier, field))
+		case hostAttributes(&x) != "":
+			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
+		case x.Identifier == unicodePath && name != p.pathname:
+			b = p.appendUnicodePath(b, field, &x, name)
 		default:
 			b = dase.Append(b, &x)
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
@@ -30,6 +31,8 @@ type Plan struct {
 	Comment   string
 
 	Changes, Refusals []Note
+	// Notices tell of choices that the user may want to make otherwise.
+	Notices []Note
 }
 
 // Item is one entry of the new archive.
@@ -39,45 +42,51 @@ type Item struct {
 	// offsets that recompression changes.
 	Header  dase.EntryHeader
 	Listing dase.DirectoryEntry
-	// Recompress says that the content is to be deflated anew. Otherwise the
-	// compressed stream is copied.
+	// Recompress says that the content is to be compressed anew, by the method
+	// of Header. Otherwise the compressed stream is copied.
 	Recompress bool
-}
-
-// Note is a change, or a reason to refuse.
-type Note struct {
-	// Pathname is that of the entry concerned, or "" for the archive as a whole.
-	Pathname string
-	Text     string
-}
-
-func (n Note) String() string {
-	if n.Pathname == "" {
-		return n.Text
-	}
-	return dase.Readable(n.Pathname) + ": " + n.Text
 }
 
 type planner struct {
 	Plan
 	archive *dase.Archive
 	results []content.Result
+	options Options
+	dropped map[*dase.Entry]bool
+	whole   *bool // the answer of directoryWhole, once it is known
 	// pathname is that of the entry in hand, which notes are about.
 	pathname string
 }
 
-func (p *planner) change(text string) { p.Changes = append(p.Changes, Note{p.pathname, text}) }
-func (p *planner) refuse(text string) { p.Refusals = append(p.Refusals, Note{p.pathname, text}) }
+func (p *planner) change(text string) { p.record(Note{Text: text}) }
+
+func (p *planner) record(change Note) {
+	change.Pathname = p.pathname
+	p.Changes = append(p.Changes, change)
+}
+
+func (p *planner) refuse(text string) {
+	p.Refusals = append(p.Refusals, Note{Pathname: p.pathname, Text: text})
+}
+
+func (p *planner) notice(text string) {
+	p.Notices = append(p.Notices, Note{Pathname: p.pathname, Text: text})
+}
 
 // New plans the rewriting of an archive whose entries decoded to results.
-func New(a *dase.Archive, results []content.Result) *Plan {
-	p := &planner{archive: a, results: results}
+func New(a *dase.Archive, results []content.Result) *Plan { return NewWith(a, results, Options{}) }
+
+// NewWith is [New] with options.
+func NewWith(a *dase.Archive, results []content.Result, o Options) *Plan {
+	p := &planner{archive: a, results: results, options: o, dropped: map[*dase.Entry]bool{}}
 	if p.checkWhole(); len(p.Refusals) > 0 {
 		return &p.Plan
 	}
 	for _, e := range a.Entries {
 		p.pathname = e.Header.Pathname
-		p.planEntry(e, &results[e.Index])
+		if r := &results[e.Index]; !p.leaveOut(e, r) {
+			p.planEntry(e, r)
+		}
 	}
 	p.checkNames()
 	p.checkListings()
@@ -133,8 +142,11 @@ func (p *planner) checkGaps() {
 func (p *planner) checkListings() {
 	for _, d := range p.archive.Directory {
 		switch p.pathname = d.Pathname; {
+		case d.Entry == nil && p.wouldDrop(d):
+			p.change("dropped its directory entry; the entry is missing, and would have been left out")
 		case d.Entry == nil:
 			p.refuse("the directory lists it, but the entry is missing")
+		case p.dropped[d.Entry] && p.wouldDrop(d):
 		case d.Pathname != d.Entry.Header.Pathname:
 			p.refuse(fmt.Sprintf("its header has another pathname, %q, and either may be the right one", dase.Readable(d.Entry.Header.Pathname)))
 		case d == d.Entry.Listing:
@@ -152,7 +164,12 @@ func (p *planner) checkNames() {
 		name := item.Header.Pathname
 		if other := taken[name]; other != nil {
 			p.pathname = item.Source.Header.Pathname
-			p.refuse(fmt.Sprintf("its name would collide with that of %q at 0x%04x", dase.Readable(other.Source.Header.Pathname), other.Source.Header.Offset))
+			reason := fmt.Sprintf("its name would collide with that of %q at 0x%04x",
+				dase.Readable(other.Source.Header.Pathname), other.Source.Header.Offset)
+			if (item.Source.Listing == nil) != (other.Source.Listing == nil) && p.directoryWhole() {
+				reason += "; the directory lists only one of the two, which --unlisted drop keeps"
+			}
+			p.refuse(reason)
 		}
 		taken[name] = item
 	}
@@ -195,6 +212,16 @@ func octets(n int64) string {
 	return fmt.Sprintf("%d stray octets", n)
 }
 
+// mendComment takes off a terminator, since sections 4.3.1 and 4.3.3 define
+// comments as non-terminated.
+func (p *planner) mendComment(which, comment string) string {
+	mended := strings.TrimRight(comment, "\x00")
+	if mended != comment {
+		p.change("took the NUL off the end of " + which)
+	}
+	return mended
+}
+
 func (p *planner) planDirectory(changed bool) {
 	a := p.archive
 	p.Directory = slices.Clone(p.Items)
@@ -219,7 +246,7 @@ func (p *planner) planDirectory(changed bool) {
 		p.change("rebuilt the truncated directory; comments and extensions that only its lost part held are gone")
 		return
 	}
-	p.Comment = t.Comment
+	p.Comment = p.mendComment("the archive comment", t.Comment)
 	if int(t.CommentLength) > len(t.Comment) {
 		p.change(fmt.Sprintf("kept the %d octets of archive comment that the file has, of %d declared", len(t.Comment), t.CommentLength))
 	}
