@@ -2,55 +2,105 @@
 package staged
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 )
 
-// File is a temporary file beside the path that it will take on Commit.
+// File is a temporary file whose content reaches its path on Commit.
 type File struct {
 	*os.File
 	path    string
 	replace bool
+	// stream says that path is a pipe or a device. It is written to, not replaced.
+	stream bool
 }
 
 // Create starts a file for path. If something is there already and replace is
-// false, the error matches [fs.ErrExist]. Only a regular file is ever replaced;
-// a link to one is followed.
+// false, the error matches [fs.ErrExist]. Only a regular file is ever replaced,
+// and it keeps its permissions. A link is followed, even if it leads to a file
+// that does not exist yet.
 func Create(path string, replace bool) (*File, error) {
 	if _, err := os.Lstat(path); err == nil && !replace {
 		return nil, exists(path)
 	}
+	// Stat comes first, so that we follow only the links that the system would.
 	old, err := os.Stat(path)
-	if err == nil {
-		if !old.Mode().IsRegular() {
-			return nil, fmt.Errorf("%s is not a regular file, and will not be replaced", path)
-		}
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, err
-		}
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return nil, cannotWrite(path, err)
+	case err == nil && !old.Mode().IsRegular():
+		return nil, fmt.Errorf("%s is not a regular file, and will not be replaced", path)
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".dasecheck-"+rand.Text()[:12]+".tmp")
-	f, err := os.OpenFile(temporary, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666) //nolint:gosec // the umask narrows it
+	target, err := followLinks(path)
 	if err != nil {
-		return nil, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
+		return nil, cannotWrite(path, err)
+	}
+	permissions := fs.FileMode(0o666) // the umask narrows it
+	if old != nil {
+		permissions = old.Mode().Perm()
+	}
+	// Split leaves "link/.." for the system to resolve. Dir would cut it out.
+	folder, _ := filepath.Split(target)
+	f, err := createTemporary(folder, permissions)
+	if err != nil {
+		return nil, cannotWrite(path, err)
 	}
 	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // not every file system has permissions
+		keepOwner(f, old)
+		_ = f.Chmod(permissions) // not every file system has permissions
 	}
-	return &File{f, path, replace}, nil
+	return &File{File: f, path: target, replace: replace}, nil
+}
+
+// CreateAny is [Create] with replace set, for a path that may also lead to a
+// named pipe, a device, or an open descriptor such as /dev/stdout. Those stay as
+// they are, and Commit writes the content to them.
+func CreateAny(path string) (*File, error) {
+	if !isStream(path) {
+		return Create(path, true)
+	}
+	f, err := createTemporary(os.TempDir()+string(filepath.Separator), 0o600)
+	if err != nil {
+		return nil, fmt.Errorf("cannot make a temporary file for %s: %w", path, err)
+	}
+	return &File{File: f, path: path, stream: true}, nil
 }
 
 func exists(path string) error { return fmt.Errorf("%s: %w", path, fs.ErrExist) }
 
+// cannotWrite names the user's path in place of our temporary one.
+func cannotWrite(path string, err error) error {
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}
+
+// Destination returns the absolute path, free of links, that the file will take.
+// Two files with the same destination would replace each other.
+func (f *File) Destination() string {
+	folder, name := filepath.Split(f.path)
+	if resolved, err := realFolder(folder); err == nil {
+		return filepath.Join(resolved, name)
+	}
+	return f.path
+}
+
 // Commit closes the file and gives it its path, in one step.
 func (f *File) Commit() error {
 	defer f.Discard()
+	if f.stream {
+		if err := f.feedStream(); err != nil {
+			return cannotWrite(f.path, err)
+		}
+		return nil
+	}
 	if err := errors.Join(f.Sync(), f.Close()); err != nil {
-		return err
+		return cannotWrite(f.path, err)
 	}
 	if !f.replace {
 		// Unlike a rename, a link fails if a file has appeared meanwhile.
@@ -61,11 +111,31 @@ func (f *File) Commit() error {
 			return exists(f.path)
 		}
 	}
-	return os.Rename(f.Name(), f.path)
+	if err := os.Rename(f.Name(), f.path); err != nil {
+		return cannotWrite(f.path, err)
+	}
+	return nil
+}
+
+// feedStream waits for a reader if the stream is a named pipe, as a shell would.
+func (f *File) feedStream() error {
+	if _, err := f.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	if standard := standardStream(f.path); standard != nil {
+		_, err := io.Copy(standard, f.File)
+		return err
+	}
+	stream, err := os.OpenFile(f.path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	if _, err := io.Copy(stream, f.File); err != nil {
+		_ = stream.Close()
+		return err
+	}
+	return stream.Close()
 }
 
 // Discard removes the temporary file. After Commit it does nothing.
-func (f *File) Discard() {
-	_ = f.Close()
-	_ = os.Remove(f.Name())
-}
+func (f *File) Discard() { removeTemporary(f.File) }
