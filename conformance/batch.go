@@ -2,70 +2,10 @@ package conformance
 
 import (
 	"context"
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
-
-// ErrNoArchives is the cause that a report gives for a folder without archives.
-var ErrNoArchives = errors.New("no .zip or .jar file was found in this folder")
-
-// Target is a path to validate.
-type Target struct {
-	Path string
-	// Size is that of the file, or zero if it is not known.
-	Size int64
-	// Err is why a folder gave no archives, or only some.
-	Err error
-}
-
-// Find returns path itself, unless it is a folder. Then it returns the .zip and
-// .jar files within, in any letter case and in sorted order. It follows links to
-// files, but not links to further folders.
-func Find(path string) []Target {
-	info, err := os.Stat(path)
-	if err != nil {
-		return []Target{{Path: path}}
-	}
-	if !info.IsDir() {
-		return []Target{{Path: path, Size: info.Size()}}
-	}
-	if found := search(nil, path); len(found) > 0 {
-		return found
-	}
-	return []Target{{Path: path, Err: ErrNoArchives}}
-}
-
-func search(found []Target, folder string) []Target {
-	list, err := os.ReadDir(folder)
-	if err != nil {
-		found = append(found, Target{Path: folder, Err: err})
-	}
-	for _, item := range list {
-		path, ending := filepath.Join(folder, item.Name()), strings.ToLower(filepath.Ext(item.Name()))
-		if item.IsDir() {
-			found = search(found, path)
-			continue
-		}
-		if ending != ".zip" && ending != ".jar" {
-			continue
-		}
-		switch info, err := os.Stat(path); {
-		case err != nil:
-			found = append(found, Target{Path: path, Err: err})
-		case info.Mode().IsRegular():
-			found = append(found, Target{Path: path, Size: info.Size()})
-		case !info.IsDir():
-			found = append(found, Target{Path: path, Err: &fs.PathError{Op: "open", Path: path, Err: errIrregular}})
-		}
-	}
-	return found
-}
 
 // An archive of at least largeArchive octets has all the workers to itself.
 // Smaller ones are checked side by side, one worker to each.

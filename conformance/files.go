@@ -117,6 +117,14 @@ func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
 	return file, info.Size(), nil
 }
 
+// openSegment opens an earlier segment of the archive at path.
+func (f *openFiles) openSegment(path string, number int) (io.ReaderAt, int64, error) {
+	if segment := SegmentPath(path, number); segment != path {
+		return f.open(segment)
+	}
+	return nil, 0, fs.ErrNotExist
+}
+
 func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, error) {
 	r, size, err := f.open(o.Name)
 	if errors.Is(err, errIrregular) {
@@ -131,12 +139,7 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 		return &Examination{Report: unreadable(err, &o)}, ctx.Err()
 	}
 	if o.OpenSegment == nil {
-		o.OpenSegment = func(number int) (io.ReaderAt, int64, error) {
-			if path := SegmentPath(o.Name, number); path != o.Name {
-				return f.open(path)
-			}
-			return nil, 0, fs.ErrNotExist
-		}
+		o.OpenSegment = func(number int) (io.ReaderAt, int64, error) { return f.openSegment(o.Name, number) }
 	}
 	return Examine(ctx, r, size, o)
 }

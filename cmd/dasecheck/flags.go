@@ -1,13 +1,9 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"math"
 	"os"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -16,7 +12,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
-	"github.com/dasecheck/dasecheck/rules"
 )
 
 const passwordVariable = "DASECHECK_PASSWORD" //nolint:gosec // a name, not a secret
@@ -106,44 +101,4 @@ func labels(c *cli.Context) (reports.Labels, error) {
 		all[key] = value
 	}
 	return all, nil
-}
-
-func profileFlags() []cli.Flag {
-	return []cli.Flag{
-		&cli.StringSliceFlag{Name: "profile", KeepSpace: true, TakesFile: true, Usage: "apply the policy in `FILE`, or one that ships: " + strings.Join(rules.ShippedProfiles(), ", ")},
-		&cli.StringFlag{Name: "max-profile", Value: "1MiB", Usage: "read a profile of at most `SIZE`; 0 for no limit"},
-	}
-}
-
-// loadProfile takes a shipped profile's name for that profile. A file of the
-// same name is reached as ./name.
-func loadProfile(c *cli.Context) (*rules.Profile, error) {
-	limit, err := sizeLimit(c, "max-profile")
-	names := c.StringSlice("profile")
-	switch {
-	case err != nil || len(names) == 0:
-		return nil, err
-	case len(names) > 1:
-		return nil, errors.New("--profile is given more than once, and only one can apply")
-	case slices.Contains(rules.ShippedProfiles(), names[0]):
-		return rules.ShippedProfile(names[0])
-	case limit < 0:
-		limit = math.MaxInt64 - 1
-	}
-	name := names[0]
-	file, err := os.Open(name)
-	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return rules.ShippedProfile(name) // for its message
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot read the profile %s: %w", name, errors.Unwrap(err))
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	text, err := io.ReadAll(io.LimitReader(file, limit+1))
-	if err != nil {
-		return nil, fmt.Errorf("cannot read the profile %s: %w", name, errors.Unwrap(err))
-	}
-	if int64(len(text)) > limit {
-		return nil, fmt.Errorf("%s: the profile is longer than the limit of %d octets (--max-profile)", name, limit)
-	}
-	return rules.ParseProfile(name, text)
 }

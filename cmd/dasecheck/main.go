@@ -2,12 +2,10 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -48,16 +46,9 @@ func run(args []string) int {
 	if len(args) > 1 && args[1] == "validate" {
 		go rules.Builtin() // loads while the first archive is read
 	}
-	// A closed pipe then gives an error like any other, and files are cleared up.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	context.AfterFunc(ctx, stop) // a second signal ends the process at once
-
+	ctx := watchSignals()
 	app := newApp()
-	args, err := flagsFirst(app, args)
-	if err == nil {
-		err = app.RunContext(ctx, args)
-	}
+	err := runApp(app, args, func(args []string) error { return app.RunContext(ctx, args) })
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)
 	}
@@ -70,13 +61,44 @@ func run(args []string) int {
 	case errors.Is(err, fs.ErrExist):
 		complain(err.Error() + "; --force replaces it")
 	case !errors.Is(err, syscall.EPIPE):
-		complain(err.Error())
+		complainOf(err)
 	}
 	return int(exitTrouble)
 }
 
 // complain writes a diagnostic, which may quote an archive, as inert text.
 func complain(message string) { fmt.Fprintln(os.Stderr, "dasecheck: "+reports.Inert(message)) }
+
+// complainOf writes each of several joined errors on a line of its own.
+func complainOf(err error) {
+	for _, line := range errorLines(err) {
+		complain(line)
+	}
+}
+
+// errorLines splits a message only where [errors.Join] joined it. Any other line
+// break may come from an archive, and must not start what looks like our own line.
+func errorLines(err error) []string {
+	message := err.Error()
+	var parts []error
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		parts = joined.Unwrap()
+	} else if cause := errors.Unwrap(err); cause != nil {
+		parts = []error{cause}
+	}
+	var lines []string
+	for _, part := range parts {
+		lines = append(lines, errorLines(part)...)
+	}
+	context, ok := strings.CutSuffix(message, strings.Join(lines, "\n"))
+	if !ok || len(lines) < 2 {
+		return []string{message}
+	}
+	for i := range lines {
+		lines[i] = context + lines[i]
+	}
+	return lines
+}
 
 func newApp() *cli.App {
 	app := &cli.App{

@@ -26,7 +26,7 @@ func validateCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag the run with `KEY=VALUE`"},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "one for each processor", Usage: "decode with `N` workers"},
 			&cli.IntFlag{Name: "max-findings", Value: conformance.DefaultMaxFindings, Usage: "list at most `N` findings for each rule and archive; 0 for all"},
-			maxInputFlag(),
+			allFlag(), maxInputFlag(),
 		}, readingFlags()),
 		Action: validate,
 	}
@@ -56,6 +56,19 @@ func validateOptions(c *cli.Context) (conformance.Options, error) {
 
 func validate(c *cli.Context) error {
 	paths := c.Args().Slice()
+	out, err := openOutputs(c, slices.Concat(paths, c.StringSlice("profile")))
+	defer out.discard()
+	if err != nil {
+		return err
+	}
+	if err := checkArchives(c, paths, out); err != nil {
+		return err
+	}
+	return out.finish(c)
+}
+
+// checkArchives adds a report to out for each archive that the paths lead to.
+func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 	if len(paths) == 0 {
 		return usageError(c, errors.New("validate needs the path of an archive or a folder, or - for standard input"), false)
 	}
@@ -69,15 +82,16 @@ func validate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	out, err := openOutputs(c, slices.Concat(paths, c.StringSlice("profile")))
-	defer out.discard()
+	before, err := findArchives(c, paths[:stdin])
+	if err != nil {
+		return err
+	}
+	after, err := findArchives(c, paths[min(stdin+1, len(paths)):])
 	if err != nil {
 		return err
 	}
 
-	before, size := findAll(paths[:stdin])
-	after, more := findAll(paths[min(stdin+1, len(paths)):])
-	bar := startProgress(size+more, true)
+	bar := startProgress(totalSize(before)+totalSize(after), true)
 	defer bar.stop()
 	o.Progress, o.OmitSHA256 = bar.add, out.textOnly
 	emit := func(r *reports.Report) error {
@@ -101,19 +115,12 @@ func validate(c *cli.Context) error {
 			return err
 		}
 	}
-	if err := conformance.ValidateAll(c.Context, after, o, emit); err != nil {
-		return err
-	}
-	bar.stop()
-	return out.finish(c)
+	return conformance.ValidateAll(c.Context, after, o, emit)
 }
 
-func findAll(paths []string) (targets []conformance.Target, size int64) {
-	for _, path := range paths {
-		targets = append(targets, conformance.Find(path)...)
-	}
+func totalSize(targets []conformance.Target) (size int64) {
 	for _, t := range targets {
 		size += t.Size
 	}
-	return targets, size
+	return size
 }

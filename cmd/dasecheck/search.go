@@ -1,0 +1,88 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/dasecheck/dasecheck/conformance"
+)
+
+func allFlag() cli.Flag {
+	return &cli.BoolFlag{Name: "all", Usage: "in a folder, take every file for an archive, not only .zip and .jar files"}
+}
+
+// findArchives searches the paths, and says on standard error what it skipped.
+func findArchives(c *cli.Context, paths []string) ([]conformance.Target, error) {
+	var targets []conformance.Target
+	for _, path := range paths {
+		found, err := conformance.Search(c.Context, path, conformance.SearchOptions{All: c.Bool("all")})
+		if err != nil {
+			return nil, err
+		}
+		for _, notice := range skipNotices(path, found.Skipped, c.Bool("verbose")) {
+			complain("notice: " + notice)
+		}
+		targets = append(targets, found.Targets...)
+	}
+	return targets, nil
+}
+
+// skipWording explains one reason for skipping, of one file and of several.
+type skipWording struct {
+	reason    conformance.SkipReason
+	one, many string
+	// named says that each file gets a line, since it may be a delivery that went unchecked.
+	named bool
+}
+
+var skipWordings = []skipWording{
+	{reason: conformance.SkipArchive, named: true, one: "it looks like an archive, but its name does not end in .zip or .jar (--all checks it)"},
+	{reason: conformance.SkipSegment, named: true, one: "it is named like a segment, but no archive beside it uses it (--all checks it)"},
+	{reason: conformance.SkipFolderLink, named: true, one: "it is a link to a folder (give its path to have it searched)"},
+	{
+		reason: conformance.SkipSidecar,
+		one:    "it is a macOS sidecar file (AppleDouble), not an archive",
+		many:   "they are macOS sidecar files (AppleDouble), not archives",
+	},
+	{
+		reason: conformance.SkipTemporary,
+		one:    "it is a temporary file of dasecheck",
+		many:   "they are temporary files of dasecheck",
+	},
+	{
+		reason: conformance.SkipEnding,
+		one:    "its name does not end in .zip or .jar (--all checks it)",
+		many:   "their names do not end in .zip or .jar (--all checks them)",
+	},
+}
+
+// skipNotices sums up the harmless kinds of skipped file, unless verbose is set.
+func skipNotices(folder string, skipped []conformance.Skipped, verbose bool) []string {
+	var notices []string
+	for _, wording := range skipWordings {
+		var paths []string
+		for _, s := range skipped {
+			if s.Reason == wording.reason {
+				paths = append(paths, s.Path)
+			}
+		}
+		if len(paths) > 1 && !wording.named && !verbose {
+			notices = append(notices, fmt.Sprintf("skipped %d files in %s (%s): %s", len(paths), folder, firstFew(paths), wording.many))
+			continue
+		}
+		for _, path := range paths {
+			notices = append(notices, fmt.Sprintf("skipped %s: %s", path, wording.one))
+		}
+	}
+	return notices
+}
+
+func firstFew(paths []string) string {
+	const few = 3
+	if len(paths) <= few {
+		return strings.Join(paths, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(paths[:few], ", "), len(paths)-few)
+}
