@@ -2,22 +2,13 @@ package rules
 
 import (
 	"context"
-	"math"
+	"slices"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-)
-
-const (
-	// A profile's rule may take baseSteps on an archive, and entrySteps more for
-	// each entry. A step is one value computed, one item of a list, or 64 octets.
-	baseSteps  = 5_000_000
-	entrySteps = 1000
-	// shareLength is how many entries or directory entries a worker takes at a time.
-	shareLength = 4096
+	"github.com/dasecheck/dasecheck/rules/internal/engine"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
 )
 
 // Options adjust [Evaluate].
@@ -77,159 +68,61 @@ type Evaluation struct {
 // Evaluate applies the built-in rules and the profile's to an archive whose
 // entries decoded to results. Its only error is that of ctx.
 func Evaluate(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Evaluation, error) {
-	return evaluate(ctx, Builtin().Rules, newSurvey(a, results), o)
+	return evaluate(ctx, Builtin().Rules, facts.NewSurvey(a, results), o)
 }
 
-func evaluate(ctx context.Context, standard []*Rule, v *survey, o Options) (*Evaluation, error) {
-	if o.MaxFailures <= 0 {
-		o.MaxFailures = math.MaxInt
+func evaluate(ctx context.Context, standard []*Rule, v *facts.Survey, o Options) (*Evaluation, error) {
+	profile := o.Profile
+	if profile == nil {
+		profile = new(Profile)
 	}
-	if o.Profile == nil {
-		o.Profile = new(Profile)
+	job := engine.Job{
+		Standard: compiled(standard), Custom: compiled(profile.Rules),
+		MaxFailures: o.MaxFailures, Jobs: o.Jobs,
 	}
-	// The built-in rules are trusted to end, so their work can be shared out. The
-	// step count of the profile's rules would then depend on the sharing.
-	whole := newPass(ctx, standard, v, &o, math.MaxInt)
-	custom := newPass(ctx, o.Profile.Rules, v, &o, baseSteps+entrySteps*len(v.entries))
-	defer custom.release()
-	defer whole.release()
-	if whole.concluded() {
-		custom.abandon(nil)
-	} else {
-		whole.visitArchive()
-		if err := whole.visitRecords(o.Jobs); err != nil {
-			return nil, err
+	for i := range profile.Waivers {
+		w := &profile.Waivers[i]
+		job.Waivers = append(job.Waivers, engine.Waiver{Covers: w.covers, Expired: w.Expired(o.Today)})
+	}
+	result, err := engine.Run(ctx, v, job)
+	if err != nil {
+		return nil, err
+	}
+	return &Evaluation{
+		Standard: outcomes(standard, result.Standard, profile.Waivers),
+		Profile:  outcomes(profile.Rules, result.Custom, profile.Waivers),
+		Matches:  result.Matches,
+	}, nil
+}
+
+func compiled(rules []*Rule) []*engine.Rule {
+	list := make([]*engine.Rule, len(rules))
+	for i, r := range rules {
+		list[i] = r.compiled
+	}
+	return list
+}
+
+// outcomes joins the engine's tallies to the rules and waivers that they are about.
+func outcomes(rules []*Rule, tallies []engine.Tally, waivers []Waiver) []Outcome {
+	list := make([]Outcome, len(rules))
+	for i := range tallies {
+		t, o := &tallies[i], &list[i]
+		*o = Outcome{
+			Rule: rules[i], Checked: t.Checked, Failed: t.Failed, Waived: t.Waived,
+			Incomplete: t.Incomplete, Err: t.Err,
 		}
-		if len(o.Profile.Rules) > 0 {
-			custom.visitArchive()
-			if err := custom.visitRecords(1); err != nil {
-				return nil, err
+		o.Failures = slices.Grow(o.Failures, len(t.Failures))
+		for _, f := range t.Failures {
+			failure := Failure{
+				Entry: f.Entry, Pathname: f.Pathname, Within: f.Within, Field: f.Field, Span: f.Span,
+				Message: f.Message, Compared: f.Compared, Expected: f.Expected, Actual: f.Actual,
 			}
-		}
-	}
-	for i, n := range custom.matches {
-		whole.matches[i] += n
-	}
-	return &Evaluation{whole.outcomes(), custom.outcomes(), whole.matches}, nil
-}
-
-// concluded applies the conclusive rules up to the first that fails.
-func (p *pass) concluded() bool {
-	for i := range p.tallies {
-		if t := &p.tallies[i]; t.Rule.Conclusive {
-			if p.apply([]*tally{t}); t.Failed > 0 {
-				p.abandon(t)
-				return true
+			if f.Waiver >= 0 {
+				failure.Waiver = &waivers[f.Waiver]
 			}
+			o.Failures = append(o.Failures, failure)
 		}
 	}
-	return false
-}
-
-// abandon leaves unchecked every rule but one that has not yet been applied.
-func (p *pass) abandon(except *tally) {
-	for i := range p.tallies {
-		if t := &p.tallies[i]; t != except && t.Checked == 0 {
-			t.Incomplete = true
-		}
-	}
-}
-
-func (p *pass) visitArchive() {
-	a := p.archive
-	p.apply(p.on[onArchive])
-	if a.Signature != nil {
-		p.apply(p.on[onSignature])
-	}
-	if a.Trailer != nil {
-		p.apply(p.on[onDirectoryTrailer])
-	}
-	for i := range p.tallies {
-		t := &p.tallies[i]
-		switch t.Rule.subject.id {
-		case onArchive:
-		case onEntry, onEntryHeader, onEntryData, onEntryTrailer:
-			t.Incomplete = !p.allEntries
-		case onDirectoryTrailer:
-			t.Incomplete = t.Incomplete || a.Trailer == nil
-		default:
-			t.Incomplete = t.Incomplete || !p.allListings
-		}
-	}
-}
-
-// visitRecords goes through the entries and then the directory entries.
-func (p *pass) visitRecords(jobs int) error {
-	records := len(p.entries) + len(p.archive.Directory)
-	if jobs <= 1 || records <= shareLength {
-		return p.visit(0, records)
-	}
-	var group errgroup.Group
-	group.SetLimit(jobs + 1)
-	group.Go(func() error { p.clashes(); return nil })
-	// The directory's rules have no use for the clashes, so they go first.
-	shares := make([]*pass, (records+shareLength-1)/shareLength)
-	for i := len(shares) - 1; i >= 0; i-- {
-		group.Go(func() error {
-			shares[i] = newPass(p.ctx, p.rules, p.survey, p.options, math.MaxInt)
-			return shares[i].visit(i*shareLength, min((i+1)*shareLength, records))
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	for _, share := range shares {
-		p.absorb(share)
-	}
-	return nil
-}
-
-func (p *pass) visit(from, to int) error {
-	for i := from; i < to; i++ {
-		if i%64 == 0 && p.ctx.Err() != nil {
-			return p.ctx.Err()
-		}
-		if i < len(p.entries) {
-			p.visitEntry(p.entries[i])
-		} else {
-			p.visitListing(p.archive.Directory[i-len(p.entries)])
-		}
-	}
-	return p.ctx.Err()
-}
-
-func (p *pass) visitEntry(e *dase.Entry) {
-	p.entry, p.data, p.listing = e, &p.results[e.Index], e.Listing
-	p.apply(p.on[onEntry])
-	p.apply(p.on[onEntryHeader])
-	p.apply(p.on[onEntryData])
-	if e.Trailer != nil {
-		p.apply(p.on[onEntryTrailer])
-	}
-	p.visitExtensions(e.Header.Extensions(), false)
-}
-
-func (p *pass) visitListing(d *dase.DirectoryEntry) {
-	p.entry, p.data, p.listing = d.Entry, nil, d
-	if d.Entry != nil {
-		p.data = &p.results[d.Entry.Index]
-	}
-	p.apply(p.on[onDirectoryEntry])
-	p.visitExtensions(d.Extensions(), true)
-}
-
-func (p *pass) visitExtensions(f dase.ExtensionField, inDirectory bool) {
-	if f.Octets == "" || (len(f.Octets) > 1024 && p.ctx.Err() != nil) {
-		return
-	}
-	p.extensions, p.inDirectory, p.siblings.built = f, inDirectory, false
-	p.resolvesZip64 = (inDirectory && p.listing.Zip64()) || (!inDirectory && p.entry.Header.Zip64())
-	p.apply(p.on[onExtensionField])
-	for p.extension = range f.All() {
-		p.apply(p.on[onExtension])
-		var isMIME bool
-		if p.mime, isMIME = p.extension.MIME(); isMIME {
-			p.apply(p.on[onMIME])
-		}
-	}
+	return list
 }

@@ -11,26 +11,25 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
 )
 
 // onMachine returns copies of the rules whose conditions run on the expr VM.
 func onMachine(t *testing.T, rules []*Rule) (copies []*Rule) {
 	t.Helper()
 	for _, r := range rules {
-		compile := func(source string) getter[bool] {
-			x, err := parseExpression(source, r.subject)
-			if err != nil {
-				t.Fatal(err)
-			}
-			condition, err := x.machineCondition()
+		compile := func(source string) facts.Getter[bool] {
+			condition, err := expression.MachineCondition(source, r.compiled.Subject)
 			if err != nil {
 				t.Fatal(err)
 			}
 			return condition
 		}
-		c := *r
-		if c.assert = compile(r.Assert); r.When != "" {
-			c.when = compile(r.When)
+		c, slow := *r, *r.compiled
+		c.compiled = &slow
+		if slow.Assert = compile(r.Assert); r.When != "" {
+			slow.When = compile(r.When)
 		}
 		copies = append(copies, &c)
 	}
@@ -69,8 +68,8 @@ func TestClosuresAgreeWithTheMachine(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		fast, errFast := evaluate(t.Context(), closures, newSurvey(a, results), Options{})
-		slow, errSlow := evaluate(t.Context(), machine, newSurvey(a, results), Options{})
+		fast, errFast := evaluate(t.Context(), closures, facts.NewSurvey(a, results), Options{})
+		slow, errSlow := evaluate(t.Context(), machine, facts.NewSurvey(a, results), Options{})
 		if errFast != nil || errSlow != nil {
 			t.Fatal(errFast, errSlow)
 		}

@@ -14,7 +14,7 @@ func TestBuiltinRulesAreComplete(t *testing.T) {
 	}
 	clause := regexp.MustCompile(`^(4(\.\d){1,2}|A\.[12]|B|B\.1|C)$`)
 	for i, r := range set.Rules {
-		if _, err := r.wording(); err != nil {
+		if _, err := r.compiled.Wording(); err != nil {
 			t.Errorf("%s: %v", r.ID, err)
 		}
 		if !clause.MatchString(r.Clause) || r.Message == "" || !strings.HasSuffix(r.Summary, ".") || !strings.HasSuffix(r.Hint, ".") {

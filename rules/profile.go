@@ -7,6 +7,8 @@ import (
 	"path"
 	"strings"
 	"time"
+
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
 // MaxProfileSize is the usual limit on the octets of a profile.
@@ -48,8 +50,8 @@ func (w *Waiver) Expired(now time.Time) bool {
 	return w.Expires != "" && now.UTC().Format(time.DateOnly) > w.Expires
 }
 
-func (w *Waiver) covers(r *Rule, pathname *string) bool {
-	return w.Rule == r.ID && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
+func (w *Waiver) covers(rule string, pathname *string) bool {
+	return w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
 }
 
 //go:embed profile.schema.json
@@ -75,7 +77,7 @@ func ShippedProfile(name string) (*Profile, error) {
 	text, err := shippedFiles.ReadFile("profiles/" + name + ".yaml")
 	if err != nil {
 		names := ShippedProfiles()
-		return nil, fmt.Errorf("no profile is named %q%s; those that ship are %s", name, suggestion(name, names), strings.Join(names, " and "))
+		return nil, fmt.Errorf("no profile is named %q%s; those that ship are %s", name, phrase.Suggestion(name, names), strings.Join(names, " and "))
 	}
 	return ParseProfile(name, text)
 }

@@ -12,6 +12,10 @@ import (
 	"time"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/rules/internal/document"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
 // ParseProfile reads a profile in UTF-8 or UTF-16, checks it against
@@ -24,12 +28,12 @@ func ParseProfile(file string, raw []byte) (*Profile, error) {
 		p.SHA256 = hex.EncodeToString(sum[:])
 		return p, nil
 	}
-	slices.SortStableFunc(mistakes, func(a, b mistake) int { return cmp.Compare(a.line, b.line) })
+	slices.SortStableFunc(mistakes, func(a, b document.Mistake) int { return cmp.Compare(a.Line, b.Line) })
 	mistakes = slices.Compact(mistakes)
 	const most = 20
 	var lines []string
 	for _, m := range mistakes[:min(len(mistakes), most)] {
-		lines = append(lines, fmt.Sprintf("%s:%d: %s", file, m.line, m.cause))
+		lines = append(lines, fmt.Sprintf("%s:%d: %s", file, m.Line, m.Cause))
 	}
 	if len(mistakes) > most {
 		lines = append(lines, fmt.Sprintf("%s: and %d more", file, len(mistakes)-most))
@@ -37,62 +41,52 @@ func ParseProfile(file string, raw []byte) (*Profile, error) {
 	return nil, errors.New(strings.Join(lines, "\n"))
 }
 
-func parseProfile(raw []byte) (*Profile, []mistake) {
-	text, m := decodeText(raw)
-	if m != nil {
-		return nil, []mistake{*m}
+func parseProfile(raw []byte) (*Profile, []document.Mistake) {
+	d := document.Read(raw, profileSchema)
+	if len(d.Mistakes) > 0 {
+		return nil, d.Mistakes
 	}
-	root, m := parseYAML(text)
-	if m != nil {
-		return nil, []mistake{*m}
-	}
-	tree := newDocument(root, text)
-	if len(tree.mistakes) == 0 {
-		tree.checkSchema()
-	}
-	if len(tree.mistakes) > 0 {
-		return nil, tree.mistakes
-	}
-	return tree.profile(), tree.mistakes
+	p := buildProfile(d)
+	return p, d.Mistakes
 }
 
-// profile builds the profile from a document that fits the schema.
-func (d *document) profile() *Profile {
-	p := &Profile{Name: d.text("name"), Description: d.text("description"), severities: map[string]string{}}
+// buildProfile builds the profile from a document that fits the schema.
+func buildProfile(d *document.Document) *Profile {
+	p := &Profile{Name: d.Text("name"), Description: d.Text("description"), severities: map[string]string{}}
 	known := ids(Builtin().Rules)
-	for _, n := range d.items("rules") {
+	for _, n := range d.Items("rules") {
 		r := new(Rule)
 		if err := n.Decode(r); err != nil {
-			d.fail(n, err.Error())
+			d.Fail(n, err.Error())
 			continue
 		}
 		if slices.Contains(known, r.ID) {
-			d.fail(child(n, "id"), "there is already a rule "+r.ID+"; give this one another id, or change that one under severity")
+			d.Fail(document.Child(n, "id"), "there is already a rule "+r.ID+"; give this one another id, or change that one under severity")
 		}
 		known, p.Rules = append(known, r.ID), append(p.Rules, r)
 		key, err := r.compile()
 		if err == nil {
-			_, err = r.wording()
-			if keyed, ok := errors.AsType[*keyError](err); ok {
-				key, err = keyed.key, keyed.err
+			_, err = r.compiled.Wording()
+			if keyed, ok := errors.AsType[*expression.KeyError](err); ok {
+				key, err = keyed.Key, keyed.Err
 			}
 		}
 		if err != nil {
-			d.fail(child(n, key), fmt.Sprintf("rule %s: %s: %v%s", r.ID, key, err, expressionAdvice(child(n, key))))
+			d.Fail(document.Child(n, key), fmt.Sprintf("rule %s: %s: %v%s", r.ID, key, err, expressionAdvice(document.Child(n, key))))
 		}
 	}
 	requireRule := func(n *yaml.Node) {
 		if !slices.Contains(known, n.Value) {
-			d.fail(n, fmt.Sprintf("unknown rule %q%s", n.Value, suggestion(n.Value, known)))
+			d.Fail(n, fmt.Sprintf("unknown rule %q%s", n.Value, phrase.Suggestion(n.Value, known)))
 		}
 	}
-	for pair := range slices.Chunk(d.items("severity"), 2) {
+	for pair := range slices.Chunk(d.Items("severity"), 2) {
 		requireRule(pair[0])
 		p.severities[pair[0].Value] = pair[1].Value
 	}
-	for _, n := range d.items("waivers") {
-		requireRule(child(n, "rule"))
-		p.Waivers = append(p.Waivers, d.waiver(n))
+	for _, n := range d.Items("waivers") {
+		requireRule(document.Child(n, "rule"))
+		p.Waivers = append(p.Waivers, readWaiver(d, n))
 	}
 	return p
 }
@@ -109,13 +103,13 @@ func expressionAdvice(n *yaml.Node) string {
 
 var yearFirst = regexp.MustCompile(`^\d{4}[-/.]\d\d?[-/.]\d\d?`)
 
-func (d *document) waiver(n *yaml.Node) Waiver {
+func readWaiver(d *document.Document, n *yaml.Node) Waiver {
 	var w Waiver
 	if err := n.Decode(&w); err != nil {
-		d.fail(n, err.Error())
+		d.Fail(n, err.Error())
 	}
 	if err := CheckPattern(w.Entries); w.Entries != "" && err != nil {
-		d.fail(child(n, "entries"), "entries: "+err.Error())
+		d.Fail(document.Child(n, "entries"), "entries: "+err.Error())
 	}
 	if w.Expires == "" {
 		return w
@@ -124,11 +118,11 @@ func (d *document) waiver(n *yaml.Node) Waiver {
 	day, err := time.Parse("2006-1-2", strings.NewReplacer("/", "-", ".", "-").Replace(date))
 	switch rest := w.Expires[len(date):]; {
 	case date == "":
-		d.fail(child(n, "expires"), fmt.Sprintf("expires: %q is ambiguous or no date; write the year first, as in 2030-12-31", w.Expires))
+		d.Fail(document.Child(n, "expires"), fmt.Sprintf("expires: %q is ambiguous or no date; write the year first, as in 2030-12-31", w.Expires))
 	case err != nil:
-		d.fail(child(n, "expires"), fmt.Sprintf("expires: there is no day %s; write year, month and day, as in 2030-12-31", date))
+		d.Fail(document.Child(n, "expires"), fmt.Sprintf("expires: there is no day %s; write year, month and day, as in 2030-12-31", date))
 	case !slices.Contains([]string{"", "T00:00:00Z", " 00:00:00", "T00:00:00"}, rest):
-		d.fail(child(n, "expires"), fmt.Sprintf("expires: %q is more than a date; a waiver lasts to the end of a day in UTC, so write %s", w.Expires, date))
+		d.Fail(document.Child(n, "expires"), fmt.Sprintf("expires: %q is more than a date; a waiver lasts to the end of a day in UTC, so write %s", w.Expires, date))
 	}
 	w.Expires = day.Format(time.DateOnly)
 	return w

@@ -16,6 +16,11 @@ import (
 
 	"golang.org/x/sync/errgroup"
 	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/rules/internal/engine"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
 // Standard names the document that the built-in rules check.
@@ -58,9 +63,7 @@ type Rule struct {
 	// Conclusive says that after a breach no other rule can be trusted.
 	Conclusive bool `yaml:"conclusive"`
 
-	subject      *subject
-	when, assert getter[bool]
-	wording      func() (*wording, error) // compiled at the first breach
+	compiled *engine.Rule
 }
 
 func (r *Rule) applyDefaults() {
@@ -89,7 +92,7 @@ func (s *Set) Find(id string) *Rule {
 }
 
 // Nearest returns the id of the rule that a mistyped id most resembles, or "".
-func (s *Set) Nearest(id string) string { return nearest(id, ids(s.Rules)) }
+func (s *Set) Nearest(id string) string { return phrase.Nearest(id, ids(s.Rules)) }
 
 func ids(rules []*Rule) []string {
 	list := make([]string, len(rules))
@@ -152,17 +155,24 @@ func loadSet(files fs.FS) (*Set, error) {
 // compile prepares the rule's conditions. On failure it names the key at fault.
 func (r *Rule) compile() (key string, err error) {
 	r.applyDefaults()
-	if r.subject, err = findSubject(r.Subject); err != nil {
+	c := &engine.Rule{ID: r.ID, Conclusive: r.Conclusive}
+	if c.Subject, err = facts.FindSubject(r.Subject); err != nil {
 		return "subject", err
 	}
 	if r.When != "" {
-		if r.when, err = compileCondition(r.When, r.subject); err != nil {
+		if c.When, err = expression.Condition(r.When, c.Subject); err != nil {
 			return "when", err
 		}
 	}
-	if r.assert, err = compileCondition(r.Assert, r.subject); err != nil {
+	if c.Assert, err = expression.Condition(r.Assert, c.Subject); err != nil {
 		return "assert", err
 	}
-	r.wording = sync.OnceValues(func() (*wording, error) { return compileWording(r) })
+	c.Wording = sync.OnceValues(func() (*expression.Wording, error) {
+		return expression.CompileWording(expression.Source{
+			Subject: c.Subject, Assert: r.Assert, At: r.At,
+			Message: r.Message, Expected: r.Expected, Actual: r.Actual,
+		})
+	})
+	r.compiled = c
 	return "", nil
 }

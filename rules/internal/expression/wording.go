@@ -1,4 +1,4 @@
-package rules
+package expression
 
 import (
 	"errors"
@@ -9,54 +9,63 @@ import (
 	"github.com/expr-lang/expr/ast"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
-// wording is the part of a rule that describes a breach. All but message may be nil.
-type wording struct {
-	message, expected, actual getter[string]
-	at                        func(*scope) *field
+// Wording is the part of a rule that describes a breach. All but Message may be nil.
+type Wording struct {
+	Message, Expected, Actual facts.Getter[string]
+	At                        func(*facts.Scope) *facts.Field
 }
 
-// keyError is a mistake in one key of a rule.
-type keyError struct {
-	key string
-	err error
+// KeyError is a mistake in one key of a rule.
+type KeyError struct {
+	Key string
+	Err error
 }
 
-func (e *keyError) Error() string { return e.key + ": " + e.err.Error() }
+func (e *KeyError) Error() string { return e.Key + ": " + e.Err.Error() }
 
-func compileWording(r *Rule) (*wording, error) {
-	w := new(wording)
+// Source is the text of a rule that its [Wording] is compiled from.
+type Source struct {
+	Subject                               *facts.Subject
+	Assert, At, Message, Expected, Actual string
+}
+
+// CompileWording compiles a rule's wording. Its error is a [KeyError].
+func CompileWording(r Source) (*Wording, error) {
+	w := new(Wording)
 	var err error
-	if w.actual, w.expected, err = compileSides(r); err != nil {
-		return nil, &keyError{"assert", err}
+	if w.Actual, w.Expected, err = compileSides(r); err != nil {
+		return nil, &KeyError{"assert", err}
 	}
 	for _, t := range []struct {
 		key, source string
-		into        *getter[string]
-	}{{"message", r.Message, &w.message}, {"expected", r.Expected, &w.expected}, {"actual", r.Actual, &w.actual}} {
+		into        *facts.Getter[string]
+	}{{"message", r.Message, &w.Message}, {"expected", r.Expected, &w.Expected}, {"actual", r.Actual, &w.Actual}} {
 		if t.source == "" && t.key != "message" {
 			continue
 		}
-		if *t.into, err = compileTemplate(t.source, r.subject); err != nil {
-			return nil, &keyError{t.key, err}
+		if *t.into, err = compileTemplate(t.source, r.Subject); err != nil {
+			return nil, &KeyError{t.key, err}
 		}
 	}
 	if r.At != "" {
-		x, err := parseExpression(r.At, r.subject)
+		x, err := parseExpression(r.At, r.Subject)
 		if err == nil {
-			w.at, err = x.choice(x.tree.Node)
+			w.At, err = x.choice(x.tree.Node)
 		}
 		if err != nil {
-			return nil, &keyError{"at", err}
+			return nil, &KeyError{"at", err}
 		}
 	}
 	return w, nil
 }
 
 // compileSides describes the two sides of an assertion that is a comparison.
-func compileSides(r *Rule) (actual, expected getter[string], err error) {
-	x, err := parseExpression(r.Assert, r.subject)
+func compileSides(r Source) (actual, expected facts.Getter[string], err error) {
+	x, err := parseExpression(r.Assert, r.Subject)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -69,7 +78,7 @@ func compileSides(r *Rule) (actual, expected getter[string], err error) {
 		return nil, nil, nil
 	}
 	format := formatOf(comparison.Left)
-	side := func(n ast.Node) (getter[string], error) {
+	side := func(n ast.Node) (facts.Getter[string], error) {
 		tree := *x.tree
 		tree.Node = n
 		return (&expression{&tree, x.subject}).text(format)
@@ -78,22 +87,22 @@ func compileSides(r *Rule) (actual, expected getter[string], err error) {
 		return nil, nil, err
 	}
 	limit, err := side(comparison.Right)
-	return actual, func(s *scope) string { return bound + limit(s) }, err
+	return actual, func(s *facts.Scope) string { return bound + limit(s) }, err
 }
 
 // choice compiles a field's name, or a conditional that chooses between names.
-func (x *expression) choice(node ast.Node) (func(*scope) *field, error) {
+func (x *expression) choice(node ast.Node) (func(*facts.Scope) *facts.Field, error) {
 	switch n := node.(type) {
 	case *ast.IdentifierNode:
-		if f := words().fields[n.Value]; f != nil {
-			return func(*scope) *field { return f }, nil
+		if f := facts.Find(n.Value); f != nil {
+			return func(*facts.Scope) *facts.Field { return f }, nil
 		}
 	case *ast.ConditionalNode:
-		condition, ok := x.closure(n.Cond).(getter[bool])
+		condition, ok := x.closure(n.Cond).(facts.Getter[bool])
 		then, errThen := x.choice(n.Exp1)
 		otherwise, errElse := x.choice(n.Exp2)
 		if ok && errThen == nil && errElse == nil {
-			return func(s *scope) *field {
+			return func(s *facts.Scope) *facts.Field {
 				if condition(s) {
 					return then(s)
 				}
@@ -108,8 +117,8 @@ func (x *expression) choice(node ast.Node) (func(*scope) *field, error) {
 func formatOf(node ast.Node) func(int) string {
 	switch n := node.(type) {
 	case *ast.IdentifierNode:
-		if f := words().fields[n.Value]; f != nil && f.format != nil {
-			return f.format
+		if f := facts.Find(n.Value); f != nil && f.Format != nil {
+			return f.Format
 		}
 	case *ast.ConditionalNode:
 		return formatOf(n.Exp1)
@@ -120,12 +129,12 @@ func formatOf(node ast.Node) func(int) string {
 }
 
 // text compiles the expression to its value in words.
-func (x *expression) text(format func(int) string) (getter[string], error) {
+func (x *expression) text(format func(int) string) (facts.Getter[string], error) {
 	run, err := x.machine()
-	return func(s *scope) string {
-		s.lack, s.err, s.steps = 0, nil, baseSteps
+	return func(s *facts.Scope) string {
+		s.Lack, s.Err, s.Steps = 0, nil, BaseSteps
 		v := run(s)
-		if s.lack != 0 || s.err != nil {
+		if s.Lack != 0 || s.Err != nil {
 			return "(unknown)"
 		}
 		switch v := v.(type) {
@@ -136,27 +145,27 @@ func (x *expression) text(format func(int) string) (getter[string], error) {
 			for i, n := range v {
 				shown[i] = format(n)
 			}
-			return shorten(strings.Join(shown, ", "))
+			return phrase.Shorten(strings.Join(shown, ", "))
 		case []string:
-			return shorten(strings.Join(v[:min(len(v), 100)], ", "))
+			return phrase.Shorten(strings.Join(v[:min(len(v), 100)], ", "))
 		case string:
 			if len(v) < 1000 {
 				return dase.Readable(v)
 			}
-			return shorten(v)
+			return phrase.Shorten(v)
 		default:
-			return shorten(fmt.Sprint(v))
+			return phrase.Shorten(fmt.Sprint(v))
 		}
 	}, err
 }
 
 // compileTemplate compiles text with expressions in braces. A doubled brace
 // stands for itself.
-func compileTemplate(source string, on *subject) (getter[string], error) {
-	var parts []getter[string]
+func compileTemplate(source string, on *facts.Subject) (facts.Getter[string], error) {
+	var parts []facts.Getter[string]
 	literal := func(text string) {
 		text = strings.ReplaceAll(text, "}}", "}")
-		parts = append(parts, func(*scope) string { return text })
+		parts = append(parts, func(*facts.Scope) string { return text })
 	}
 	for {
 		before, rest, found := strings.Cut(source, "{")
@@ -182,7 +191,7 @@ func compileTemplate(source string, on *subject) (getter[string], error) {
 		}
 		parts, source = append(parts, part), rest[end+1:]
 	}
-	return func(s *scope) string {
+	return func(s *facts.Scope) string {
 		var b strings.Builder
 		for _, part := range parts {
 			b.WriteString(part(s))

@@ -1,21 +1,25 @@
-package rules
+// Package expression compiles the expressions of rules. The expr library parses
+// and type-checks them; they then run as Go closures, or else on the expr VM.
+package expression
 
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"reflect"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/expr-lang/expr/ast"
 	"github.com/expr-lang/expr/builtin"
 	"github.com/expr-lang/expr/checker"
 	"github.com/expr-lang/expr/conf"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/parser"
+
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/glob"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
 const (
@@ -35,12 +39,12 @@ var allowedBuiltins = []string{
 var configs = sync.Pool{New: func() any {
 	c := conf.CreateNew()
 	c.MaxNodes, c.Optimize = maxNodes, false
-	env := make(map[string]any, len(words().fields))
-	for name, f := range words().fields {
-		env[name] = reflect.Zero(f.value.goType()).Interface()
+	env := make(map[string]any, len(facts.Names()))
+	for _, name := range facts.Names() {
+		env[name] = reflect.Zero(facts.Find(name).Type()).Interface()
 	}
 	c.WithEnv(env)
-	for _, f := range words().functions {
+	for _, f := range functions() {
 		c.Functions[f.name] = &builtin.Function{Name: f.name, Func: f.call, Types: []reflect.Type{f.signature}}
 	}
 	addMachineFunctions(c)
@@ -50,10 +54,10 @@ var configs = sync.Pool{New: func() any {
 // expression is a syntax tree that has passed the type checker.
 type expression struct {
 	tree    *parser.Tree
-	subject *subject
+	subject *facts.Subject
 }
 
-func parseExpression(source string, on *subject) (*expression, error) {
+func parseExpression(source string, on *facts.Subject) (*expression, error) {
 	if strings.TrimSpace(source) == "" {
 		return nil, errors.New("the expression is empty")
 	}
@@ -94,7 +98,7 @@ func walk(root *ast.Node, check func(ast.Node) error) (err error) {
 }
 
 // nameChecker refuses the names that the subject does not have.
-func nameChecker(tree *parser.Tree, on *subject) func(ast.Node) error {
+func nameChecker(tree *parser.Tree, on *facts.Subject) func(ast.Node) error {
 	return func(n ast.Node) error {
 		if call, ok := n.(*ast.BuiltinNode); ok && !slices.Contains(allowedBuiltins, call.Name) {
 			return fmt.Errorf("the function %s is not available in rules", call.Name)
@@ -103,10 +107,9 @@ func nameChecker(tree *parser.Tree, on *subject) func(ast.Node) error {
 		if !ok {
 			return nil
 		}
-		if f := words().fields[id.Value]; f != nil {
-			if !on.knows(f.group) {
-				owner := slices.IndexFunc(words().subjects, func(s *subject) bool { return slices.Contains(s.has, f.group) })
-				return fmt.Errorf("the subject %s has no field %s: use the subject %s", on.name, f.name, words().subjects[owner].name)
+		if f := facts.Find(id.Value); f != nil {
+			if !on.Knows(f.Group) {
+				return fmt.Errorf("the subject %s has no field %s: use the subject %s", on.Name, f.Name, f.Group.Owner().Name)
 			}
 			return nil
 		}
@@ -117,16 +120,16 @@ func nameChecker(tree *parser.Tree, on *subject) func(ast.Node) error {
 		if findFunction(id.Value) != nil || ast.Find(tree.Node, declared) != nil {
 			return nil
 		}
-		names := slices.Concat(slices.Sorted(maps.Keys(words().fields)), allowedBuiltins)
-		for _, f := range words().functions {
+		names := slices.Concat(facts.Names(), allowedBuiltins)
+		for _, f := range functions() {
 			names = append(names, f.name)
 		}
-		return fmt.Errorf("unknown name %s%s", id.Value, suggestion(id.Value, names))
+		return fmt.Errorf("unknown name %s%s", id.Value, phrase.Suggestion(id.Value, names))
 	}
 }
 
 func findFunction(name string) *function {
-	for _, f := range words().functions {
+	for _, f := range functions() {
 		if f.name == name {
 			return f
 		}
@@ -159,7 +162,7 @@ func checkBounded(n ast.Node) error {
 			if !literal {
 				return errors.New("glob needs a pattern in quotation marks as its second argument")
 			}
-			return CheckPattern(pattern.Value)
+			return glob.Check(pattern.Value)
 		}
 	}
 	return nil
@@ -169,7 +172,8 @@ func isScalar(t reflect.Type) bool {
 	return slices.Contains([]reflect.Kind{reflect.Int, reflect.Float64, reflect.String, reflect.Bool}, t.Kind())
 }
 
-func typeName(t reflect.Type) string {
+// TypeName returns a type of the rule language in words.
+func TypeName(t reflect.Type) string {
 	switch t.Kind() {
 	case reflect.Int, reflect.Float64:
 		return "number"
@@ -178,31 +182,22 @@ func typeName(t reflect.Type) string {
 	case reflect.Bool:
 		return "true or false"
 	case reflect.Slice:
-		return strings.Replace("list of "+typeName(t.Elem()), "number", "numbers", 1)
+		return strings.Replace("list of "+TypeName(t.Elem()), "number", "numbers", 1)
 	default:
 		return "values of mixed types"
 	}
 }
 
-// nearest returns the name that a mistyped one most resembles, or "".
-func nearest(typed string, names []string) string {
-	typed = strings.ToLower(typed[:min(len(typed), 100)])
-	best, least := "", len(typed)/2+1
-	for _, name := range names {
-		distance := levenshtein.ComputeDistance(typed, strings.ToLower(name))
-		if len(typed) > 3 && strings.Contains(strings.ToLower(name), typed) {
-			distance = min(distance, 3)
-		}
-		if distance < least {
-			best, least = name, distance
-		}
-	}
-	return best
-}
+// Builtins returns the functions of the expr language that rules may call.
+func Builtins() []string { return slices.Clone(allowedBuiltins) }
 
-func suggestion(typed string, names []string) string {
-	if name := nearest(typed, names); name != "" {
-		return " (did you mean " + name + "?)"
+// Term describes a function.
+type Term struct{ Name, Type, Doc string }
+
+// Functions describes the functions that this package adds to the language.
+func Functions() (list []Term) {
+	for _, f := range functions() {
+		list = append(list, Term{f.name + "(" + f.parameters + ")", TypeName(f.signature.Out(0)), f.doc})
 	}
-	return ""
+	return list
 }

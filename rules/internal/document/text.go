@@ -1,4 +1,4 @@
-package rules
+package document
 
 import (
 	"bytes"
@@ -18,14 +18,14 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 )
 
-// mistake is a fault at one line of a profile.
-type mistake struct {
-	line  int
-	cause string
+// Mistake is a fault at one line of a profile.
+type Mistake struct {
+	Line  int
+	Cause string
 }
 
 // decodeText returns a file as UTF-8 with plain line ends, however it was saved.
-func decodeText(raw []byte) (string, *mistake) {
+func decodeText(raw []byte) (string, *Mistake) {
 	var from encoding.Encoding
 	switch has := func(prefix string) bool { return bytes.HasPrefix(raw, []byte(prefix)) }; {
 	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
@@ -38,7 +38,7 @@ func decodeText(raw []byte) (string, *mistake) {
 	if from != nil {
 		decoded, err := from.NewDecoder().Bytes(raw)
 		if err != nil || len(raw)%2 != 0 {
-			return "", &mistake{1, "the file starts as UTF-16 or UTF-32, but does not go on that way; save it as UTF-8"}
+			return "", &Mistake{1, "the file starts as UTF-16 or UTF-32, but does not go on that way; save it as UTF-8"}
 		}
 		raw = decoded
 	}
@@ -46,33 +46,33 @@ func decodeText(raw []byte) (string, *mistake) {
 	text = strings.TrimSuffix(text, "\x1a")
 	for i, line := range strings.Split(text, "\n") {
 		if !utf8.ValidString(line) {
-			return "", &mistake{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
+			return "", &Mistake{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
 		}
 		if c := dase.FirstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
-			return "", &mistake{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
+			return "", &Mistake{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
 		}
 		if indent := line[:len(line)-len(strings.TrimLeft(line, " \u00a0\u3000"))]; strings.Trim(indent, " ") != "" {
-			return "", &mistake{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
+			return "", &Mistake{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
 		}
 	}
 	return text, nil
 }
 
 // parseYAML returns the root of the file's one document.
-func parseYAML(text string) (*yaml.Node, *mistake) {
+func parseYAML(text string) (*yaml.Node, *Mistake) {
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var document yaml.Node
 		switch err := decoder.Decode(&document); {
 		case errors.Is(err, io.EOF) && root == nil:
-			return nil, &mistake{1, "the profile is empty; it needs at least a name"}
+			return nil, &Mistake{1, "the profile is empty; it needs at least a name"}
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
 			return nil, syntaxMistake(err, strings.Split(text, "\n"))
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
-			return nil, &mistake{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
+			return nil, &Mistake{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
 		default:
 			root = document.Content[0]
 		}
@@ -86,28 +86,28 @@ var (
 
 // syntaxMistake finds the line at fault, which the YAML parser may put earlier,
 // and adds the usual cause.
-func syntaxMistake(err error, lines []string) *mistake {
-	m := &mistake{1, err.Error()}
-	if parts := syntaxError.FindStringSubmatch(m.cause); parts != nil {
-		m.line, _ = strconv.Atoi(parts[1])
-		m.line, m.cause = max(m.line, 1), "not valid YAML: "+parts[2]
+func syntaxMistake(err error, lines []string) *Mistake {
+	m := &Mistake{1, err.Error()}
+	if parts := syntaxError.FindStringSubmatch(m.Cause); parts != nil {
+		m.Line, _ = strconv.Atoi(parts[1])
+		m.Line, m.Cause = max(m.Line, 1), "not valid YAML: "+parts[2]
 	}
 	fails := func(text string) bool { return yaml.Unmarshal([]byte(text), new(yaml.Node)) != nil }
 	const lookAhead = 40
-	for i := m.line - 1; i < min(len(lines), m.line+lookAhead); i++ {
+	for i := m.Line - 1; i < min(len(lines), m.Line+lookAhead); i++ {
 		if strings.HasPrefix(strings.TrimLeft(lines[i], " "), "\t") {
-			return &mistake{i + 1, "the line is indented with a tab, and YAML allows only spaces"}
+			return &Mistake{i + 1, "the line is indented with a tab, and YAML allows only spaces"}
 		}
 		if !fails(strings.Join(lines[:i+1], "\n")) {
 			continue
 		}
-		m.line = i + 1
+		m.Line = i + 1
 		if cause := pastedText(lines[max(i-1, 0) : i+1]); cause != "" {
-			m.cause = cause
+			m.Cause = cause
 		} else if parts := keyAndValue.FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
-			m.cause += fmt.Sprintf("; put the whole value of %s in quotation marks", parts[1])
+			m.Cause += fmt.Sprintf("; put the whole value of %s in quotation marks", parts[1])
 		} else {
-			m.cause += "; check the indentation, and that each key has a colon and a space after it"
+			m.Cause += "; check the indentation, and that each key has a colon and a space after it"
 		}
 		break
 	}

@@ -1,4 +1,6 @@
-package rules
+// Package document reads the YAML of a profile however it was saved, checks it
+// against a schema, and puts each mistake in plain words with its line.
+package document
 
 import (
 	"encoding/json"
@@ -11,38 +13,53 @@ import (
 
 	"github.com/xeipuuv/gojsonschema"
 	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
-// document is a profile's YAML tree. Every scalar in it is the text that was
+// Document is a profile's YAML tree. Every scalar in it is the text that was
 // typed, so that 4.10 stays a clause and 2030-01-01 a date.
-type document struct {
+type Document struct {
 	root     *yaml.Node
 	lines    []string
 	budget   int // nodes that aliases may still expand to
-	mistakes []mistake
+	Mistakes []Mistake
 }
 
-func newDocument(root *yaml.Node, text string) *document {
-	d := &document{lines: strings.Split(text, "\n"), budget: 200_000}
+// Read returns the document in a file. Use it only if it has no Mistakes.
+func Read(raw []byte, schema string) *Document {
+	text, m := decodeText(raw)
+	if m != nil {
+		return &Document{Mistakes: []Mistake{*m}}
+	}
+	root, m := parseYAML(text)
+	if m != nil {
+		return &Document{Mistakes: []Mistake{*m}}
+	}
+	d := &Document{lines: strings.Split(text, "\n"), budget: 200_000}
 	d.root = d.plain(root, 0)
+	if len(d.Mistakes) == 0 {
+		d.checkSchema(schema)
+	}
 	return d
 }
 
-func (d *document) fail(n *yaml.Node, cause string) {
-	d.mistakes = append(d.mistakes, mistake{n.Line, cause})
+// Fail records a mistake at a node's line.
+func (d *Document) Fail(n *yaml.Node, cause string) {
+	d.Mistakes = append(d.Mistakes, Mistake{n.Line, cause})
 }
 
 // plain returns a copy of the tree without aliases, merges and empty values.
-func (d *document) plain(n *yaml.Node, depth int) *yaml.Node {
+func (d *Document) plain(n *yaml.Node, depth int) *yaml.Node {
 	out := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: n.Value, Line: n.Line, Style: n.Style, LineComment: n.LineComment}
 	if d.budget--; d.budget < 0 || depth > 16 {
-		if len(d.mistakes) == 0 {
-			d.fail(n, "the profile nests too deeply, or its aliases expand too far")
+		if len(d.Mistakes) == 0 {
+			d.Fail(n, "the profile nests too deeply, or its aliases expand too far")
 		}
 		return out
 	}
 	if d.startsWithBang(n) {
-		d.fail(n, "YAML takes a value that starts with ! as a tag; put the value in quotation marks, or write not")
+		d.Fail(n, "YAML takes a value that starts with ! as a tag; put the value in quotation marks, or write not")
 	}
 	switch n.Kind {
 	case yaml.AliasNode:
@@ -60,7 +77,7 @@ func (d *document) plain(n *yaml.Node, depth int) *yaml.Node {
 }
 
 // startsWithBang finds a negation that YAML has taken for a tag, and dropped.
-func (d *document) startsWithBang(n *yaml.Node) bool {
+func (d *Document) startsWithBang(n *yaml.Node) bool {
 	if n.Kind != yaml.ScalarNode || n.Tag == "!!str" && n.Style&yaml.TaggedStyle != 0 {
 		return false
 	}
@@ -74,7 +91,7 @@ func (d *document) startsWithBang(n *yaml.Node) bool {
 	return n.Column >= 1 && n.Column <= len(line) && line[n.Column-1] == '!'
 }
 
-func (d *document) pairs(n *yaml.Node, depth int) []*yaml.Node {
+func (d *Document) pairs(n *yaml.Node, depth int) []*yaml.Node {
 	var own, merged []*yaml.Node
 	seen := map[string]int{}
 	for pair := range slices.Chunk(n.Content, 2) {
@@ -84,11 +101,11 @@ func (d *document) pairs(n *yaml.Node, depth int) []*yaml.Node {
 			merged = append(merged, value.Content...)
 			continue
 		case seen[key.Value] != 0:
-			d.fail(key, fmt.Sprintf("%s is given twice, first on line %d", key.Value, seen[key.Value]))
+			d.Fail(key, fmt.Sprintf("%s is given twice, first on line %d", key.Value, seen[key.Value]))
 		case pair[1].ShortTag() != "!!null":
 			own = append(own, key, value)
 		case key.Value == "entries" || key.Value == "expires" || key.Value == "when":
-			d.fail(key, key.Value+" has no value; give it one, or remove the line")
+			d.Fail(key, key.Value+" has no value; give it one, or remove the line")
 		case !slices.Contains([]string{"rules", "severity", "waivers", "hint", "summary", "description", "clause"}, key.Value):
 			value.Value = ""
 			own = append(own, key, value)
@@ -103,8 +120,8 @@ func (d *document) pairs(n *yaml.Node, depth int) []*yaml.Node {
 	return own
 }
 
-// child returns the value of a key or the item at an index, or else n itself.
-func child(n *yaml.Node, step string) *yaml.Node {
+// Child returns the value of a key or the item at an index, or else n itself.
+func Child(n *yaml.Node, step string) *yaml.Node {
 	if i, err := strconv.Atoi(step); err == nil && n.Kind == yaml.SequenceNode && i < len(n.Content) {
 		return n.Content[i]
 	}
@@ -116,10 +133,12 @@ func child(n *yaml.Node, step string) *yaml.Node {
 	return n
 }
 
-func (d *document) text(key string) string { return child(d.root, key).Value }
+// Text returns the value of a key at the top level.
+func (d *Document) Text(key string) string { return Child(d.root, key).Value }
 
-func (d *document) items(key string) []*yaml.Node {
-	if n := child(d.root, key); n != d.root {
+// Items returns the list, or the keys and values in turn, under a key at the top level.
+func (d *Document) Items(key string) []*yaml.Node {
+	if n := Child(d.root, key); n != d.root {
 		return n.Content
 	}
 	return nil
@@ -153,11 +172,11 @@ type schemaShape struct {
 	Items      *schemaShape
 }
 
-func (d *document) checkSchema() {
+func (d *Document) checkSchema(schema string) {
 	var shape schemaShape
-	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(profileSchema), gojsonschema.NewBytesLoader(appendJSON(nil, d.root)))
-	if err = errors.Join(err, json.Unmarshal([]byte(profileSchema), &shape)); err != nil {
-		d.fail(d.root, err.Error())
+	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(schema), gojsonschema.NewBytesLoader(appendJSON(nil, d.root)))
+	if err = errors.Join(err, json.Unmarshal([]byte(schema), &shape)); err != nil {
+		d.Fail(d.root, err.Error())
 		return
 	}
 	for _, e := range result.Errors() {
@@ -168,7 +187,7 @@ func (d *document) checkSchema() {
 			} else {
 				at, name = at.Properties[step], step
 			}
-			if n = child(n, step); at == nil {
+			if n = Child(n, step); at == nil {
 				at = new(schemaShape)
 			}
 		}
@@ -177,38 +196,38 @@ func (d *document) checkSchema() {
 }
 
 // explain puts a breach of the schema at n, whose allowed keys are given, in plain words.
-func (d *document) explain(e gojsonschema.ResultError, n *yaml.Node, name string, keys []string) {
+func (d *Document) explain(e gojsonschema.ResultError, n *yaml.Node, name string, keys []string) {
 	detail := func(key string) string { return fmt.Sprint(e.Details()[key]) }
 	switch e.Type() {
 	case "additional_property_not_allowed":
 		key := detail("property")
-		advice := suggestion(key, keys)
+		advice := phrase.Suggestion(key, keys)
 		if advice == "" {
 			advice = "; the keys here are " + strings.Join(keys, ", ")
 		}
 		i := slices.IndexFunc(n.Content, func(k *yaml.Node) bool { return k.Value == key })
-		d.fail(n.Content[max(i, 0)], fmt.Sprintf("unknown key %q%s", key, advice))
+		d.Fail(n.Content[max(i, 0)], fmt.Sprintf("unknown key %q%s", key, advice))
 	case "required":
 		for pair := range slices.Chunk(n.Content, 2) {
-			if nearest(pair[0].Value, keys) == detail("property") {
+			if phrase.Nearest(pair[0].Value, keys) == detail("property") {
 				return // reported as a misspelling
 			}
 		}
-		d.fail(n, name+" needs the key "+detail("property"))
+		d.Fail(n, name+" needs the key "+detail("property"))
 	case "enum":
 		allowed := strings.Split(strings.ReplaceAll(detail("allowed"), `"`, ""), ", ")
-		d.fail(n, fmt.Sprintf("%s: %q is not one of %s%s", name, n.Value, strings.Join(allowed, ", "), suggestion(n.Value, allowed)))
+		d.Fail(n, fmt.Sprintf("%s: %q is not one of %s%s", name, n.Value, strings.Join(allowed, ", "), phrase.Suggestion(n.Value, allowed)))
 	case "invalid_type":
 		want := map[string]string{"object": "keys with values (key: value)", "array": "a list, with - before each item"}[detail("expected")]
 		if want == "" {
 			want = "one piece of text; put it in quotation marks if it starts with { or ["
 		}
-		d.fail(n, name+" must be "+want)
+		d.Fail(n, name+" must be "+want)
 	case "string_gte":
-		d.fail(n, name+" is empty")
+		d.Fail(n, name+" is empty")
 	case "pattern":
-		d.fail(n, fmt.Sprintf("%s: %q must be one word of letters, digits, hyphens, dots and underscores", name, n.Value))
+		d.Fail(n, fmt.Sprintf("%s: %q must be one word of letters, digits, hyphens, dots and underscores", name, n.Value))
 	default:
-		d.fail(n, name+": "+e.Description())
+		d.Fail(n, name+": "+e.Description())
 	}
 }

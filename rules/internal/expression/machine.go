@@ -1,4 +1,4 @@
-package rules
+package expression
 
 import (
 	"errors"
@@ -10,6 +10,15 @@ import (
 	"github.com/expr-lang/expr/conf"
 	"github.com/expr-lang/expr/file"
 	"github.com/expr-lang/expr/vm"
+
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+)
+
+// A profile's rule may take BaseSteps on an archive, and EntrySteps more for
+// each entry. A step is one value computed, one item of a list, or 64 octets.
+const (
+	BaseSteps  = 5_000_000
+	EntrySteps = 1000
 )
 
 var errSteps = errors.New("the expression takes too many steps")
@@ -17,31 +26,31 @@ var errSteps = errors.New("the expression takes too many steps")
 // addMachineFunctions adds what a rewritten tree calls. A rule cannot name them.
 func addMachineFunctions(c *conf.Config) {
 	c.Functions["$read"] = &builtin.Function{Name: "$read", Func: func(arguments ...any) (any, error) {
-		return arguments[1].(*boundField).value.boxed(arguments[0].(*scope)), nil
+		return arguments[1].(*boundField).value.Boxed(arguments[0].(*facts.Scope)), nil
 	}}
 	c.Functions["$charge"] = &builtin.Function{Name: "$charge", Func: func(arguments ...any) (any, error) {
-		s := arguments[0].(*scope)
+		s := arguments[0].(*facts.Scope)
 		switch v := reflect.ValueOf(arguments[1]); v.Kind() {
 		case reflect.String:
-			s.steps -= 1 + v.Len()/64
+			s.Steps -= 1 + v.Len()/64
 		case reflect.Slice:
-			s.steps -= 1 + v.Len()
+			s.Steps -= 1 + v.Len()
 		default:
-			s.steps--
+			s.Steps--
 		}
-		if s.steps < 0 {
+		if s.Steps < 0 {
 			return nil, errSteps
 		}
 		return arguments[1], nil
 	}}
 }
 
-type boundField struct{ value value }
+type boundField struct{ value facts.Value }
 
 // machine compiles the expression for the expr VM. It rewrites the tree, so that
 // a field is read only when it is reached, and so that every value is charged
 // for by its length. That bounds both time and memory.
-func (x *expression) machine() (func(*scope) any, error) {
+func (x *expression) machine() (func(*facts.Scope) any, error) {
 	call := func(name string, argument ast.Node, like ast.Node) ast.Node {
 		n := &ast.CallNode{
 			Callee:    &ast.IdentifierNode{Value: name},
@@ -54,8 +63,8 @@ func (x *expression) machine() (func(*scope) any, error) {
 	ast.Walk(&x.tree.Node, visitor(func(node *ast.Node) {
 		switch n := (*node).(type) {
 		case *ast.IdentifierNode:
-			if f := words().fields[n.Value]; f != nil {
-				*node = call("$charge", call("$read", &ast.ConstantNode{Value: &boundField{x.subject.read(f)}}, n), n)
+			if f := facts.Find(n.Value); f != nil {
+				*node = call("$charge", call("$read", &ast.ConstantNode{Value: &boundField{x.subject.Read(f)}}, n), n)
 			} else if findFunction(n.Value) == nil {
 				*node = call("$charge", n, n)
 			}
@@ -72,25 +81,34 @@ func (x *expression) machine() (func(*scope) any, error) {
 	if err != nil {
 		return nil, err
 	}
-	return func(s *scope) any {
+	return func(s *facts.Scope) any {
 		result, err := vm.Run(program, s)
 		if placed, ok := errors.AsType[*file.Error](err); ok {
 			err = errors.New(placed.Message)
 		}
-		if s.err == nil {
-			s.err = err
+		if s.Err == nil {
+			s.Err = err
 		}
 		return result
 	}, nil
 }
 
-func (x *expression) machineCondition() (getter[bool], error) {
+func (x *expression) machineCondition() (facts.Getter[bool], error) {
 	run, err := x.machine()
-	return func(s *scope) bool {
+	return func(s *facts.Scope) bool {
 		holds, ok := run(s).(bool)
-		if !ok && s.err == nil {
-			s.err = errors.New("the expression gave neither true nor false")
+		if !ok && s.Err == nil {
+			s.Err = errors.New("the expression gave neither true nor false")
 		}
 		return holds
 	}, err
+}
+
+// MachineCondition is [Condition] without the closures, to test them against.
+func MachineCondition(source string, on *facts.Subject) (facts.Getter[bool], error) {
+	x, err := parseExpression(source, on)
+	if err != nil {
+		return nil, err
+	}
+	return x.machineCondition()
 }

@@ -1,4 +1,4 @@
-package rules
+package facts
 
 import (
 	"slices"
@@ -8,8 +8,8 @@ import (
 	"github.com/dasecheck/dasecheck/dase/content"
 )
 
-// survey is an archive, and the facts that take a look at all of it.
-type survey struct {
+// Survey is an archive, and the facts that take a look at all of it.
+type Survey struct {
 	archive *dase.Archive
 	results []content.Result
 	entries []*dase.Entry // without those of a joined archive
@@ -24,8 +24,9 @@ type survey struct {
 	totalSize func() int
 }
 
-func newSurvey(a *dase.Archive, results []content.Result) *survey {
-	v := &survey{archive: a, results: results, entries: a.Entries}
+// NewSurvey takes an archive whose entries decoded to results.
+func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
+	v := &Survey{archive: a, results: results, entries: a.Entries}
 	for len(v.entries) > 0 && v.entries[len(v.entries)-1].Joined {
 		v.entries = v.entries[:len(v.entries)-1]
 	}
@@ -50,7 +51,7 @@ func newSurvey(a *dase.Archive, results []content.Result) *survey {
 }
 
 // size is the length of an entry's content: as decoded, or else the most that is declared.
-func (v *survey) size(e *dase.Entry) int {
+func (v *Survey) size(e *dase.Entry) int {
 	if r := &v.results[e.Index]; r.Decoded() {
 		return int(r.Size)
 	}
@@ -65,7 +66,7 @@ func (v *survey) size(e *dase.Entry) int {
 }
 
 // inSegment splits an offset into a segment number and an offset within it.
-func (v *survey) inSegment(offset int64) (segment, within int) {
+func (v *Survey) inSegment(offset int64) (segment, within int) {
 	if len(v.archive.Segments) == 1 {
 		return 0, int(offset)
 	}
@@ -73,8 +74,8 @@ func (v *survey) inSegment(offset int64) (segment, within int) {
 	return segment, int(offset - v.archive.Segments[segment].Offset)
 }
 
-func (v *survey) segment(offset int64) int { n, _ := v.inSegment(offset); return n }
-func (v *survey) within(offset int64) int  { _, n := v.inSegment(offset); return n }
+func (v *Survey) segment(offset int64) int { n, _ := v.inSegment(offset); return n }
+func (v *Survey) within(offset int64) int  { _, n := v.inSegment(offset); return n }
 
 // clash has the other entries whose pathnames get in an entry's way.
 type clash struct{ same, sameFolded, asFolder *dase.Entry }

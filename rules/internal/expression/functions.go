@@ -1,4 +1,4 @@
-package rules
+package expression
 
 import (
 	"encoding/hex"
@@ -8,13 +8,15 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 	"unicode/utf8"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/glob"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
 // function is a general function that expressions can call. None can fail.
@@ -22,43 +24,43 @@ type function struct {
 	name, parameters, doc string
 	signature             reflect.Type
 	// bind compiles a call, or returns nil if the arguments have other types.
-	bind func(arguments []value) value
+	bind func(arguments []facts.Value) facts.Value
 	// call makes a call for the expr VM.
 	call func(arguments ...any) (any, error)
 }
 
-func unary[A, R datum](name, parameters, doc string, f func(A) R) *function {
+func unary[A, R facts.Datum](name, parameters, doc string, f func(A) R) *function {
 	return &function{
 		name, parameters, doc, reflect.TypeOf(f),
-		func(arguments []value) value {
-			a, ok := arguments[0].(getter[A])
+		func(arguments []facts.Value) facts.Value {
+			a, ok := arguments[0].(facts.Getter[A])
 			if !ok {
 				return nil
 			}
-			return getter[R](func(s *scope) R { return f(a(s)) })
+			return facts.Getter[R](func(s *facts.Scope) R { return f(a(s)) })
 		},
 		func(arguments ...any) (any, error) { return f(arguments[0].(A)), nil },
 	}
 }
 
-func binary[A, B, R datum](name, parameters, doc string, f func(A, B) R) *function {
+func binary[A, B, R facts.Datum](name, parameters, doc string, f func(A, B) R) *function {
 	return &function{
 		name, parameters, doc, reflect.TypeOf(f),
-		func(arguments []value) value { return combine(arguments[0], arguments[1], f) },
+		func(arguments []facts.Value) facts.Value { return combine(arguments[0], arguments[1], f) },
 		func(arguments ...any) (any, error) { return f(arguments[0].(A), arguments[1].(B)), nil },
 	}
 }
 
-func combine[A, B, R datum](left, right value, f func(A, B) R) value {
-	a, okA := left.(getter[A])
-	b, okB := right.(getter[B])
+func combine[A, B, R facts.Datum](left, right facts.Value, f func(A, B) R) facts.Value {
+	a, okA := left.(facts.Getter[A])
+	b, okB := right.(facts.Getter[B])
 	if !okA || !okB {
 		return nil
 	}
-	return getter[R](func(s *scope) R { return f(a(s), b(s)) })
+	return facts.Getter[R](func(s *facts.Scope) R { return f(a(s), b(s)) })
 }
 
-func functions() []*function {
+var functions = sync.OnceValue(func() []*function {
 	return []*function{
 		binary("bit", "number, n", "Whether bit n is set, counting from the least significant as 0.", func(v, n int) bool { return v>>uint(n)&1 != 0 }),
 		binary("subfield", "number, mask", "The bits under the mask, shifted down: `subfield(0x1234, 0xff00)` is 0x12.", subfield),
@@ -75,7 +77,7 @@ func functions() []*function {
 		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", dase.FirstControl),
 		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
 		binary("hasSegment", "pathname, name", "Whether the name is one of the parts between slashes or backslashes.", hasSegment),
-		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return Match(pattern, name) }),
+		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return glob.Match(pattern, name) }),
 		unary("tags", "text", "The identifiers in a run of extensions, or of any blocks with a 16-bit tag and length.",
 			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.Identifier) }) }),
 		unary("lengths", "text", "The declared lengths of those blocks.",
@@ -92,37 +94,12 @@ func functions() []*function {
 		}),
 		unary("hex", "number", "The number in hexadecimal, with 0x.", func(v int) string { return fmt.Sprintf("%#02x", v) }),
 		unary("hexOctets", "text", "The octets in hexadecimal.", func(s string) string { return hex.EncodeToString([]byte(s)) }),
-		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.", quote),
-		binary("plural", "n, noun", "A count with its noun: `1 octet`, `2 octets`.", plural),
+		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.", phrase.Quote),
+		binary("plural", "n, noun", "A count with its noun: `1 octet`, `2 octets`.", phrase.Plural),
 		unary("methodName", "method", "A compression method's number with its name, if it has one.", methodName),
 		unary("describe", "kind", "A kind of gap or file in words.", func(kind string) string { return dase.Kind(kind).Describe() }),
 	}
-}
-
-// Match reports whether a pathname matches a pattern, in which * and ? stay
-// within a segment, ** crosses segments, and [a-z] and {a,b} give choices. A
-// pattern without a slash is also tried on the last segment.
-func Match(pattern, pathname string) bool {
-	if doublestar.MatchUnvalidated(pattern, pathname) {
-		return true
-	}
-	if strings.Contains(pattern, "/") {
-		return false
-	}
-	pathname = strings.TrimSuffix(pathname, "/")
-	return doublestar.MatchUnvalidated(pattern, pathname[strings.LastIndexByte(pathname, '/')+1:])
-}
-
-// CheckPattern returns an error if [Match] cannot use the pattern.
-func CheckPattern(pattern string) error {
-	switch {
-	case pattern == "" || !doublestar.ValidatePattern(pattern):
-		return fmt.Errorf("%q is not a valid pattern: it is empty, or has a bracket or brace that is not closed", pattern)
-	case strings.Count(pattern, "{") > 4:
-		return fmt.Errorf("%q has more than four sets of braces", pattern) // each multiplies the time to match
-	}
-	return nil
-}
+})
 
 func subfield(v, mask int) int { return (v & mask) >> bits.TrailingZeros(uint(mask)) }
 
@@ -179,29 +156,6 @@ func tagLengths(s string, tag int) (list []int) {
 		}
 	}
 	return list
-}
-
-func quote(s string) string { return `"` + shorten(s) + `"` }
-
-// shorten makes octets readable, and keeps the two ends of a long text.
-func shorten(s string) string {
-	const most = 200
-	if s = dase.Readable(s); utf8.RuneCountInString(s) <= most {
-		return s
-	}
-	runes := []rune(s)
-	return string(runes[:most*3/4]) + "…" + string(runes[len(runes)-most/4:])
-}
-
-func plural(n int, noun string) string {
-	switch {
-	case n == 1:
-	case strings.HasSuffix(noun, "ry"):
-		noun = strings.TrimSuffix(noun, "y") + "ies"
-	default:
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }
 
 func methodName(method int) string {

@@ -1,0 +1,170 @@
+// Package engine applies compiled rules to the structures of an archive, and
+// counts and describes their failures.
+package engine
+
+import (
+	"context"
+	"math"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+)
+
+// shareLength is how many entries or directory entries a worker takes at a time.
+const shareLength = 4096
+
+// Rule is a compiled rule. It holds no state, so that evaluations can share it.
+type Rule struct {
+	ID      string
+	Subject *facts.Subject
+	// When may be nil.
+	When, Assert facts.Getter[bool]
+	// Wording is called only at a breach.
+	Wording func() (*expression.Wording, error)
+	// Conclusive says that after a breach no other rule can be trusted.
+	Conclusive bool
+}
+
+// Waiver lets some failures pass, unless it has expired.
+type Waiver struct {
+	Covers  func(rule string, pathname *string) bool
+	Expired bool
+}
+
+// Job is what to apply to an archive.
+type Job struct {
+	// Standard rules are trusted to end. Custom ones have a limit on their steps.
+	Standard, Custom []*Rule
+	Waivers          []Waiver
+	// MaxFailures is the most failures to describe for each rule, and the most
+	// waived ones. Zero describes all.
+	MaxFailures int
+	// Jobs is the most workers to use.
+	Jobs int
+}
+
+// Tally is how one rule fared. The fields are those of rules.Outcome.
+type Tally struct {
+	Checked, Failed, Waived int
+	Incomplete              bool
+	Err                     error
+	Failures                []Failure
+
+	rule         *Rule
+	when, assert facts.Getter[bool] // the rule's, kept here to spare a load
+	steps        int
+	described    [2]int // failures that stand, and waived ones
+}
+
+// Failure is one breach. The fields are those of rules.Failure.
+type Failure struct {
+	Entry         int
+	Pathname      *string
+	Within, Field string
+	dase.Span
+	Message          string
+	Compared         bool
+	Expected, Actual string
+	// Waiver is an index into the job's, or -1.
+	Waiver int
+}
+
+// Result has a tally for each rule of a job, and a count of matches for each waiver.
+type Result struct {
+	Standard, Custom []Tally
+	Matches          []int
+}
+
+// Run does a job. Its only error is that of ctx.
+func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
+	if job.MaxFailures <= 0 {
+		job.MaxFailures = math.MaxInt
+	}
+	standard := newPass(ctx, job.Standard, v, &job, math.MaxInt)
+	custom := newPass(ctx, job.Custom, v, &job, expression.BaseSteps+expression.EntrySteps*v.EntryCount())
+	if standard.concluded() {
+		custom.abandon(nil)
+	} else {
+		if err := standard.visitAll(job.Jobs); err != nil {
+			return Result{}, err
+		}
+		// With more workers, the step count would depend on how the work was shared out.
+		if err := custom.visitAll(1); err != nil {
+			return Result{}, err
+		}
+	}
+	for i, n := range custom.matches {
+		standard.matches[i] += n
+	}
+	return Result{standard.tallies, custom.tallies, standard.matches}, nil
+}
+
+// concluded applies the conclusive rules up to the first that fails.
+func (p *pass) concluded() bool {
+	for i := range p.tallies {
+		if t := &p.tallies[i]; t.rule.Conclusive {
+			if p.apply([]*Tally{t}); t.Failed > 0 {
+				p.abandon(t)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// abandon leaves unchecked every rule but one that has not yet been applied.
+func (p *pass) abandon(except *Tally) {
+	for i := range p.tallies {
+		if t := &p.tallies[i]; t != except && t.Checked == 0 {
+			t.Incomplete = true
+		}
+	}
+}
+
+// visitAll goes through the archive, its entries and then its directory entries.
+func (p *pass) visitAll(jobs int) error {
+	if len(p.rules) == 0 {
+		return nil
+	}
+	p.scope.VisitArchive(p.applyTo)
+	for i := range p.tallies {
+		t := &p.tallies[i]
+		t.Incomplete = t.Incomplete || p.scope.MayBeUnseen(t.rule.Subject.ID)
+	}
+	records := p.scope.RecordCount()
+	if jobs <= 1 || records <= shareLength {
+		return p.visit(0, records)
+	}
+	var group errgroup.Group
+	group.SetLimit(jobs + 1)
+	group.Go(func() error { p.scope.Prepare(); return nil })
+	// The directory's rules need not wait for what is being prepared, so they go first.
+	shares := make([]*pass, (records+shareLength-1)/shareLength)
+	for i := len(shares) - 1; i >= 0; i-- {
+		group.Go(func() error {
+			shares[i] = newPass(p.ctx, p.rules, p.scope.Survey, p.job, math.MaxInt)
+			return shares[i].visit(i*shareLength, min((i+1)*shareLength, records))
+		})
+	}
+	if err := group.Wait(); err != nil {
+		return err
+	}
+	for _, share := range shares {
+		p.absorb(share)
+	}
+	return nil
+}
+
+func (p *pass) visit(from, to int) error {
+	applyTo := p.applyTo
+	for i := from; i < to; i++ {
+		if i%16 == 0 && p.ctx.Err() != nil {
+			return p.ctx.Err()
+		}
+		p.scope.VisitRecord(i, applyTo)
+	}
+	return p.ctx.Err()
+}

@@ -1,0 +1,154 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
+)
+
+// pass applies some rules to some of an archive's structures, and keeps count.
+type pass struct {
+	scope   facts.Scope
+	ctx     context.Context
+	job     *Job
+	rules   []*Rule
+	tallies []Tally
+	on      [facts.SubjectCount][]*Tally
+	matches []int // by waiver
+}
+
+func newPass(ctx context.Context, rules []*Rule, v *facts.Survey, job *Job, steps int) *pass {
+	p := &pass{
+		scope: facts.Scope{Survey: v}, ctx: ctx, job: job, rules: rules,
+		tallies: make([]Tally, len(rules)), matches: make([]int, len(job.Waivers)),
+	}
+	var counts [facts.SubjectCount]int
+	for _, r := range rules {
+		counts[r.Subject.ID]++
+	}
+	room := make([]*Tally, len(rules))
+	for id, n := range counts {
+		p.on[id], room = room[:0:n], room[n:]
+	}
+	for i, r := range rules {
+		p.tallies[i] = Tally{rule: r, when: r.When, assert: r.Assert, steps: steps}
+		if !r.Conclusive {
+			p.on[r.Subject.ID] = append(p.on[r.Subject.ID], &p.tallies[i])
+		}
+	}
+	return p
+}
+
+func (p *pass) applyTo(id facts.SubjectID) { p.apply(p.on[id]) }
+
+// apply applies rules to the structure in scope.
+func (p *pass) apply(tallies []*Tally) {
+	s := &p.scope
+	for _, t := range tallies {
+		s.Lack, s.Steps = 0, t.steps
+		applies := t.when == nil || t.when(s)
+		holds := !applies || t.assert(s)
+		t.steps = s.Steps
+		switch {
+		case s.Lack != 0 || s.Err != nil:
+			p.recordTrouble(t)
+		case !holds:
+			t.Checked++
+			p.recordFailure(t)
+		case applies:
+			t.Checked++
+		}
+	}
+}
+
+// recordTrouble notes a rule that neither passed nor failed. An error that comes
+// of a missing value is no fault of the expression.
+func (p *pass) recordTrouble(t *Tally) {
+	s := &p.scope
+	t.Incomplete = t.Incomplete || s.Lack&facts.Absent == 0
+	if s.Lack == 0 && t.Err == nil {
+		t.Err = s.Err
+		if pathname := s.Pathname(t.rule.Subject.ID); pathname != nil {
+			t.Err = fmt.Errorf("%w (on %s)", s.Err, phrase.Quote(*pathname))
+		}
+	}
+	s.Err = nil
+}
+
+func (p *pass) recordFailure(t *Tally) {
+	f := Failure{Pathname: p.scope.Pathname(t.rule.Subject.ID), Waiver: -1}
+	for i, w := range p.job.Waivers {
+		if !w.Covers(t.rule.ID, f.Pathname) {
+			continue
+		}
+		p.matches[i]++
+		if f.Waiver < 0 && !w.Expired {
+			f.Waiver = i
+			t.Waived++
+		}
+	}
+	t.Failed++
+	if t.admit(&f, p.job.MaxFailures) {
+		p.describe(t.rule, &f)
+		t.Failures = append(t.Failures, f)
+	}
+}
+
+// admit reports whether there is room to list the failure. Waived failures have
+// room of their own, so that they cannot crowd out the others.
+func (t *Tally) admit(f *Failure, most int) bool {
+	n := &t.described[0]
+	if f.Waiver >= 0 {
+		n = &t.described[1]
+	}
+	*n++
+	return *n <= most
+}
+
+func (p *pass) describe(r *Rule, f *Failure) {
+	s := &p.scope
+	f.Entry, f.Within = s.EntryIndex(r.Subject.ID), s.Within(r.Subject.ID)
+	f.Field, f.Span = r.Subject.Name, r.Subject.Place(s)
+
+	w, err := r.Wording()
+	if err != nil { // the tests, and loading a profile, rule this out
+		f.Message = err.Error()
+		return
+	}
+	if w.At != nil {
+		at := w.At(s)
+		if span, ok := at.Locate(s); ok {
+			f.Field, f.Span = cmp.Or(at.Label(), f.Field), span
+		}
+	}
+	f.Message = w.Message(s)
+	if f.Compared = w.Expected != nil && w.Actual != nil; f.Compared {
+		f.Expected, f.Actual = w.Expected(s), w.Actual(s)
+	}
+	s.Err = nil
+}
+
+// absorb adds the counts of a pass over later structures.
+func (p *pass) absorb(later *pass) {
+	for i := range p.tallies {
+		t, more := &p.tallies[i], &later.tallies[i]
+		t.Checked += more.Checked
+		t.Failed += more.Failed
+		t.Waived += more.Waived
+		t.Incomplete = t.Incomplete || more.Incomplete
+		if t.Err == nil {
+			t.Err = more.Err
+		}
+		for _, f := range more.Failures {
+			if t.admit(&f, p.job.MaxFailures) {
+				t.Failures = append(t.Failures, f)
+			}
+		}
+	}
+	for i, n := range later.matches {
+		p.matches[i] += n
+	}
+}

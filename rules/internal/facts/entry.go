@@ -1,0 +1,167 @@
+package facts
+
+import (
+	"slices"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
+
+func hasEntry(s *Scope) bool { return s.need(s.entry != nil) }
+
+func entryGroup() *Group {
+	const table = "Table 1."
+	header := func(s *Scope) dase.Span { return s.entry.Header.Span }
+	pathname := func(s *Scope) dase.Span {
+		return dase.Span{Offset: s.entry.Header.Offset + dase.EntryHeaderSize, Length: int64(len(s.entry.Header.Pathname))}
+	}
+	other := func(name, doc string, pick func(clash) *dase.Entry) *Field {
+		return fact(name, doc, func(s *Scope) string {
+			if e := pick(s.clashes()[s.entry]); e != nil {
+				return e.Header.Pathname
+			}
+			return ""
+		}).at(pathname)
+	}
+	fields := []*Field{
+		fact("ehMarker", table, func(s *Scope) int { return int(s.entry.Header.Marker) }).shown(asMarker),
+		fact("ehVersionDecoder", table, func(s *Scope) int { return int(s.entry.Header.VersionDecoder) }),
+		fact("ehFlags", table, func(s *Scope) int { return int(s.entry.Header.Flags) }).shown(asBits),
+		fact("ehMethod", table, func(s *Scope) int { return int(s.entry.Header.Method) }),
+		fact("ehLastModTime", table, func(s *Scope) int { return int(s.entry.Header.LastModTime) }).shown(asTime),
+		fact("ehLastModDate", table, func(s *Scope) int { return int(s.entry.Header.LastModDate) }).shown(asDate),
+		fact("ehCRC32", "Table 1. Zero with flag bit 3.", func(s *Scope) int { return int(s.entry.Header.CRC32) }).shown(asCRC),
+		fact("ehSizeCompressed", "Table 1. Zero with flag bit 3; see `dataLength`.", func(s *Scope) int { return int(s.entry.Header.SizeCompressed) }),
+		fact("ehSizeUncompressed", "Table 1. Zero with flag bit 3; see `size`.", func(s *Scope) int { return int(s.entry.Header.SizeUncompressed) }),
+		fact("ehPathnameLength", table, func(s *Scope) int { return int(s.entry.Header.PathnameLength) }),
+		fact("ehExtensionLength", table, func(s *Scope) int { return int(s.entry.Header.ExtensionLength) }),
+		fact("ehPathname", table, func(s *Scope) string { return s.entry.Header.Pathname }),
+		fact("ehExtension", table, func(s *Scope) string { return s.entry.Header.Extension }),
+
+		fact("entryIndex", "The entry's place in the file, from 0.", func(s *Scope) int { return s.entry.Index }),
+		fact("headerSegment", "The segment in which the header starts.", func(s *Scope) int { return s.segment(s.entry.Header.Offset) }),
+		fact("headerEndSegment", "The segment in which it ends.", func(s *Scope) int { return s.segment(s.entry.Header.End() - 1) }),
+		fact("headerOffset", "Where in its segment the header starts.", func(s *Scope) int { return s.within(s.entry.Header.Offset) }),
+		fact("headerDrift", "The error that `deOffset` has if it only ignores stray or missing octets, or repeats a wrong offset, from earlier in the file.",
+			func(s *Scope) int { return int(s.entry.Drift) }),
+		fact("overlap", "Octets that the entry shares with earlier entries.", func(s *Scope) int { return int(s.entry.Overlap) }).
+			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Header.Offset, Length: s.entry.Overlap} }),
+		fact("pastDirectory", "Octets of the entry that lie after the start of the directory.", func(s *Scope) int {
+			return int(max(s.entry.Span().End()-max(s.archive.DirectorySpan.Offset, s.entry.Header.Offset), 0))
+		}).at(header),
+		fact("listed", "Whether a directory entry leads to this entry.",
+			func(s *Scope) bool { return s.entry.Listing != nil || !s.need(s.allListings) }).at(header),
+		fact("hasTrailer", "Whether an entry trailer was found.", func(s *Scope) bool { return s.entry.Trailer != nil || !s.need(!s.entry.Cut) }).
+			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Data.End()} }),
+		fact("firstWithPathname", "The `entryIndex` of the first entry with this pathname.", func(s *Scope) int {
+			if first := s.clashes()[s.entry].same; first != nil {
+				return first.Index
+			}
+			return s.entry.Index
+		}).at(pathname),
+		other("pathnameInOtherCase", "An earlier pathname that differs only in letter case; empty if there is none.", func(c clash) *dase.Entry { return c.sameFolded }),
+		other("pathnameOfFolder", "Another entry's pathname that is also a folder of this one; empty if there is none.", func(c clash) *dase.Entry { return c.asFolder }),
+		fact("mimeNames", "The names of the entry's MIME headers, from both fields, case-folded.",
+			func(s *Scope) []string {
+				return s.mimeParts(func(m dase.MIMEExtension) string { return dase.Fold(m.Name) })
+			}),
+		fact("mimeValues", "Their values, in the same order.",
+			func(s *Scope) []string { return s.mimeParts(func(m dase.MIMEExtension) string { return m.Value }) }),
+		fact("contentType", "The value of the entry's Content-Type header; empty if it has none.", func(s *Scope) string {
+			for _, m := range s.entry.MIMEHeaders() {
+				if dase.Fold(m.Name) == "content-type" {
+					return m.Value
+				}
+			}
+			s.need(s.entry.Listing != nil || s.allListings)
+			return ""
+		}),
+	}
+	return &Group{
+		Title: "The entry and its header", present: hasEntry,
+		structure: func(s *Scope) dase.Structure { return &s.entry.Header },
+		Fields: slices.Concat(fields,
+			gapFacts("gapBeforeData", "between the header and the data", func(s *Scope) dase.Gap {
+				if s.entry.Data.Offset == s.entry.Header.End() {
+					return dase.Gap{}
+				}
+				return s.archive.GapAfter(s.entry.Header.End())
+			}),
+			gapFacts("gapAfterEntry", "between the entry and the next structure",
+				func(s *Scope) dase.Gap { return s.archive.GapAfter(s.entry.Span().End()) })),
+	}
+}
+
+func (s *Scope) mimeParts(pick func(dase.MIMEExtension) string) (list []string) {
+	s.need(s.entry.Listing != nil || s.allListings)
+	for _, m := range s.entry.MIMEHeaders() {
+		list = append(list, pick(m))
+	}
+	return list
+}
+
+func entryTrailerGroup() *Group {
+	const table = "Table 2."
+	return &Group{
+		Title: "The entry trailer",
+		present: func(s *Scope) bool {
+			if hasEntry(s) && s.entry.Trailer == nil && s.need(!s.entry.Cut) {
+				s.Lack |= Absent
+			}
+			return s.entry != nil && s.entry.Trailer != nil
+		},
+		structure: func(s *Scope) dase.Structure { return s.entry.Trailer },
+		Fields: append([]*Field{
+			fact("etMarker", "Table 2. Zero in a trailer that has no marker.", func(s *Scope) int { return int(s.entry.Trailer.Marker) }).shown(asMarker),
+			fact("etCRC32", table, func(s *Scope) int { return int(s.entry.Trailer.CRC32) }).shown(asCRC),
+			fact("etSizeCompressed", table, func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeCompressed) }),
+			fact("etSizeUncompressed", table, func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeUncompressed) }),
+			fact("trailerLength", "16; or 12 without a marker, and 8 more with 64-bit sizes.", func(s *Scope) int { return int(s.entry.Trailer.Length) }).
+				at(func(s *Scope) dase.Span { return s.entry.Trailer.Span }),
+		}, gapFacts("gapBeforeTrailer", "between the data and the trailer", func(s *Scope) dase.Gap {
+			if s.entry.Trailer.Offset <= s.entry.Data.End() {
+				return dase.Gap{}
+			}
+			return s.archive.GapBefore(s.entry.Trailer.Offset)
+		})...),
+	}
+}
+
+func directoryEntryGroup() *Group {
+	const table = "Table 3."
+	record := func(s *Scope) dase.Span { return s.listing.Span }
+	fields := []*Field{
+		fact("deMarker", table, func(s *Scope) int { return int(s.listing.Marker) }).shown(asMarker),
+		fact("deVersionEncoder", table, func(s *Scope) int { return int(s.listing.VersionEncoder) }),
+		fact("deVersionDecoder", table, func(s *Scope) int { return int(s.listing.VersionDecoder) }),
+		fact("deFlags", table, func(s *Scope) int { return int(s.listing.Flags) }).shown(asBits),
+		fact("deMethod", table, func(s *Scope) int { return int(s.listing.Method) }),
+		fact("deLastModTime", table, func(s *Scope) int { return int(s.listing.LastModTime) }).shown(asTime),
+		fact("deLastModDate", table, func(s *Scope) int { return int(s.listing.LastModDate) }).shown(asDate),
+		fact("deCRC32", table, func(s *Scope) int { return int(s.listing.CRC32) }).shown(asCRC),
+		fact("deSizeCompressed", table, func(s *Scope) int { return int(s.listing.SizeCompressed) }),
+		fact("deSizeUncompressed", table, func(s *Scope) int { return int(s.listing.SizeUncompressed) }),
+		fact("dePathnameLength", table, func(s *Scope) int { return int(s.listing.PathnameLength) }),
+		fact("deExtensionLength", table, func(s *Scope) int { return int(s.listing.ExtensionLength) }),
+		fact("deCommentLength", table, func(s *Scope) int { return int(s.listing.CommentLength) }),
+		fact("deSegment", table, func(s *Scope) int { return int(s.listing.Segment) }),
+		fact("deAttributesInternal", table, func(s *Scope) int { return int(s.listing.AttributesInternal) }).shown(asBits),
+		fact("deAttributesExternal", table, func(s *Scope) int { return int(s.listing.AttributesExternal) }).shown(asMarker),
+		fact("deOffset", table, func(s *Scope) int { return int(s.listing.HeaderOffset) }),
+		fact("dePathname", table, func(s *Scope) string { return s.listing.Pathname }),
+		fact("deExtension", table, func(s *Scope) string { return s.listing.Extension }),
+		fact("deComment", table, func(s *Scope) string { return s.listing.Comment }),
+
+		fact("hasEntry", "Whether the entry that it lists was found.", func(s *Scope) bool { return s.entry != nil || !s.need(s.uninterrupted) }),
+		fact("repeated", "Whether an earlier directory entry lists the same entry.",
+			func(s *Scope) bool { return s.entry != nil && s.entry.Listing != s.listing }).at(record),
+		fact("recordSegment", "The segment in which the directory entry starts.", func(s *Scope) int { return s.segment(s.listing.Offset) }),
+		fact("recordEndSegment", "The segment in which it ends.", func(s *Scope) int { return s.segment(s.listing.End() - 1) }),
+	}
+	return &Group{
+		Title:     "The directory entry",
+		present:   func(s *Scope) bool { return s.need(s.listing != nil) },
+		structure: func(s *Scope) dase.Structure { return s.listing },
+		Fields: append(fields, gapFacts("gapBeforeRecord", "between the previous directory entry and this one",
+			func(s *Scope) dase.Gap { return s.gapInDirectory(s.listing.Offset) })...),
+	}
+}
