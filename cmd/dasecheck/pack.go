@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"time"
 
@@ -20,16 +21,43 @@ func packCommand() *cli.Command {
 		ArgsUsage: "DIR",
 		Description: "The same input gives the same octets. SOURCE_DATE_EPOCH sets the time of every entry.\n" +
 			"In a GLOB, * stays within a name and ** crosses folders; one without a slash matches at any depth.",
-		Flags: append(writingFlags(),
+		Flags: append(slices.Concat(writingFlags(), editFlags()),
 			&cli.StringFlag{Name: "method", Aliases: []string{"m"}, DefaultText: "deflate, or store where that is smaller", Usage: "compress by `NAME`: store, shrink, reduce1 to reduce4, implode or deflate"},
 			&cli.IntFlag{Name: "implode-window", Value: 8, Usage: "implode with a dictionary of `K` kibioctets: 4 or 8"},
 			&cli.IntFlag{Name: "implode-trees", Value: 3, Usage: "implode with `N` trees: 2, or 3 to code the literals too"},
-			&cli.StringSliceFlag{Name: "header", KeepSpace: true, Usage: "give matching entries a MIME header, as `'GLOB=Name: value'`; a later one of the same name wins"},
-			&cli.BoolFlag{Name: "content-type", Usage: "set Content-Type from each file's ending, by a built-in table"},
-			&cli.StringSliceFlag{Name: "exclude", KeepSpace: true, Usage: "leave out the files and folders that match `GLOB`"},
 		),
 		Action: pack,
 	}
+}
+
+// editFlags are those that set headers and leave files out.
+func editFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{
+			Name: "header", KeepSpace: true,
+			Usage: "give matching entries a MIME header, as `'GLOB=Name: value'`; " +
+				"a later one of the same name wins",
+		},
+		&cli.BoolFlag{
+			Name:  "content-type",
+			Usage: "give an entry that has no Content-Type one for its ending, by a built-in table",
+		},
+		&cli.StringSliceFlag{
+			Name: "exclude", KeepSpace: true,
+			Usage: "leave out the files and folders that match `GLOB`",
+		},
+	}
+}
+
+func parseHeaders(c *cli.Context) (headers []repack.Header, err error) {
+	for _, text := range c.StringSlice("header") {
+		h, err := repack.ParseHeader(text)
+		if err != nil {
+			return nil, err
+		}
+		headers = append(headers, h)
+	}
+	return headers, nil
 }
 
 func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
@@ -43,12 +71,8 @@ func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
 	if o.ImplodeFlags, err = implodeFlags(c, o.Method); err != nil {
 		return o, err
 	}
-	for _, text := range c.StringSlice("header") {
-		h, err := repack.ParseHeader(text)
-		if err != nil {
-			return o, err
-		}
-		o.Headers = append(o.Headers, h)
+	if o.Headers, err = parseHeaders(c); err != nil {
+		return o, err
 	}
 	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
 		seconds, err := strconv.ParseUint(epoch, 10, 40)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
@@ -45,7 +46,7 @@ func (o *PackOptions) check() error {
 	if o.Method != nil && !o.Method.Standard() {
 		return fmt.Errorf("method %d is not one of the standard's", *o.Method)
 	}
-	return checkEdits(o.Headers, o.Exclude)
+	return edit.Check(editHeaders(o.Headers), o.Exclude)
 }
 
 // Pack writes the files under folder as an archive at output, in sorted order.

@@ -4,23 +4,30 @@ import (
 	"bufio"
 	"context"
 	"io"
-	"os"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
+// archiveFile is what an archive is written to. A header is completed after its data, and
+// data that turns out larger than the content is taken back.
+type archiveFile interface {
+	io.WriteSeeker
+	io.WriterAt
+	Truncate(size int64) error
+}
+
 // archiveWriter writes entries and then a directory.
 type archiveWriter struct {
 	ctx     context.Context
-	file    *os.File
+	file    archiveFile
 	out     *bufio.Writer
 	offset  int64
 	encoder codec.Encoder
 }
 
-func newArchiveWriter(ctx context.Context, file *os.File) *archiveWriter {
+func newArchiveWriter(ctx context.Context, file archiveFile) *archiveWriter {
 	return &archiveWriter{ctx: ctx, file: file, out: bufio.NewWriterSize(file, 256<<10)}
 }
 

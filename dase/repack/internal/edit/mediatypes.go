@@ -1,4 +1,4 @@
-package repack
+package edit
 
 import (
 	"fmt"
@@ -9,14 +9,15 @@ import (
 )
 
 const (
-	contentTypeName = "Content-Type"
-	// unknownType is for a file whose ending is not in the table.
-	unknownType = "application/octet-stream"
+	// ContentType is the name of the header that gives a media type.
+	ContentType = "Content-Type"
+	// UnknownType is for a file whose ending is not in the table.
+	UnknownType = "application/octet-stream"
 )
 
-// checkMediaType returns an error unless value is a type, a subtype and any
+// CheckMediaType returns an error unless value is a type, a subtype and any
 // parameters, as RFC 2045 section 5.1 has them.
-func checkMediaType(value string) error {
+func CheckMediaType(value string) error {
 	// The parser also takes a lone word, for Content-Disposition, and ranges such as image/*.
 	mediaType, _, err := mime.ParseMediaType(value)
 	if err != nil || !strings.Contains(mediaType, "/") || strings.Contains(mediaType, "*") {
@@ -31,7 +32,7 @@ func mediaTypeOf(pathname string) (mediaType string, known bool) {
 	if mediaType, known = typeByEnding()[strings.ToLower(path.Ext(pathname))]; known {
 		return mediaType, true
 	}
-	return unknownType, false
+	return UnknownType, false
 }
 
 var typeByEnding = sync.OnceValue(func() map[string]string {

@@ -1,4 +1,4 @@
-package repack
+package edit
 
 import (
 	"fmt"
@@ -53,20 +53,21 @@ func (g *glob) notices(subject, ifUnmatched string) []mend.Note {
 	return []mend.Note{{Text: fmt.Sprintf("%s misses %s only by letter case", subject, missed)}}
 }
 
-// excluder decides which pathnames to leave out.
-type excluder struct{ globs []glob }
+// Excluder decides which pathnames to leave out.
+type Excluder struct{ globs []glob }
 
-func newExcluder(patterns []string) *excluder {
-	x := new(excluder)
+// NewExcluder takes patterns for [rules.Match].
+func NewExcluder(patterns []string) *Excluder {
+	x := new(Excluder)
 	for _, pattern := range patterns {
 		x.globs = append(x.globs, newGlob(pattern))
 	}
 	return x
 }
 
-// excludes reports whether a pattern matches the pathname, or a folder above it.
+// Excludes reports whether a pattern matches the pathname, or a folder above it.
 // The pathname of a folder ends in a slash.
-func (x *excluder) excludes(pathname string) (excluded bool) {
+func (x *Excluder) Excludes(pathname string) (excluded bool) {
 	if len(x.globs) == 0 {
 		return false
 	}
@@ -81,8 +82,8 @@ func (x *excluder) excludes(pathname string) (excluded bool) {
 	return excluded
 }
 
-// notices names the patterns that matched nothing, or missed a file only by letter case.
-func (x *excluder) notices() (notes []mend.Note) {
+// Notices names the patterns that matched nothing, or missed a file only by letter case.
+func (x *Excluder) Notices() (notes []mend.Note) {
 	for _, g := range x.globs {
 		subject := fmt.Sprintf("the pattern %q", g.pattern)
 		notes = append(notes, g.notices(subject, "excludes nothing")...)
