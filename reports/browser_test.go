@@ -17,13 +17,37 @@ import (
 	"github.com/dasecheck/dasecheck/reports/reporttest"
 )
 
-// browse loads the report's page in headless Chromium. The function that it
-// returns runs a script there, and compares the result.
-func browse(t *testing.T, r *reports.Report) func(script, want string) {
+// TestPageInABrowser runs its subtests in one headless Chromium, at the width of a phone.
+func TestPageInABrowser(t *testing.T) {
+	options := append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(reporttest.Tool(t, "chromium")), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), chromedp.WSURLReadTimeout(2*time.Minute))
+	ctx, cancel := context.WithTimeout(context.Background(), 8*time.Minute)
+	defer cancel()
+	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
+	defer cancel()
+	ctx, cancel = chromedp.NewContext(ctx)
+	defer cancel()
+	if err := chromedp.Do(ctx, chromedp.EmulateViewport(390, 800)); err != nil {
+		t.Fatal(err)
+	}
+	t.Run("hostile text", func(t *testing.T) { checkHostilePage(browse(ctx, t, hostileReport(t))) })
+	t.Run("most entries", func(t *testing.T) { checkMostEntries(browse(ctx, t, mostEntries(t))) })
+	t.Run("batch", func(t *testing.T) { checkBatch(browse(ctx, t, thousandArchives(t))) })
+}
+
+// expectation runs a script in the page, and compares the result.
+type expectation func(script, want string)
+
+const pageHelpers = `
+	const $ = s => document.querySelector(s), count = s => document.querySelectorAll(s).length;
+	const set = (s, value) => { $(s).value = value; $(s).dispatchEvent(new Event("input", {bubbles: true})); };
+	const open = s => new Promise(done => { $(s).ontoggle = done; $(s).open = true; });
+	const fits = () => document.documentElement.scrollWidth <= innerWidth;`
+
+func browse(ctx context.Context, t *testing.T, r *reports.Report) expectation {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(reporttest.Tool(t, "chromium")), chromedp.DisableGPU,
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0),
-		chromedp.WSURLReadTimeout(2*time.Minute))
 	page := render(t, reports.HTML, r)
 	var requests atomic.Int32
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
@@ -31,21 +55,14 @@ func browse(t *testing.T, r *reports.Report) func(script, want string) {
 		_, _ = w.Write(page)
 	}))
 	t.Cleanup(server.Close)
-
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
 	if err := chromedp.Do(ctx, chromedp.Navigate(server.URL)); err != nil {
 		t.Fatal(err)
 	}
-	const helpers = `const $ = s => document.querySelector(s), count = s => document.querySelectorAll(s).length,
-		set = (s, value) => { $(s).value = value; $(s).dispatchEvent(new Event("input", {bubbles: true})); };`
 	return func(script, want string) {
 		t.Helper()
-		if got, err := chromedp.Run(ctx, chromedp.Evaluate[string]("String((() => {"+helpers+script+"})())")); err != nil || got != want {
+		call := "(async () => {" + pageHelpers + script + "})().then(String)"
+		got, err := chromedp.Run(ctx, chromedp.Evaluate[string](call, chromedp.EvalAwaitPromise))
+		if err != nil || got != want {
 			t.Errorf("%s\ngave %q, want %q (error: %v)", script, got, want, err)
 		}
 		if requests.Load() != 1 {
@@ -54,39 +71,57 @@ func browse(t *testing.T, r *reports.Report) func(script, want string) {
 	}
 }
 
-func TestPageKeepsHostileTextAsText(t *testing.T) {
-	expect := browse(t, hostileReport(t))
-	expect(`$("button[value='1']").click(); return [count("img"), count("script"), document.title === "run"]`, "0,2,false")
+func checkHostilePage(expect expectation) {
+	expect(`return [$("h1").textContent, $(".verdict b").textContent, getComputedStyle($("h1")).color]`,
+		"Not accepted,not conformant,rgb(180, 35, 24)")
+	expect(`return [$("mark").checkVisibility(), $("dl").checkVisibility(), $(".hint").checkVisibility()]`,
+		"false,false,true")
+	expect(`await open(".record"); $("button[value='1']").click();
+		return [count("img"), count("script"), document.title === "run"]`, "0,2,false")
 	expect(`return $(".entries td").textContent`, "198"+reports.Inert(hostile))
-	expect(`return [$(".verdict b").textContent, count(".map path") > 0, count("mark") > 0, count(".card.waived")]`, "not conformant,true,true,1")
-	expect(`return document.documentElement.scrollWidth <= innerWidth`, "true")
+	expect(`return [count(".map path") > 0, count(".card.waived"), fits()]`, "true,1,true")
+	expect(`dispatchEvent(new Event("beforeprint")); return [$("mark").checkVisibility(), fits()]`, "true,true")
 }
 
-func TestPageOfTheMostEntries(t *testing.T) {
+func mostEntries(t *testing.T) *reports.Report {
 	names := make([]string, 65535)
 	for i := range names {
 		names[i] = fmt.Sprintf("f%05d.txt", i)
 	}
-	expect := browse(t, validate(t, emptyEntries(names, "x"), conformance.Options{}))
-	expect(`return [count("*") < 5000, $(".entries [role=status]").textContent]`, "true,Entries 1 to 200 of 65535")
-	expect(`dispatchEvent(new Event("beforeprint")); return count(".entries tbody tr")`, "5000")
-	expect(`set(".entries input", "f65534"); return [count(".entries tbody tr"), $(".entries td").textContent]`, "1,f65534.txt")
+	return validate(t, emptyEntries(names, "x"), conformance.Options{})
 }
 
-func TestPageOfAThousandArchives(t *testing.T) {
+func checkMostEntries(expect expectation) {
+	expect(`await open(".record"); return [count("*") < 5000, $(".entries [role=status]").textContent]`,
+		"true,Entries 1 to 200 of 65535")
+	expect(`dispatchEvent(new Event("beforeprint")); const rows = count(".entries tbody tr");
+		dispatchEvent(new Event("afterprint")); return rows`, "5000")
+	expect(`set(".entries input", "f65534"); return [count(".entries tbody tr"), $(".entries td").textContent]`,
+		"1,f65534.txt")
+}
+
+func thousandArchives(t *testing.T) *reports.Report {
 	batch := new(reports.Report)
 	for i := range 1000 {
 		name := "a.txt"
 		if i%100 == 7 {
 			name = "img/"
 		}
-		batch.Merge(validate(t, emptyEntries([]string{name}, "x"), conformance.Options{Name: fmt.Sprintf("app%03d.zip", i)}))
+		o := conformance.Options{Name: fmt.Sprintf("app%03d.zip", i)}
+		batch.Merge(validate(t, emptyEntries([]string{name}, "x"), o))
 	}
-	expect := browse(t, batch)
+	return batch
+}
+
+func checkBatch(expect expectation) {
 	const shown = `return count(".archive:not([hidden])")`
-	expect(`return [...$("#by-rule tbody tr").cells].map(c => c.textContent).filter(c => c.length < 20)`, "error,§4.2.1,pathname-folder,10,10")
+	expect(`return [$("h1").textContent, $("#causes h3").textContent, $("#causes b").textContent]`,
+		"10 of 1,000 archives not accepted,Folders are stored as if they were files,10")
+	expect(`return [fits(), $("#causes h3").offsetWidth > 200, $("#causes b").getBoundingClientRect().right < 390]`,
+		"true,true,true")
 	expect(`set("#filter-verdict", "conformant");`+shown, "990")
-	expect(`set("#filter-verdict", ""); $("a[data-rule]").click();`+shown, "10")
+	expect(`$("a[data-cause]").click();`+shown, "10")
 	expect(`set("#filter-text", "APP907");`+shown, "1")
 	expect(`dispatchEvent(new Event("beforeprint")); return count(".archive[open]")`, "1")
+	expect(`await open("#a908 .record"); return [$("#a908 td").textContent, fits()]`, "img/,true")
 }

@@ -3,6 +3,7 @@ package reports
 import (
 	"encoding/hex"
 	"fmt"
+	"slices"
 	"sort"
 	"strings"
 )
@@ -70,7 +71,7 @@ type mark struct {
 }
 
 // Chart draws to scale, except that every piece is wide enough to see.
-func (s sheet) Chart(cards []card) chart {
+func (s sheet) Chart() chart {
 	c := chart{Pieces: s.pieces()}
 	if len(c.Pieces) == 0 {
 		return c
@@ -84,24 +85,28 @@ func (s sheet) Chart(cards []card) chart {
 		p.X, p.Width = x, least+scale*float64(p.Length)
 		x += p.Width
 	}
-	for _, card := range cards {
-		class, taken := string(card.Severity), map[int]bool{}
-		if card.Waived {
-			class = "waived"
-		}
-		for _, o := range append(card.Shown, card.Folded...) {
-			p := c.Pieces[sort.Search(len(c.Pieces)-1, func(i int) bool { return c.Pieces[i+1].Offset > o.Offset })]
-			middle := min(o.Offset+o.Length/2, p.Offset+p.Length)
-			x := p.X + p.Width*float64(middle-p.Offset)/float64(max(p.Length, 1))
-			if !taken[int(x*2)] {
-				taken[int(x*2)] = true
-				c.Marks = append(c.Marks, mark{x, class, Inert(o.Rule) + ": " + o.Place, card.ID})
+	for _, card := range s.Cards {
+		taken := map[int]bool{}
+		for _, b := range card.Breaches {
+			for _, o := range slices.Concat(b.Shown, b.Folded) {
+				if x := c.position(o.Finding); !taken[int(x*2)] {
+					taken[int(x*2)] = true
+					c.Marks = append(c.Marks, mark{x, b.Class(), Inert(o.Rule) + ": " + o.Place, card.ID})
+				}
 			}
 		}
 	}
 	// The gravest are drawn last, on top.
 	sort.SliceStable(c.Marks, func(i, j int) bool { return Severity(c.Marks[i].Class).rank() > Severity(c.Marks[j].Class).rank() })
 	return c
+}
+
+// position is where the middle of a finding falls on the map.
+func (c chart) position(f *Finding) float64 {
+	at := sort.Search(len(c.Pieces)-1, func(i int) bool { return c.Pieces[i+1].Offset > f.Offset })
+	p := c.Pieces[at]
+	middle := min(f.Offset+f.Length/2, p.Offset+p.Length)
+	return p.X + p.Width*float64(middle-p.Offset)/float64(max(p.Length, 1))
 }
 
 func (s sheet) pieces() []piece {
@@ -114,7 +119,7 @@ func (s sheet) pieces() []piece {
 	}
 	for _, r := range s.Layout {
 		at, end := r.Offset, r.Offset+r.Length
-		if r.Kind == "entries" && len(s.Entries) <= mappedEntries && !s.Bulk {
+		if r.Kind == "entries" && len(s.Entries) <= mappedEntries {
 			for i := range s.Entries {
 				e := &s.Entries[i]
 				if e.Offset < at || e.Offset+e.Length > end || e.DataOffset+e.SizeCompressed > e.Offset+e.Length {

@@ -2,36 +2,66 @@
 
 // Text from archives reaches the page through textContent only.
 
-function filterArchives(controls) {
-  const [text, verdict, rule] = controls.children;
-  const archives = [...document.querySelectorAll(".archive")];
+function element(parent, tag, properties) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function filterArchives(report, controls) {
+  const [text, result, cause] = controls.children;
+  const archives = [...report.querySelectorAll(".archive")];
+  const results = archive =>
+    ["", archive.dataset.verdict, archive.matches(".accepted") ? "accepted" : "rejected"];
   const apply = () => {
     const wanted = text.value.toLowerCase();
     let shown = 0;
     for (const archive of archives) {
-      const d = archive.dataset;
-      archive.hidden = !(d.text.toLowerCase().includes(wanted) &&
-        (verdict.value === "rejected" ? d.accepted === "false" : d.verdict === (verdict.value || d.verdict)) &&
-        (rule.value === "" || d.rules.split(" ").includes(rule.value)));
+      archive.hidden = !(archive.dataset.text.toLowerCase().includes(wanted) &&
+        results(archive).includes(result.value) &&
+        (cause.value === "" || archive.dataset.causes.split(" ").includes(cause.value)));
       shown += archive.hidden ? 0 : 1;
     }
-    document.getElementById("filter-count").textContent = `${shown} of ${archives.length} archives shown`;
+    report.querySelector("#filter-count").textContent = `${shown} of ${archives.length} archives shown`;
   };
   controls.addEventListener("input", apply);
-  for (const link of document.querySelectorAll("a[data-rule]")) {
-    link.addEventListener("click", () => { rule.value = link.dataset.rule; apply(); });
+  for (const link of report.querySelectorAll("a[data-cause]")) {
+    link.addEventListener("click", () => {
+      [text.value, result.value, cause.value] = ["", "", link.dataset.cause];
+      apply();
+    });
   }
   controls.hidden = false;
   apply();
 }
 
+// entryTable returns the body of a section's table, which a long batch leaves to be made here.
+function entryTable(section) {
+  if (!section.querySelector("table")) {
+    const table = element(element(section, "div", {className: "scroll", tabIndex: 0}), "table");
+    const head = table.createTHead().insertRow();
+    const columns = ["Pathname", "Offset", "Method", "Packed", "Size", "CRC", "Computed", "Data", "MIME headers"];
+    columns.forEach(textContent => element(head, "th", {textContent}));
+    table.createTBody();
+  }
+  return section.querySelector("tbody");
+}
+
+// pageEntries shows the entries a page at a time. It returns a function that redraws them
+// for the printer or for the screen.
 function pageEntries(section) {
   const pageLength = 200, printLength = 5000, statusColumn = 7;
-  const controls = section.querySelector(".controls"), body = section.querySelector("tbody");
-  const [text, unverified] = controls.querySelectorAll("input");
-  const [previous, next] = controls.querySelectorAll("button");
+  const body = entryTable(section), status = section.querySelector("[role=status]");
   const all = [...body.rows].map(row => [...row.cells].map(cell => cell.textContent))
     .concat(JSON.parse(section.querySelector("script").textContent));
+
+  const controls = element(section, "div", {className: "controls", hidden: all.length <= pageLength});
+  status.before(controls);
+  const text = element(controls, "input",
+    {type: "search", placeholder: "Pathname, status or MIME header", ariaLabel: "Filter entries"});
+  const unverified = element(element(controls, "label"), "input", {type: "checkbox"});
+  unverified.after(" not verified");
+  const previous = element(controls, "button", {textContent: "Previous", value: -1});
+  const next = element(controls, "button", {textContent: "Next", value: 1});
+
   let matching = all, first = 0;
   const draw = (length = pageLength) => {
     const rows = matching.slice(first, first + length);
@@ -43,7 +73,7 @@ function pageEntries(section) {
     }
     previous.disabled = first === 0;
     next.disabled = first + pageLength >= matching.length;
-    section.querySelector("[role=status]").textContent =
+    status.textContent =
       (rows.length ? `Entries ${first + 1} to ${first + rows.length} of ${matching.length}` : "No entry") +
       (matching.length < all.length ? ` matching, among ${all.length}` : "");
   };
@@ -57,7 +87,6 @@ function pageEntries(section) {
   for (const button of [previous, next]) {
     button.addEventListener("click", () => { first += button.value * pageLength; draw(); });
   }
-  controls.hidden = false;
   draw();
   return printing => {
     first = 0;
@@ -65,30 +94,50 @@ function pageEntries(section) {
   };
 }
 
-// A printed record is whole, unless that would run to thousands of pages.
-function unfoldForPrint(pagers) {
-  let opened = [];
-  addEventListener("beforeprint", () => {
-    const few = document.querySelectorAll(".archive:not([hidden])").length <= 50;
-    opened = [...document.querySelectorAll("details:not([open], [hidden])")].filter(d => few || !d.matches(".archive"));
-    opened.forEach(d => { d.open = true; });
-    pagers.forEach(pager => pager(true));
-  });
-  addEventListener("afterprint", () => {
-    pagers.forEach(pager => pager(false));
-    opened.forEach(d => { d.open = false; });
-  });
+// A record's further entries are read only once it is opened.
+const pagers = new WeakMap();
+
+function drawEntries(record, printing) {
+  const section = record.querySelector("section.entries:has(script)");
+  if (section) {
+    pagers.set(section, pagers.get(section) ?? pageEntries(section));
+    pagers.get(section)(printing);
+  }
 }
 
-document.querySelectorAll("#filter").forEach(filterArchives);
-// In a batch, a table's further rows are read only once its archive is open.
-unfoldForPrint([...document.querySelectorAll("section.entries:has(script)")].map(section => {
-  const archive = section.closest(".archive");
-  let redraw = archive ? null : pageEntries(section);
-  archive?.addEventListener("toggle", () => { redraw ??= pageEntries(section); });
-  return printing => {
-    if (!archive || archive.open) {
-      (redraw ??= pageEntries(section))(printing);
+// enliven starts the controls of a report. The dasecheck page calls it too.
+function enliven(report) {
+  report.querySelectorAll("#filter").forEach(controls => filterArchives(report, controls));
+  report.addEventListener("toggle", ({target}) => {
+    const section = target.matches(".record[open]") && target.querySelector("section.entries");
+    if (section && !pagers.has(section)) {
+      drawEntries(target, false);
     }
+  }, true);
+}
+
+// On paper nothing can be opened, so the details are unfolded. In a batch that goes for the
+// archives that are open, and for those not accepted unless they are too many.
+let unfolded = [];
+
+addEventListener("beforeprint", () => {
+  const unfold = selector => {
+    const closed = [...document.querySelectorAll(selector)].filter(details => !details.open);
+    closed.forEach(details => { details.open = true; });
+    unfolded.push(...closed);
   };
-}));
+  unfold(".report > details, .report > .sheet details, .archive[open]:not([hidden]) details");
+  const rejected = ".archive:not([hidden], .accepted)";
+  if (document.querySelectorAll(rejected).length <= 50) {
+    unfold(rejected);
+  }
+  document.querySelectorAll(".record[open]").forEach(record => drawEntries(record, true));
+});
+
+addEventListener("afterprint", () => {
+  document.querySelectorAll(".record[open]").forEach(record => drawEntries(record, false));
+  unfolded.forEach(details => { details.open = false; });
+  unfolded = [];
+});
+
+document.querySelectorAll(".report").forEach(enliven);
