@@ -4,12 +4,14 @@ VERSION ?= $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | s
 MAINTAINER ?= dasecheck developers <dasecheck@example.invalid>
 FUZZTIME ?= 3m
 
-BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X github.com/dasecheck/dasecheck/conformance.version=$(VERSION)'
+BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X $(MODULE)/conformance.version=$(VERSION)'
 LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
-FUZZERS = dase:Parse conformance:Validate $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
+APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
+MODULE = github.com/dasecheck/dasecheck
+FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 
-.PHONY: build test race lint fuzz bench docs dist clean
+.PHONY: build test race lint api api-baseline fuzz bench docs dist clean
 
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
@@ -24,6 +26,18 @@ lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
 	go vet ./...
 	go run $(LINT) run ./...
+
+# Each .ci/api-*.zip holds the Go API of a release. apidiff exits 0 whatever it finds.
+api:
+	@for baseline in .ci/api-*.zip; do \
+		changes=$$(go run $(APIDIFF) -m -incompatible $$baseline $(MODULE)) || exit 1; \
+		test -z "$$changes" || { printf 'These changes break %s:\n%s\n' $$baseline "$$changes"; exit 1; }; \
+		echo "The Go API is compatible with $$baseline"; \
+	done
+
+# Run this at a release, and commit the file.
+api-baseline:
+	CGO_ENABLED=0 GOFLAGS=-trimpath go run $(APIDIFF) -m -w .ci/api-$(VERSION).zip $(MODULE)
 
 fuzz:
 	for f in $(FUZZERS); do \

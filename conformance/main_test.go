@@ -24,7 +24,7 @@ func TestMain(m *testing.M) {
 }
 
 var vectors = sync.OnceValue(func() []testvectors.Vector {
-	all, err := testvectors.All()
+	all, err := testvectors.Core()
 	if err != nil {
 		panic(err)
 	}

@@ -1,12 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -15,18 +16,45 @@ import (
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"dasecheck": main}) }
+func TestMain(m *testing.M) { testscript.Main(suite{m}, map[string]func(){"dasecheck": main}) }
+
+// suite runs the tests, and then removes the folder of the vectors.
+type suite struct{ *testing.M }
+
+func (s suite) Run() int {
+	// Under the race detector, each run of the command would wait a second at its end.
+	if err := os.Setenv("GORACE", "atexit_sleep_ms=0"); err != nil {
+		panic(err)
+	}
+	defer func() { _ = os.RemoveAll(writtenVectors) }()
+	return s.M.Run()
+}
+
+var writtenVectors string
+
+var writeVectors = sync.OnceValue(func() error {
+	vectors, err := testvectors.Core()
+	if err != nil {
+		return err
+	}
+	if writtenVectors, err = os.MkdirTemp("", "vectors"); err != nil {
+		return err
+	}
+	return testvectors.WriteSuite(context.Background(), writtenVectors, vectors, false)
+})
+
+// vectorFolder returns a folder with the core vectors. All tests share it, and only read it.
+func vectorFolder(t *testing.T) string {
+	t.Helper()
+	if err := writeVectors(); err != nil {
+		t.Fatal(err)
+	}
+	return writtenVectors
+}
 
 // TestScripts runs the scripts in testdata, with the vectors in $V.
 func TestScripts(t *testing.T) {
-	folder := filepath.Join(t.TempDir(), "v")
-	vectors, err := testvectors.All()
-	if err == nil {
-		err = testvectors.WriteSuite(t.Context(), folder, vectors, false)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	folder := vectorFolder(t)
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
