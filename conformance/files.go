@@ -65,9 +65,15 @@ func ExamineStream(ctx context.Context, r io.Reader, o Options) (*Examination, i
 
 // openFiles are the files behind an examination.
 type openFiles struct {
-	files     []*os.File
+	files     []openFile
 	temporary string
 	held      *smallFile
+}
+
+// openFile has no info if it is our own spool.
+type openFile struct {
+	*os.File
+	info fs.FileInfo
 }
 
 // smallFile holds a file that is cheaper to read at once than piece by piece.
@@ -97,7 +103,10 @@ func (f *openFiles) keepUnless(x *Examination, err error) (*Examination, io.Clos
 	return x, f, nil
 }
 
-var errIrregular = errors.New("is not a regular file")
+var (
+	errIrregular = errors.New("is not a regular file")
+	errChanged   = errors.New("the file changed while it was being checked")
+)
 
 // open looks before it opens, since opening a pipe can block.
 func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
@@ -113,8 +122,28 @@ func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	f.files = append(f.files, file)
+	// Only now is the size sure: a network drive may have answered from its cache.
+	info, err = file.Stat()
+	f.files = append(f.files, openFile{file, info})
+	if err != nil {
+		return nil, 0, err
+	}
 	return file, info.Size(), nil
+}
+
+// checkUnchanged fails if a file was written to after it was opened, as happens
+// during an upload. What was checked is then not what the file holds.
+func (f *openFiles) checkUnchanged() error {
+	for _, file := range f.files {
+		now, err := file.Stat()
+		if err != nil {
+			return err
+		}
+		if was := file.info; was != nil && (now.Size() != was.Size() || !now.ModTime().Equal(was.ModTime())) {
+			return &fs.PathError{Op: "read", Path: file.Name(), Err: errChanged}
+		}
+	}
+	return nil
 }
 
 // openSegment opens an earlier segment of the archive at path.
@@ -141,7 +170,14 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 	if o.OpenSegment == nil {
 		o.OpenSegment = func(number int) (io.ReaderAt, int64, error) { return f.openSegment(o.Name, number) }
 	}
-	return Examine(ctx, r, size, o)
+	x, err := Examine(ctx, r, size, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := f.checkUnchanged(); err != nil {
+		return &Examination{Report: unreadable(err, &o)}, nil
+	}
+	return x, nil
 }
 
 func (f *openFiles) examineStream(ctx context.Context, open func() (io.ReadCloser, error), o Options) (*Examination, error) {
@@ -153,7 +189,7 @@ func (f *openFiles) examineStream(ctx context.Context, open func() (io.ReadClose
 		return &Examination{Report: unreadable(fmt.Errorf("cannot spool the input: %w", err), &o)}, nil
 	}
 	// Where an open file can lose its name, not even a kill leaves it behind.
-	if f.files = append(f.files, spool); os.Remove(spool.Name()) != nil {
+	if f.files = append(f.files, openFile{File: spool}); os.Remove(spool.Name()) != nil {
 		f.temporary = spool.Name()
 	}
 	var size int64

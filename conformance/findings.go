@@ -76,6 +76,9 @@ func (b *builder) decide(e *rules.Evaluation) {
 		b.Verdict = reports.Conformant
 	}
 	b.listRuleErrors(e.Profile)
+	if !b.concluded { // then no rule was applied, and the archive is already not accepted
+		b.listUncheckedPolicy(e)
+	}
 	b.Accepted = len(b.RejectedBy) == 0 && len(b.Unchecked) == 0
 }
 

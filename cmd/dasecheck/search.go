@@ -1,12 +1,15 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 func allFlag() cli.Flag {
@@ -21,6 +24,9 @@ func findArchives(c *cli.Context, paths []string) ([]conformance.Target, error) 
 		if err != nil {
 			return nil, err
 		}
+		if found.Targets, err = withoutReports(found.Targets, path, c.StringSlice("report")); err != nil {
+			return nil, err
+		}
 		for _, notice := range skipNotices(path, found.Skipped, c.Bool("verbose")) {
 			complain("notice: " + notice)
 		}
@@ -28,6 +34,35 @@ func findArchives(c *cli.Context, paths []string) ([]conformance.Target, error) 
 	}
 	return targets, nil
 }
+
+// withoutReports takes out of a folder's targets the files that --report will
+// replace, which --all finds from an earlier run. It refuses to replace an archive.
+func withoutReports(targets []conformance.Target, folder string, reportPaths []string) ([]conformance.Target, error) {
+	for _, reportPath := range reportPaths {
+		report, err := os.Stat(reportPath)
+		if err != nil {
+			continue
+		}
+		var kept []conformance.Target
+		for _, t := range targets {
+			if info, err := os.Stat(t.Path); err != nil || !os.SameFile(info, report) {
+				kept = append(kept, t)
+				continue
+			}
+			if _, err := reports.FormatFor(t.Path); err != nil {
+				return nil, fmt.Errorf("--report: %s is the archive %s: %w", reportPath, t.Path, errReportIsArchive)
+			}
+			complain("notice: skipped " + t.Path + ": it is the report of this run")
+		}
+		targets = kept
+	}
+	if len(targets) == 0 {
+		targets = []conformance.Target{{Path: folder, Err: conformance.ErrNoArchives}}
+	}
+	return targets, nil
+}
+
+var errReportIsArchive = errors.New("choose another name")
 
 // skipWording explains one reason for skipping, of one file and of several.
 type skipWording struct {
