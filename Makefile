@@ -9,9 +9,10 @@ LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 MODULE = github.com/dasecheck/dasecheck
+PACKAGING = cmd/dasecheck/packaging
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 
-.PHONY: build test race lint api api-baseline fuzz bench docs dist clean
+.PHONY: build test race lint api api-baseline fuzz bench docs notices dist clean
 
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
@@ -53,6 +54,10 @@ bench: build
 docs:
 	go test ./docs -run TestGeneratedPages -update
 
+# Run this after adding, removing or updating a module.
+notices:
+	go test ./cmd/dasecheck/internal/notices -update
+
 dist: build
 	rm -rf dist bin/package
 	mkdir -p dist bin/package
@@ -61,9 +66,14 @@ dist: build
 	done; done
 	bin/dasecheck man | gzip -9n > bin/package/dasecheck.1.gz
 	for shell in bash zsh fish; do bin/dasecheck completion $$shell > bin/package/completion.$$shell || exit 1; done
+	bin/dasecheck licenses > dist/dasecheck-notices.txt
+	cat $(PACKAGING)/copyright dist/dasecheck-notices.txt > bin/package/copyright
+	$(PACKAGING)/debian-changelog '$(VERSION)' '$(MAINTAINER)' > bin/package/changelog
+	gzip -9n bin/package/changelog
 	for arch in amd64 arm64; do \
-		ARCH=$$arch VERSION='$(VERSION)' MAINTAINER='$(MAINTAINER)' SOURCE_DATE_EPOCH=$${SOURCE_DATE_EPOCH:-$$(git log -1 --format=%ct 2>/dev/null)} \
-		go run $(NFPM) package --config cmd/dasecheck/packaging/nfpm.yaml --packager deb --target dist || exit 1; \
+		ARCH=$$arch VERSION=$$($(PACKAGING)/debian-version '$(VERSION)') MAINTAINER='$(MAINTAINER)' \
+		SOURCE_DATE_EPOCH=$${SOURCE_DATE_EPOCH:-$$(git log -1 --format=%ct 2>/dev/null)} \
+		go run $(NFPM) package --config $(PACKAGING)/nfpm.yaml --packager deb --target dist || exit 1; \
 	done
 	cd dist && $$(command -v sha256sum || echo shasum -a 256) dasecheck* > SHA256SUMS
 

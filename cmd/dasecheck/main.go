@@ -110,7 +110,7 @@ func newApp() *cli.App {
 			fixCommands(), serviceCommands(),
 			[]*cli.Command{rulesCommand(), schemaCommand(), reportCommand(), vectorsCommand()},
 			labCommands(),
-			[]*cli.Command{completionCommand(), manCommand()},
+			[]*cli.Command{completionCommand(), licensesCommand(), manCommand()},
 		),
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},

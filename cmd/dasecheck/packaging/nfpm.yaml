@@ -18,3 +18,5 @@ contents:
   - {src: bin/package/completion.fish, dst: /usr/share/fish/vendor_completions.d/dasecheck.fish, file_info: *text}
   - {src: README.md, dst: /usr/share/doc/dasecheck/README.md, file_info: *text}
   - {src: "docs/*.md", dst: /usr/share/doc/dasecheck/docs/, file_info: *text}
+  - {src: bin/package/copyright, dst: /usr/share/doc/dasecheck/copyright, file_info: *text}
+  - {src: bin/package/changelog.gz, dst: /usr/share/doc/dasecheck/changelog.gz, file_info: *text}
