@@ -24,7 +24,12 @@ type Archive struct {
 	// RejectedBy has the ids of the rules whose findings stand in the way.
 	RejectedBy []string `json:"rejectedBy"`
 	// Error is why the archive is unreadable.
-	Error   string   `json:"error,omitempty"`
+	Error string `json:"error,omitempty"`
+	// Stopped marks the record that stands for a run that did not finish. See [Stopped].
+	Stopped bool `json:"stopped,omitempty"`
+	// Brief says that the entries, layout and comment are left out, with the rules
+	// that passed or did not apply. Counts still covers everything.
+	Brief   bool     `json:"brief,omitempty"`
 	Labels  Labels   `json:"labels"`
 	Profile *Profile `json:"profile,omitempty"`
 	// CheckedBy is set, in a merged report, where it differs from the report's.
@@ -37,6 +42,8 @@ type Archive struct {
 	Findings  []Finding    `json:"findings"`
 	Rules     []RuleResult `json:"rules"`
 	Entries   []Entry      `json:"entries"`
+	// Baseline is set if the archive was compared with an earlier report.
+	Baseline *Comparison `json:"baseline,omitempty"`
 }
 
 // Checker identifies a build of the tool and its rules.
@@ -78,6 +85,8 @@ type Unchecked struct {
 	Count   int    `json:"count"`
 	Message string `json:"message"`
 	Hint    string `json:"hint"`
+	// BaselineState is set if the archive was compared with an earlier report.
+	BaselineState BaselineState `json:"baselineState,omitempty"`
 }
 
 // Finding is one breach of a rule.
@@ -108,6 +117,35 @@ type Finding struct {
 	WaiverExpires string  `json:"waiverExpires,omitempty"`
 	Fingerprint   string  `json:"fingerprint"`
 	Excerpt       Excerpt `json:"excerpt"`
+	// BaselineState is set if the archive was compared with an earlier report.
+	BaselineState BaselineState `json:"baselineState,omitempty"`
+}
+
+// BaselineState says how a finding stands to an earlier report.
+type BaselineState string
+
+// The states of a finding under a baseline.
+const (
+	BaselineNew       BaselineState = "new"
+	BaselineUnchanged BaselineState = "unchanged"
+	BaselineGone      BaselineState = "gone"
+	// BaselineUnknown is for a finding that may be among those that the baseline did not list.
+	BaselineUnknown BaselineState = "unknown"
+)
+
+// Comparison is what changed in an archive since an earlier report.
+type Comparison struct {
+	// Path and SHA256 are those of the earlier archive. They are empty if the
+	// baseline has no counterpart, and then every finding is new.
+	Path      string `json:"path"`
+	SHA256    string `json:"sha256"`
+	New       int    `json:"new"`
+	Unchanged int    `json:"unchanged"`
+	// Unknown counts the findings, of either report, that could not be compared.
+	Unknown int `json:"unknown"`
+	// Gone has the earlier findings that were looked for and not found. Their
+	// offsets are within the earlier archive.
+	Gone []Finding `json:"gone"`
 }
 
 // Excerpt holds the octets around a finding.
@@ -189,6 +227,14 @@ func (a *Archive) groups() []group {
 		list, rest = append(list, g), rest[n:]
 	}
 	return list
+}
+
+// goneFindings returns the findings of the baseline that the archive no longer has.
+func (a *Archive) goneFindings() []Finding {
+	if a.Baseline == nil {
+		return nil
+	}
+	return a.Baseline.Gone
 }
 
 // locate returns the segment that holds an offset, if the archive has

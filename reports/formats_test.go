@@ -72,7 +72,7 @@ func hostileReport(t *testing.T) *reports.Report {
 func mixedReport(t *testing.T) *reports.Report {
 	t.Helper()
 	folder := t.TempDir()
-	vectors, err := testvectors.All()
+	vectors, err := testvectors.Core()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -210,5 +210,6 @@ func ExampleWrite() {
 	//          pathname ends in "/", but the grammar requires a name after the last "/"
 	//          fix: Leave folder entries out (zip -D).
 	//
-	//   "dasecheck fix" can mend every error here.
+	//   "dasecheck fix" can mend every error here. This writes a mended copy:
+	//     dasecheck fix app.zip --output app-fixed.zip
 }

@@ -47,6 +47,20 @@ func active(r rune) bool {
 	return unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
 }
 
+// withoutLogCommands defuses what a CI server would obey in a line of a job's log:
+// "::error::" at its start, and "##vso[", "##teamcity[" or "##[" anywhere.
+func withoutLogCommands(line string) string {
+	if rest := strings.TrimLeft(line, " "); strings.HasPrefix(rest, "::") {
+		line = line[:len(line)-len(rest)] + `\x3a` + rest[1:]
+	}
+	if strings.Contains(line, "##") {
+		for _, command := range []string{"#vso[", "#teamcity[", "#["} {
+			line = strings.ReplaceAll(line, "#"+command, `#\x23`+command[1:])
+		}
+	}
+	return line
+}
+
 // abridge shortens long text in the middle, for formats that people read.
 func abridge(text string, most int) string {
 	if len(text) <= most {

@@ -7,7 +7,37 @@ import (
 	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
+
+// jsonDocument renders JSON. The summary comes before the archives, so they
+// wait in a spool.
+type jsonDocument struct {
+	body     *spool.Spool
+	archives int
+	listed   listedRules
+}
+
+func (d *jsonDocument) add(_ *Report, a *Archive) error {
+	j := jsonWriter{out: d.body.Writer, spaced: true}
+	if d.archives++; d.archives > 1 {
+		j.text(",")
+	}
+	j.archive(a)
+	d.listed.note(a)
+	return j.err
+}
+
+func (d *jsonDocument) finish(out *bufio.Writer, head *Report) error {
+	j := jsonWriter{out: out, spaced: true}
+	j.head(head)
+	if _, err := d.body.WriteTo(out); err != nil {
+		return err
+	}
+	j.tail(d.listed.trim(head))
+	return j.err
+}
 
 // jsonWriter writes a report record by record, so that memory does not follow
 // its size. The writer keeps the first error of writing, and err that of encoding.
@@ -28,7 +58,9 @@ func (j *jsonWriter) newline(depth int) {
 
 func (j *jsonWriter) key(depth int, name string) {
 	j.newline(depth)
-	j.text(`"` + name + `":`)
+	j.text(`"`)
+	j.text(name)
+	j.text(`":`)
 }
 
 func encode[T any](j *jsonWriter, v *T) {
@@ -61,8 +93,8 @@ func list[T any](j *jsonWriter, depth int, name string, items []T, write func(*j
 	j.text("]")
 }
 
-func writeJSON(out *bufio.Writer, r *Report, spaced bool) error {
-	j := &jsonWriter{out: out, spaced: spaced}
+// head writes a report up to its first archive.
+func (j *jsonWriter) head(r *Report) {
 	j.text("{")
 	member(j, 1, "schemaVersion", r.SchemaVersion)
 	member(j, 1, "tool", r.Tool)
@@ -71,8 +103,23 @@ func writeJSON(out *bufio.Writer, r *Report, spaced bool) error {
 	}
 	member(j, 1, "labels", r.Labels)
 	member(j, 1, "summary", r.Summary)
-	list(j, 1, "archives", r.Archives, (*jsonWriter).archive)
-	j.text(",")
+	if r.Line != nil {
+		member(j, 1, "line", r.Line)
+	}
+	if len(r.Skipped) > 0 {
+		list(j, 1, "skipped", r.Skipped, encode)
+		j.text(",")
+	}
+	j.key(1, "archives")
+	j.text("[")
+}
+
+// tail writes what follows the last archive.
+func (j *jsonWriter) tail(r *Report) {
+	if r.Summary.Archives > 0 {
+		j.newline(1)
+	}
+	j.text("],")
 	j.key(1, "ruleset")
 	j.text("{")
 	member(j, 2, "standard", r.Ruleset.Standard)
@@ -82,11 +129,11 @@ func writeJSON(out *bufio.Writer, r *Report, spaced bool) error {
 	j.text("}")
 	j.newline(0)
 	j.text("}\n")
-	return j.err
 }
 
 func (j *jsonWriter) archive(a *Archive) {
 	const depth = 3
+	j.newline(depth - 1)
 	j.text("{")
 	member(j, depth, "path", a.Path)
 	if a.PathHex != "" {
@@ -100,6 +147,12 @@ func (j *jsonWriter) archive(a *Archive) {
 	member(j, depth, "rejectedBy", a.RejectedBy)
 	if a.Error != "" {
 		member(j, depth, "error", a.Error)
+	}
+	if a.Stopped {
+		member(j, depth, "stopped", true)
+	}
+	if a.Brief {
+		member(j, depth, "brief", true)
 	}
 	member(j, depth, "labels", a.Labels)
 	if a.Profile != nil {
@@ -119,6 +172,11 @@ func (j *jsonWriter) archive(a *Archive) {
 	list(j, depth, "rules", a.Rules, (*jsonWriter).ruleResult)
 	j.text(",")
 	list(j, depth, "entries", a.Entries, (*jsonWriter).entry)
+	if a.Baseline != nil {
+		j.text(",")
+		j.key(depth, "baseline")
+		encode(j, a.Baseline)
+	}
 	j.newline(depth - 1)
 	j.text("}")
 }
@@ -198,24 +256,4 @@ func InertJSON(encoded []byte) []byte {
 		}
 	}
 	return out
-}
-
-// writeNDJSON writes a whole report for each archive, on a line of its own. To
-// keep lines short, it defines only the standard's rules that have findings.
-func writeNDJSON(out *bufio.Writer, r *Report) error {
-	for i, a := range r.Archives {
-		ruleset := Ruleset{Standard: r.Ruleset.Standard, SHA256: r.Ruleset.SHA256}
-		groups := a.groups()
-		for _, rule := range r.Ruleset.Rules {
-			if rule.Source == FromProfile || slices.ContainsFunc(groups, func(g group) bool { return g.findings[0].Rule == rule.ID }) {
-				ruleset.Rules = append(ruleset.Rules, rule)
-			}
-		}
-		var line Report
-		line.Merge(&Report{Tool: r.Tool, Ruleset: ruleset, Archives: r.Archives[i : i+1]})
-		if err := writeJSON(out, &line, false); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -13,11 +13,16 @@ import (
 func (r *Report) Merge(other *Report) {
 	r.mergeHead(other)
 	for _, a := range other.Archives {
-		by := Checker{other.Tool.Version, other.Ruleset.SHA256}
-		if a.CheckedBy == nil && by != (Checker{r.Tool.Version, r.Ruleset.SHA256}) {
-			a.CheckedBy = &by
-		}
+		r.credit(&a, other)
 		r.Archives = append(r.Archives, a)
+	}
+}
+
+// credit records which build checked an archive of other, if it is not the build of r.
+func (r *Report) credit(a *Archive, other *Report) {
+	by := Checker{other.Tool.Version, other.Ruleset.SHA256}
+	if a.CheckedBy == nil && by != (Checker{r.Tool.Version, r.Ruleset.SHA256}) {
+		a.CheckedBy = &by
 	}
 }
 
@@ -28,12 +33,14 @@ func (r *Report) mergeHead(other *Report) {
 		r.Labels, r.Archives = Labels{}, []Archive{}
 	}
 	r.Ruleset.Rules = union(r.Ruleset.Rules, other.Ruleset.Rules)
+	r.Skipped = append(r.Skipped, other.Skipped...)
 	for i := range other.Archives {
 		a := &other.Archives[i]
 		if r.Summary.Archives == 0 {
 			maps.Copy(r.Labels, a.Labels)
 			if a.Profile != nil {
-				r.Profile = &Profile{a.Profile.Name, a.Profile.SHA256, slices.Clone(a.Profile.Waivers)}
+				r.Profile = new(*a.Profile)
+				r.Profile.Waivers = slices.Clone(a.Profile.Waivers)
 			}
 		} else {
 			maps.DeleteFunc(r.Labels, func(key, value string) bool {
@@ -69,6 +76,9 @@ func (p *Profile) combine(other *Profile) *Profile {
 	if p == nil || other == nil || p.SHA256 != other.SHA256 || len(p.Waivers) != len(other.Waivers) {
 		return nil
 	}
+	if p.File != other.File {
+		p.File = ""
+	}
 	for i, theirs := range other.Waivers {
 		w := &p.Waivers[i]
 		if w.Matches += theirs.Matches; w.Status == Unused || theirs.Status == Expired {
@@ -81,6 +91,11 @@ func (p *Profile) combine(other *Profile) *Profile {
 // union returns rules, and then those of more whose ids are new.
 func union(rules, more []Rule) []Rule {
 	if len(more) == 0 || (len(more) <= len(rules) && &rules[0] == &more[0]) {
+		return rules
+	}
+	// Most reports of a run repeat the same rules in the same order.
+	sameID := func(x, y Rule) bool { return x.ID == y.ID }
+	if len(more) <= len(rules) && slices.EqualFunc(rules[:len(more)], more, sameID) {
 		return rules
 	}
 	known := make(map[string]bool, len(rules))

@@ -77,9 +77,52 @@ func (a *Archive) policy() string {
 	case a.Accepted:
 		return Inert("accepted under " + under)
 	case len(a.RejectedBy) == 0:
-		return Inert("not accepted under " + under + ": something could not be checked")
+		return Inert("not accepted under " + under + ": " + a.whatIsUnchecked())
 	}
 	return Inert("not accepted under " + under + ": " + strings.Join(a.RejectedBy, ", "))
+}
+
+// whatIsUnchecked names the rules that kept a conformant archive from being
+// accepted by going unchecked. They can only be the profile's.
+func (a *Archive) whatIsUnchecked() string {
+	var ids []string
+	for _, r := range a.Rules {
+		if r.Status == NotChecked {
+			ids = append(ids, r.ID)
+		}
+	}
+	if a.Verdict != Conformant || len(ids) == 0 {
+		return "something could not be checked"
+	}
+	return strings.Join(ids, ", ") + " could not be checked"
+}
+
+// phrase is such as "since app-1.zip: 2 new, 1 unchanged, 3 gone".
+func (c *Comparison) phrase() string {
+	if c.Path == "" {
+		return "not in the baseline, so every finding is new"
+	}
+	counts := fmt.Sprintf("%d new, %d unchanged, %d gone", c.New, c.Unchanged, len(c.Gone))
+	if c.Unknown > 0 {
+		counts += fmt.Sprintf(", %d that could not be compared", c.Unknown)
+	}
+	return "since " + Inert(c.Path) + " in the baseline: " + counts
+}
+
+// briefNotice says what a brief report lacks.
+const briefNotice = "brief report: the entries, and the rules that passed or did not apply, are left out"
+
+// notices point out what concerns the run as a whole.
+func (r *Report) notices() []string {
+	list := r.Profile.notices()
+	const named = 10
+	for _, s := range r.Skipped[:min(len(r.Skipped), named)] {
+		list = append(list, Inert("skipped "+s.Path+": "+s.Reason))
+	}
+	if more := len(r.Skipped) - named; more > 0 {
+		list = append(list, "skipped "+plural(more, "more file", "more files"))
+	}
+	return list
 }
 
 // authority is such as "§4.2.1", or "profile" for a rule that cites no clause.

@@ -24,6 +24,23 @@ type Report struct {
 	Labels   Labels    `json:"labels"`
 	Summary  Summary   `json:"summary"`
 	Archives []Archive `json:"archives"`
+	// Skipped has the files that a search of folders passed over.
+	Skipped []Skipped `json:"skipped,omitempty"`
+	// Line is set if the report is one line of NDJSON.
+	Line *Line `json:"line,omitempty"`
+}
+
+// Skipped is a file that was not checked, and why.
+type Skipped struct {
+	Path   string `json:"path"`
+	Reason string `json:"reason"`
+}
+
+// Line is the place of an NDJSON line in its run. A run is whole if its lines
+// count from 1 to one that is the last.
+type Line struct {
+	Number int  `json:"number"`
+	Last   bool `json:"last"`
 }
 
 // Tool names the program that made a report.
@@ -92,6 +109,8 @@ type Profile struct {
 	Name    string   `json:"name"`
 	SHA256  string   `json:"sha256"`
 	Waivers []Waiver `json:"waivers"`
+	// File is the path that was given to --profile, unless the profile is a shipped one.
+	File string `json:"file,omitempty"`
 }
 
 // Waiver is one of a profile's waivers.

@@ -1,12 +1,14 @@
 package reports
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 )
 
-// shownPerRule is how many findings of a rule the brief style shows.
+// shownPerRule is how many findings of a rule are shown unless the style is verbose.
 const shownPerRule = 5
 
 const indent = "         "
@@ -27,7 +29,7 @@ type text struct {
 	Style
 }
 
-func (t text) line(s string) { _, _ = io.WriteString(t.out, s+"\n") }
+func (t text) line(s string) { _, _ = io.WriteString(t.out, withoutLogCommands(s)+"\n") }
 
 func (t text) paint(colour, s string) string {
 	if !t.Colour {
@@ -36,9 +38,9 @@ func (t text) paint(colour, s string) string {
 	return "\x1b[" + colour + "m" + s + "\x1b[0m"
 }
 
-func (t text) archive(a *Archive) {
+func (t text) add(_ *Report, a *Archive) error {
 	if t.Quiet && a.Accepted {
-		return
+		return nil
 	}
 	t.headline(a)
 	groups := a.groups()
@@ -46,37 +48,76 @@ func (t text) archive(a *Archive) {
 		t.group(a, g)
 	}
 	for _, u := range a.Unchecked {
-		t.line("\n  " + t.paint(yellow, "not checked") + "  " + Inert(u.Reason))
+		t.line("")
+		t.line("  " + t.paint(yellow, "not checked") + "  " + Inert(u.Reason) + t.mark(u.BaselineState))
 		t.line(indent + Inert(u.Message))
 		t.line(indent + "fix: " + Inert(u.Hint))
 	}
-	if advice := fixAdvice(a); advice != "" {
-		t.line("\n  " + advice)
-	}
-	if t.Verbose && len(a.Rules) > 0 {
+	gone := a.goneFindings()
+	t.gone(gone)
+	t.nextStep(a)
+	if t.Verbose {
 		t.checklist(a)
 	}
-	if len(groups)+len(a.Unchecked) > 0 || t.Verbose {
+	if len(groups)+len(a.Unchecked)+len(gone) > 0 || t.Verbose {
 		t.line("")
+	}
+	return nil
+}
+
+// colourOf follows acceptance: green only if accepted, and yellow if all that
+// stands in the way is something unchecked.
+func colourOf(a *Archive) string {
+	switch {
+	case a.Accepted:
+		return green
+	case len(a.RejectedBy) > 0 || a.Verdict == Unreadable:
+		return red
+	}
+	return yellow
+}
+
+// headline leads with the policy's decision wherever the verdict alone would
+// not give it, and puts the verdict beside it.
+func (t text) headline(a *Archive) {
+	colour, policy := colourOf(a), a.policy()
+	outcome := t.paint(colour, a.Verdict.phrase())
+	switch {
+	case a.Stopped:
+		outcome = t.paint(colour, "STOPPED")
+	case a.Accepted && a.Verdict != Conformant:
+		outcome = t.paint(colour, "ACCEPTED") + ", though " + a.Verdict.phrase()
+	case !a.Accepted && a.Verdict == Conformant:
+		outcome = t.paint(colour, "NOT ACCEPTED") + ", though " + a.Verdict.phrase()
+	case !a.Accepted && policy != "":
+		outcome = t.paint(colour, "NOT ACCEPTED") + ", and " + a.Verdict.phrase()
+	}
+	switch a.Verdict {
+	case Unreadable:
+		outcome += " (" + Inert(strings.ReplaceAll(a.Error, "\n", "; ")) + ")"
+	case Conformant, Nonconformant:
+		outcome += " to ATSC A/100-5 (" + a.tally() + ")"
+	default:
+		outcome += " under ATSC A/100-5 (" + a.tally() + ")"
+	}
+	t.line(t.paint(bold, Inert(a.Path)) + ": " + outcome)
+	if policy != "" {
+		t.line("  " + t.paint(colour, policy))
+	}
+	if a.Baseline != nil {
+		t.line("  " + a.Baseline.phrase())
 	}
 }
 
-func (t text) headline(a *Archive) {
-	path := t.paint(bold, Inert(a.Path)) + ": "
-	switch a.Verdict {
-	case Unreadable:
-		t.line(path + t.paint(red, a.Verdict.phrase()) + " (" + Inert(a.Error) + ")")
-	case Conformant:
-		t.line(path + t.paint(green, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.tally() + ")")
-	case Nonconformant:
-		t.line(path + t.paint(red, a.Verdict.phrase()) + " to ATSC A/100-5 (" + a.tally() + ")")
+// mark is such as "  [new]", or empty without a baseline.
+func (t text) mark(state BaselineState) string {
+	switch state {
+	case "":
+		return ""
+	case BaselineNew:
+		return "  " + t.paint(bold, "[new]")
 	default:
-		t.line(path + t.paint(yellow, a.Verdict.phrase()) + " under ATSC A/100-5 (" + a.tally() + ")")
-	}
-	if policy := a.policy(); policy != "" && a.Accepted {
-		t.line("  " + t.paint(green, policy))
-	} else if policy != "" {
-		t.line("  " + t.paint(red, policy))
+		return "  " + t.paint(faint, "["+Inert(string(state))+"]")
 	}
 }
 
@@ -88,7 +129,7 @@ func (t text) group(a *Archive, g group) {
 	}
 	head := "\n  " + label + "  " + t.paint(bold, Inert(first.Rule)) + "  " + authority(first.Clause) + "  "
 	if g.total == 1 {
-		t.line(head + a.place(first))
+		t.line(head + a.place(first) + t.mark(first.BaselineState))
 		t.line(indent + Inert(first.Message))
 	} else {
 		t.line(fmt.Sprintf("%s%d findings", head, g.total))
@@ -113,17 +154,17 @@ func (t text) group(a *Archive, g group) {
 func (t text) repeats(a *Archive, g group) {
 	shown := g.findings
 	if !t.Verbose {
-		shown = shown[:min(len(shown), shownPerRule)]
+		shown = newFirst(shown)[:min(len(shown), shownPerRule)]
 	}
 	alike := !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
 	if alike {
 		t.line(indent + Inert(shown[0].Message))
 	}
 	for i := range shown {
-		if alike {
-			t.line(indent + "  " + a.place(&shown[i]))
+		if f := &shown[i]; alike {
+			t.line(indent + "  " + a.place(f) + t.mark(f.BaselineState))
 		} else {
-			t.line(indent + a.place(&shown[i]) + ": " + Inert(shown[i].Message))
+			t.line(indent + a.place(f) + ": " + Inert(f.Message) + t.mark(f.BaselineState))
 		}
 	}
 	if more := g.total - len(shown); more > 0 {
@@ -131,28 +172,84 @@ func (t text) repeats(a *Archive, g group) {
 		if g.total > len(g.findings) {
 			flags += " --max-findings 0"
 		}
-		t.line(indent + t.paint(faint, fmt.Sprintf("  and %d more (%s lists all)", more, flags)))
+		t.andMore(more, flags)
 	}
 }
 
-func fixAdvice(a *Archive) string {
-	var fixable, other bool
-	for i := range a.Findings {
-		if f := &a.Findings[i]; f.Severity != Info && !f.Waived {
-			fixable, other = fixable || f.Fixable, other || (!f.Fixable && f.Severity == Error)
+// newFirst puts the new findings before the others, since only a few are shown.
+func newFirst(findings []Finding) []Finding {
+	if findings[0].BaselineState == "" {
+		return findings
+	}
+	var fresh, rest []Finding
+	for _, f := range findings {
+		if f.BaselineState == BaselineNew {
+			fresh = append(fresh, f)
+		} else {
+			rest = append(rest, f)
 		}
 	}
-	switch {
-	case !fixable:
-		return ""
-	case other || a.Counts.Errors == 0:
-		return `"dasecheck fix" can mend some of this; --dry-run shows what it would change.`
+	return append(fresh, rest...)
+}
+
+// gone lists the findings of the baseline that the archive no longer has.
+func (t text) gone(findings []Finding) {
+	if len(findings) == 0 {
+		return
 	}
-	return `"dasecheck fix" can mend every error here.`
+	t.line("")
+	ofRule := 0
+	for i := range findings {
+		f := &findings[i]
+		if ofRule++; t.Verbose || ofRule <= shownPerRule {
+			line := "  " + t.paint(faint, "gone") + "  " + Inert(f.Rule) + "  " + authority(f.Clause)
+			if f.Pathname != nil {
+				line += "  " + Inert(abridge(*f.Pathname, 200))
+			}
+			t.line(line)
+		}
+		if i+1 < len(findings) && findings[i+1].Rule == f.Rule {
+			continue
+		}
+		if !t.Verbose && ofRule > shownPerRule {
+			t.andMore(ofRule-shownPerRule, "--verbose")
+		}
+		ofRule = 0
+	}
+}
+
+func (t text) andMore(n int, flags string) {
+	t.line(indent + t.paint(faint, fmt.Sprintf("  and %d more (%s lists all)", n, flags)))
+}
+
+func (t text) nextStep(a *Archive) {
+	var what string
+	switch reach := a.fixReach(); {
+	case reach == mendsNothing:
+		return
+	case reach == mendsSome || a.Accepted:
+		what = "some of this"
+	case a.Counts.Errors > 0 && a.FailOn == Error:
+		what = "every error here"
+	default:
+		what = "everything that keeps this archive from being accepted"
+	}
+	command, note := a.fixCommand()
+	t.line("")
+	t.line(`  "dasecheck fix" can mend ` + what + ". This writes a mended copy:")
+	t.line("    " + t.paint(bold, command))
+	if note != "" {
+		t.line("  " + note)
+	}
 }
 
 func (t text) checklist(a *Archive) {
-	t.line("")
+	if len(a.Rules) > 0 || a.Brief {
+		t.line("")
+	}
+	if a.Brief {
+		t.line("  " + t.paint(faint, briefNotice))
+	}
 	for _, r := range a.Rules {
 		colour := faint
 		switch r.Status {
@@ -169,14 +266,24 @@ func (t text) checklist(a *Archive) {
 	}
 }
 
-func (t text) summary(r *Report) {
-	if r.Profile != nil && !t.Quiet {
-		t.line(Inert(fmt.Sprintf("profile %s, SHA-256 %s", r.Profile.Name, r.Profile.SHA256)))
+func (t text) finish(_ *bufio.Writer, head *Report) error {
+	if p := head.Profile; p != nil && !t.Quiet {
+		t.line(Inert(fmt.Sprintf("profile %s, SHA-256 %s", p.Name, p.SHA256)))
 	}
-	for _, notice := range r.Profile.notices() {
+	for _, notice := range head.notices() {
 		t.line(t.paint(yellow, "notice") + ": " + notice)
 	}
-	if r.Summary.Archives > 1 {
-		t.line(t.paint(bold, r.Summary.phrase()))
+	s := head.Summary
+	switch refused := s.Archives - s.Accepted; {
+	case s.Archives <= 1:
+	case refused == 0:
+		t.line(t.paint(green, s.phrase()))
+	case s.Accepted < s.Conformant:
+		// The count of conformant archives would read as good news.
+		t.line(t.paint(red, fmt.Sprintf("%d of %d NOT ACCEPTED", refused, s.Archives)))
+		t.line(s.phrase())
+	default:
+		t.line(t.paint(red, s.phrase()))
 	}
+	return nil
 }

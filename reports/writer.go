@@ -2,128 +2,165 @@ package reports
 
 import (
 	"bufio"
-	"fmt"
 	"io"
-	"path/filepath"
 	"strings"
+
+	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
 
-// Format is a way to render a report.
-type Format string
-
-// The formats.
-const (
-	Text   Format = "text"
-	JSON   Format = "json"
-	NDJSON Format = "ndjson"
-	JUnit  Format = "junit"
-	SARIF  Format = "sarif"
-	HTML   Format = "html"
-)
-
-// ParseFormat returns the format with the given name.
-func ParseFormat(name string) (Format, error) {
-	switch f := Format(strings.ToLower(name)); f {
-	case Text, JSON, NDJSON, JUnit, SARIF, HTML:
-		return f, nil
-	}
-	return "", fmt.Errorf("unknown format %q: choose from text, json, ndjson, junit, sarif, html", name)
-}
-
-// FormatFor returns the format that the ending of a file's name stands for.
-func FormatFor(file string) (Format, error) {
-	name := strings.ToLower(file)
-	if strings.HasSuffix(name, ".sarif.json") {
-		return SARIF, nil
-	}
-	switch filepath.Ext(name) {
-	case ".txt", ".text":
-		return Text, nil
-	case ".json":
-		return JSON, nil
-	case ".ndjson", ".jsonl":
-		return NDJSON, nil
-	case ".xml", ".junit":
-		return JUnit, nil
-	case ".sarif":
-		return SARIF, nil
-	case ".html", ".htm":
-		return HTML, nil
-	}
-	return "", fmt.Errorf("the ending of %q names no format: use .txt, .json, .ndjson, .xml (JUnit), .sarif or .html", file)
-}
-
-// Style adjusts the text format. The zero value is plain and brief.
+// Style adjusts what a [Writer] shows. The zero value is plain text, and the
+// whole report in the other formats.
 type Style struct {
-	// Colour adds terminal colours.
+	// Colour adds terminal colours to text.
 	Colour bool
-	// Verbose shows every listed finding, and the status of every rule.
+	// Verbose shows, in text, every listed finding and the status of every rule.
 	Verbose bool
-	// Quiet leaves out the archives that are accepted.
+	// Quiet leaves out, in text, the archives that are accepted.
 	Quiet bool
+	// Brief leaves out, in every format, what [Archive.Brief] names.
+	Brief bool
+	// OmitWaived leaves the waived findings out of SARIF, for readers that
+	// ignore its suppressions.
+	OmitWaived bool
+	// Hold keeps all output back until Close, so that a run that fails writes nothing.
+	Hold bool
 }
 
-// Writer renders a run of reports as one. Text and NDJSON are written as each
-// report is added, and the other formats on Close.
+// renderer is one format. Its head is the report merged so far, without the
+// archives. Errors of writing stay in the buffered writers.
+type renderer interface {
+	add(head *Report, a *Archive) error
+	finish(out *bufio.Writer, head *Report) error
+}
+
+// Writer renders a run of reports as one, in memory that does not grow with the
+// run. Text and NDJSON are written as each report is added. The other formats
+// are written on Close, and a long one waits in a temporary file until then.
 type Writer struct {
-	out    *bufio.Writer
-	format Format
-	style  Style
-	merged Report
+	dst      io.Writer
+	out      *bufio.Writer // leads to dst, or is held
+	held     *spool.Spool
+	spools   []*spool.Spool
+	style    Style
+	head     Report
+	expected int
+	renderer renderer
+	err      error // the format is unknown
 }
 
 // NewWriter returns a Writer that renders to w.
 func NewWriter(w io.Writer, format Format, style Style) *Writer {
-	return &Writer{out: bufio.NewWriterSize(w, 64<<10), format: format, style: style}
+	writer := &Writer{dst: w, style: style}
+	if style.Hold && (format == Text || format == NDJSON) {
+		writer.held = writer.newSpool()
+		writer.out = writer.held.Writer
+	} else {
+		writer.out = bufio.NewWriterSize(w, 64<<10)
+	}
+	writer.renderer, writer.err = writer.newRenderer(format)
+	return writer
 }
+
+func (w *Writer) newRenderer(format Format) (renderer, error) {
+	switch format {
+	case Text:
+		return text{w.out, w.style}, nil
+	case JSON:
+		return &jsonDocument{body: w.newSpool()}, nil
+	case NDJSON:
+		return &ndjsonLines{out: w.out, expected: &w.expected}, nil
+	case JUnit:
+		return &gathered{write: writeJUnit}, nil
+	case SARIF:
+		return &gathered{write: writeSARIF}, nil
+	case HTML:
+		return &gathered{write: writeHTML}, nil
+	}
+	_, err := ParseFormat(string(format))
+	if err == nil { // the name differs only in letter case
+		return w.newRenderer(Format(strings.ToLower(string(format))))
+	}
+	return nil, err
+}
+
+func (w *Writer) newSpool() *spool.Spool {
+	w.spools = append(w.spools, spool.New())
+	return w.spools[len(w.spools)-1]
+}
+
+// Expect says how many archives the run has in all. NDJSON then numbers its
+// lines and marks the last, so that a reader can tell whether a file is whole.
+// A caller that learns the count as it goes may raise it before each Add.
+func (w *Writer) Expect(archives int) { w.expected = archives }
 
 // Add adds the archives of a report.
 func (w *Writer) Add(r *Report) error {
-	switch w.format {
-	case Text:
-		w.merged.mergeHead(r)
-		for i := range r.Archives {
-			text{w.out, w.style}.archive(&r.Archives[i])
+	if w.err != nil {
+		return w.err
+	}
+	w.head.mergeHead(r)
+	for _, a := range r.Archives {
+		if w.head.credit(&a, r); w.style.Brief {
+			a.makeBrief()
 		}
-	case NDJSON:
-		if err := writeNDJSON(w.out, r); err != nil {
+		if err := w.renderer.add(&w.head, &a); err != nil {
 			return err
 		}
-	default:
-		w.merged.Merge(r)
+	}
+	if w.held != nil {
+		return nil
 	}
 	return w.out.Flush()
 }
 
 // Close writes the rest. It does not close the underlying writer.
 func (w *Writer) Close() error {
-	var err error
-	switch w.format {
-	case Text:
-		text{w.out, w.style}.summary(&w.merged)
-	case NDJSON:
-	case JSON:
-		err = writeJSON(w.out, &w.merged, true)
-	case JUnit:
-		err = writeJUnit(w.out, &w.merged)
-	case SARIF:
-		err = writeSARIF(w.out, &w.merged)
-	case HTML:
-		err = writeHTML(w.out, &w.merged)
-	default:
-		_, err = ParseFormat(string(w.format))
+	defer w.Discard()
+	if w.err != nil {
+		return w.err
 	}
-	if err != nil {
+	if err := w.renderer.finish(w.out, &w.head); err != nil {
+		return err
+	}
+	if w.held != nil {
+		_, err := w.held.WriteTo(w.dst)
 		return err
 	}
 	return w.out.Flush()
 }
 
+// Discard frees the temporary files of a Writer that will not be closed. After
+// Close it does nothing.
+func (w *Writer) Discard() {
+	for _, s := range w.spools {
+		s.Discard()
+	}
+}
+
 // Write renders one report in the plain style.
 func Write(dst io.Writer, format Format, r *Report) error {
 	w := NewWriter(dst, format, Style{})
+	defer w.Discard()
+	w.Expect(len(r.Archives))
 	if err := w.Add(r); err != nil {
 		return err
 	}
 	return w.Close()
+}
+
+// gathered renders a format that needs all the archives at once.
+type gathered struct {
+	archives []Archive
+	write    func(io.Writer, *Report) error
+}
+
+func (g *gathered) add(_ *Report, a *Archive) error {
+	g.archives = append(g.archives, *a)
+	return nil
+}
+
+func (g *gathered) finish(out *bufio.Writer, head *Report) error {
+	whole := *head
+	whole.Archives = g.archives
+	return g.write(out, &whole)
 }

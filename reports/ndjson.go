@@ -1,0 +1,56 @@
+package reports
+
+import (
+	"bufio"
+	"slices"
+)
+
+// ndjsonLines writes a whole report for each archive, on a line of its own.
+type ndjsonLines struct {
+	out      *bufio.Writer
+	expected *int // see [Writer.Expect]
+	lines    int
+	skipped  int // how many of the skipped files are on earlier lines
+}
+
+func (n *ndjsonLines) add(head *Report, a *Archive) error {
+	var line Report
+	line.mergeHead(&Report{
+		Tool:     head.Tool,
+		Ruleset:  lineRuleset(head.Ruleset, a),
+		Archives: []Archive{*a},
+		Skipped:  head.Skipped[n.skipped:],
+	})
+	n.skipped = len(head.Skipped)
+	if n.lines++; *n.expected > 0 {
+		line.Line = &Line{Number: n.lines, Last: n.lines == *n.expected}
+	}
+	if a.Brief {
+		line.Profile = nil // the archive has it too
+	}
+	j := jsonWriter{out: n.out}
+	j.head(&line)
+	j.archive(a)
+	j.tail(&line)
+	return j.err
+}
+
+func (*ndjsonLines) finish(*bufio.Writer, *Report) error { return nil }
+
+// lineRuleset keeps a line short. A reader has the built-in rules already, so the
+// line defines only those that have findings, and the profile's.
+func lineRuleset(all Ruleset, a *Archive) Ruleset {
+	var listed listedRules
+	listed.note(a)
+	groups := a.groups()
+	ruleset := Ruleset{Standard: all.Standard, SHA256: all.SHA256}
+	for _, rule := range all.Rules {
+		hasFindings := slices.ContainsFunc(groups, func(g group) bool {
+			return g.findings[0].Rule == rule.ID
+		})
+		if hasFindings || (rule.Source == FromProfile && listed.has(rule.ID)) {
+			ruleset.Rules = append(ruleset.Rules, rule)
+		}
+	}
+	return ruleset
+}
