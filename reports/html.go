@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"bytes"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -118,17 +117,6 @@ func (p *htmlPage) finish(out io.Writer, head *Report, body io.Reader) error {
 func policyHash(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-}
-
-func writeHTML(out io.Writer, r *Report) error {
-	var page htmlPage
-	var body bytes.Buffer
-	for i := range r.Archives {
-		if err := page.add(&body, r, &r.Archives[i]); err != nil {
-			return err
-		}
-	}
-	return page.finish(out, r, &body)
 }
 
 // sheet is one archive's part of the page.

@@ -74,7 +74,7 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 	case SARIF:
 		return &gathered{write: writeSARIF}, nil
 	case HTML:
-		return &gathered{write: writeHTML}, nil
+		return &htmlDocument{body: w.newSpool()}, nil
 	}
 	_, err := ParseFormat(string(format))
 	if err == nil { // the name differs only in letter case
@@ -146,6 +146,22 @@ func Write(dst io.Writer, format Format, r *Report) error {
 		return err
 	}
 	return w.Close()
+}
+
+// htmlDocument renders HTML. The totals come before the archives, so they wait in a spool.
+type htmlDocument struct {
+	page htmlPage
+	body *spool.Spool
+}
+
+func (d *htmlDocument) add(head *Report, a *Archive) error { return d.page.add(d.body, head, a) }
+
+func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
+	body, err := d.body.Reader()
+	if err != nil {
+		return err
+	}
+	return d.page.finish(out, head, body)
 }
 
 // gathered renders a format that needs all the archives at once.
