@@ -19,14 +19,42 @@ func packCommand() *cli.Command {
 		Name:      "pack",
 		Usage:     "turn a folder into a conformant archive",
 		ArgsUsage: "DIR",
-		Description: "The same input gives the same octets. SOURCE_DATE_EPOCH sets the time of every entry.\n" +
-			"In a GLOB, * stays within a name and ** crosses folders; one without a slash matches at any depth.",
-		Flags: append(slices.Concat(writingFlags(), editFlags()),
-			&cli.StringFlag{Name: "method", Aliases: []string{"m"}, DefaultText: "deflate, or store where that is smaller", Usage: "compress by `NAME`: store, shrink, reduce1 to reduce4, implode or deflate"},
-			&cli.IntFlag{Name: "implode-window", Value: 8, Usage: "implode with a dictionary of `K` kibioctets: 4 or 8"},
-			&cli.IntFlag{Name: "implode-trees", Value: 3, Usage: "implode with `N` trees: 2, or 3 to code the literals too"},
-		),
+		Description: "The same input gives the same octets. " +
+			"SOURCE_DATE_EPOCH sets the time of every entry.\n" +
+			"In a GLOB, * stays within a name and ** crosses folders; " +
+			"one without a slash matches at any depth.",
+		Flags: slices.Concat(writingFlags(), editFlags(), []cli.Flag{
+			&cli.StringFlag{
+				Name: "headers", TakesFile: true,
+				Usage: "take each entry's MIME headers from `FILE`, as extract writes it",
+			},
+		}, compressionFlags()),
 		Action: pack,
+	}
+}
+
+func compressionFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.BoolFlag{
+			Name:  "smallest",
+			Usage: "take many times as long, to make the archive a few percent smaller",
+		},
+		&cli.StringFlag{
+			Name: "method", Aliases: []string{"m"}, DefaultText: "deflate, or store where that is smaller",
+			Usage: "compress by `NAME`: store, shrink, reduce1 to reduce4, implode or deflate",
+		},
+		&cli.IntFlag{
+			Name: "implode-window", Value: 8,
+			Usage: "implode with a dictionary of `K` kibioctets: 4 or 8",
+		},
+		&cli.IntFlag{
+			Name: "implode-trees", Value: 3,
+			Usage: "implode with `N` trees: 2, or 3 to code the literals too",
+		},
+		&cli.IntFlag{
+			Name: "jobs", Aliases: []string{"j"}, DefaultText: "one for each processor",
+			Usage: "compress with `N` workers",
+		},
 	}
 }
 
@@ -61,7 +89,20 @@ func parseHeaders(c *cli.Context) (headers []repack.Header, err error) {
 }
 
 func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
-	o = repack.PackOptions{ContentType: c.Bool("content-type"), Exclude: c.StringSlice("exclude"), Force: c.Bool("force")}
+	o = repack.PackOptions{
+		Smallest:    c.Bool("smallest"),
+		HeadersFile: c.String("headers"),
+		ContentType: c.Bool("content-type"),
+		Exclude:     c.StringSlice("exclude"),
+		Force:       c.Bool("force"),
+		Jobs:        c.Int("jobs"),
+	}
+	if o.Jobs < 0 {
+		return o, errors.New("--jobs cannot be negative")
+	}
+	if c.IsSet("headers") && o.HeadersFile == "" {
+		return o, errors.New("--headers needs the name of a file")
+	}
 	if c.IsSet("method") {
 		o.Method = new(codec.Method)
 		if *o.Method, err = codec.ParseMethod(c.String("method")); err != nil {

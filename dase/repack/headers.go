@@ -1,10 +1,14 @@
 package repack
 
 import (
+	"errors"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/repack/headerfile"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
@@ -38,19 +42,95 @@ func editHeaders(headers []Header) []edit.Header {
 	return list
 }
 
-// addHeaders gives each file its extension field.
-func addHeaders(files []file, o *PackOptions) (notes []mend.Note, err error) {
-	l := edit.NewLabeller(editHeaders(o.Headers), o.ContentType)
+// headerList is a file of headers, as extract writes it.
+type headerList struct {
+	path   string
+	listed headerfile.File
+	used   map[string]bool // by key
+}
+
+// readHeaderList returns an empty list if path is "".
+func readHeaderList(path string) (list *headerList, err error) {
+	list = &headerList{path: path, used: map[string]bool{}}
+	if path != "" {
+		list.listed, err = headerfile.Read(path)
+	}
+	return list, err
+}
+
+// headersOf returns what the list has for a pathname, just as it is written there. Whatever
+// the standard allows is let through, so that an archive survives being extracted and packed.
+func (l *headerList) headersOf(pathname string) (headers []edit.MIME, err error) {
+	key, found := l.listed.Key(pathname)
+	if !found {
+		return nil, nil
+	}
+	l.used[key] = true
+	for _, h := range l.listed[key] {
+		switch {
+		case h.Name == "" || h.Value == "":
+			return nil, l.mistake(pathname,
+				errors.New("a header has an empty name or value, which section B.1 forbids"))
+		case edit.Index(headers, h.Name) >= 0:
+			return nil, l.mistake(pathname,
+				fmt.Errorf("the header %q is given twice, which the standard forbids", h.Name))
+		}
+		headers = append(headers, edit.MIME{Name: h.Name, Value: h.Value})
+	}
+	return headers, nil
+}
+
+func (l *headerList) mistake(pathname string, err error) error {
+	return fmt.Errorf("%s, under %q: %w", l.path, dase.Readable(pathname), err)
+}
+
+// notices names the pathnames of the list whose headers went to no entry.
+func (l *headerList) notices(files []file) (notes []mend.Note) {
+	if len(l.used) == len(l.listed) {
+		return nil
+	}
+	byFolded := map[string]string{}
+	for _, f := range files {
+		byFolded[dase.Fold(dase.Readable(f.pathname))] = dase.Readable(f.pathname)
+	}
+	for _, key := range slices.Sorted(maps.Keys(l.listed)) {
+		if l.used[key] {
+			continue
+		}
+		text := fmt.Sprintf("%s lists %q, which matches no file that is packed", l.path, dase.Readable(key))
+		if other, found := byFolded[dase.Fold(key)]; found {
+			text += fmt.Sprintf(" (%s differs only by letter case)", other)
+		}
+		notes = append(notes, mend.Note{Text: text})
+	}
+	return notes
+}
+
+// addHeaders gives each file its extension field: the headers of the list, as l changes them.
+func addHeaders(files []file, list *headerList, l *edit.Labeller) (notes []mend.Note, err error) {
 	for i := range files {
 		f := &files[i]
-		headers, guessed := l.Label(f.pathname, nil)
+		listed, err := list.headersOf(f.pathname)
+		if err != nil {
+			return nil, err
+		}
+		headers, guessed := l.Label(f.pathname, listed)
 		if guessed {
-			notes = append(notes, mend.Note{Pathname: f.pathname, Text: "its ending is not in the table, so its Content-Type is " + edit.UnknownType})
+			text := "its ending is not in the table, so its Content-Type is " + edit.UnknownType
+			notes = append(notes, mend.Note{Pathname: f.pathname, Text: text})
+		}
+		// This is checked last, so that a Header can put right what the list has wrong.
+		if at := edit.Index(headers, edit.ContentType); at >= 0 {
+			if err := edit.CheckMediaType(headers[at].Value); err != nil {
+				return nil, list.mistake(f.pathname, err)
+			}
 		}
 		f.extension = edit.Field(headers)
 		if n := dase.EntryHeaderSize + len(f.pathname) + len(f.extension); n > mend.MaxHeaderSize {
-			return nil, refusal(f.pathname, fmt.Sprintf("with its MIME headers its header would have %d octets, and section 4.2.1 allows %d", n, mend.MaxHeaderSize))
+			return nil, refusal(f.pathname, fmt.Sprintf(
+				"with its MIME headers its header would have %d octets, and section 4.2.1 allows %d",
+				n, mend.MaxHeaderSize))
 		}
 	}
-	return append(notes, l.Notices()...), nil
+	return slices.Concat(notes, list.notices(files), l.Notices()), nil
 }
