@@ -1,28 +1,26 @@
 package rules
 
 import (
-	"embed"
-	"fmt"
-	"io/fs"
-	"path"
+	_ "embed"
 	"strings"
 	"time"
-
-	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
-// MaxProfileSize is the usual limit on the octets of a profile.
-const MaxProfileSize = 1 << 20
-
 // Profile is a user's policy. It decides whether an archive is accepted, and
-// never changes the verdict. Make one with [ParseProfile] or [ShippedProfile].
+// never changes the verdict. Make one with [LoadProfile], [ParseProfile] or
+// [ShippedProfile].
 type Profile struct {
 	Name        string
 	Description string
-	// SHA256 identifies the file, as it was saved.
+	// SHA256 identifies the file, as it was saved, and any profiles that it extends.
 	SHA256  string
 	Rules   []*Rule
 	Waivers []Waiver
+	// Remedies say how an archive may be changed so that the profile accepts it.
+	Remedies Remedies
+	// Warnings name what may not mean what it reads as, each as "file:line: cause
+	// and remedy". Show them to the user.
+	Warnings []string
 
 	severities map[string]string // by rule id
 }
@@ -33,6 +31,21 @@ func (p *Profile) Severity(r *Rule) string {
 		return p.severities[r.ID]
 	}
 	return r.Severity
+}
+
+// named puts the profile's name, as a command takes it, for {profile} in the
+// hints. An inherited hint then names the profile in use. p may be nil.
+func (p *Profile) named(name string) *Profile {
+	if p == nil {
+		return nil
+	}
+	if strings.ContainsAny(name, " \t\"'`$&|;<>()*?[]{}#~!") {
+		name = "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	}
+	for _, r := range p.Rules {
+		r.Hint = strings.ReplaceAll(r.Hint, "{profile}", name)
+	}
+	return p
 }
 
 // Waiver lets the findings of one rule pass.
@@ -59,25 +72,3 @@ var profileSchema string
 
 // ProfileSchema returns the JSON Schema of a profile.
 func ProfileSchema() string { return profileSchema }
-
-//go:embed profiles/*.yaml
-var shippedFiles embed.FS
-
-// ShippedProfiles returns the names of the profiles that come with the program.
-func ShippedProfiles() []string {
-	names, _ := fs.Glob(shippedFiles, "profiles/*.yaml") // the pattern is valid
-	for i, name := range names {
-		names[i] = strings.TrimSuffix(path.Base(name), ".yaml")
-	}
-	return names
-}
-
-// ShippedProfile returns one of [ShippedProfiles].
-func ShippedProfile(name string) (*Profile, error) {
-	text, err := shippedFiles.ReadFile("profiles/" + name + ".yaml")
-	if err != nil {
-		names := ShippedProfiles()
-		return nil, fmt.Errorf("no profile is named %q%s; those that ship are %s", name, phrase.Suggestion(name, names), strings.Join(names, " and "))
-	}
-	return ParseProfile(name, text)
-}

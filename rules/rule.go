@@ -12,6 +12,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"io/fs"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -72,6 +73,11 @@ func (r *Rule) applyDefaults() {
 		r.Severity = cmp.Or(r.Severity, Warning)
 	}
 	r.Severity = cmp.Or(r.Severity, Error)
+}
+
+// concernsEntries reports whether the rule's findings can have a pathname.
+func (r *Rule) concernsEntries() bool {
+	return !slices.Contains([]string{"archive", "directoryDigitalSignature", "directoryTrailer"}, r.Subject)
 }
 
 // Set is the built-in rules, in the order of the standard.

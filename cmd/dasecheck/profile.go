@@ -2,12 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"io"
-	"io/fs"
-	"math"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -34,31 +28,18 @@ func loadProfile(c *cli.Context) (*rules.Profile, error) {
 	return nil, errors.New("--profile is given more than once, and only one can apply")
 }
 
-// loadNamedProfile takes a shipped profile's name for that profile. A file of the
-// same name is reached as ./name.
+// loadNamedProfile loads a shipped profile or a file, and prints its warnings.
 func loadNamedProfile(c *cli.Context, name string) (*rules.Profile, error) {
 	limit, err := sizeLimit(c, "max-profile")
-	switch {
-	case err != nil:
-		return nil, err
-	case slices.Contains(rules.ShippedProfiles(), name):
-		return rules.ShippedProfile(name)
-	case limit < 0:
-		limit = math.MaxInt64 - 1
-	}
-	file, err := os.Open(name)
-	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return rules.ShippedProfile(name) // for its message
-	} else if err != nil {
-		return nil, fmt.Errorf("cannot read the profile %s: %w", name, errors.Unwrap(err))
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	text, err := io.ReadAll(io.LimitReader(file, limit+1))
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the profile %s: %w", name, errors.Unwrap(err))
+		return nil, err
 	}
-	if int64(len(text)) > limit {
-		return nil, fmt.Errorf("%s: the profile is longer than the limit of %d octets (--max-profile)", name, limit)
+	profile, err := rules.LoadProfile(name, limit)
+	if err != nil {
+		return nil, err
 	}
-	return rules.ParseProfile(name, text)
+	for _, warning := range profile.Warnings {
+		complain("warning: " + warning)
+	}
+	return profile, nil
 }

@@ -10,7 +10,17 @@ rules:
     assert: '"content-type" in mimeNames'
     at: ehPathname
     message: the entry has no Content-Type header, so a receiver has to guess its type
-    hint: Pack with dasecheck pack --content-type.
+    hint: Add one with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+
+  - id: content-type-valid
+    severity: error
+    summary: A Content-Type is a media type.
+    subject: entry
+    when: '"content-type" in mimeNames'
+    assert: isMediaType(contentType)
+    at: ehPathname
+    message: the Content-Type {quote(contentType)} is not a media type, such as text/xml
+    hint: "Set the right one with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip."
 
   - id: pathname-portable
     severity: error
@@ -19,7 +29,7 @@ rules:
     assert: ehPathname matches "^[A-Za-z0-9._$/-]*$"
     at: ehPathname
     message: pathname has a character that needs escaping in a URI, or that some file systems refuse
-    hint: Rename the file with letters, digits, ".", "-", "_" and "$".
+    hint: Rename the file, and the links to it, with letters, digits, ".", "-", "_" and "$". To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
 
   - id: pathname-length
     severity: error
@@ -28,16 +38,56 @@ rules:
     assert: octets(ehPathname) <= 255
     at: ehPathname
     message: pathname has {octets(ehPathname)} octets, and 255 is the most
-    hint: Shorten the names, or use fewer folders.
+    hint: Shorten the names, or use fewer folders, and change the links to them. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
 
   - id: desktop-litter
     severity: warning
     summary: The archive has none of the files that desktops leave in folders.
     subject: entryHeader
-    assert: not (hasSegment(ehPathname, "__MACOSX") || hasSegment(ehPathname, ".DS_Store") || hasSegment(ehPathname, "Thumbs.db"))
+    # The same patterns as under remedies.
+    assert: not looseGlob(ehPathname, "{__MACOSX,.DS_Store,._*,Thumbs.db,desktop.ini}")
     at: ehPathname
     message: the entry was left by a desktop, and takes air time for nothing
-    hint: Leave it out (dasecheck pack --exclude).
+    hint: Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+
+  # These four have no remedy, since only a person can tell whether the file is wanted.
+  - id: stray-version-control
+    severity: warning
+    summary: The archive has nothing of a version control system.
+    subject: entryHeader
+    assert: not looseGlob(ehPathname, "{.git,.svn/,.hg/,.bzr/,.gitignore,.gitattributes,.gitmodules}")
+    at: ehPathname
+    message: the entry looks like part of a version control system
+    hint: &leave-out >-
+      Leave it out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+      If it is meant for air, waive this rule for it in your own profile.
+
+  - id: stray-secret
+    severity: warning
+    summary: The archive has no file of passwords or keys.
+    subject: entryHeader
+    assert: not looseGlob(ehPathname, "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}")
+    at: ehPathname
+    message: the entry looks like a file of passwords or keys, which anyone could read off the air
+    hint: *leave-out
+
+  - id: stray-backup
+    severity: warning
+    summary: The archive has no backups, and none of an editor's working files.
+    subject: entryHeader
+    assert: not looseGlob(ehPathname, "{.idea/,.vscode/,*.bak,*.old,*.orig,*.rej,*.tmp,*.swp,*.swo,*~,~$*,#*#,.#*}")
+    at: ehPathname
+    message: the entry looks like a backup, or an editor's working file
+    hint: *leave-out
+
+  - id: stray-archive
+    severity: warning
+    summary: The archive holds no other archive, apart from Java ones.
+    subject: entryHeader
+    assert: not looseGlob(ehPathname, "*.{zip,7z,rar,tar,tgz,tar.gz}")
+    at: ehPathname
+    message: the entry looks like an archive, perhaps an earlier output
+    hint: *leave-out
 
 severity:
   entry-encrypted: error
@@ -50,3 +100,7 @@ severity:
   pathname-duplicate: error
   pathname-case-clash: error
   pathname-folder-clash: error
+
+remedies:
+  contentType: true
+  exclude: [__MACOSX, .DS_Store, ._*, Thumbs.db, desktop.ini]

@@ -9,7 +9,7 @@ rules:
     assert: ehMethod in [0, 8]
     at: ehMethod
     message: method {methodName(ehMethod)} is neither store nor deflate
-    hint: Compress the entry with deflate.
+    hint: Compress it again with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
 
   - id: entry-size-cap
     severity: error
@@ -25,7 +25,7 @@ rules:
     subject: archive
     assert: totalSize <= 16 * 1024 * 1024
     message: the entries have {totalSize} octets of content, and 16 MiB is the most
-    hint: Leave files out, or make them smaller.
+    hint: Make files smaller, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
 
   - id: entry-count-cap
     severity: error
@@ -33,7 +33,7 @@ rules:
     subject: archive
     assert: entryCount <= 1000
     message: the archive has {entryCount} entries, and 1000 is the most
-    hint: Leave files out, or combine small ones.
+    hint: Combine small files, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
 
   - id: single-segment
     severity: error
@@ -41,10 +41,13 @@ rules:
     subject: archive
     assert: segmentCount == 1
     message: the archive has {segmentCount} segments
-    hint: Join them with dasecheck fix.
+    hint: Join them with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
 
 severity:
   entry-encrypted: error
   entry-trailer-stored: error
   deflate-incomplete-code: error
   deflate-distance-codes: error
+
+remedies:
+  methods: [store, deflate]

@@ -18,14 +18,8 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 )
 
-// Mistake is a fault at one line of a profile.
-type Mistake struct {
-	Line  int
-	Cause string
-}
-
 // decodeText returns a file as UTF-8 with plain line ends, however it was saved.
-func decodeText(raw []byte) (string, *Mistake) {
+func decodeText(raw []byte) (string, *Remark) {
 	var from encoding.Encoding
 	switch has := func(prefix string) bool { return bytes.HasPrefix(raw, []byte(prefix)) }; {
 	case has("\xff\xfe\x00\x00"), has("\x00\x00\xfe\xff"):
@@ -38,7 +32,7 @@ func decodeText(raw []byte) (string, *Mistake) {
 	if from != nil {
 		decoded, err := from.NewDecoder().Bytes(raw)
 		if err != nil || len(raw)%2 != 0 {
-			return "", &Mistake{1, "the file starts as UTF-16 or UTF-32, but does not go on that way; save it as UTF-8"}
+			return "", &Remark{1, "the file starts as UTF-16 or UTF-32, but does not go on that way; save it as UTF-8"}
 		}
 		raw = decoded
 	}
@@ -46,33 +40,37 @@ func decodeText(raw []byte) (string, *Mistake) {
 	text = strings.TrimSuffix(text, "\x1a")
 	for i, line := range strings.Split(text, "\n") {
 		if !utf8.ValidString(line) {
-			return "", &Mistake{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
+			return "", &Remark{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
 		}
 		if c := dase.FirstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
-			return "", &Mistake{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
+			return "", &Remark{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
 		}
 		if indent := line[:len(line)-len(strings.TrimLeft(line, " \u00a0\u3000"))]; strings.Trim(indent, " ") != "" {
-			return "", &Mistake{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
+			return "", &Remark{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
 		}
 	}
 	return text, nil
 }
 
+// garbled finds what is left of a letter once a file has been opened in the wrong
+// encoding and saved: U+FFFD, or its UTF-8 octets as Windows-1252 shows them.
+var garbled = regexp.MustCompile(`\x{fffd}|[ÂÃ][\x{a0}-\x{bf}‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ€]|â€`)
+
 // parseYAML returns the root of the file's one document.
-func parseYAML(text string) (*yaml.Node, *Mistake) {
+func parseYAML(text string) (*yaml.Node, *Remark) {
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var document yaml.Node
 		switch err := decoder.Decode(&document); {
 		case errors.Is(err, io.EOF) && root == nil:
-			return nil, &Mistake{1, "the profile is empty; it needs at least a name"}
+			return nil, &Remark{1, "the profile is empty; it needs at least a name"}
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
 			return nil, syntaxMistake(err, strings.Split(text, "\n"))
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
-			return nil, &Mistake{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
+			return nil, &Remark{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
 		default:
 			root = document.Content[0]
 		}
@@ -86,8 +84,8 @@ var (
 
 // syntaxMistake finds the line at fault, which the YAML parser may put earlier,
 // and adds the usual cause.
-func syntaxMistake(err error, lines []string) *Mistake {
-	m := &Mistake{1, err.Error()}
+func syntaxMistake(err error, lines []string) *Remark {
+	m := &Remark{1, err.Error()}
 	if parts := syntaxError.FindStringSubmatch(m.Cause); parts != nil {
 		m.Line, _ = strconv.Atoi(parts[1])
 		m.Line, m.Cause = max(m.Line, 1), "not valid YAML: "+parts[2]
@@ -96,7 +94,7 @@ func syntaxMistake(err error, lines []string) *Mistake {
 	const lookAhead = 40
 	for i := m.Line - 1; i < min(len(lines), m.Line+lookAhead); i++ {
 		if strings.HasPrefix(strings.TrimLeft(lines[i], " "), "\t") {
-			return &Mistake{i + 1, "the line is indented with a tab, and YAML allows only spaces"}
+			return &Remark{i + 1, "the line is indented with a tab, and YAML allows only spaces"}
 		}
 		if !fails(strings.Join(lines[:i+1], "\n")) {
 			continue

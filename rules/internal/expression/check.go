@@ -157,10 +157,10 @@ func checkBounded(n ast.Node) error {
 			return fmt.Errorf("matches needs a pattern in quotation marks, of at most %d characters", maxPattern)
 		}
 	case *ast.CallNode:
-		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && callee.Value == "glob" {
+		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && (callee.Value == "glob" || callee.Value == "looseGlob") {
 			pattern, literal := n.Arguments[1].(*ast.StringNode)
 			if !literal {
-				return errors.New("glob needs a pattern in quotation marks as its second argument")
+				return fmt.Errorf("%s needs a pattern in quotation marks as its second argument", callee.Value)
 			}
 			return glob.Check(pattern.Value)
 		}

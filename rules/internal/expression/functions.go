@@ -73,11 +73,14 @@ var functions = sync.OnceValue(func() []*function {
 		unary("crc32", "text", "The CRC of Annex C.", func(s string) int { return int(crc32.ChecksumIEEE([]byte(s))) }),
 		unary("validUTF8", "text", "Whether the octets are UTF-8 by RFC 3629.", utf8.ValidString),
 		unary("isASCII", "text", "Whether every octet is below 0x80.", isASCII),
-		unary("isToken", "text", "Whether the text is a token of RFC 2045.", isToken),
+		unary("isToken", "text", "Whether the text is a token of RFC 2045.", IsToken),
 		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", dase.FirstControl),
 		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
 		binary("hasSegment", "pathname, name", "Whether the name is one of the parts between slashes or backslashes.", hasSegment),
-		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return glob.Match(pattern, name) }),
+		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return glob.Match(pattern, name, glob.Exact) }),
+		binary("looseGlob", "pathname, pattern", "Whether the pathname or a folder above it matches in any letter case, as in a remedy's `exclude`.",
+			func(name, pattern string) bool { return glob.Match(pattern, name, glob.Loose) }),
+		unary("isMediaType", "text", "Whether the text is a media type of RFC 2045, such as `text/xml; charset=utf-8`, whose type is registered or starts with `x-`.", IsMediaType),
 		unary("tags", "text", "The identifiers in a run of extensions, or of any blocks with a 16-bit tag and length.",
 			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.Identifier) }) }),
 		unary("lengths", "text", "The declared lengths of those blocks.",
@@ -125,7 +128,8 @@ func isASCII(s string) bool {
 	return all < utf8.RuneSelf
 }
 
-func isToken(s string) bool {
+// IsToken reports whether s is a token of RFC 2045.
+func IsToken(s string) bool {
 	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
 }
 

@@ -1,0 +1,196 @@
+package rules
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/rules/internal/document"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/glob"
+	"github.com/dasecheck/dasecheck/rules/internal/phrase"
+)
+
+// profileBuilder makes a profile of a document that fits the schema, and of those
+// that it extends.
+type profileBuilder struct {
+	*document.Document
+	profile   *Profile
+	inherited map[string]int // places in profile.Rules, by id
+	own       map[string]*Rule
+}
+
+func newProfileBuilder(d *document.Document) *profileBuilder {
+	return &profileBuilder{
+		Document: d, profile: &Profile{severities: map[string]string{}},
+		inherited: map[string]int{}, own: map[string]*Rule{},
+	}
+}
+
+// bases returns the names under extends, which is one name or a list.
+func (b *profileBuilder) bases() []*yaml.Node {
+	if n := b.Key("extends"); n != nil && n.Kind == yaml.ScalarNode {
+		return []*yaml.Node{n}
+	}
+	return b.Items("extends")
+}
+
+// inherit takes over all of the base that n names.
+func (b *profileBuilder) inherit(n *yaml.Node, base *Profile) {
+	p := b.profile
+	for _, r := range base.Rules {
+		if i, had := b.inherited[r.ID]; !had {
+			b.inherited[r.ID] = len(p.Rules)
+			p.Rules = append(p.Rules, r)
+		} else if p.Rules[i] != r {
+			b.Fail(n, fmt.Sprintf("extends: %s and an earlier profile each have a rule %s; "+
+				"give one of them another id", n.Value, r.ID))
+		}
+	}
+	maps.Copy(p.severities, base.severities)
+	p.Waivers = appendNew(p.Waivers, base.Waivers...)
+	p.Warnings = appendNew(p.Warnings, base.Warnings...)
+	if !p.Remedies.inherit(base.Remedies) {
+		b.Fail(n, "extends: "+n.Value+" and an earlier profile allow no method in common")
+	}
+}
+
+// build adds what the document itself says.
+func (b *profileBuilder) build() *Profile {
+	p := b.profile
+	p.Name, p.Description = b.Text("name"), b.Text("description")
+	for _, n := range b.Items("rules") {
+		r := new(Rule)
+		if err := n.Decode(r); err != nil {
+			b.Fail(n, err.Error())
+			continue
+		}
+		b.place(n, r)
+		b.compile(n, r)
+	}
+	for pair := range slices.Chunk(b.Items("severity"), 2) {
+		b.requireRule(pair[0])
+		p.severities[pair[0].Value] = pair[1].Value
+	}
+	for _, n := range b.Items("waivers") {
+		p.Waivers = append(p.Waivers, b.readWaiver(n))
+	}
+	b.readRemedies()
+	return p
+}
+
+// place adds a rule to the profile, or puts it in the place of an inherited one.
+// That takes the key replace, so that no rule of a base is lost by chance.
+func (b *profileBuilder) place(n *yaml.Node, r *Rule) {
+	p, id := b.profile, document.Value(n, "id")
+	at, isInherited := b.inherited[r.ID]
+	switch replace := document.Child(n, "replace").Value == "true"; {
+	case b.own[r.ID] != nil || Builtin().Find(r.ID) != nil:
+		b.Fail(id, "there is already a rule "+r.ID+"; give this one another id, or change that one under severity")
+	case isInherited && !replace:
+		b.Fail(id, "a profile that this one extends has a rule "+r.ID+
+			"; give this one another id, or add replace: true to take its place")
+	case isInherited:
+		p.Rules[at] = r
+		delete(p.severities, r.ID)
+	case replace:
+		b.Fail(id, "no profile that this one extends has a rule "+r.ID+" to replace"+
+			phrase.Suggestion(r.ID, slices.Sorted(maps.Keys(b.inherited))))
+	default:
+		p.Rules = append(p.Rules, r)
+	}
+	b.own[r.ID] = r
+}
+
+func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
+	key, err := r.compile()
+	if err == nil {
+		_, err = r.compiled.Wording()
+		if keyed, ok := errors.AsType[*expression.KeyError](err); ok {
+			key, err = keyed.Key, keyed.Err
+		}
+	}
+	if err != nil {
+		value := document.Child(n, key)
+		b.Fail(value, fmt.Sprintf("rule %s: %s: %v%s", r.ID, key, err, expressionAdvice(value)))
+	}
+}
+
+// requireRule returns the rule that n names. If there is none, that is a mistake.
+func (b *profileBuilder) requireRule(n *yaml.Node) *Rule {
+	if r := cmp.Or(b.own[n.Value], Builtin().Find(n.Value)); r != nil {
+		return r
+	}
+	if i, isInherited := b.inherited[n.Value]; isInherited {
+		return b.profile.Rules[i]
+	}
+	known := slices.Concat(ids(Builtin().Rules), ids(b.profile.Rules))
+	b.Fail(n, fmt.Sprintf("unknown rule %q%s", n.Value, phrase.Suggestion(n.Value, known)))
+	return nil
+}
+
+func (b *profileBuilder) checkPattern(n *yaml.Node, key string) {
+	if err := glob.Check(n.Value); err != nil {
+		b.Fail(n, key+": "+err.Error())
+	} else if doubt := glob.Doubt(n.Value); doubt != "" {
+		b.Warn(n, key+": "+doubt)
+	}
+}
+
+func expressionAdvice(n *yaml.Node) string {
+	switch {
+	case strings.ContainsAny(n.Value, "“”‘’"):
+		return "; use straight quotation marks, not curly ones"
+	case n.LineComment != "" && n.Style == 0:
+		return "; YAML takes a # as the start of a comment unless the value is in quotation marks"
+	}
+	return ""
+}
+
+func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
+	var w Waiver
+	if err := n.Decode(&w); err != nil {
+		b.Fail(n, err.Error())
+	}
+	rule := b.requireRule(document.Value(n, "rule"))
+	if entries := document.Value(n, "entries"); entries != nil {
+		b.checkPattern(entries, "entries")
+		if rule != nil && !rule.concernsEntries() {
+			b.Warn(entries, fmt.Sprintf("entries: the findings of %s have no pathname, "+
+				"so this waiver covers none; remove entries", rule.ID))
+		}
+	}
+	if expires := document.Value(n, "expires"); expires != nil {
+		var err error
+		if w.Expires, err = lastDay(expires.Value); err != nil {
+			b.Fail(expires, "expires: "+err.Error())
+		}
+	}
+	return w
+}
+
+var yearFirst = regexp.MustCompile(`^\d{4}[-/.]\d\d?[-/.]\d\d?`)
+
+// lastDay returns a date as yyyy-mm-dd. It takes the forms that YAML tools write one back in.
+func lastDay(text string) (string, error) {
+	date := yearFirst.FindString(text)
+	day, err := time.Parse("2006-1-2", strings.NewReplacer("/", "-", ".", "-").Replace(date))
+	midnights := []string{"", "T00:00:00Z", "T00:00:00.000Z", "T00:00:00+00:00", " 00:00:00", "T00:00:00"}
+	switch {
+	case date == "":
+		return "", fmt.Errorf("%q is ambiguous or no date; write the year first, as in 2030-12-31", text)
+	case err != nil:
+		return "", fmt.Errorf("there is no day %s; write year, month and day, as in 2030-12-31", date)
+	case !slices.Contains(midnights, text[len(date):]):
+		return "", fmt.Errorf("%q is more than a date; a waiver lasts to the end of a day in UTC, so write %s",
+			text, date)
+	}
+	return day.Format(time.DateOnly), nil
+}
