@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -21,6 +22,8 @@ func inspectCommand() *cli.Command {
 		Flags: append([]cli.Flag{
 			formatFlag("text or json"),
 			&cli.StringFlag{Name: "entry", Aliases: []string{"e"}, Usage: "show only the entry with this `PATHNAME`, or this index from 0"},
+			&cli.BoolFlag{Name: "list", Aliases: []string{"l"},
+				Usage: "show a line for each entry: method, sizes, Content-Type and worst finding"},
 			maxInputFlag(),
 		}, readingFlags()...),
 		Action: inspectArchive,
@@ -41,26 +44,41 @@ func inspectArchive(c *cli.Context) error {
 		return err
 	}
 	o.Name, o.MaxFindings, o.OmitSHA256 = path, -1, !asJSON
-	x, files, err := examine(c.Context, o)
+	x, files, err := examineReadable(c.Context, o)
 	if err != nil {
 		return err
 	}
 	defer files.Close() //nolint:errcheck // they are only read
-	if a := &x.Report.Archives[0]; x.Archive == nil && len(a.Unchecked) > 0 {
-		return fmt.Errorf("%s: %s", path, a.Unchecked[0].Message)
-	} else if x.Archive == nil {
-		return fmt.Errorf("%s: %s", path, a.Error)
-	}
 	view := inspect.New(x)
 	if c.IsSet("entry") {
 		if err := view.Narrow(c.String("entry")); err != nil {
 			return err
 		}
 	}
-	if asJSON {
-		return view.WriteJSON(interruptible{c.Context, os.Stdout})
+	out := interruptible{c.Context, os.Stdout}
+	switch {
+	case c.Bool("list") && asJSON:
+		return view.WriteListJSON(out)
+	case c.Bool("list"):
+		return view.WriteList(out)
+	case asJSON:
+		return view.WriteJSON(out)
 	}
-	return view.WriteText(interruptible{c.Context, os.Stdout})
+	return view.WriteText(out)
+}
+
+// examineReadable takes it for an error if the file cannot be read at all.
+func examineReadable(ctx context.Context, o conformance.Options) (*conformance.Examination, io.Closer, error) {
+	x, files, err := examine(ctx, o)
+	if err != nil || x.Archive != nil {
+		return x, files, err
+	}
+	a := &x.Report.Archives[0]
+	cause := a.Error
+	if len(a.Unchecked) > 0 {
+		cause = a.Unchecked[0].Message
+	}
+	return nil, nil, errors.Join(fmt.Errorf("%s: %s", o.Name, cause), files.Close())
 }
 
 func examine(ctx context.Context, o conformance.Options) (*conformance.Examination, io.Closer, error) {

@@ -116,4 +116,4 @@ func runLab(c *cli.Context) error {
 	return exitRejected
 }
 
-func labCommands() []*cli.Command { return []*cli.Command{labCommand()} }
+func labCommands() []*cli.Command { return []*cli.Command{extractCommand(), labCommand()} }

@@ -17,16 +17,8 @@ const (
 
 // WriteText writes the view as a table.
 func (v *View) WriteText(dst io.Writer) error {
-	out, a := bufio.NewWriter(dst), &v.x.Report.Archives[0]
-	fmt.Fprintf(out, "%s: %s, %s\n", reports.Inert(a.Path), octets(v.x.Archive.Size), a.Verdict)
-	for _, s := range a.Segments {
-		if !s.Missing {
-			fmt.Fprintf(out, "segment %s starts at 0x%08x\n", reports.Inert(s.Name), s.Offset)
-		}
-	}
-	for _, u := range a.Unchecked {
-		fmt.Fprintf(out, "not checked: %s\n", reports.Inert(u.Message))
-	}
+	out := bufio.NewWriter(dst)
+	v.writeHeading(out)
 	for s, err := range v.Structures() {
 		if err != nil {
 			return err
@@ -37,6 +29,19 @@ func (v *View) WriteText(dst io.Writer) error {
 		}
 	}
 	return out.Flush()
+}
+
+func (v *View) writeHeading(out *bufio.Writer) {
+	a := &v.x.Report.Archives[0]
+	fmt.Fprintf(out, "%s: %s, %s\n", reports.Inert(a.Path), octets(v.x.Archive.Size), a.Verdict)
+	for _, s := range a.Segments {
+		if !s.Missing {
+			fmt.Fprintf(out, "segment %s starts at 0x%08x\n", reports.Inert(s.Name), s.Offset)
+		}
+	}
+	for _, u := range a.Unchecked {
+		fmt.Fprintf(out, "not checked: %s\n", reports.Inert(u.Message))
+	}
 }
 
 func (s *Structure) writeText(out *bufio.Writer) {
@@ -88,10 +93,15 @@ type head struct {
 	Unchecked     []reports.Unchecked `json:"unchecked"`
 }
 
+func (v *View) head() head {
+	a := &v.x.Report.Archives[0]
+	return head{"1", a.Path, v.x.Archive.Size, a.Verdict, a.Segments, a.Unchecked}
+}
+
 // WriteJSON writes the view as one JSON object, with a structure to a line.
 func (v *View) WriteJSON(dst io.Writer) error {
-	out, a := bufio.NewWriter(dst), &v.x.Report.Archives[0]
-	encoded, err := json.Marshal(head{"1", a.Path, v.x.Archive.Size, a.Verdict, a.Segments, a.Unchecked})
+	out := bufio.NewWriter(dst)
+	encoded, err := json.Marshal(v.head())
 	if err != nil {
 		return err
 	}
