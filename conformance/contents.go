@@ -18,36 +18,50 @@ func (b *builder) describeEntries() {
 	if t := b.archive.Trailer; t != nil {
 		b.Comment = dase.Readable(t.Comment)
 	}
-	b.Entries = make([]reports.Entry, len(b.archive.Entries))
-	computed := make([]reports.CRC32, len(b.Entries))
-	var buf [3]dase.Declared
-	for i, e := range b.archive.Entries {
-		r, out := &b.results[i], &b.Entries[i]
-		*out = reports.Entry{
-			Offset: e.Header.Offset, DataOffset: e.Data.Offset, Length: e.Span().Length,
-			Method: e.Header.Method, MethodName: codec.Method(e.Header.Method).String(), SizeCompressed: e.Data.Length,
-			Data: r.Status.String(), Listed: e.Listing != nil, MIME: []reports.MIMEHeader{},
-		}
-		out.Pathname, out.PathnameHex = readable(e.Header.Pathname)
-		if declared := e.Declarations(buf[:0]); len(declared) > 0 {
-			out.CRC32, out.SizeUncompressed = reports.CRC32(declared[0].CRC32), declared[0].SizeUncompressed
-		}
-		if r.Decoded() {
-			computed[i] = reports.CRC32(r.CRC32)
-			out.ComputedCRC32, out.SizeUncompressed = &computed[i], r.Size
-		}
-		if r.Status == content.Verified {
-			out.CRC32 = computed[i]
+	b.Counts.Entries = len(b.archive.Entries)
+	for i := range b.results {
+		if b.results[i].Status == content.Verified {
 			b.Counts.Verified++
 		}
-		if e.Listing != nil && e.Listing.Comment != "" {
-			out.Comment = dase.Readable(e.Listing.Comment)
-		}
-		for _, m := range e.MIMEHeaders() {
-			out.MIME = append(out.MIME, reports.MIMEHeader{Name: dase.Readable(m.Name), Value: dase.Readable(m.Value)})
+	}
+	if b.options.OmitEntries {
+		return
+	}
+	b.Entries = make([]reports.Entry, len(b.archive.Entries))
+	computed := make([]reports.CRC32, len(b.Entries)) // one allocation for all to point into
+	for i, e := range b.archive.Entries {
+		b.Entries[i] = describeEntry(e, &b.results[i], &computed[i])
+	}
+}
+
+func describeEntry(e *dase.Entry, r *content.Result, computed *reports.CRC32) reports.Entry {
+	out := reports.Entry{
+		Offset: e.Header.Offset, DataOffset: e.Data.Offset, Length: e.Span().Length,
+		Method: e.Header.Method, MethodName: codec.Method(e.Header.Method).String(), SizeCompressed: e.Data.Length,
+		Data: r.Status.String(), Listed: e.Listing != nil, MIME: []reports.MIMEHeader{},
+	}
+	out.Pathname, out.PathnameHex = readable(e.Header.Pathname)
+	var buf [3]dase.Declared
+	if declared := e.Declarations(buf[:0]); len(declared) > 0 {
+		out.CRC32, out.SizeUncompressed = reports.CRC32(declared[0].CRC32), declared[0].SizeUncompressed
+	}
+	if r.Decoded() {
+		*computed = reports.CRC32(r.CRC32)
+		out.ComputedCRC32, out.SizeUncompressed = computed, r.Size
+	}
+	if r.Status == content.Verified {
+		out.CRC32 = *computed
+	}
+	if e.Listing != nil && e.Listing.Comment != "" {
+		out.Comment = dase.Readable(e.Listing.Comment)
+	}
+	if headers := e.MIMEHeaders(); len(headers) > 0 {
+		out.MIME = make([]reports.MIMEHeader, len(headers))
+		for i, m := range headers {
+			out.MIME[i] = reports.MIMEHeader{Name: dase.Readable(m.Name), Value: dase.Readable(m.Value)}
 		}
 	}
-	b.Counts.Entries = len(b.Entries)
+	return out
 }
 
 func regionKind(part string) string {

@@ -48,6 +48,9 @@ type Options struct {
 	Jobs int
 	// OmitSHA256 leaves the hashes of the files empty, which saves reading them twice.
 	OmitSHA256 bool
+	// OmitEntries leaves the list of entries empty, for a caller that will not show
+	// it. Every entry is still checked and counted.
+	OmitEntries bool
 	// Progress, if set, is told of each run of octets done, from any goroutine.
 	Progress func(octets int64)
 	// OpenSegment opens an earlier segment of the archive, counting from zero. An

@@ -93,7 +93,7 @@ func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 
 	bar := startProgress(totalSize(before)+totalSize(after), true)
 	defer bar.stop()
-	o.Progress, o.OmitSHA256 = bar.add, out.textOnly
+	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly, out.textOnly
 	emit := func(r *reports.Report) error {
 		return bar.aside(func() error {
 			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && (!out.textOnly || !isTerminal(os.Stdout)) {
