@@ -1,140 +1,115 @@
 package reports
 
 import (
+	"bufio"
+	"cmp"
 	"encoding/xml"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
 	"strings"
+
+	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
 
-// In JUnit an archive is a suite. Its first case is the verdict, and each rule
-// is a further case, which fails only if it keeps the archive from being accepted.
+// fullSuites is the longest run in which every rule is a test case. Those cases
+// take some 15 kB an archive, and GitLab refuses a file of 30 MB.
+const fullSuites = 100
 
-type junitSuite struct {
-	XMLName    xml.Name        `xml:"testsuite"`
-	Name       string          `xml:"name,attr"`
-	Tests      int             `xml:"tests,attr"`
-	Failures   int             `xml:"failures,attr"`
-	Errors     int             `xml:"errors,attr"`
-	Skipped    int             `xml:"skipped,attr"`
-	Properties []junitProperty `xml:"properties>property"`
-	Cases      []junitCase     `xml:"testcase"`
+// junitDocument renders JUnit. The totals come before the suites, so they wait.
+type junitDocument struct {
+	// early has the suites of a run that is still short enough to be written in full.
+	early []*junitSuite
+	// first is written last of all, since it carries the notices of the whole run.
+	first   *junitSuite
+	rest    *spool.Spool
+	classes uniqueNames
+
+	archives, tests, failures, errors int
 }
 
-type junitProperty struct {
-	Name  string `xml:"name,attr"`
-	Value string `xml:"value,attr"`
-}
-
-type junitCase struct {
-	Name    string        `xml:"name,attr"`
-	Class   string        `xml:"classname,attr"`
-	Skipped *junitOutcome `xml:"skipped"`
-	Error   *junitOutcome `xml:"error"`
-	Failure *junitOutcome `xml:"failure"`
-	Output  string        `xml:"system-out,omitempty"`
-}
-
-type junitOutcome struct {
-	Type    string `xml:"type,attr,omitempty"`
-	Message string `xml:"message,attr"`
-	Detail  string `xml:",chardata"`
-}
-
-func writeJUnit(out io.Writer, r *Report) error {
-	var tests, failures, errs int
-	for i := range r.Archives {
-		s := newJUnitSuite(r, &r.Archives[i])
-		tests, failures, errs = tests+s.Tests, failures+s.Failures, errs+s.Errors
+func (d *junitDocument) add(head *Report, a *Archive) error {
+	d.archives++
+	name, class := Inert(a.Path), className(a.Path)
+	suffix := d.classes.suffix(class)
+	d.early = append(d.early, newJUnitSuite(head, a, name+suffix, class+suffix))
+	if d.archives <= fullSuites {
+		return nil
 	}
-	const head = xml.Header + `<testsuites name="dasecheck" tests="%d" failures="%d" errors="%d">` + "\n"
-	if _, err := fmt.Fprintf(out, head, tests, failures, errs); err != nil {
-		return err
+	for _, s := range d.early {
+		s.fold()
 	}
-	encoder := xml.NewEncoder(out)
-	encoder.Indent("  ", "  ")
-	for i := range r.Archives {
-		if err := encoder.Encode(newJUnitSuite(r, &r.Archives[i])); err != nil {
+	return d.spoolEarly()
+}
+
+func (d *junitDocument) spoolEarly() error {
+	for _, s := range d.early {
+		s.count()
+		d.tests, d.failures, d.errors = d.tests+s.Tests, d.failures+s.Failures, d.errors+s.Errors
+		if d.first == nil {
+			d.first = s
+		} else if err := s.writeTo(d.rest); err != nil {
 			return err
 		}
 	}
-	_, err := io.WriteString(out, "\n</testsuites>\n")
+	clear(d.early)
+	d.early = d.early[:0]
+	return nil
+}
+
+func (d *junitDocument) finish(out *bufio.Writer, head *Report) error {
+	if err := d.spoolEarly(); err != nil {
+		return err
+	}
+	const top = `<testsuites name="dasecheck" tests="%d" failures="%d" errors="%d">` + "\n"
+	fmt.Fprintf(out, xml.Header+top, d.tests, d.failures, d.errors)
+	if d.first != nil {
+		for _, notice := range head.notices() {
+			d.first.Cases[0].Output += "\n" + notice
+		}
+		if err := d.first.writeTo(out); err != nil {
+			return err
+		}
+	}
+	if _, err := d.rest.WriteTo(out); err != nil {
+		return err
+	}
+	_, err := out.WriteString("</testsuites>\n")
 	return err
 }
 
-func newJUnitSuite(r *Report, a *Archive) *junitSuite {
-	s := &junitSuite{Name: Inert(a.Path), Cases: []junitCase{verdictCase(a)}}
-	property := func(name, value string) {
-		s.Properties = append(s.Properties, junitProperty{Inert(name), Inert(value)})
+func (s *junitSuite) writeTo(out io.Writer) error {
+	var encoded strings.Builder
+	encoder := xml.NewEncoder(&encoded)
+	encoder.Indent("  ", "  ")
+	if err := encoder.Encode(s); err != nil {
+		return err
 	}
-	property("verdict", string(a.Verdict))
-	property("accepted", fmt.Sprint(a.Accepted))
-	property("sha256", a.SHA256)
-	property("tool", r.Tool.Name+" "+r.Tool.Version)
-	if a.Profile != nil {
-		property("profile", a.Profile.Name)
-		property("profile.sha256", a.Profile.SHA256)
-	}
-	for _, key := range slices.Sorted(maps.Keys(a.Labels)) {
-		property("label."+key, a.Labels[key])
-	}
-
-	groups := a.groups()
-	for _, rule := range a.Rules {
-		s.Cases = append(s.Cases, ruleCase(a, rule, groups))
-	}
-	for _, c := range s.Cases {
-		switch {
-		case c.Failure != nil:
-			s.Failures++
-		case c.Error != nil:
-			s.Errors++
-		case c.Skipped != nil:
-			s.Skipped++
-		}
-	}
-	s.Tests = len(s.Cases)
-	if notices := r.Profile.notices(); len(notices) > 0 {
-		s.Cases[0].Output += "\n" + strings.Join(notices, "\n")
-	}
-	return s
+	// Jenkins and GitLab publish any file that a test names as [[ATTACHMENT|path]].
+	// Our own markup has no brackets, so this changes only text.
+	_, err := io.WriteString(out, strings.ReplaceAll(encoded.String(), "[[", `[\x5b`)+"\n")
+	return err
 }
 
-func verdictCase(a *Archive) junitCase {
-	c := junitCase{Name: "verdict", Class: Inert(a.Path), Output: strings.TrimSpace(a.Verdict.phrase() + " (" + a.tally() + ")\n" + a.policy())}
-	switch {
-	case a.Verdict == Unreadable:
-		c.Error = &junitOutcome{Type: string(Unreadable), Message: Inert(a.Error)}
-	case len(a.Unchecked) > 0:
-		c.Error = &junitOutcome{Type: Inert(a.Unchecked[0].Reason), Message: Inert(a.Unchecked[0].Message)}
-		for _, u := range a.Unchecked {
-			c.Error.Detail += Inert(u.Message) + "\nfix: " + Inert(u.Hint) + "\n"
-		}
-	case !a.Accepted:
-		c.Failure = &junitOutcome{Type: Inert(string(a.Verdict)), Message: Inert("not accepted: " + strings.Join(a.RejectedBy, ", "))}
-	}
-	return c
+// className has no dot of the path's, because Jenkins takes all before the last
+// dot for a package, and would call every class "zip".
+func className(path string) string {
+	return "dasecheck." + strings.ReplaceAll(Inert(cmp.Or(path, "archive")), ".", "_")
 }
 
-func ruleCase(a *Archive, rule RuleResult, groups []group) junitCase {
-	c := junitCase{Name: Inert(strings.TrimSpace(rule.Clause + " " + rule.ID)), Class: Inert(a.Path)}
-	if rule.Status == NotApplicable || rule.Status == NotChecked {
-		c.Skipped = &junitOutcome{Message: string(rule.Status)}
+// uniqueNames tells repeated names apart. CI servers keep one result for each
+// class and name, so a repeat could hide a failure behind a pass.
+type uniqueNames map[string]int
+
+// suffix returns "" for a name that is new, and then " (2)", " (3)" and so on.
+func (u *uniqueNames) suffix(name string) string {
+	if *u == nil {
+		*u = uniqueNames{}
 	}
-	for _, g := range groups {
-		first := &g.findings[0]
-		if first.Rule != rule.ID {
-			continue
-		}
-		var detail strings.Builder
-		text{&detail, Style{Verbose: true}}.group(a, g)
-		if !first.Waived && slices.Contains(a.RejectedBy, rule.ID) {
-			c.Failure = &junitOutcome{Type: Inert(string(first.Severity)), Message: Inert(first.Message), Detail: detail.String()}
-		} else {
-			c.Output += detail.String()
-		}
+	uses, suffix := *u, ""
+	for uses[name+suffix] > 0 {
+		uses[name]++
+		suffix = fmt.Sprintf(" (%d)", uses[name])
 	}
-	return c
+	uses[name+suffix]++
+	return suffix
 }

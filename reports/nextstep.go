@@ -55,21 +55,29 @@ func (a *Archive) fixCommand() (command, note string) {
 	output := strings.TrimSuffix(path, ending) + "-fixed" + ending
 	command = "dasecheck fix " + pathArgument(path) + " --output " + pathArgument(output)
 
-	switch p := a.Profile; {
-	case p == nil:
-	case p.File != "":
-		command += " --profile " + pathArgument(p.File)
-	case slices.Contains(shippedProfiles, p.Name):
-		command += " --profile " + p.Name
-	default:
-		command += " --profile FILE"
-		notes = append(notes, "FILE is the file of the profile "+Inert(p.Name)+".")
+	words, profileNote := a.Profile.flag()
+	if command += words; profileNote != "" {
+		notes = append(notes, profileNote)
 	}
 	encrypted := func(r RuleResult) bool { return r.ID == "entry-encrypted" && r.Status == Failed }
 	if slices.ContainsFunc(a.Rules, encrypted) {
 		notes = append(notes, "Give it the same password, with --password or DASECHECK_PASSWORD.")
 	}
 	return command, strings.Join(notes, " ")
+}
+
+// flag returns the words that make a command use the profile, such as " --profile
+// broadcast". The note says what the user must supply, or is empty.
+func (p *Profile) flag() (words, note string) {
+	switch {
+	case p == nil:
+		return "", ""
+	case p.File != "":
+		return " --profile " + pathArgument(p.File), ""
+	case slices.Contains(shippedProfiles, p.Name):
+		return " --profile " + p.Name, ""
+	}
+	return " --profile FILE", "FILE is the file of the profile " + Inert(p.Name) + "."
 }
 
 // octetsOfPath returns the path as the system has it, which may not be UTF-8.

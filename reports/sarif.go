@@ -1,142 +1,195 @@
 package reports
 
 import (
+	"bufio"
+	"bytes"
 	"cmp"
-	"encoding/hex"
 	"encoding/json"
+	"errors"
+	"fmt"
 	"io"
-	"net/url"
-	"path"
-	"path/filepath"
 	"strings"
+
+	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
 
 const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 
-// sarifBuilder gathers the one run of a log. SARIF wants each rule and each
-// artifact once, and refers to them by index.
-type sarifBuilder struct {
-	run         sarifRun
-	definitions map[string]*Rule
-	rules       map[string]int
-	artifacts   map[string]int
+// sarifDocument renders a log of one run. SARIF has a list for each kind of
+// record, and each list waits in a spool of its own.
+type sarifDocument struct {
+	omitWaived bool
+	rules      []sarifRule
+	ruleIndex  map[string]int
+	defined    int // how many of the head's rules are in rules
+	// notifications, artifacts and results are the run's lists. The results that
+	// are absent since a baseline come last.
+	notifications, artifacts, results, absent sarifList
+
+	uses       map[string]int // how many archives had each URI
+	incomplete bool           // some archive was not checked to the end
+	uncompared bool           // some result has no baseline state
+	omitted    int            // waived findings that were left out
 }
 
-func writeSARIF(out io.Writer, r *Report) error {
-	b := sarifBuilder{definitions: r.definitions(), rules: map[string]int{}, artifacts: map[string]int{}}
-	b.run = sarifRun{
-		Tool:        sarifTool{sarifDriver{Name: r.Tool.Name, Version: r.Tool.Version, Rules: []sarifRule{}}},
-		Invocations: []sarifInvocation{{Successful: r.Summary.Unreadable == 0}},
-		Results:     []sarifResult{},
-		Properties:  sarifRunProperties{r.Ruleset.Standard, r.Ruleset.SHA256, r.Labels, r.Profile, r.Summary},
+func newSARIFDocument(style Style, newSpool func() *spool.Spool) *sarifDocument {
+	return &sarifDocument{
+		omitWaived: style.OmitWaived, rules: []sarifRule{},
+		ruleIndex: map[string]int{}, uses: map[string]int{},
+		notifications: sarifList{Spool: newSpool()}, artifacts: sarifList{Spool: newSpool()},
+		results: sarifList{Spool: newSpool()}, absent: sarifList{Spool: newSpool()},
 	}
-	for _, rule := range r.Ruleset.Rules {
-		b.ruleIndex(&rule)
-	}
-	for _, notice := range r.Profile.notices() {
-		b.notify("warning", notice, nil)
-	}
-	for i := range r.Archives {
-		b.addArchive(&r.Archives[i])
-	}
-	encoded, err := json.MarshalIndent(sarifLog{sarifSchema, "2.1.0", []sarifRun{b.run}}, "", "  ")
-	if err == nil {
-		_, err = out.Write(append(InertJSON(encoded), '\n'))
-	}
-	return err
 }
 
-func (b *sarifBuilder) ruleIndex(r *Rule) int {
-	if i, ok := b.rules[r.ID]; ok {
+// sarifList is the items of an array, each on lines of its own.
+type sarifList struct {
+	*spool.Spool
+	length int
+	err    error
+}
+
+const sarifIndent = "    "
+
+func appendItem[T any](l *sarifList, item T) {
+	if l.length++; l.length > 1 {
+		_ = l.WriteByte(',') // the spool keeps its first error
+	}
+	encoded, err := json.MarshalIndent(item, sarifIndent, "  ")
+	l.err = cmp.Or(l.err, err)
+	_, _ = l.WriteString("\n" + sarifIndent)
+	_, _ = l.Write(InertJSON(encoded))
+}
+
+func (d *sarifDocument) add(head *Report, a *Archive) error {
+	if !a.Brief {
+		for ; d.defined < len(head.Ruleset.Rules); d.defined++ {
+			d.define(&head.Ruleset.Rules[d.defined])
+		}
+	}
+	if a.Stopped {
+		d.incomplete = true
+		d.notify("error", "the run stopped: "+strings.ReplaceAll(a.Error, "\n", "; "), nil)
+	} else {
+		newSARIFArchive(d, head, a).add()
+	}
+	return cmp.Or(d.notifications.err, d.artifacts.err, d.results.err, d.absent.err)
+}
+
+func (d *sarifDocument) notify(level, message string, at []sarifLocation) {
+	appendItem(&d.notifications, sarifNotification{level, sarifMessage(message), at})
+}
+
+// define returns the index of a rule, and lists the rule if it is new.
+func (d *sarifDocument) define(r *Rule) int {
+	if i, ok := d.ruleIndex[r.ID]; ok {
 		return i
 	}
-	driver := &b.run.Tool.Driver
-	b.rules[r.ID] = len(driver.Rules)
-	summary, source := cmp.Or(r.Summary, r.ID), "ATSC A/100-5 section "+r.Clause
+	// A viewer makes this the title of a result, where a bare summary of what
+	// must hold would read as a fact about the archive.
+	title := r.ID
+	if r.Summary != "" {
+		title = "Rule: " + r.Summary
+	}
+	source := "ATSC A/100-5 section " + r.Clause
 	if r.Source == FromProfile {
 		source = "A rule of the profile"
 	}
-	driver.Rules = append(driver.Rules, sarifRule{
+	return d.list(sarifRule{
 		ID:            r.ID,
-		Short:         sarifText{Inert(summary)},
-		Full:          sarifText{Inert(summary + " (" + source + ")")},
-		Help:          sarifText{Inert(cmp.Or(r.Hint, summary))},
+		Short:         sarifMessage(title),
+		Full:          sarifMessage(title + " (" + source + ")"),
+		Help:          sarifMessage(cmp.Or(r.Hint, title)),
 		Configuration: sarifConfiguration{sarifLevel(r.Severity)},
-		Properties:    sarifRuleProperties{r.Clause, r.Level, r.Source},
+		Properties:    &sarifRuleProperties{r.Clause, r.Level, r.Source},
 	})
-	return b.rules[r.ID]
+}
+
+func (d *sarifDocument) list(rule sarifRule) int {
+	if _, ok := d.ruleIndex[rule.ID]; !ok {
+		d.ruleIndex[rule.ID] = len(d.rules)
+		d.rules = append(d.rules, rule)
+	}
+	return d.ruleIndex[rule.ID]
+}
+
+func (d *sarifDocument) finish(out *bufio.Writer, head *Report) error {
+	for _, notice := range head.notices() {
+		d.notify("warning", notice, nil)
+	}
+	if d.omitted > 0 {
+		d.notify("note", "left out on request: "+plural(d.omitted, "waived finding", "waived findings"), nil)
+	}
+	tool, toolErr := json.MarshalIndent(sarifTool{sarifDriver{head.Tool.Name, head.Tool.Version, d.rules}}, "  ", "  ")
+	properties, propertiesErr := json.MarshalIndent(sarifRunProperties{
+		head.Ruleset.Standard, head.Ruleset.SHA256, head.Labels, head.Profile, head.Summary,
+	}, "  ", "  ")
+
+	fmt.Fprintf(out, `{"$schema": "%s", "version": "2.1.0", "runs": [{`+"\n", sarifSchema)
+	fmt.Fprintf(out, `  "tool": %s,`+"\n", InertJSON(tool))
+	fmt.Fprintf(out, `  "invocations": [{"executionSuccessful": %t, "toolExecutionNotifications": [`, !d.incomplete)
+	_, notificationsErr := d.notifications.WriteTo(out)
+	fmt.Fprint(out, "\n  ]}],\n"+`  "artifacts": [`)
+	_, artifactsErr := d.artifacts.WriteTo(out)
+	fmt.Fprint(out, "\n  ],\n"+`  "results": [`)
+	resultsErr := d.writeResults(out)
+	fmt.Fprintf(out, "\n  ],\n"+`  "properties": %s`+"\n}]}\n", InertJSON(properties))
+	return cmp.Or(toolErr, propertiesErr, notificationsErr, artifactsErr, resultsErr)
+}
+
+// writeResults gives baselineState to all results or to none, as SARIF asks
+// (3.27.24). Only a merge of compared and uncompared reports has both kinds.
+func (d *sarifDocument) writeResults(out *bufio.Writer) error {
+	results, err := d.results.Reader()
+	if err != nil {
+		return err
+	}
+	if d.uncompared {
+		return copyWithoutStates(out, results)
+	}
+	if _, err := io.Copy(out, results); err != nil {
+		return err
+	}
+	if d.results.length > 0 && d.absent.length > 0 {
+		fmt.Fprint(out, ",")
+	}
+	_, err = d.absent.WriteTo(out)
+	return err
+}
+
+func copyWithoutStates(out *bufio.Writer, results io.Reader) error {
+	state := []byte(sarifIndent + `  "baselineState":`)
+	lines := bufio.NewReader(results)
+	for {
+		line, err := lines.ReadBytes('\n')
+		if !bytes.HasPrefix(line, state) {
+			_, _ = out.Write(line) // out keeps its first error
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
 }
 
 func sarifLevel(s Severity) string { return [...]string{"error", "warning", "note"}[s.rank()] }
 
-// sarifMessage escapes what SARIF would read as a link or a placeholder.
-func sarifMessage(s string) sarifText { return sarifText{sarifEscapes.Replace(Inert(s))} }
-
-var sarifEscapes = strings.NewReplacer("[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
-
-func (b *sarifBuilder) notify(level, message string, at []sarifLocation) {
-	invocation := &b.run.Invocations[0]
-	invocation.Notifications = append(invocation.Notifications, sarifNotification{level, sarifMessage(message), at})
-}
-
-// artifact returns the location of an archive's file, or of one of its segments.
-func (b *sarifBuilder) artifact(a *Archive, segment *Segment) sarifArtifactLocation {
-	name, size, sum := a.Path, a.Size, a.SHA256
-	if octets, err := hex.DecodeString(a.PathHex); err == nil && len(octets) > 0 {
-		name = string(octets)
-	}
-	if name = filepath.ToSlash(name); segment != nil {
-		name, size, sum = path.Join(path.Dir(name), segment.Name), segment.Size, segment.SHA256
-	}
-	u := url.URL{Path: name}
-	if strings.HasPrefix(name, "/") || filepath.IsAbs(name) {
-		u = url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(name, "/")}
-	}
-	uri := u.String()
-	if _, ok := b.artifacts[uri+" "+sum]; !ok {
-		b.artifacts[uri+" "+sum] = len(b.run.Artifacts)
-		artifact := sarifArtifact{Location: sarifArtifactLocation{uri, len(b.run.Artifacts)}, Length: size, Properties: sarifArtifactProperties{a.Verdict, a.Accepted, a.Labels}}
-		if sum != "" {
-			artifact.Hashes = &sarifHashes{sum}
+// sarifMessage escapes what SARIF would read as a link or a placeholder (3.11.5, 3.11.6).
+func sarifMessage(s string) sarifText {
+	var b strings.Builder
+	backslashes := 0 // just before this character
+	for _, c := range []byte(Inert(s)) {
+		switch c {
+		case '[', ']':
+			// Backslashes before a bracket are doubled, or the last would cancel ours.
+			b.WriteString(strings.Repeat(`\`, backslashes+1))
+		case '{', '}':
+			b.WriteByte(c)
 		}
-		b.run.Artifacts = append(b.run.Artifacts, artifact)
+		b.WriteByte(c)
+		if backslashes++; c != '\\' {
+			backslashes = 0
+		}
 	}
-	return sarifArtifactLocation{uri, b.artifacts[uri+" "+sum]}
-}
-
-func (b *sarifBuilder) addArchive(a *Archive) {
-	whole := []sarifLocation{{Physical: sarifPhysical{Artifact: b.artifact(a, nil)}}}
-	if a.Verdict == Unreadable {
-		b.notify("error", a.Path+": "+a.Error, whole)
-	}
-	for _, u := range a.Unchecked {
-		b.notify("warning", a.Path+": "+u.Message, whole)
-	}
-	for i := range a.Findings {
-		b.addFinding(a, &a.Findings[i])
-	}
-}
-
-func (b *sarifBuilder) addFinding(a *Archive, f *Finding) {
-	rule := b.definitions[f.Rule]
-	if rule == nil {
-		rule = &Rule{ID: f.Rule, Source: f.Source, Clause: f.Clause, Level: f.Level, Severity: f.OriginalSeverity, Hint: f.Hint}
-	}
-	segment, offset := a.locate(f.Offset)
-	location := sarifLocation{Physical: sarifPhysical{b.artifact(a, segment), &sarifRegion{offset, f.Length}}}
-	message := f.Message
-	if f.Pathname != nil {
-		location.Logical = []sarifLogical{{Inert(*f.Pathname), "resource"}}
-		message = abridge(*f.Pathname, 200) + ": " + message
-	}
-	result := sarifResult{
-		RuleID: f.Rule, RuleIndex: b.ruleIndex(rule), Level: sarifLevel(f.Severity), Message: sarifMessage(message),
-		Locations:    []sarifLocation{location},
-		Fingerprints: sarifFingerprints{f.Fingerprint},
-		Properties:   sarifResultProperties{f.Clause, f.Field, f.Fixable},
-	}
-	if f.Waived {
-		result.Suppressions = []sarifSuppression{{"external", "accepted", f.waiver()}}
-	}
-	b.run.Results = append(b.run.Results, result)
+	return sarifText{b.String()}
 }

@@ -2,18 +2,6 @@ package reports
 
 // The parts of SARIF 2.1.0 that a report fills in.
 type (
-	sarifLog struct {
-		Schema  string     `json:"$schema"`
-		Version string     `json:"version"`
-		Runs    []sarifRun `json:"runs"`
-	}
-	sarifRun struct {
-		Tool        sarifTool          `json:"tool"`
-		Invocations []sarifInvocation  `json:"invocations"`
-		Artifacts   []sarifArtifact    `json:"artifacts,omitempty"`
-		Results     []sarifResult      `json:"results"`
-		Properties  sarifRunProperties `json:"properties"`
-	}
 	sarifRunProperties struct {
 		Standard      string   `json:"standard"`
 		RulesetSHA256 string   `json:"rulesetSHA256"`
@@ -30,12 +18,12 @@ type (
 		Rules   []sarifRule `json:"rules"`
 	}
 	sarifRule struct {
-		ID            string              `json:"id"`
-		Short         sarifText           `json:"shortDescription"`
-		Full          sarifText           `json:"fullDescription"`
-		Help          sarifText           `json:"help"`
-		Configuration sarifConfiguration  `json:"defaultConfiguration"`
-		Properties    sarifRuleProperties `json:"properties"`
+		ID            string               `json:"id"`
+		Short         sarifText            `json:"shortDescription"`
+		Full          sarifText            `json:"fullDescription"`
+		Help          sarifText            `json:"help"`
+		Configuration sarifConfiguration   `json:"defaultConfiguration"`
+		Properties    *sarifRuleProperties `json:"properties,omitempty"`
 	}
 	sarifConfiguration struct {
 		Level string `json:"level"`
@@ -47,10 +35,6 @@ type (
 	}
 	sarifText struct {
 		Text string `json:"text"`
-	}
-	sarifInvocation struct {
-		Successful    bool                `json:"executionSuccessful"`
-		Notifications []sarifNotification `json:"toolExecutionNotifications,omitempty"`
 	}
 	sarifNotification struct {
 		Level     string          `json:"level"`
@@ -71,19 +55,25 @@ type (
 		SHA256 string `json:"sha-256"`
 	}
 	sarifArtifactProperties struct {
-		Verdict  Verdict `json:"verdict"`
-		Accepted bool    `json:"accepted"`
-		Labels   Labels  `json:"labels"`
+		Verdict    Verdict  `json:"verdict"`
+		Accepted   bool     `json:"accepted"`
+		RejectedBy []string `json:"rejectedBy"`
+		Labels     Labels   `json:"labels"`
+		Profile    string   `json:"profile,omitempty"`
+		Counts     Counts   `json:"counts"`
+		Brief      bool     `json:"brief,omitempty"`
 	}
 	sarifResult struct {
-		RuleID       string                `json:"ruleId"`
-		RuleIndex    int                   `json:"ruleIndex"`
-		Level        string                `json:"level"`
-		Message      sarifText             `json:"message"`
-		Locations    []sarifLocation       `json:"locations"`
-		Fingerprints sarifFingerprints     `json:"partialFingerprints"`
-		Suppressions []sarifSuppression    `json:"suppressions,omitempty"`
-		Properties   sarifResultProperties `json:"properties"`
+		RuleID        string                `json:"ruleId"`
+		RuleIndex     int                   `json:"ruleIndex"`
+		Kind          string                `json:"kind,omitempty"`
+		Level         string                `json:"level"`
+		Message       sarifText             `json:"message"`
+		Locations     []sarifLocation       `json:"locations"`
+		Fingerprints  sarifFingerprints     `json:"partialFingerprints"`
+		BaselineState string                `json:"baselineState,omitempty"`
+		Suppressions  []sarifSuppression    `json:"suppressions"`
+		Properties    sarifResultProperties `json:"properties"`
 	}
 	sarifLocation struct {
 		Physical sarifPhysical  `json:"physicalLocation"`
@@ -91,11 +81,12 @@ type (
 	}
 	sarifPhysical struct {
 		Artifact sarifArtifactLocation `json:"artifactLocation"`
-		Region   *sarifRegion          `json:"region,omitempty"`
+		Region   sarifRegion           `json:"region"`
 	}
 	sarifRegion struct {
-		Offset int64 `json:"byteOffset"`
-		Length int64 `json:"byteLength"`
+		StartLine int    `json:"startLine"`
+		Offset    *int64 `json:"byteOffset,omitempty"`
+		Length    *int64 `json:"byteLength,omitempty"`
 	}
 	sarifLogical struct {
 		Name string `json:"name"`
@@ -103,6 +94,7 @@ type (
 	}
 	sarifFingerprints struct {
 		Version1 string `json:"dasecheck/v1"`
+		GitHub   string `json:"primaryLocationLineHash"`
 	}
 	sarifSuppression struct {
 		Kind          string `json:"kind"`
@@ -113,5 +105,10 @@ type (
 		Clause  string `json:"clause"`
 		Field   string `json:"field"`
 		Fixable bool   `json:"fixable"`
+		// Accepted and Labels are those of the archive.
+		Accepted bool   `json:"accepted"`
+		Labels   Labels `json:"labels"`
+		// Unlisted counts the archive's findings of this rule that have no result.
+		Unlisted int `json:"unlisted,omitempty"`
 	}
 )

@@ -70,9 +70,9 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 	case NDJSON:
 		return &ndjsonLines{out: w.out, expected: &w.expected}, nil
 	case JUnit:
-		return &gathered{write: writeJUnit}, nil
+		return &junitDocument{rest: w.newSpool()}, nil
 	case SARIF:
-		return &gathered{write: writeSARIF}, nil
+		return newSARIFDocument(w.style, w.newSpool), nil
 	case HTML:
 		return &htmlDocument{body: w.newSpool()}, nil
 	}
@@ -162,21 +162,4 @@ func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
 		return err
 	}
 	return d.page.finish(out, head, body)
-}
-
-// gathered renders a format that needs all the archives at once.
-type gathered struct {
-	archives []Archive
-	write    func(io.Writer, *Report) error
-}
-
-func (g *gathered) add(_ *Report, a *Archive) error {
-	g.archives = append(g.archives, *a)
-	return nil
-}
-
-func (g *gathered) finish(out *bufio.Writer, head *Report) error {
-	whole := *head
-	whole.Archives = g.archives
-	return g.write(out, &whole)
 }

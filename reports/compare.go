@@ -1,0 +1,91 @@
+package reports
+
+import "slices"
+
+// compare marks the findings of a against those of an earlier archive, which is
+// the zero Archive if there is none.
+func (a *Archive) compare(before *Archive) {
+	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
+	a.Baseline = c
+
+	earlier, cutBefore := before.fingerprints(), before.unlisted()
+	for i := range a.Findings {
+		switch f := &a.Findings[i]; {
+		case earlier[f.Fingerprint]:
+			f.BaselineState = BaselineUnchanged
+			c.Unchanged++
+		case cutBefore[f.Rule] > 0:
+			f.BaselineState = BaselineUnknown
+			c.Unknown++
+		default:
+			f.BaselineState = BaselineNew
+			c.New++
+		}
+	}
+
+	current, cutNow := a.fingerprints(), a.unlisted()
+	for _, f := range before.Findings {
+		switch {
+		case current[f.Fingerprint]:
+		case cutNow[f.Rule] > 0:
+			// It may be among the unlisted, which are counted below.
+		case a.lookedFor(&f, before):
+			f.BaselineState = BaselineGone
+			c.Gone = append(c.Gone, f)
+		default:
+			c.Unknown++
+		}
+	}
+	for _, n := range cutNow {
+		c.Unknown += n
+	}
+	for rule, n := range cutBefore {
+		if cutNow[rule] == 0 {
+			c.Unknown += n
+		}
+	}
+
+	for i := range a.Unchecked {
+		u := &a.Unchecked[i]
+		u.BaselineState = BaselineNew
+		if slices.ContainsFunc(before.Unchecked, func(old Unchecked) bool { return old.Reason == u.Reason }) {
+			u.BaselineState = BaselineUnchanged
+		}
+	}
+}
+
+func (a *Archive) fingerprints() map[string]bool {
+	set := make(map[string]bool, len(a.Findings))
+	for i := range a.Findings {
+		set[a.Findings[i].Fingerprint] = true
+	}
+	return set
+}
+
+// unlisted returns, by rule, how many findings were counted and not listed.
+func (a *Archive) unlisted() map[string]int {
+	counts := map[string]int{}
+	for _, g := range a.groups() {
+		counts[g.findings[0].Rule] += g.total - len(g.findings)
+	}
+	return counts
+}
+
+// lookedFor reports whether the check of a would have listed an earlier finding
+// if it were still there. Only then is the finding known to be gone.
+func (a *Archive) lookedFor(f *Finding, before *Archive) bool {
+	i := slices.IndexFunc(a.Rules, func(r RuleResult) bool { return r.ID == f.Rule })
+	switch {
+	case i >= 0 && a.Rules[i].Status == Failed:
+		// A rule that fails on one entry may have gone unchecked on another.
+		return len(a.Unchecked) == 0
+	case i >= 0:
+		return a.Rules[i].Status != NotChecked
+	case !a.Brief:
+		return false // the file is unreadable, or the rule is no longer applied
+	case f.Source == FromProfile:
+		// A brief report does not say which rules passed, but the same profile has the same rules.
+		return a.Profile != nil && before.Profile != nil && a.Profile.SHA256 == before.Profile.SHA256
+	}
+	return true
+}

@@ -1,0 +1,206 @@
+package reports
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"net/url"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// sarifArchive adds one archive to a log. It gets artifacts of its own, since
+// two sites may have checked the same file under different policies.
+type sarifArchive struct {
+	*Archive
+	log  *sarifDocument
+	head *Report
+	file sarifArtifactLocation
+	// use counts the archives with this path, up to this one.
+	use      int
+	segments map[*Segment]sarifArtifactLocation
+}
+
+func newSARIFArchive(log *sarifDocument, head *Report, a *Archive) *sarifArchive {
+	s := &sarifArchive{Archive: a, log: log, head: head, segments: map[*Segment]sarifArtifactLocation{}}
+	s.file = s.addArtifact(a.octetsOfPath(), a.Size, a.SHA256)
+	log.uses[s.file.URI]++
+	s.use = log.uses[s.file.URI]
+	return s
+}
+
+func (s *sarifArchive) addArtifact(name string, size int64, sum string) sarifArtifactLocation {
+	location := sarifArtifactLocation{fileURI(name), s.log.artifacts.length}
+	artifact := sarifArtifact{Location: location, Length: size, Properties: sarifArtifactProperties{
+		Verdict: s.Verdict, Accepted: s.Accepted, RejectedBy: s.RejectedBy, Labels: s.Labels,
+		Counts: s.Counts, Brief: s.Brief,
+	}}
+	if s.Verdict == Unreadable {
+		artifact.Length = -1 // SARIF's value for a length that is not known
+	}
+	if s.Profile != nil {
+		artifact.Properties.Profile = s.Profile.Name
+	}
+	if sum != "" {
+		artifact.Hashes = &sarifHashes{sum}
+	}
+	appendItem(&s.log.artifacts, artifact)
+	return location
+}
+
+func fileURI(name string) string {
+	name = filepath.ToSlash(name)
+	if strings.HasPrefix(name, "/") || filepath.IsAbs(name) {
+		return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(name, "/")}).String()
+	}
+	// GitHub compares the URI with the paths of the repository, which have no "./".
+	for strings.HasPrefix(name, "./") {
+		name = strings.TrimLeft(name[1:], "/")
+	}
+	return (&url.URL{Path: name}).String()
+}
+
+// whole is the location of the file. GitHub shows no result without a line, and
+// an archive has none, so every region starts on line 1.
+func (s *sarifArchive) whole() []sarifLocation {
+	return []sarifLocation{{Physical: sarifPhysical{s.file, sarifRegion{StartLine: 1}}}}
+}
+
+func (s *sarifArchive) at(f *Finding) []sarifLocation {
+	segment, offset := s.locate(f.Offset)
+	file, known := s.segments[segment]
+	if segment == nil || segment == &s.Segments[len(s.Segments)-1] {
+		file = s.file
+	} else if !known {
+		folder, _ := path.Split(filepath.ToSlash(s.octetsOfPath()))
+		file = s.addArtifact(folder+segment.Name, segment.Size, segment.SHA256)
+		s.segments[segment] = file
+	}
+	return []sarifLocation{{Physical: sarifPhysical{file, sarifRegion{1, &offset, &f.Length}}}}
+}
+
+func (s *sarifArchive) add() {
+	if s.Verdict == Unreadable {
+		s.log.incomplete = true
+		s.log.notify("error", s.Path+": "+s.Error, s.whole())
+	}
+	for i := range s.Unchecked {
+		s.addUnchecked(&s.Unchecked[i])
+	}
+	for _, g := range s.groups() {
+		s.addGroup(g)
+	}
+	for _, f := range s.goneFindings() {
+		if !f.Waived || !s.log.omitWaived {
+			// Its offset is within the earlier archive.
+			appendItem(&s.log.absent, s.findingResult(&f, s.whole()))
+		}
+	}
+}
+
+func (s *sarifArchive) addGroup(g group) {
+	if g.findings[0].Waived && s.log.omitWaived {
+		s.log.omitted += g.total
+		return
+	}
+	if g.total > len(g.findings) {
+		s.log.notify("warning", fmt.Sprintf("%s: only %d of the %d findings of %s are listed (--max-findings 0 lists all)",
+			s.Path, len(g.findings), g.total, g.findings[0].Rule), s.whole())
+	}
+	for i := range g.findings {
+		result := s.findingResult(&g.findings[i], s.at(&g.findings[i]))
+		result.Properties.Unlisted = g.total - len(g.findings)
+		s.addResult(result)
+	}
+}
+
+func (s *sarifArchive) addResult(result sarifResult) {
+	s.log.uncompared = s.log.uncompared || result.BaselineState == ""
+	appendItem(&s.log.results, result)
+}
+
+// notCheckedRule is the rule of the results that stand for something unchecked.
+// No rule of a profile can have a slash in its id.
+const notCheckedRule = "dasecheck/not-checked"
+
+// addUnchecked makes sure that an archive with no errors, but which was not
+// checked to the end, does not look clean. SARIF's signs of an incomplete run
+// (Appendix I) say so, and so does a result, for the viewers that show no more.
+func (s *sarifArchive) addUnchecked(u *Unchecked) {
+	if s.Verdict != Inconclusive && len(s.RejectedBy) > 0 {
+		s.log.notify("warning", s.Path+": "+u.Message, s.whole())
+		return
+	}
+	message := "not accepted, since something was not checked: " + u.Message
+	if s.Verdict == Inconclusive {
+		message = "inconclusive: " + u.Message
+	}
+	s.log.incomplete = true
+	s.log.notify("error", s.Path+": "+message, s.whole())
+
+	title := sarifText{"Something could not be checked"}
+	index := s.log.list(sarifRule{
+		ID: notCheckedRule, Short: title, Full: title, Configuration: sarifConfiguration{"warning"},
+		Help: sarifText{"The archive is not accepted until it has been checked. The result says how."},
+	})
+	result := s.result(fmt.Sprintf("%.16x", sha256.Sum256([]byte(u.Reason))), u.BaselineState)
+	result.RuleID, result.RuleIndex, result.Locations = notCheckedRule, index, s.whole()
+	// A result that is neither a pass nor a failure has no level (3.27.10).
+	result.Kind, result.Level = "open", "none"
+	result.Message = sarifMessage(message + ". " + u.Hint)
+	s.addResult(result)
+}
+
+// result returns what all the results of this archive have in common.
+func (s *sarifArchive) result(fingerprint string, state BaselineState) sarifResult {
+	// GitHub tells alerts apart by this key alone, so it also covers the path.
+	sum := sha256.Sum256([]byte(s.file.URI + " " + fingerprint))
+	return sarifResult{
+		Fingerprints:  sarifFingerprints{fingerprint, fmt.Sprintf("%x:%d", sum[:8], s.use)},
+		BaselineState: sarifState(state),
+		// Either all results have this list or none has (3.27.23).
+		Suppressions: []sarifSuppression{},
+		Properties:   sarifResultProperties{Accepted: s.Accepted, Labels: s.Labels},
+	}
+}
+
+func sarifState(state BaselineState) string {
+	switch state {
+	case BaselineGone:
+		return "absent"
+	case BaselineUnknown:
+		return "new" // SARIF has no word for it, and "unchanged" would be a guess in favour
+	default:
+		return string(state)
+	}
+}
+
+func (s *sarifArchive) findingResult(f *Finding, at []sarifLocation) sarifResult {
+	message := f.Message
+	if f.Pathname != nil {
+		at[0].Logical = []sarifLogical{{Inert(*f.Pathname), "resource"}}
+		message = abridge(*f.Pathname, 200) + ": " + message
+	}
+	result := s.result(f.Fingerprint, f.BaselineState)
+	result.RuleID, result.RuleIndex = f.Rule, s.ruleIndex(f)
+	result.Level, result.Message, result.Locations = sarifLevel(f.Severity), sarifMessage(message), at
+	result.Properties.Clause, result.Properties.Field, result.Properties.Fixable = f.Clause, f.Field, f.Fixable
+	if f.Waived {
+		result.Suppressions = []sarifSuppression{{"external", "accepted", f.waiver()}}
+	}
+	return result
+}
+
+func (s *sarifArchive) ruleIndex(f *Finding) int {
+	if i, ok := s.log.ruleIndex[f.Rule]; ok {
+		return i
+	}
+	rules := s.head.Ruleset.Rules
+	if i := slices.IndexFunc(rules, func(r Rule) bool { return r.ID == f.Rule }); i >= 0 {
+		return s.log.define(&rules[i])
+	}
+	return s.log.define(&Rule{
+		ID: f.Rule, Source: f.Source, Clause: f.Clause, Level: f.Level, Severity: f.OriginalSeverity, Hint: f.Hint,
+	})
+}
