@@ -2,6 +2,8 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -48,9 +50,14 @@ func run(args []string) int {
 	}
 	ctx := watchSignals()
 	app := newApp()
+	// A signal is reported at once, since the command may be blocked and never return.
+	context.AfterFunc(ctx, func() { reportStop(args, ctx.Err()) })
 	err := runApp(app, args, func(args []string) error { return app.RunContext(ctx, args) })
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)
+	}
+	if err != nil {
+		reportStop(args, cmp.Or(ctx.Err(), err))
 	}
 	switch {
 	case err == nil:

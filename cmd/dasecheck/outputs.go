@@ -1,17 +1,23 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
+	"runtime"
 	"slices"
+	"strings"
+	"syscall"
 
 	"github.com/urfave/cli/v2"
 	"golang.org/x/term"
 
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 func outputFlags() []cli.Flag {
@@ -20,80 +26,162 @@ func outputFlags() []cli.Flag {
 		&cli.StringSliceFlag{Name: "report", KeepSpace: true, TakesFile: true, Usage: "also write `FILE`, in the format of its ending: .txt, .json, .ndjson, .xml, .sarif or .html"},
 		&cli.BoolFlag{Name: "verbose", Usage: "in text, show every listed finding and every rule's status"},
 		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "in text, leave out the archives that are accepted"},
+		&cli.BoolFlag{Name: "brief", Usage: "in every format, leave out the entries and the rules that passed or did not apply"},
+		&cli.StringFlag{Name: "baseline", TakesFile: true, Usage: "mark findings new, unchanged or gone since the JSON or NDJSON `REPORT`"},
+		&cli.BoolFlag{Name: "omit-waived", Usage: "in SARIF, leave out the waived results, which GitHub would show as open alerts"},
 	}
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" }
 
-func colourful() bool { return os.Getenv("NO_COLOR") == "" && isTerminal(os.Stdout) }
+func colourful() bool {
+	return os.Getenv("NO_COLOR") == "" && isTerminal(os.Stdout) && enableColour(os.Stdout)
+}
 
 // outputs renders one run to standard output and to the report files.
 type outputs struct {
-	writers []*reports.Writer
-	files   []*staged.File
+	stdout *reports.Writer
+	// stdoutErr is why standard output has been given up. The files go on without it.
+	stdoutErr error
+	files     []reportFile
+
 	// textOnly says that no format has a place for the hashes of the archives.
 	textOnly bool
-	code     exitCode
+	// needsEntries says that some format lists the entries of the archives.
+	needsEntries bool
+	// skipped has the files that a search passed over. The next report carries them.
+	skipped []reports.Skipped
+
+	profileFile string
+	baseline    *reports.Baseline
+	expected    int
+	code        exitCode
+}
+
+type reportFile struct {
+	file   *staged.File
+	format reports.Format
+	writer *reports.Writer
 }
 
 // openOutputs creates the files up front, so that a bad path costs no work. The
 // caller calls discard in any case.
 func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
-	o := new(outputs)
+	o := &outputs{textOnly: true}
 	format, err := reports.ParseFormat(c.String("format"))
 	if err != nil {
 		return o, err
 	}
-	style := reports.Style{Verbose: c.Bool("verbose"), Quiet: c.Bool("quiet"), Colour: colourful()}
-	o.textOnly = true
-	o.open(os.Stdout, format, style)
-	style.Colour = false
-	var seen []string
+	style := reports.Style{
+		Verbose: c.Bool("verbose"), Quiet: c.Bool("quiet"),
+		Brief: c.Bool("brief"), OmitWaived: c.Bool("omit-waived"),
+	}
+	if c.IsSet("baseline") {
+		inputs = append(slices.Clip(inputs), c.String("baseline"))
+	}
 	for _, path := range c.StringSlice("report") {
-		if format, err = reports.FormatFor(path); err != nil {
-			return o, fmt.Errorf("--report: %w", err)
-		}
-		if slices.Contains(seen, filepath.Clean(path)) {
-			continue
-		}
-		file, err := createApart(path, inputs)
-		if err != nil {
+		if err := o.openFile(path, inputs, style); err != nil {
 			return o, err
 		}
-		o.files, seen = append(o.files, file), append(seen, filepath.Clean(path))
-		o.open(file, format, style)
 	}
-	return o, nil
+	// A stored report may prove faulty at its very end, and must then show nothing.
+	style.Colour, style.Hold = colourful(), c.Command.Name == "report"
+	o.stdout = o.newWriter(os.Stdout, format, style)
+
+	if names := c.StringSlice("profile"); len(names) > 0 && !slices.Contains(rules.ShippedProfiles(), names[0]) {
+		o.profileFile = strings.ToValidUTF8(names[0], "\ufffd")
+	}
+	o.baseline, err = loadBaseline(c)
+	return o, err
+}
+
+func (o *outputs) openFile(path string, inputs []string, style reports.Style) error {
+	format, err := reports.FormatFor(path)
+	if err != nil {
+		return fmt.Errorf("--report: %w", err)
+	}
+	file, err := createApart(path, inputs)
+	if err != nil {
+		return err
+	}
+	for _, other := range o.files {
+		if other.file.Destination() == file.Destination() {
+			file.Discard()
+			if other.format != format {
+				return fmt.Errorf("--report: %s leads to a file that is already to be written as %s", path, other.format)
+			}
+			return nil
+		}
+	}
+	o.files = append(o.files, reportFile{file, format, o.newWriter(file, format, style)})
+	return nil
 }
 
 // createApart starts a report file, unless it would replace one of the inputs.
 func createApart(path string, inputs []string) (*staged.File, error) {
-	if existing, err := os.Stat(path); err == nil {
-		for _, input := range inputs {
-			if info, err := os.Stat(input); err == nil && os.SameFile(existing, info) {
-				return nil, fmt.Errorf("--report: %s is also an input: choose another name", path)
-			}
-		}
+	if isAmong(path, inputs) {
+		return nil, fmt.Errorf("--report: %s is also an input: choose another name", path)
 	}
-	return staged.Create(path, true)
+	return staged.CreateAny(path)
 }
 
-func (o *outputs) open(w io.Writer, format reports.Format, style reports.Style) {
-	o.writers = append(o.writers, reports.NewWriter(w, format, style))
+// isAmong reports whether path leads to the same file as one of inputs, where
+// "-" is standard input.
+func isAmong(path string, inputs []string) bool {
+	existing, err := os.Stat(path)
+	return err == nil && slices.ContainsFunc(inputs, func(input string) bool {
+		info, err := os.Stat(input)
+		if input == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		return err == nil && info.Mode().IsRegular() && os.SameFile(existing, info)
+	})
+}
+
+func (o *outputs) newWriter(w io.Writer, format reports.Format, style reports.Style) *reports.Writer {
 	o.textOnly = o.textOnly && format == reports.Text
+	if format == reports.JSON || format == reports.NDJSON || format == reports.HTML {
+		o.needsEntries = !style.Brief
+	}
+	return reports.NewWriter(w, format, style)
+}
+
+// expect says how many archives the run has. See [reports.Writer.Expect].
+func (o *outputs) expect(archives int) {
+	o.expected = archives
+	o.stdout.Expect(archives)
+	for _, f := range o.files {
+		f.writer.Expect(archives)
+	}
 }
 
 func (o *outputs) add(r *reports.Report) error {
 	gravity := []exitCode{0, exitInconclusive, exitRejected, exitTrouble}
 	for i := range r.Archives {
-		if code := codeFor(&r.Archives[i]); slices.Index(gravity, code) > slices.Index(gravity, o.code) {
+		a := &r.Archives[i]
+		if code := codeFor(a); slices.Index(gravity, code) > slices.Index(gravity, o.code) {
 			o.code = code
 		}
+		if a.Profile != nil && o.profileFile != "" {
+			a.Profile.File = o.profileFile
+		}
 	}
-	for _, w := range o.writers {
-		if err := w.Add(r); err != nil {
+	r.Skipped, o.skipped = append(r.Skipped, o.skipped...), nil
+	if o.baseline != nil {
+		if err := o.baseline.Mark(r, o.expected == 1); err != nil {
 			return err
 		}
+	}
+	for _, f := range o.files {
+		if err := f.writer.Add(r); err != nil {
+			return err
+		}
+	}
+	if o.stdoutErr == nil {
+		o.stdoutErr = o.stdout.Add(r)
+	}
+	if len(o.files) == 0 {
+		return o.stdoutErr // nobody is left to read the rest
 	}
 	return nil
 }
@@ -112,27 +200,54 @@ func codeFor(a *reports.Archive) exitCode {
 
 // finish writes the files before standard output, and returns the run's exit code.
 func (o *outputs) finish(c *cli.Context) error {
-	for _, w := range o.writers[1:] {
-		if err := w.Close(); err != nil {
+	for _, f := range o.files {
+		if err := f.writer.Close(); err != nil {
 			return err
 		}
 	}
 	if err := c.Err(); err != nil {
 		return err
 	}
-	for _, f := range o.files {
-		if err := f.Commit(); err != nil {
-			return err
-		}
-	}
-	if err := o.writers[0].Close(); err != nil {
+	err := context.Canceled // stays so if a signal has just settled the files
+	if settleReports.Do(func() { err = o.commit() }); err != nil {
 		return err
+	}
+	if o.stdoutErr == nil {
+		o.stdoutErr = o.stdout.Close()
+	}
+	noteUncompared(o.baseline)
+	// A reader such as head may leave early. The files are the result, and they are whole.
+	if o.stdoutErr != nil && (len(o.files) == 0 || !isBrokenPipe(o.stdoutErr)) {
+		return o.stdoutErr
 	}
 	return o.code
 }
 
+// commit goes on after a failure, so that no more files than need be stay as they were.
+func (o *outputs) commit() (err error) {
+	for _, f := range o.files {
+		err = cmp.Or(err, f.file.Commit())
+	}
+	return err
+}
+
+func isBrokenPipe(err error) bool {
+	// Windows has ERROR_BROKEN_PIPE and ERROR_NO_DATA in place of EPIPE.
+	if runtime.GOOS == "windows" {
+		return errors.Is(err, syscall.Errno(109)) || errors.Is(err, syscall.Errno(232))
+	}
+	return errors.Is(err, syscall.EPIPE)
+}
+
 func (o *outputs) discard() {
 	for _, f := range o.files {
-		f.Discard()
+		f.writer.Discard()
+		f.file.Discard()
+	}
+	if o.stdout != nil {
+		o.stdout.Discard()
+	}
+	if o.baseline != nil {
+		o.baseline.Discard()
 	}
 }

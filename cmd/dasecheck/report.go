@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/urfave/cli/v2"
@@ -32,44 +33,95 @@ func report(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	merged := new(reports.Report)
-	for _, path := range c.Args().Slice() {
-		stored, err := readReport(c.Context, path)
-		if err != nil {
-			return fmt.Errorf("%s: %w", path, err)
-		}
-		stored.Define(conformance.Ruleset())
-		merged.Merge(stored)
-	}
-	if len(merged.Archives) == 0 {
-		return errors.New("the reports hold no archives")
-	}
-	if err := out.add(merged); err != nil {
+	if err := addStored(c.Context, c.Args().Slice(), out); err != nil {
 		return err
 	}
 	return out.finish(c)
 }
 
-// readReport does not wait for a blocked read once ctx ends.
-func readReport(ctx context.Context, path string) (*reports.Report, error) {
-	var stored *reports.Report
-	done := make(chan error, 1)
-	go func() {
-		file, err := os.Stdin, error(nil)
-		if path != "-" {
-			if file, err = os.Open(path); err != nil {
-				done <- errors.Unwrap(err)
-				return
-			}
-			defer file.Close() //nolint:errcheck // it is only read
+// addStored renders one archive while the next is being read.
+func addStored(ctx context.Context, paths []string, out *outputs) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stored, readErr := readAll(ctx, paths)
+
+	// Each report waits for the next, since NDJSON must know which line is the last.
+	var waiting *reports.Report
+	for archives := 0; ; {
+		var next *reports.Report
+		select {
+		case <-ctx.Done(): // the read may be blocked
+			return ctx.Err()
+		case next = <-stored:
 		}
-		stored, err = reports.Read(file)
-		done <- err
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case err := <-done:
-		return stored, err
+		if next != nil {
+			archives++
+		} else if err := <-readErr; err != nil {
+			return err
+		}
+		if out.expect(archives); waiting != nil {
+			if err := out.add(waiting); err != nil {
+				return err
+			}
+		}
+		switch waiting = next; {
+		case archives == 0:
+			return errors.New("the reports hold no archives")
+		case next == nil:
+			return nil
+		}
 	}
+}
+
+// readAll sends a report for each archive of the stored reports. Then it closes
+// that channel, and sends the error that ended the reading, or nil.
+func readAll(ctx context.Context, paths []string) (<-chan *reports.Report, <-chan error) {
+	stored, result := make(chan *reports.Report), make(chan error, 1)
+	send := func(r *reports.Report) error {
+		if len(r.Archives) == 0 {
+			return nil
+		}
+		r.Define(conformance.Ruleset())
+		select {
+		case stored <- r:
+			return nil
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+	}
+	go func() {
+		var err error
+		for i := 0; i < len(paths) && err == nil; i++ {
+			err = readStored(paths[i], send)
+		}
+		close(stored)
+		result <- err
+	}()
+	return stored, result
+}
+
+// readStored shows what there is of NDJSON that lacks lines, and then a record
+// that says so, which makes the exit code 2.
+func readStored(path string, send func(*reports.Report) error) error {
+	err := withStored(path, func(file io.Reader) error { return reports.ReadEach(file, send) })
+	if !errors.Is(err, reports.ErrIncomplete) {
+		return err
+	}
+	complain(err.Error())
+	return send(stoppedBy(err.Error(), nil))
+}
+
+// withStored opens a file, or standard input for "-", and names it in any error.
+func withStored(path string, read func(io.Reader) error) error {
+	file, err := os.Stdin, error(nil)
+	if path != "-" {
+		if file, err = os.Open(path); err != nil {
+			return fmt.Errorf("%s: %w", path, errors.Unwrap(err))
+		}
+		defer file.Close() //nolint:errcheck // it is only read
+	}
+	if err := read(file); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return nil
 }

@@ -91,6 +91,7 @@ func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 		return err
 	}
 
+	out.expect(len(before) + len(after) + min(len(paths)-stdin, 1))
 	bar := startProgress(totalSize(before)+totalSize(after), true)
 	defer bar.stop()
 	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly, out.textOnly
