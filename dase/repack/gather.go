@@ -56,7 +56,7 @@ func (g *gatherer) gather(folder string) (err error) {
 		return err
 	}
 	if len(g.refusals) > 0 {
-		return &RefusalError{g.refusals}
+		return &RefusalError{Reasons: g.refusals}
 	}
 	if len(g.files) == 0 {
 		return refusal("", "there are no files to pack in "+folder)

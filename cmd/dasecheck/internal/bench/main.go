@@ -4,135 +4,99 @@
 // peers on them.
 //
 //	bench make FOLDER
-//	bench run FOLDER DASECHECK [WORKLOAD...]
+//	bench run [-older DASECHECK] [-rounds N] FOLDER DASECHECK [ROW...]
 //
 // These are two runs because a child's peak memory starts at its parent's.
+// A ROW is a name from the table, or a pattern such as 'report*'. With -older,
+// an earlier build is timed in the same rounds.
 package main
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"slices"
-	"syscall"
-	"time"
+	"strings"
 )
 
-const pairs = 11
-
-// workload has the targets: a ratio to the fastest peer, and peak memory in MiB.
-type workload struct {
-	name          string
-	ratio, memory float64
-}
-
-var workloads = []workload{
-	{"tree", 0.5, 48}, {"big", 0.7, 32}, {"stored", 0.6, 32}, {"batch", 0.5, 48}, {"app", 1, 32}, {"many", 2, 128},
-	{"shrunk", 0.6, 32}, {"imploded", 0.6, 32}, {name: "app10"}, {name: "batch10"},
-}
+var errUsage = errors.New("usage: bench make FOLDER\n" +
+	"       bench run [-older DASECHECK] [-rounds N] FOLDER DASECHECK [ROW...]")
 
 func main() {
 	log.SetFlags(0)
-	err := errors.New("usage: bench make FOLDER | bench run FOLDER DASECHECK [WORKLOAD...]")
+	err := errUsage
 	switch args := os.Args[1:]; {
 	case len(args) == 2 && args[0] == "make":
 		err = makeWorkloads(args[1])
-	case len(args) >= 3 && args[0] == "run":
-		err = runAll(args[1], args[2], args[3:])
+	case len(args) > 0 && args[0] == "run":
+		err = run(args[1:])
 	}
 	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-func runAll(folder, dasecheck string, only []string) error {
-	fmt.Println("| Workload | dasecheck | Fastest peer | Ratio | Target | Peak memory | Target | With JSON |")
-	fmt.Println("|---|---|---|---|---|---|---|---|")
-	for _, w := range workloads {
-		if len(only) == 0 || slices.Contains(only, w.name) {
-			if err := w.run(folder, dasecheck); err != nil {
-				return fmt.Errorf("%s: %w", w.name, err)
-			}
+// bench is one run. Its paths are absolute, since commands run in other folders.
+type bench struct {
+	workloads, scratch, goroot string
+	dasecheck, older           string
+	mostRounds                 int
+}
+
+func run(args []string) (err error) {
+	flags := flag.NewFlagSet("run", flag.ExitOnError)
+	older := flags.String("older", "", "also time this earlier build")
+	rounds := flags.Int("rounds", 11, "run a row at most this many times")
+	if err := flags.Parse(args); err != nil || flags.NArg() < 2 || *rounds < 1 {
+		return errUsage
+	}
+	b := &bench{workloads: flags.Arg(0), dasecheck: flags.Arg(1), older: *older, mostRounds: *rounds}
+	for _, path := range []*string{&b.workloads, &b.dasecheck, &b.older} {
+		if *path == "" {
+			continue
+		}
+		if *path, err = filepath.Abs(*path); err != nil {
+			return err
 		}
 	}
-	return nil
-}
-
-// peers returns the commands that test the archive or folder in one call.
-func peers(path string) [][]string {
-	if filepath.Ext(path) == "" {
-		all := filepath.Join(path, "*.zip") // both tools expand it themselves
-		return [][]string{{"unzip", "-tqq", all}, {"7zz", "t", all}}
+	if b.goroot, err = goroot(); err != nil {
+		return err
 	}
-	return [][]string{{"unzip", "-tqq", path}, {"7zz", "t", path}, {"bsdtar", "-xOf", path}}
-}
-
-func (w workload) run(folder, dasecheck string) error {
-	path := filepath.Join(folder, w.name)
-	if _, err := os.Stat(path); err != nil {
-		path += ".zip"
-	}
-	ours := []string{dasecheck, "validate", path}
-	peer, err := fastest(peers(path))
+	b.scratch = filepath.Join(b.workloads, "scratch")
+	rows, err := choose(b.rows(), flags.Args()[2:])
 	if err != nil {
 		return err
 	}
-	var own, other, ratios, withJSON, memory []float64
-	for range pairs {
-		a, peak, errOwn := timed(ours)
-		b, _, errPeer := timed(peer)
-		c, _, errJSON := timed(append(ours, "--format", "json"))
-		if err := errors.Join(errOwn, errPeer, errJSON); err != nil {
-			return err
-		}
-		own, other, ratios, withJSON, memory = append(own, a), append(other, b), append(ratios, a/b), append(withJSON, c), append(memory, peak)
-	}
-	fmt.Printf("| %s | %.0f ms | %s, %.0f ms | %.2f | %s | %.0f MiB | %s | %.0f ms |\n", w.name, median(own), peer[0], median(other),
-		median(ratios), against(median(ratios), w.ratio), slices.Max(memory), against(slices.Max(memory), w.memory), median(withJSON))
-	return nil
+	return b.printTable(rows)
 }
 
-func against(value, target float64) string {
-	switch {
-	case target == 0:
-		return "none"
-	case value > target:
-		return fmt.Sprintf("%g, **missed**", target)
-	}
-	return fmt.Sprintf("%g", target)
+func goroot() (string, error) {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	return strings.TrimSpace(string(root)), err
 }
 
-// fastest passes over a peer that cannot read the workload.
-func fastest(commands [][]string) (best []string, err error) {
-	var least float64
-	for _, command := range commands {
-		for range 3 {
-			took, _, failure := timed(command)
-			if errors.Is(failure, exec.ErrNotFound) {
-				return nil, fmt.Errorf("%w (Debian packages: unzip, 7zip, libarchive-tools)", failure)
-			}
-			if failure == nil && (best == nil || took < least) {
-				best, least = command, took
+// choose returns the rows that match any of the patterns, or all if there are none.
+func choose(rows []row, patterns []string) ([]row, error) {
+	var names []string
+	for _, r := range rows {
+		names = append(names, r.name)
+	}
+	wanted := map[string]bool{}
+	for _, pattern := range patterns {
+		found := false
+		for _, name := range names {
+			if matched, _ := path.Match(pattern, name); matched { // a bad pattern matches nothing
+				wanted[name], found = true, true
 			}
 		}
+		if !found {
+			return nil, fmt.Errorf("no row is called %s; they are: %s", pattern, strings.Join(names, " "))
+		}
 	}
-	if best == nil {
-		return nil, errors.New("no peer can read it")
-	}
-	return best, nil
+	return slices.DeleteFunc(rows, func(r row) bool { return len(patterns) > 0 && !wanted[r.name] }), nil
 }
-
-// timed discards the command's output.
-func timed(command []string) (milliseconds, mebibytes float64, err error) {
-	cmd := exec.Command(command[0], command[1:]...) //nolint:gosec // the commands are those above
-	start := time.Now()
-	if err := cmd.Run(); err != nil {
-		return 0, 0, fmt.Errorf("%s: %w", command[0], err)
-	}
-	return time.Since(start).Seconds() * 1000, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024, nil
-}
-
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

@@ -10,9 +10,9 @@ import (
 	"io/fs"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -34,25 +34,21 @@ type maker struct {
 	err     error
 }
 
+// edition is kept in a file beside the workloads. Change it when they change.
+const edition = "2"
+
+// makeWorkloads does nothing if the folder has this edition already.
 func makeWorkloads(folder string) error {
-	root, err := exec.Command("go", "env", "GOROOT").Output()
-	if err != nil {
-		return err
+	stamp := filepath.Join(folder, "made")
+	if made, _ := os.ReadFile(stamp); string(made) == edition {
+		return nil
 	}
 	m := &maker{folder: folder, random: rand.New(rand.NewPCG(100, 5))} //nolint:gosec // it has to repeat
-	goroot := os.DirFS(strings.TrimSpace(string(root)))
-	err = fs.WalkDir(goroot, ".", func(name string, d fs.DirEntry, err error) error {
-		if err != nil || !d.Type().IsRegular() {
-			return err
-		}
-		content, err := fs.ReadFile(goroot, name)
-		m.all = append(m.all, file{name, content})
-		return err
-	})
-	if err != nil {
+	if err := m.readGoroot(); err != nil {
 		return err
 	}
-	m.write("tree.zip", codec.Deflate, slices.DeleteFunc(slices.Clone(m.all), func(f file) bool { return !strings.HasPrefix(f.name, "src/") }))
+	outsideSrc := func(f file) bool { return !strings.HasPrefix(f.name, "src/") }
+	m.write("tree.zip", codec.Deflate, slices.DeleteFunc(slices.Clone(m.all), outsideSrc))
 	whole := []file{{"everything", join(m.all)}}
 	m.write("big.zip", codec.Deflate, whole)
 	m.write("stored.zip", codec.Store, whole)
@@ -62,14 +58,48 @@ func makeWorkloads(folder string) error {
 	m.write("many.zip", codec.Deflate, m.cut(text, 65535, 20, 200))
 	m.write("shrunk.zip", codec.Shrink, m.cut(text, 750, 50_000, 150_000))
 	m.write("imploded.zip", codec.Implode, m.cut(text, 750, 50_000, 150_000))
+	m.writeBatches()
+	m.save("flood-headers.zip", headerFlood())
+	m.save("flood-mime.zip", mimeFlood())
+	if m.err != nil {
+		return m.err
+	}
+	return os.WriteFile(stamp, []byte(edition), 0o600)
+}
+
+func (m *maker) readGoroot() error {
+	root, err := goroot()
+	if err != nil {
+		return err
+	}
+	files := os.DirFS(root)
+	return fs.WalkDir(files, ".", func(name string, d fs.DirEntry, err error) error {
+		if err != nil || !d.Type().IsRegular() {
+			return err
+		}
+		content, err := fs.ReadFile(files, name)
+		m.all = append(m.all, file{name, content})
+		return err
+	})
+}
+
+// writeBatches writes folders of 1,000, 10,000 and 100,000 small archives. The last is ten
+// hard links to each archive of the second, which saves time and disk space.
+func (m *maker) writeBatches() {
+	linked := filepath.Join(m.folder, "batch100")
+	m.err = cmp.Or(m.err, os.RemoveAll(linked), os.Mkdir(linked, 0o750))
 	small := m.sources(500, 20_000)
 	for n := range 10_000 {
-		files := m.sample(small, 10)
-		if m.write(fmt.Sprintf("batch10/%04d.zip", n), codec.Deflate, files); n < 1000 {
-			m.write(fmt.Sprintf("batch/%04d.zip", n), codec.Deflate, files)
+		name, octets := fmt.Sprintf("%04d.zip", n), m.build(codec.Deflate, m.sample(small, 10))
+		if n < 1000 {
+			m.save("batch/"+name, octets)
+		}
+		m.save("batch10/"+name, octets)
+		for digit := range 10 {
+			link := filepath.Join(linked, strconv.Itoa(digit)+name)
+			m.err = cmp.Or(m.err, os.Link(filepath.Join(m.folder, "batch10", name), link))
 		}
 	}
-	return m.err
 }
 
 func join(files []file) (all []byte) {
@@ -110,28 +140,60 @@ func (m *maker) application(scale int) []file {
 func (m *maker) cut(text []byte, n, least, most int) []file {
 	files := make([]file, n)
 	for i := range files {
-		files[i] = file{fmt.Sprintf("d%03d/f%05d.txt", i/256, i), text[m.random.IntN(len(text)-most):][:least+m.random.IntN(most-least)]}
+		start, length := m.random.IntN(len(text)-most), least+m.random.IntN(most-least)
+		files[i] = file{fmt.Sprintf("d%03d/f%05d.txt", i/256, i), text[start:][:length]}
 	}
 	return files
 }
 
 func (m *maker) write(name string, method codec.Method, files []file) {
+	m.save(name, m.build(method, files))
+}
+
+func (m *maker) save(name string, octets []byte) {
+	path := filepath.Join(m.folder, name)
+	m.err = cmp.Or(m.err, os.MkdirAll(filepath.Dir(path), 0o750), os.WriteFile(path, octets, 0o600))
+}
+
+func (m *maker) build(method codec.Method, files []file) []byte {
 	var (
-		out, directory []byte
-		data           bytes.Buffer
+		a    archive
+		data bytes.Buffer
 	)
 	for _, f := range files {
-		p := dase.Properties{VersionDecoder: 20, Method: uint16(method), CRC32: crc32.ChecksumIEEE(f.content), SizeUncompressed: uint32(len(f.content))}
-		if p.SetModified(time.Unix(1e9, 0)); method == codec.Implode {
+		p := dase.Properties{
+			Method:           uint16(method),
+			CRC32:            crc32.ChecksumIEEE(f.content),
+			SizeUncompressed: uint32(len(f.content)),
+		}
+		if method == codec.Implode {
 			p.Flags = codec.Implode8K | codec.ImplodeLiterals
 		}
 		data.Reset()
 		m.err = cmp.Or(m.err, m.encoder.Encode(&data, bytes.NewReader(f.content), method, p.Flags))
-		p.SizeCompressed = uint32(data.Len())
-		directory = dase.Append(directory, new(dase.NewDirectoryEntry(p, uint32(len(out)), f.name, "", "")))
-		out = append(dase.Append(out, new(dase.NewEntryHeader(p, f.name, ""))), data.Bytes()...)
+		a.add(p, f.name, "", data.Bytes())
 	}
-	trailer := dase.NewDirectoryTrailer(uint16(len(files)), dase.Span{Offset: int64(len(out)), Length: int64(len(directory))}, "")
-	path := filepath.Join(m.folder, name)
-	m.err = cmp.Or(m.err, os.MkdirAll(filepath.Dir(path), 0o750), os.WriteFile(path, dase.Append(append(out, directory...), &trailer), 0o600))
+	return a.finish()
+}
+
+// archive is one that is being built in memory.
+type archive struct {
+	entries, directory []byte
+	count              uint16
+}
+
+func (a *archive) add(p dase.Properties, pathname, extension string, data []byte) {
+	p.VersionDecoder, p.SizeCompressed = 20, uint32(len(data))
+	p.SetModified(time.Unix(1e9, 0))
+	listing := dase.NewDirectoryEntry(p, uint32(len(a.entries)), pathname, extension, "")
+	a.directory = dase.Append(a.directory, &listing)
+	a.entries = dase.Append(a.entries, new(dase.NewEntryHeader(p, pathname, extension)))
+	a.entries = append(a.entries, data...)
+	a.count++
+}
+
+func (a *archive) finish() []byte {
+	directory := dase.Span{Offset: int64(len(a.entries)), Length: int64(len(a.directory))}
+	trailer := dase.NewDirectoryTrailer(a.count, directory, "")
+	return dase.Append(append(a.entries, a.directory...), &trailer)
 }
