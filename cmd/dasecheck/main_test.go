@@ -87,7 +87,17 @@ func TestBashCompletion(t *testing.T) {
 	if err != nil {
 		t.Skip(err)
 	}
-	for line, want := range map[string]string{"dasecheck va": "validate", "dasecheck fix --dr": "--dry-run", "dasecheck pack --method sh": "shrink", "dasecheck validate x": ""} {
+	for line, want := range map[string]string{
+		"dasecheck va":                      "validate",
+		"dasecheck lic":                     "licenses",
+		"dasecheck fix --dr":                "--dry-run",
+		"dasecheck pack --method sh":        "shrink",
+		"dasecheck validate x":              "",
+		"dasecheck validate -f s":           "sarif",
+		"dasecheck validate --fail-on = wa": "warning", // bash splits a word at "="
+		"dasecheck lab --format j":          "json junit",
+		"dasecheck schema pro":              "profile",
+	} {
 		cmd := exec.CommandContext(t.Context(), bash, "-c", completion(newApp(), bashScript)+`COMP_WORDS=($1); COMP_CWORD=$((${#COMP_WORDS[@]}-1)); _dasecheck; echo "${COMPREPLY[*]}"`, "bash", line)
 		cmd.Stderr = os.Stderr
 		if out, err := cmd.Output(); err != nil || strings.TrimSpace(string(out)) != want {

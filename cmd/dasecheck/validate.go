@@ -19,6 +19,7 @@ func validateCommand() *cli.Command {
 		Usage:     "check archives against every clause, and verify every entry",
 		ArgsUsage: "PATH...",
 		Description: "A PATH is an archive, a folder to search for .zip and .jar files, or - for standard input.\n" +
+			"A search says on standard error what it skipped; --all checks those files too.\n" +
 			"The exit code is 0 if every archive is accepted. Otherwise it is 2 if one is unreadable,\n" +
 			"1 if one is rejected, and 3 if something could not be checked.",
 		Flags: slices.Concat(outputFlags(), profileFlags(), []cli.Flag{
