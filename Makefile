@@ -4,7 +4,9 @@ VERSION ?= $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | s
 MAINTAINER ?= dasecheck developers <dasecheck@example.invalid>
 FUZZTIME ?= 3m
 
-BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X $(MODULE)/conformance.version=$(VERSION)'
+# The tag drops the command-line library's Markdown renderer, which is slow to start and unused.
+BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs \
+	-ldflags '-s -w -X $(MODULE)/conformance.version=$(VERSION)'
 LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
@@ -45,11 +47,12 @@ fuzz:
 		go test ./$${f%:*} -run '^$$' -fuzz "^Fuzz$${f#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 20x || exit 1; \
 	done
 
+# ROWS chooses rows by name or pattern; OLDER is an earlier build to time beside this one.
 bench: build
 	go build -o bin/bench ./cmd/dasecheck/internal/bench
-	test -e .bench/made || { bin/bench make .bench && touch .bench/made; }
-	bin/bench run .bench bin/dasecheck
-	go test ./dase/codec -run '^$$' -bench Decode
+	bin/bench make .bench
+	set -f; bin/bench run -older '$(OLDER)' .bench bin/dasecheck $(ROWS)
+	$(if $(ROWS),,go test ./dase/codec -run '^$$' -bench Decode)
 
 docs:
 	go test ./docs -run TestGeneratedPages -update

@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
@@ -92,4 +94,14 @@ func TestTerminationEndsABlockedRun(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkInterrupted(t, cmd)
+}
+
+func TestReportThroughALinkToStandardOutput(t *testing.T) {
+	script := `ln -s /dev/stdout r.xml && { echo before; dasecheck validate "$0" --report r.xml; echo after; } > log; cat log`
+	out, err := commandInFolder(t, "sh", "-c", script, filepath.Join(vectorFolder(t), "4.1-application.zip")).Output()
+	for _, want := range []string{"before\n", ": CONFORMANT", "<?xml", "</testsuites>", "after\n"} {
+		if err != nil || !strings.Contains(string(out), want) {
+			t.Errorf("%q is missing from the output (error: %v)", want, err)
+		}
+	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -49,6 +50,7 @@ func run(args []string) int {
 		go rules.Builtin() // loads while the first archive is read
 	}
 	ctx := watchSignals()
+	defer staged.Abandon() // in case another goroutine is still writing
 	app := newApp()
 	// A signal is reported at once, since the command may be blocked and never return.
 	context.AfterFunc(ctx, func() { reportStop(args, ctx.Err()) })

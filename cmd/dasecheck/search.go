@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -18,21 +19,28 @@ func allFlag() cli.Flag {
 
 // findArchives searches the paths, and says on standard error what it skipped.
 func findArchives(c *cli.Context, paths []string) ([]conformance.Target, error) {
+	targets, _, err := searchPaths(c, paths)
+	return targets, err
+}
+
+// searchPaths is findArchives for a command that writes a report. It also returns
+// the skipped files that may be deliveries, which the report should name.
+func searchPaths(c *cli.Context, paths []string) ([]conformance.Target, []reports.Skipped, error) {
 	var targets []conformance.Target
+	var doubtful []reports.Skipped
 	for _, path := range paths {
 		found, err := conformance.Search(c.Context, path, conformance.SearchOptions{All: c.Bool("all")})
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		if found.Targets, err = withoutReports(found.Targets, path, c.StringSlice("report")); err != nil {
-			return nil, err
+		kept, err := withoutReports(found.Targets, path, c.StringSlice("report"))
+		if err != nil {
+			return nil, nil, err
 		}
-		for _, notice := range skipNotices(path, found.Skipped, c.Bool("verbose")) {
-			complain("notice: " + notice)
-		}
-		targets = append(targets, found.Targets...)
+		targets = append(targets, kept...)
+		doubtful = append(doubtful, announceSkipped(path, found.Skipped, c.Bool("verbose"))...)
 	}
-	return targets, nil
+	return targets, doubtful, nil
 }
 
 // withoutReports takes out of a folder's targets the files that --report will
@@ -68,14 +76,14 @@ var errReportIsArchive = errors.New("choose another name")
 type skipWording struct {
 	reason    conformance.SkipReason
 	one, many string
-	// named says that each file gets a line, since it may be a delivery that went unchecked.
-	named bool
+	// doubtful says that the file may be a delivery that has gone unchecked.
+	doubtful bool
 }
 
 var skipWordings = []skipWording{
-	{reason: conformance.SkipArchive, named: true, one: "it looks like an archive, but its name does not end in .zip or .jar (--all checks it)"},
-	{reason: conformance.SkipSegment, named: true, one: "it is named like a segment, but no archive beside it uses it (--all checks it)"},
-	{reason: conformance.SkipFolderLink, named: true, one: "it is a link to a folder (give its path to have it searched)"},
+	{reason: conformance.SkipArchive, doubtful: true, one: "it looks like an archive, but its name does not end in .zip or .jar (--all checks it)"},
+	{reason: conformance.SkipSegment, doubtful: true, one: "it is named like a segment, but no archive beside it uses it (--all checks it)"},
+	{reason: conformance.SkipFolderLink, doubtful: true, one: "it is a link to a folder (give its path to have it searched)"},
 	{
 		reason: conformance.SkipSidecar,
 		one:    "it is a macOS sidecar file (AppleDouble), not an archive",
@@ -93,9 +101,9 @@ var skipWordings = []skipWording{
 	},
 }
 
-// skipNotices sums up the harmless kinds of skipped file, unless verbose is set.
-func skipNotices(folder string, skipped []conformance.Skipped, verbose bool) []string {
-	var notices []string
+// announceSkipped sums up the harmless kinds of skipped file, unless verbose is
+// set. It names each of the others, and returns them.
+func announceSkipped(folder string, skipped []conformance.Skipped, verbose bool) (doubtful []reports.Skipped) {
 	for _, wording := range skipWordings {
 		var paths []string
 		for _, s := range skipped {
@@ -103,15 +111,18 @@ func skipNotices(folder string, skipped []conformance.Skipped, verbose bool) []s
 				paths = append(paths, s.Path)
 			}
 		}
-		if len(paths) > 1 && !wording.named && !verbose {
-			notices = append(notices, fmt.Sprintf("skipped %d files in %s (%s): %s", len(paths), folder, firstFew(paths), wording.many))
+		if len(paths) > 1 && !wording.doubtful && !verbose {
+			complain(fmt.Sprintf("notice: skipped %d files in %s (%s): %s", len(paths), folder, firstFew(paths), wording.many))
 			continue
 		}
 		for _, path := range paths {
-			notices = append(notices, fmt.Sprintf("skipped %s: %s", path, wording.one))
+			complain(fmt.Sprintf("notice: skipped %s: %s", path, wording.one))
+			if wording.doubtful {
+				doubtful = append(doubtful, reports.Skipped{Path: dase.Readable(path), Reason: wording.one})
+			}
 		}
 	}
-	return notices
+	return doubtful
 }
 
 func firstFew(paths []string) string {

@@ -83,19 +83,20 @@ func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 	if err != nil {
 		return err
 	}
-	before, err := findArchives(c, paths[:stdin])
+	before, skippedBefore, err := searchPaths(c, paths[:stdin])
 	if err != nil {
 		return err
 	}
-	after, err := findArchives(c, paths[min(stdin+1, len(paths)):])
+	after, skippedAfter, err := searchPaths(c, paths[min(stdin+1, len(paths)):])
 	if err != nil {
 		return err
 	}
 
+	out.skipped = slices.Concat(skippedBefore, skippedAfter)
 	out.expect(len(before) + len(after) + min(len(paths)-stdin, 1))
 	bar := startProgress(totalSize(before)+totalSize(after), true)
 	defer bar.stop()
-	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly, out.textOnly
+	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly, !out.needsEntries
 	emit := func(r *reports.Report) error {
 		return bar.aside(func() error {
 			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && (!out.textOnly || !isTerminal(os.Stdout)) {
