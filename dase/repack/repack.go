@@ -6,13 +6,9 @@
 package repack
 
 import (
-	"context"
-	"fmt"
 	"strings"
 
-	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
-	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -20,12 +16,25 @@ import (
 type Result struct {
 	// Notes are the changes that Fix made, or the notices of Pack.
 	Notes []mend.Note
+	// Notices tell of choices that Fix made and the user may want to make otherwise.
+	Notices []mend.Note
+	// Warnings name the files that Pack took although they are seldom meant for air.
+	Warnings []mend.Note
 	// Report is the validation of the output. It is nil after a dry run.
 	Report *reports.Report
+	// InputSHA256 and OutputSHA256 are set by Fix. For a segmented input, the first
+	// is that of the last segment. After a dry run, the second is what it would be.
+	InputSHA256, OutputSHA256 string
 }
 
-// RefusalError says why the input cannot become a conformant archive.
-type RefusalError struct{ Reasons []mend.Note }
+// RefusalError says why the input cannot become a conformant archive, or one
+// that the profile accepts.
+type RefusalError struct {
+	Reasons []mend.Note
+	// Notices and InputSHA256 are as in [Result].
+	Notices     []mend.Note
+	InputSHA256 string
+}
 
 func (e *RefusalError) Error() string {
 	reasons := make([]string, len(e.Reasons))
@@ -36,30 +45,5 @@ func (e *RefusalError) Error() string {
 }
 
 func refusal(pathname, text string) error {
-	return &RefusalError{[]mend.Note{{Pathname: pathname, Text: text}}}
-}
-
-// produce has fill write an archive, validates it, and gives it the path.
-func produce(ctx context.Context, path string, replace bool, fill func(*archiveWriter) error) (*reports.Report, error) {
-	file, err := staged.Create(path, replace)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Discard()
-	w := newArchiveWriter(ctx, file.File)
-	if err := fill(w); err != nil {
-		return nil, err
-	}
-	report, err := conformance.Validate(ctx, file, w.offset, conformance.Options{Name: path, MaxDecoded: -1})
-	if err != nil {
-		return nil, err
-	}
-	if a := &report.Archives[0]; a.Verdict != reports.Conformant {
-		cause := a.Error
-		if len(a.Findings) > 0 {
-			cause = a.Findings[0].Rule + ": " + a.Findings[0].Message
-		}
-		return nil, refusal("", fmt.Sprintf("the output would be %s (%s)", a.Verdict, cause))
-	}
-	return report, file.Commit()
+	return &RefusalError{Reasons: []mend.Note{{Pathname: pathname, Text: text}}}
 }
