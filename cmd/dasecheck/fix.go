@@ -15,7 +15,7 @@ import (
 	"github.com/dasecheck/dasecheck/reports"
 )
 
-func fixCommands() []*cli.Command { return []*cli.Command{fixCommand()} }
+func fixCommands() []*cli.Command { return []*cli.Command{fixCommand(), watchCommand()} }
 
 func fixCommand() *cli.Command {
 	return &cli.Command{

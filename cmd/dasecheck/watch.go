@@ -1,0 +1,105 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/watch"
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+func watchCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "watch",
+		Usage:     "sort the archives that arrive in a folder into accepted and rejected",
+		ArgsUsage: "INBOX",
+		Description: "Each archive that has stopped changing is validated and moved to accepted/ or rejected/\n" +
+			"in the output folder, with a JSON and an HTML report in reports/. The input of a mended\n" +
+			"archive goes to originals/. Nothing is lost or replaced, even if the process is killed.",
+		Flags: slices.Concat([]cli.Flag{
+			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "sort into the folder `DIR`"},
+			&cli.BoolFlag{Name: "fix", Usage: "mend an archive that has errors or warnings, as fix does"},
+			&cli.BoolFlag{Name: "once", Usage: "empty the inbox and exit"},
+			&cli.DurationFlag{Name: "settle", Value: 5 * time.Second, Usage: "take a file once it has not changed for `TIME`"},
+			&cli.DurationFlag{Name: "poll", DefaultText: "half of --settle, and at most 1s", Usage: "look at the inbox every `TIME`"},
+			&cli.DurationFlag{
+				Name: "segment-wait", Value: time.Hour,
+				Usage: "reject an archive that still lacks a segment after `TIME`; 0 to wait for ever",
+			},
+			allFlag(), unlistedFlag(), formatFlag("text or json"),
+		}, profileFlags(), []cli.Flag{
+			&cli.StringFlag{
+				Name: "fail-on", Value: "error",
+				Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info",
+			},
+			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag each report with `KEY=VALUE`"},
+			&cli.IntFlag{
+				Name: "max-findings", Value: conformance.DefaultMaxFindings,
+				Usage: "list at most `N` findings for each rule and archive; 0 for all",
+			},
+		}, readingFlags()),
+		Action: watchInbox,
+	}
+}
+
+func watchInbox(c *cli.Context) error {
+	inbox, err := oneArgument(c, "inbox")
+	if err != nil {
+		return err
+	}
+	if c.String("output") == "" {
+		return usageError(c, errors.New("watch needs --output"), false)
+	}
+	if c.IsSet("unlisted") && !c.Bool("fix") {
+		return errors.New("--unlisted needs --fix")
+	}
+	o := watch.Options{
+		Fix: c.Bool("fix"), All: c.Bool("all"), Once: c.Bool("once"), Log: logAsText,
+		Settle: c.Duration("settle"), Poll: c.Duration("poll"), SegmentWait: c.Duration("segment-wait"),
+	}
+	if asJSON, err := wantsJSON(c); err != nil {
+		return err
+	} else if asJSON {
+		o.Log = logAsJSON
+	}
+	if o.Unlisted, err = unlistedChoice(c); err != nil {
+		return err
+	}
+	if o.Validation, err = validateOptions(c); err != nil {
+		return err
+	}
+	allowToFinish(30 * time.Second)
+	return watch.Run(c.Context, inbox, c.String("output"), o)
+}
+
+func logTime() string { return time.Now().UTC().Format(time.RFC3339) }
+
+// logAsText, like logAsJSON, ignores a failure to write, since a full or closed
+// log is no reason to hold up archives.
+func logAsText(e watch.Event) {
+	line := fmt.Sprintf("%s %s %s", logTime(), e.Outcome, e.Name)
+	if e.Path != "" {
+		line += " -> " + e.Path
+	}
+	if e.Original != "" {
+		line += " (mended; the input is " + e.Original + ")"
+	}
+	if e.Detail != "" {
+		line += ": " + e.Detail
+	}
+	fmt.Println(reports.Inert(line))
+}
+
+func logAsJSON(e watch.Event) {
+	line, _ := json.Marshal(struct { // strings always encode
+		Time string `json:"time"`
+		watch.Event
+	}{logTime(), e})
+	fmt.Printf("%s\n", reports.InertJSON(line))
+}

@@ -1,0 +1,144 @@
+package watch
+
+import (
+	"archive/zip"
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+func must[T any](value T, err error) T {
+	check(err)
+	return value
+}
+
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// archive returns an archive of empty entries. One named as a folder makes it nonconformant.
+func archive(names ...string) []byte {
+	var b bytes.Buffer
+	w := zip.NewWriter(&b)
+	for _, name := range names {
+		must(w.CreateRaw(&zip.FileHeader{Name: name, ModifiedDate: 0x21})) //nolint:staticcheck // Modified adds an extension
+	}
+	check(w.Close())
+	return b.Bytes()
+}
+
+// split returns a sound archive in two segments, the second of which is the directory.
+func split(name string) (first, last []byte) {
+	whole := archive(name)
+	at := bytes.Index(whole, []byte("PK\x01\x02"))
+	trailer := whole[len(whole)-22:]
+	trailer[4], trailer[6] = 1, 1 // the segments of the trailer and the directory
+	clear(trailer[16:20])         // dtOffset
+	return whole[:at], whole[at:]
+}
+
+// site is an inbox and an output folder.
+type site struct {
+	testing.TB
+	inbox, output string
+	events        []Event
+}
+
+func newSite(t testing.TB) *site {
+	s := &site{TB: t, inbox: filepath.Join(t.TempDir(), "in"), output: t.TempDir()}
+	check(os.Mkdir(s.inbox, 0o777))
+	return s
+}
+
+func (s *site) deliver(name string, octets []byte) {
+	path := filepath.Join(s.inbox, name)
+	check(os.MkdirAll(filepath.Dir(path), 0o777))
+	check(os.WriteFile(path, octets, 0o666))
+}
+
+// once empties the inbox, and calls checkpoint between the steps.
+func (s *site) once(o Options, checkpoint func()) error {
+	o.Once, o.Poll, o.Log = true, 1, func(e Event) { s.events = append(s.events, e) }
+	if checkpoint == nil {
+		checkpoint = func() {}
+	}
+	return (&watcher{Options: o, checkpoint: checkpoint}).run(s.Context(), s.inbox, s.output)
+}
+
+// tree returns the files below a folder, by their paths within it.
+func tree(folder string) map[string][]byte {
+	files := map[string][]byte{}
+	check(filepath.WalkDir(folder+string(filepath.Separator), func(path string, item fs.DirEntry, err error) error {
+		if err == nil && item.Type().IsRegular() {
+			files[filepath.ToSlash(must(filepath.Rel(folder, path)))] = must(os.ReadFile(path))
+		}
+		return err
+	}))
+	return files
+}
+
+func (s *site) sorted(folder string) map[string][]byte { return tree(filepath.Join(s.output, folder)) }
+
+// want checks the names of the files in a folder of the output, or with "" in the inbox.
+func (s *site) want(folder, names string) {
+	s.Helper()
+	files := tree(s.inbox)
+	if folder != "" {
+		files = s.sorted(folder)
+	}
+	if got := strings.Join(slices.Sorted(maps.Keys(files)), " "); got != names {
+		s.Errorf("%q holds %q, not %q; the log is %v", folder, got, names, s.events)
+	}
+}
+
+// copies counts the files in the inbox and the sorted folders that have the octets.
+func (s *site) copies(octets []byte) (n int) {
+	for _, files := range []map[string][]byte{tree(s.inbox), s.sorted(acceptedFolder), s.sorted(rejectedFolder), s.sorted(originalsFolder)} {
+		for _, got := range files {
+			if bytes.Equal(got, octets) {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// checkAccepted checks that each accepted archive has a report that accepts those very octets.
+func (s *site) checkAccepted() {
+	s.Helper()
+	for name, octets := range s.sorted(acceptedFolder) {
+		if !strings.HasSuffix(name, ".zip") {
+			continue
+		}
+		stored := must(os.ReadFile(filepath.Join(s.output, reportsFolder, name+jsonEnding)))
+		a, sum := must(reports.Read(bytes.NewReader(stored))).Archives[0], sha256.Sum256(octets)
+		if !a.Accepted || a.SHA256 != hex.EncodeToString(sum[:]) || a.Path != name {
+			s.Errorf("the report on %s is of %s, with the hash %s; accepted is %t", name, a.Path, a.SHA256, a.Accepted)
+		}
+	}
+}
+
+// otherFileSystem returns a folder that a rename cannot reach from the test's own.
+func otherFileSystem(t *testing.T) string {
+	t.Helper()
+	folder, err := os.MkdirTemp("/dev/shm", "watch")
+	if err != nil {
+		t.Skip("there is no second file system to use:", err)
+	}
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	if os.Rename(t.TempDir(), filepath.Join(folder, "probe")) == nil {
+		t.Skip("/dev/shm is on the same file system as the test's folders")
+	}
+	return folder
+}

@@ -1,0 +1,77 @@
+package watch
+
+import (
+	"bufio"
+	"context"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+)
+
+var kills = flag.Int("kills", 12, "how many times TestKilledAtRandomMoments kills the process")
+
+const childVariable = "WATCH_TEST_CHILD"
+
+// TestMain is also the process that gets killed. That prints a line for each archive.
+func TestMain(m *testing.M) {
+	if os.Getenv(childVariable) == "" {
+		os.Exit(m.Run())
+	}
+	o := Options{Fix: true, Once: true, Log: func(e Event) { fmt.Println(e.Outcome) }}
+	check(Run(context.Background(), os.Args[1], os.Args[2], o))
+}
+
+func TestKilledAtRandomMoments(t *testing.T) {
+	s, random := newSite(t), rand.New(rand.NewPCG(1, 2))
+	var inputs [][]byte
+	for range *kills {
+		for len(tree(s.inbox)) < 6 {
+			n := len(inputs)
+			unique := fmt.Sprint(n)
+			octets := [][]byte{archive(unique), archive("d/", unique+"-mended"), []byte("junk " + unique)}[n%3]
+			name := fmt.Sprintf("%d.zip", random.IntN(10)) // so that names come again
+			if _, waiting := tree(s.inbox)[name]; !waiting {
+				s.deliver(name, octets)
+				inputs = append(inputs, octets)
+			}
+		}
+		killAtWork(t, s, random.Float64())
+		for i, octets := range inputs[max(len(inputs)-20, 0):] {
+			if s.copies(octets) == 0 {
+				t.Fatalf("input %d of the last 20 is lost", i)
+			}
+		}
+	}
+	check(s.once(Options{Fix: true}, nil))
+	s.want("", "")
+	s.want(workFolder, "lock")
+	s.checkAccepted()
+	for i, octets := range inputs {
+		if n := s.copies(octets); n != 1 {
+			t.Errorf("there are %d copies of input %d", n, i)
+		}
+	}
+	if sorted := len(s.sorted(acceptedFolder)) + len(s.sorted(rejectedFolder)); sorted != len(inputs) {
+		t.Errorf("%d inputs gave %d archives", len(inputs), sorted)
+	}
+}
+
+// killAtWork times one archive, and kills the process that far through a later one.
+func killAtWork(t *testing.T, s *site, fraction float64) {
+	child := exec.CommandContext(t.Context(), must(os.Executable()), s.inbox, s.output)
+	child.Env, child.Stderr = append(os.Environ(), childVariable+"=1"), os.Stderr
+	log := bufio.NewScanner(must(child.StdoutPipe()))
+	check(child.Start())
+	log.Scan()
+	start := time.Now()
+	if !log.Scan() {
+		t.Error("the process ended by itself")
+	}
+	time.Sleep(time.Duration(fraction * float64(time.Since(start))))
+	_ = child.Process.Kill() // it may just have ended
+	_ = child.Wait()
+}

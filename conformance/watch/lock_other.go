@@ -1,0 +1,10 @@
+//go:build !unix && !windows
+
+package watch
+
+import (
+	"errors"
+	"os"
+)
+
+func tryLock(*os.File) (taken bool, err error) { return false, errors.ErrUnsupported }

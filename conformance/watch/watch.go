@@ -1,0 +1,276 @@
+// Package watch runs a hot folder. It takes each archive that arrives in an
+// inbox, validates it, and sorts it into accepted or rejected, with its reports.
+//
+// An archive stays in the inbox until all that comes of it is safely in place,
+// so the process may be killed at any moment. The steps are in journal.go.
+package watch
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"time"
+
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
+)
+
+// Options adjust [Run].
+type Options struct {
+	// Validation has the profile, the limits and the labels for every archive.
+	Validation conformance.Options
+	// Fix has an archive mended if it has errors or warnings.
+	Fix      bool
+	Unlisted mend.Unlisted
+	// All takes every file for an archive, whatever the ending of its name.
+	All bool
+
+	// Settle is how long a file must be seen unchanged before it is taken.
+	Settle time.Duration
+	// Poll is the time between looks at the inbox. The default is half of Settle,
+	// but at least 50 ms and at most a second.
+	Poll time.Duration
+	// SegmentWait is how long an archive may lack a segment before it is
+	// rejected. Zero means for ever.
+	SegmentWait time.Duration
+	// Once has Run return when there is nothing more to take.
+	Once bool
+
+	// Log, if set, is told what becomes of each file.
+	Log func(Event)
+}
+
+// Outcome is what became of a file.
+type Outcome string
+
+// The outcomes. After the last three, the file is still in the inbox.
+const (
+	Accepted Outcome = "accepted"
+	Rejected Outcome = "rejected"
+	Waiting  Outcome = "waiting" // it is not all there yet
+	Ignored  Outcome = "ignored" // it is not taken for an archive
+	Failed   Outcome = "failed"  // reading or writing failed, and will be tried again
+)
+
+// Event is one line of the log.
+type Event struct {
+	Outcome Outcome `json:"outcome"`
+	// Name is the file's path within the inbox.
+	Name string `json:"name"`
+	// Path is where the archive went, within the output folder, and SHA256 is its hash.
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+	// Original is where the input went, if the archive was mended.
+	Original string `json:"original"`
+	Detail   string `json:"detail"`
+}
+
+const (
+	// longestPause is the most time between tries at something that keeps failing.
+	longestPause = time.Minute
+	// oncePatience is how many times Settle a single run waits for a file that keeps changing.
+	oncePatience = 12
+)
+
+type watcher struct {
+	Options
+	inbox  *inbox
+	output string
+	// unfinished are the jobs that are committed, but could not be carried out yet.
+	unfinished []*job
+	scanning   retry
+	// checkpoint is called between the steps that change files. Tests stop there.
+	checkpoint func()
+}
+
+// Run sorts the archives in the inbox, and in the folders below it, into the
+// output folder. It returns nil when ctx ends. Trouble with one file is logged
+// and tried again later; with [Options.Once], it also gives an error at the end.
+func Run(ctx context.Context, inbox, output string, o Options) error {
+	return (&watcher{Options: o, checkpoint: func() {}}).run(ctx, inbox, output)
+}
+
+func (w *watcher) run(ctx context.Context, inbox, output string) error {
+	if w.Settle < 0 || w.Poll < 0 || w.SegmentWait < 0 {
+		return errors.New("a time to wait cannot be negative")
+	}
+	w.Poll = cmp.Or(w.Poll, min(max(w.Settle/2, 50*time.Millisecond), time.Second))
+	lock, err := w.open(inbox, output)
+	if err != nil {
+		return err
+	}
+	defer lock.Close() //nolint:errcheck // nothing was written to it
+	if w.unfinished, err = w.recoverJobs(); err != nil {
+		return err
+	}
+	for {
+		more := w.round(ctx)
+		if w.Once && !more && ctx.Err() == nil {
+			return w.leftOver()
+		}
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-time.After(w.Poll):
+		}
+	}
+}
+
+// round looks at the inbox once, and takes what is ready. It reports whether a
+// single run has reason to look again.
+func (w *watcher) round(ctx context.Context) (more bool) {
+	held := w.finishJobs()
+	now := time.Now()
+	deliveries, err := w.inbox.scan()
+	if err != nil {
+		w.logOnce(&w.scanning, Event{Outcome: Failed, Name: ".", Detail: err.Error()})
+	} else {
+		w.scanning = retry{}
+	}
+	for _, d := range deliveries {
+		switch {
+		case ctx.Err() != nil:
+			return false
+		case held[w.inbox.path(d.name)]:
+		case d.ignored != "":
+			w.logOnce(&d.retry, Event{Outcome: Ignored, Name: d.name, Detail: d.ignored})
+		case w.Settle > 0 && now.Sub(d.lastChange()) < w.Settle:
+			more = w.worthWaiting(d) || more
+		case w.due(d, now):
+			changed := w.take(ctx, d)
+			more = !changed || w.worthWaiting(d) || more
+		}
+	}
+	return more
+}
+
+// worthWaiting reports whether to go on waiting for a delivery that is changing.
+// A single run has to end, even beside an upload that does not.
+func (w *watcher) worthWaiting(d *delivery) bool {
+	if !w.Once || d.lastChange().Sub(d.first) <= oncePatience*max(w.Settle, w.Poll) {
+		return true
+	}
+	w.logOnce(&d.retry, Event{Outcome: Waiting, Name: d.name, Detail: "it keeps changing"})
+	return false
+}
+
+// retry spaces out the tries at something, and keeps it from filling the log.
+type retry struct {
+	notBefore time.Time
+	pause     time.Duration
+	said      Event
+}
+
+func (w *watcher) postpone(r *retry, e Event) {
+	r.pause = min(max(2*r.pause, w.Poll), longestPause)
+	r.notBefore = time.Now().Add(r.pause)
+	w.logOnce(r, e)
+}
+
+func (w *watcher) logOnce(r *retry, e Event) {
+	if r.said != e {
+		r.said = e
+		w.log(e)
+	}
+}
+
+func (w *watcher) log(e Event) {
+	if w.Log != nil {
+		e.Name, e.Path = filepath.ToSlash(e.Name), filepath.ToSlash(e.Path)
+		e.Original = filepath.ToSlash(e.Original)
+		w.Log(e)
+	}
+}
+
+// due reports whether a settled delivery is worth a try. One that has changed
+// since the last try always is.
+func (w *watcher) due(d *delivery, now time.Time) bool {
+	if !d.lastChange().Equal(d.tried) {
+		return true
+	}
+	return !w.Once && now.After(d.retry.notBefore)
+}
+
+// waitError says why a delivery is not all there.
+type waitError struct{ why string }
+
+func (e *waitError) Error() string { return e.why }
+
+// take sorts a delivery if it can, and reports whether it changed meanwhile.
+func (w *watcher) take(ctx context.Context, d *delivery) (changed bool) {
+	d.tried = d.lastChange()
+	j, err := w.prepare(ctx, d)
+	wait, waiting := errors.AsType[*waitError](err)
+	switch {
+	case err == nil:
+		w.inbox.forget(d)
+		if !w.finish(j) {
+			w.unfinished = append(w.unfinished, j)
+		}
+	case ctx.Err() != nil:
+	case errors.Is(err, errChanged):
+		d.changed = time.Now()
+		return true
+	case waiting:
+		w.postpone(&d.retry, Event{Outcome: Waiting, Name: d.name, Detail: wait.why})
+	default:
+		w.postpone(&d.retry, failure(d.name, err))
+	}
+	return false
+}
+
+// failure leaves out the names of our own files, which differ at each try.
+func failure(name string, err error) Event {
+	detail := err.Error()
+	if e, ok := errors.AsType[*fs.PathError](err); ok && isOurs(e.Path) {
+		detail = "cannot write to the output folder: " + e.Err.Error()
+	}
+	return Event{Outcome: Failed, Name: name, Detail: detail}
+}
+
+// finishJobs tries the unfinished jobs again. It returns the files in the inbox
+// that belong to those that remain, and so must not be taken twice.
+func (w *watcher) finishJobs() (held map[string]bool) {
+	held = map[string]bool{}
+	jobs := w.unfinished
+	w.unfinished = nil
+	for _, j := range jobs {
+		if time.Now().After(j.retry.notBefore) && w.finish(j) {
+			continue
+		}
+		w.unfinished = append(w.unfinished, j)
+		for _, input := range j.Inputs {
+			held[input.Path] = true
+		}
+	}
+	return held
+}
+
+// finish carries out a job, and reports whether it is over.
+func (w *watcher) finish(j *job) bool {
+	if err := w.carryOut(j); err != nil {
+		w.postpone(&j.retry, failure(j.Event.Name, err))
+		return false
+	}
+	return true
+}
+
+// leftOver is the error of a single run that could not do all its work.
+func (w *watcher) leftOver() error {
+	if w.scanning.said.Outcome == Failed {
+		return errors.New(w.scanning.said.Detail)
+	}
+	failed := len(w.unfinished)
+	for _, f := range w.inbox.files {
+		if f.retry.said.Outcome == Failed {
+			failed++
+		}
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d of the archives could not be sorted, and will be tried again by the next run", failed)
+	}
+	return nil
+}
