@@ -43,9 +43,7 @@ func validateRun(ctx context.Context, targets []Target, o Options, emit func(*re
 
 	workers := min(o.Jobs, len(targets))
 	o.Jobs /= workers
-	// Workers run only so far ahead of the report that is due, which bounds memory.
-	ahead := 8 * workers
-	queue := make(chan *job, ahead)
+	queue := make(chan *job, archivesAhead*workers)
 	defer close(queue)
 	for range workers {
 		running.Go(func() {
@@ -55,14 +53,13 @@ func validateRun(ctx context.Context, targets []Target, o Options, emit func(*re
 			}
 		})
 	}
-	var pending []*job
-	for len(targets) > 0 || len(pending) > 0 {
-		for ; len(targets) > 0 && len(pending) < ahead; targets = targets[1:] {
-			pending = append(pending, &job{target: targets[0], done: make(chan struct{})})
-			queue <- pending[len(pending)-1]
+	var pending backlog
+	for len(targets) > 0 || len(pending.jobs) > 0 {
+		for len(targets) > 0 && pending.hasRoom(workers) {
+			queue <- pending.push(targets[0])
+			targets = targets[1:]
 		}
-		j := pending[0]
-		pending[0], pending = nil, pending[1:]
+		j := pending.pop()
 		if <-j.done; j.err != nil {
 			return j.err
 		}
@@ -71,6 +68,39 @@ func validateRun(ctx context.Context, targets []Target, o Options, emit func(*re
 		}
 	}
 	return nil
+}
+
+// Each worker may run this far ahead of the report that is due. Finished reports
+// wait in memory, and one can be larger than its archive, so octets count too.
+const (
+	archivesAhead = 8
+	octetsAhead   = 2 << 20
+)
+
+// backlog holds, in order, the jobs that are started and not yet reported.
+type backlog struct {
+	jobs   []*job
+	octets int64
+}
+
+func (b *backlog) hasRoom(workers int) bool {
+	if len(b.jobs) <= workers {
+		return true // no worker should be idle
+	}
+	return len(b.jobs) < archivesAhead*workers && b.octets < octetsAhead*int64(workers)
+}
+
+func (b *backlog) push(t Target) *job {
+	j := &job{target: t, done: make(chan struct{})}
+	b.jobs, b.octets = append(b.jobs, j), b.octets+t.Size
+	return j
+}
+
+func (b *backlog) pop() *job {
+	j := b.jobs[0]
+	b.jobs[0] = nil // so that its report can be collected
+	b.jobs, b.octets = b.jobs[1:], b.octets-j.target.Size
+	return j
 }
 
 func validateTarget(ctx context.Context, t Target, o Options) (*reports.Report, error) {

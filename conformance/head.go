@@ -46,6 +46,14 @@ var builtinRuleset = sync.OnceValue(func() reports.Ruleset {
 	return reports.Ruleset{Standard: rules.Standard, SHA256: set.SHA256, Rules: slices.Clip(define(nil, set.Rules, reports.FromStandard))}
 })
 
+func rulesetWith(profile *rules.Profile) reports.Ruleset {
+	set := Ruleset()
+	if profile != nil {
+		set.Rules = slices.Clip(define(set.Rules, profile.Rules, reports.FromProfile))
+	}
+	return set
+}
+
 func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []reports.Rule {
 	for _, r := range more {
 		list = append(list, reports.Rule{
@@ -57,10 +65,7 @@ func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []re
 }
 
 func newReport(a reports.Archive, o *Options) *reports.Report {
-	one := reports.Report{Tool: reports.Tool{Name: "dasecheck", Version: Version()}, Ruleset: Ruleset(), Archives: []reports.Archive{a}}
-	if o.Profile != nil {
-		one.Ruleset.Rules = define(one.Ruleset.Rules, o.Profile.Rules, reports.FromProfile)
-	}
+	one := reports.Report{Tool: reports.Tool{Name: "dasecheck", Version: Version()}, Ruleset: o.ruleset(), Archives: []reports.Archive{a}}
 	r := new(reports.Report)
 	r.Merge(&one)
 	return r

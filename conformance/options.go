@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"runtime"
+	"sync"
 	"time"
 
 	"github.com/dasecheck/dasecheck/reports"
@@ -57,6 +58,10 @@ type Options struct {
 	// error that matches [io/fs.ErrNotExist] marks it as missing. [ValidateFile]
 	// looks for the files that [SegmentPath] names.
 	OpenSegment func(number int) (r io.ReaderAt, size int64, err error)
+
+	// ruleset defines the built-in rules and the profile's. The reports of a batch
+	// share one list, which also lets them be merged without comparing it.
+	ruleset func() reports.Ruleset
 }
 
 func (o Options) withDefaults() Options {
@@ -70,6 +75,10 @@ func (o Options) withDefaults() Options {
 	}
 	if o.Today.IsZero() {
 		o.Today = time.Now()
+	}
+	if o.ruleset == nil {
+		profile := o.Profile
+		o.ruleset = sync.OnceValue(func() reports.Ruleset { return rulesetWith(profile) })
 	}
 	return o
 }
