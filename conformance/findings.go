@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -9,7 +10,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/dase/repack/forecast"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -23,10 +24,9 @@ type builder struct {
 
 	breached  bool // a rule of the standard gave an error
 	concluded bool // a conclusive rule failed, so the others were not applied
-	plan      *mend.Plan
 }
 
-func (b *builder) build(e *rules.Evaluation) error {
+func (b *builder) build(ctx context.Context, e *rules.Evaluation) error {
 	b.describeEntries()
 	b.describeLayout()
 	b.Rules = make([]reports.RuleResult, 0, len(e.Standard)+len(e.Profile))
@@ -44,6 +44,9 @@ func (b *builder) build(e *rules.Evaluation) error {
 		}
 	}
 	b.decide(e)
+	if err := b.confirmFixable(ctx); err != nil {
+		return err
+	}
 	return b.addExcerpts()
 }
 
@@ -117,7 +120,7 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 
 	template := reports.Finding{
 		Rule: r.ID, Source: source, Severity: severity, OriginalSeverity: reports.Severity(r.Severity),
-		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Fixable: r.Fixable && b.mendable(),
+		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Fixable: r.Fixable,
 	}
 	repeats := map[string]int{}
 	for i := range o.Failures {
@@ -125,11 +128,28 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 	}
 }
 
-func (b *builder) mendable() bool {
-	if b.plan == nil {
-		b.plan = mend.New(b.archive, b.results)
+// confirmFixable leaves Fixable set only on the findings that fix would remove
+// from this very archive, if it were given the same profile.
+func (b *builder) confirmFixable(ctx context.Context) error {
+	o, hopeful := b.options, false
+	for i := range b.Findings {
+		f := &b.Findings[i]
+		// Under a profile, fix writes nothing unless every error and warning goes.
+		if o.Profile != nil && !f.Waived && f.Severity.AtLeast(reports.Warning) {
+			f.Fixable = true
+		}
+		hopeful = hopeful || f.Fixable
 	}
-	return len(b.plan.Refusals) == 0
+	if !hopeful {
+		return nil
+	}
+	succeeds, err := forecast.Succeeds(ctx, b.archive, b.results, forecast.Options{Profile: o.Profile, Password: o.Password, Today: o.Today})
+	if !succeeds {
+		for i := range b.Findings {
+			b.Findings[i].Fixable = false
+		}
+	}
+	return err
 }
 
 func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {

@@ -77,7 +77,7 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 
 	b := builder{archive: a, results: results, options: o, Archive: newArchive(o)}
 	b.Size = size
-	if err := b.build(evaluation); err != nil {
+	if err := b.build(ctx, evaluation); err != nil {
 		return nil, err
 	}
 	if b.SHA256, err = sum(); err != nil {
