@@ -2,16 +2,24 @@ package testvectors
 
 import "strings"
 
+// The should provisions, which are all in section 4.4.2.
+const (
+	widening    = 32
+	noPadding   = 33
+	steadyWidth = 34
+	clearing    = 35
+)
+
 // costs says, for each of the standard's should provisions, what a receiver
 // loses by not following it.
 var costs = map[int]string{
-	32: "A shrink decoder that does not widen its codes cannot read real files: " +
+	widening: "A shrink decoder that does not widen its codes cannot read real files: " +
 		"encoders widen within the first few kilobytes.",
-	33: "A shrink decoder that looks for padding after a change of width " +
+	noPadding: "A shrink decoder that looks for padding after a change of width " +
 		"garbles everything after it.",
-	34: "A shrink decoder that widens by itself garbles real files: " +
+	steadyWidth: "A shrink decoder that widens by itself garbles real files: " +
 		"encoders widen only when they first send a wider code.",
-	35: "A shrink decoder that gets the partial clear wrong garbles real files that fill " +
+	clearing: "A shrink decoder that gets the partial clear wrong garbles real files that fill " +
 		"its table, as a few tens of kilobytes do.",
 }
 

@@ -1,16 +1,11 @@
 package testvectors
 
 import (
-	"bytes"
 	"context"
 	_ "embed"
 	"encoding/json"
-	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 
-	"github.com/dasecheck/dasecheck/dase/repack/staged"
+	"github.com/dasecheck/dasecheck/dase/repack/headerfile"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -71,57 +66,43 @@ func (v *Vector) Files() []File { return append(append([]File{}, v.Segments...),
 
 // WriteSuite writes the vectors to a folder, with the manifest, its schema and a
 // README. Unless replace is set, it writes nothing if it would change a file
-// that is there; the error then matches [fs.ErrExist].
+// that is there; the error then matches [io/fs.ErrExist].
 func WriteSuite(ctx context.Context, folder string, vectors []Vector, replace bool) error {
 	encoded, err := encodeManifest(vectors)
 	if err != nil {
 		return err
 	}
-	var all, due []File
+	var files []File
 	for i := range vectors {
-		all = append(all, vectors[i].Files()...)
+		files = append(files, vectors[i].Files()...)
 	}
-	all = append(all, File{Path: "README.md", Octets: suiteReadme},
-		File{Path: "manifest.schema.json", Octets: []byte(manifestSchema)}, File{Path: "manifest.json", Octets: encoded})
-	for _, f := range all {
-		f.Path = filepath.Join(folder, f.Path)
-		if _, err := os.Lstat(f.Path); err == nil && holds(f) {
+	return writeFiles(ctx, folder, append(files,
+		File{Path: "README.md", Octets: suiteReadme},
+		File{Path: "manifest.schema.json", Octets: []byte(manifestSchema)},
+		File{Path: "manifest.json", Octets: encoded},
+	), replace)
+}
+
+// WriteExpected writes what a correct receiver delivers: each vector's files in
+// the folder NAME, and their MIME headers in NAME.headers.json. An unsafe vector
+// is left out, and one of level [Survive] gets an empty folder. Files that are
+// there are treated as by [WriteSuite].
+func WriteExpected(ctx context.Context, folder string, vectors []Vector, replace bool) error {
+	var files []File
+	for i := range vectors {
+		v := &vectors[i]
+		if v.Unsafe {
 			continue
-		} else if err == nil && !replace {
-			return fmt.Errorf("%s: %w, with other content", f.Path, fs.ErrExist)
 		}
-		due = append(due, f)
-	}
-	if err := os.MkdirAll(folder, 0o777); err != nil { //nolint:gosec // the umask narrows it
-		return err
-	}
-	for _, f := range due {
-		if err := ctx.Err(); err != nil {
-			return err
+		files = append(files, File{Path: v.Name + "/"})
+		headers := headerfile.File{}
+		for _, e := range v.Entries {
+			if e.Action == Deliver {
+				files = append(files, File{Path: v.Name + "/" + e.Pathname, Octets: e.Content})
+				headers[e.Pathname] = append(append([]reports.MIMEHeader{}, e.MIME...), e.OptionalMIME...)
+			}
 		}
-		if err := writeFile(f, replace); err != nil {
-			return err
-		}
+		files = append(files, File{Path: v.Name + ".headers.json", Octets: headers.Encode()})
 	}
-	return nil
-}
-
-func holds(f File) bool {
-	if info, err := os.Stat(f.Path); err != nil || !info.Mode().IsRegular() || info.Size() != int64(len(f.Octets)) {
-		return false
-	}
-	octets, err := os.ReadFile(f.Path)
-	return err == nil && bytes.Equal(octets, f.Octets)
-}
-
-func writeFile(f File, replace bool) error {
-	file, err := staged.Create(f.Path, replace)
-	if err != nil {
-		return err
-	}
-	defer file.Discard()
-	if _, err := file.Write(f.Octets); err != nil {
-		return err
-	}
-	return file.Commit()
+	return writeFiles(ctx, folder, files, replace)
 }

@@ -1,11 +1,15 @@
 package main
 
 import (
+	"context"
 	"fmt"
-	"path/filepath"
+	"io"
+	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/testvectors"
 )
@@ -15,21 +19,73 @@ func vectorsCommand() *cli.Command {
 		Name:      "vectors",
 		Usage:     "write the conformance suite, with a manifest of expected results",
 		ArgsUsage: "DIR",
-		Flags:     []cli.Flag{&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"}},
-		Action: func(c *cli.Context) error {
-			folder, err := oneArgument(c, "folder")
-			if err != nil {
-				return err
-			}
-			vectors, err := testvectors.All()
-			if err != nil {
-				return err
-			}
-			if err := testvectors.WriteSuite(c.Context, folder, vectors, c.Bool("force")); err != nil {
-				return err
-			}
-			_, err = fmt.Printf("%d vectors are in %s; start with %s\n", len(vectors), reports.Inert(folder), reports.Inert(filepath.Join(folder, "README.md")))
-			return err
+		Flags: []cli.Flag{
+			&cli.BoolFlag{Name: "expected", Usage: "also write what each vector should deliver, laid out as lab --results reads it"},
+			&cli.StringFlag{Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite"},
+			&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"},
 		},
+		Action: writeVectors,
 	}
+}
+
+func writeVectors(c *cli.Context) error {
+	folder, err := oneArgument(c, "folder")
+	if err != nil {
+		return err
+	}
+	vectors, err := buildVectors(c)
+	if err == nil {
+		err = testvectors.WriteSuite(c.Context, folder, vectors, c.Bool("force"))
+	}
+	if err == nil && c.Bool("expected") {
+		err = testvectors.WriteExpected(c.Context, folder, vectors, c.Bool("force"))
+	}
+	// filepath.Join would shorten link/.. to another folder.
+	within := strings.TrimSuffix(folder, string(os.PathSeparator)) + string(os.PathSeparator)
+	if err == nil && c.IsSet("recipes") {
+		err = warnOfWrongVerdicts(c.Context, within, vectors)
+	}
+	if err != nil {
+		return err
+	}
+	count := fmt.Sprintf("%d vectors are", len(vectors))
+	if len(vectors) == 1 {
+		count = "1 vector is"
+	}
+	_, err = fmt.Println(reports.Inert(fmt.Sprintf("%s in %s; start with %sREADME.md", count, folder, within)))
+	return err
+}
+
+// buildVectors builds the recipes that --recipes names, or else the built-in suite.
+func buildVectors(c *cli.Context) ([]testvectors.Vector, error) {
+	if !c.IsSet("recipes") {
+		return testvectors.All()
+	}
+	file, err := os.Open(c.String("recipes"))
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	text, err := io.ReadAll(io.LimitReader(file, testvectors.MaxRecipeFile+1))
+	if err != nil {
+		return nil, err
+	}
+	return testvectors.FromRecipes(file.Name(), text)
+}
+
+// warnOfWrongVerdicts validates a lab's own vectors. The manifest repeats what
+// their recipes claim, and a receiver must not be failed on a wrong claim.
+func warnOfWrongVerdicts(ctx context.Context, within string, vectors []testvectors.Vector) error {
+	for i := range vectors {
+		v := &vectors[i]
+		r, err := conformance.ValidateFile(ctx, within+v.Path, conformance.Options{Password: v.Password})
+		if err != nil {
+			return err
+		}
+		if found := r.Archives[0].Verdict; found != v.Verdict {
+			complain(fmt.Sprintf("warning: %s is %s by its recipe and in the manifest, but validate finds it %s",
+				within+v.Path, v.Verdict, found))
+		}
+	}
+	return nil
 }

@@ -2,23 +2,64 @@
 // content that the standard says the data stands for.
 //
 // It shares no code with the project's codecs, so that a vector tests them as
-// it tests any other decoder. A program is statements between semicolons:
-//
-//	text WORDS      literals
-//	hex 00 ff       literals
-//	noise N         N literals that do not compress
-//	prose N         N octets of words, with the matches that they offer
-//	match LEN DIST  a copy of earlier content
-//
-// Each method's file lists its further statements.
+// it tests any other decoder. docs/vectors.md describes the language.
 package assembler
 
 import (
-	"encoding/hex"
+	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 )
+
+// Options say what a program is assembled for.
+type Options struct {
+	// Method and Flags are those of the entry.
+	Method, Flags uint16
+	// Seed varies whatever the program leaves to chance.
+	Seed uint32
+	// Number is the value of # in the program.
+	Number int
+	// Budget, if set, limits the work.
+	Budget *Budget
+}
+
+// Stream is an assembled program.
+type Stream struct {
+	Data, Content []byte
+	Needs         Needs
+}
+
+// Needs are the things, of those that the standard does not demand, that a
+// decoder must do to read a stream.
+type Needs struct {
+	// Widening, SteadyWidth and Clearing are the advice of section 4.4.2: to
+	// widen the code when told, not to widen it otherwise, and to clear when told.
+	Widening, SteadyWidth, Clearing bool
+	// SetOfOne is to read an index into a reduce follower set of one as PKZIP does.
+	SetOfOne bool
+}
+
+// Budget is the octets of memory that a group of programs may still fill. Each
+// step is charged some too, so that it also bounds their time.
+type Budget struct{ Left int }
+
+// ErrBudget says that a [Budget] has run out.
+var ErrBudget = errors.New("the recipes make too much")
+
+// Spend takes octets from the budget. A nil budget has no limit.
+func (b *Budget) Spend(octets int) error {
+	if b == nil {
+		return nil
+	}
+	if octets > b.Left {
+		b.Left = 0
+		return ErrBudget
+	}
+	b.Left -= octets
+	return nil
+}
+
+// stepCost is about what a token takes in memory.
+const stepCost = 64
 
 // coder writes one method's stream.
 type coder interface {
@@ -31,158 +72,100 @@ type coder interface {
 	finish() []byte
 }
 
+// assembly is the state that all methods share.
 type assembly struct {
-	content []byte
-	random  uint32
-	err     error
+	coder     coder
+	content   []byte
+	needs     Needs
+	random    uint32
+	variables map[string]int
+	budget    *Budget
+	err       error
 }
 
-func (a *assembly) fail(format string, what string) {
+func (a *assembly) fail(format string, args ...any) {
 	if a.err == nil {
-		a.err = fmt.Errorf(format, what)
+		a.err = fmt.Errorf(format, args...)
 	}
 }
 
-// number returns the i-th argument.
-func (a *assembly) number(args []string, i int) int {
-	if i < len(args) {
-		if n, err := strconv.ParseUint(args[i], 0, 31); err == nil {
-			return int(n)
-		}
+// spend charges the budget, and reports whether the work may go on.
+func (a *assembly) spend(octets int) bool {
+	if a.err == nil {
+		a.err = a.budget.Spend(octets)
 	}
-	a.fail("a number is missing in %q", strings.Join(args, " "))
-	return 0
+	return a.err == nil
 }
 
-// Assemble runs a program for a method. For method 6, flags select the mode.
-// The seed varies the noise and the prose.
-func Assemble(program string, method, flags uint16, seed uint32) (data, content []byte, err error) {
-	a := &assembly{random: seed}
-	var c coder
-	switch method {
+// Assemble runs a program.
+func Assemble(program string, o Options) (Stream, error) {
+	a := &assembly{random: o.Seed, variables: map[string]int{"#": o.Number}, budget: o.Budget}
+	switch o.Method {
 	case 1:
-		c = newShrinker(a)
+		a.coder = newShrinker(a)
 	case 2, 3, 4, 5:
-		c = &reducer{assembly: a, factor: int(method) - 1}
+		a.coder = &reducer{assembly: a, factor: int(o.Method) - 1}
 	case 6:
-		c = &imploder{assembly: a, wide: flags&2 != 0, codedLiterals: flags&4 != 0, depth: 10}
+		a.coder = newImploder(a, o.Flags)
 	case 8, 9:
-		c = &deflater{assembly: a, enhanced: method == 9}
+		a.coder = &deflater{assembly: a, enhanced: o.Method == 9}
 	case 10:
-		c = new(dclImploder)
+		a.coder = new(dclImploder)
 	default:
-		c = new(storer)
+		a.coder = new(storer)
 	}
-	for statement := range strings.SplitSeq(program, ";") {
-		if name, rest, _ := strings.Cut(strings.TrimLeft(statement, " \n"), " "); name != "" {
-			a.run(c, name, rest)
-		}
+	if a.runAll(a.parse(program)); a.err != nil {
+		return Stream{}, a.err
 	}
-	data = c.finish()
-	return data, a.content, a.err
+	data := a.coder.finish()
+	a.spend(len(data))
+	return Stream{data, a.content, a.needs}, a.err
 }
 
-func (a *assembly) run(c coder, name, rest string) {
-	args := strings.Fields(rest)
-	switch name {
-	case "text":
-		a.addLiterals(c, []byte(rest))
-	case "hex":
-		octets, err := hex.DecodeString(strings.Join(args, ""))
-		if err != nil {
-			a.fail("%q is not hex", rest)
-		}
-		a.addLiterals(c, octets)
-	case "noise":
-		octets := make([]byte, a.number(args, 0))
-		for i := range octets {
-			octets[i] = byte(a.next())
-		}
-		a.addLiterals(c, octets)
-	case "prose":
-		a.compress(c, a.prose(a.number(args, 0)))
-	case "match":
-		length, distance := a.number(args, 0), a.number(args, 1)
-		if shortest, longest, farthest := c.reach(); length < shortest || length > longest || distance < 1 || distance > farthest {
-			a.fail("the method has no match %s", rest)
-			return
-		}
-		a.addMatch(c, length, distance)
-	default:
-		if !c.statement(name, args) {
-			a.fail("the method has no statement %q", name)
-		}
+func (a *assembly) addLiterals(octets ...byte) {
+	if len(octets) > 0 && a.spend(stepCost+len(octets)) {
+		a.content = append(a.content, octets...)
+		a.coder.literals(octets)
 	}
 }
 
-func (a *assembly) addLiterals(c coder, octets []byte) {
-	a.content = append(a.content, octets...)
-	c.literals(octets)
-}
-
-// addMatch copies octet by octet, and takes zeros from before the start.
-func (a *assembly) addMatch(c coder, length, distance int) {
-	for range length {
-		var octet byte
-		if from := len(a.content) - distance; from >= 0 {
-			octet = a.content[from]
-		}
-		a.content = append(a.content, octet)
+// addMatch copies earlier content, and takes zeros from before the start.
+func (a *assembly) addMatch(length, distance int) {
+	shortest, longest, farthest := a.coder.reach()
+	switch {
+	case longest == 0:
+		a.fail("the method has no matches here")
+	case length < shortest || length > longest:
+		a.fail("a match has %d to %d octets, not %d", shortest, longest, length)
+	case distance < 1 || distance > farthest:
+		a.fail("a match reaches 1 to %d octets back, not %d", farthest, distance)
 	}
-	c.match(length, distance)
-}
-
-func (a *assembly) next() int {
-	a.random = a.random*1664525 + 1013904223
-	return int(a.random >> 16)
-}
-
-var words = strings.Fields(`the a of to and in receiver archive entry directory trailer header octet segment
-	pathname extension marker method stream signal carrier channel picture sound tuner antenna service
-	broadcast evening weather schedule programme caption viewer station network relay morning`)
-
-func (a *assembly) prose(n int) []byte {
-	var b []byte
-	for len(b) < n {
-		b = append(append(b, words[a.next()%len(words)]...), "        ,\n"[a.next()%10])
+	if !a.spend(stepCost + length) {
+		return
 	}
-	return b[:n]
-}
-
-// compress takes the latest match of four octets or more that does not overlap itself.
-func (a *assembly) compress(c coder, text []byte) {
-	_, longest, farthest := c.reach()
-	latest, start := map[string]int{}, 0
-	for at := 0; at+4 <= len(text) && longest > 0; {
-		from, seen := latest[string(text[at:at+4])]
-		latest[string(text[at:at+4])] = at
-		n := 0
-		for seen && at-from <= farthest && n < min(longest, at-from) && at+n < len(text) && text[from+n] == text[at+n] {
-			n++
-		}
-		if n < 4 {
-			at++
+	for left := length; left > 0; {
+		from := len(a.content) - distance
+		if from < 0 {
+			a.content, left = append(a.content, 0), left-1
 			continue
 		}
-		a.addLiterals(c, text[start:at])
-		a.addMatch(c, n, at-from)
-		at += n
-		start = at
+		n := min(left, distance) // no more than is there, since a match may overlap itself
+		a.content, left = append(a.content, a.content[from:from+n]...), left-n
 	}
-	a.addLiterals(c, text[start:])
+	a.coder.match(length, distance)
 }
 
-// token is a literal, or a match if it has a length, or raw bits if it has a width.
-type token struct{ value, length, distance, width int }
+// token is literals, or a match if it has a length, or raw bits if it has a width.
+type token struct {
+	octets           []byte
+	length, distance int
+	value, width     int
+}
 
 // tokens collects a stream for the coders that need to see all of it first.
 type tokens struct{ list []token }
 
-func (t *tokens) literals(octets []byte) {
-	for _, octet := range octets {
-		t.list = append(t.list, token{value: int(octet)})
-	}
-}
+func (t *tokens) literals(octets []byte) { t.list = append(t.list, token{octets: octets}) }
 
 func (t *tokens) match(length, distance int) {
 	t.list = append(t.list, token{length: length, distance: distance})

@@ -3,20 +3,15 @@ package assembler
 import (
 	"math/bits"
 	"slices"
+	"strings"
 )
 
-// deflater writes RFC 1951, or method 9. Its statements are:
-//
-//	stored | fixed | dynamic [OPTION...]  start a block; the first is fixed by default
-//	bits V N                              raw bits, which stand for no content
-//
-// The options are "open" (never the final block), "284" (length 258 by that
-// code) and, for a dynamic block, "deep" (15-bit codes), "incomplete" (one
-// literal code left unused), "full" (286 and 30 lengths) and "32" (distance lengths).
+// deflater writes RFC 1951, or method 9.
 type deflater struct {
 	*assembly
 	enhanced bool
 	blocks   []*block
+	padding  int // the bits that fill an octet before a stored block, and the last one
 	out      bitWriter
 }
 
@@ -24,7 +19,17 @@ type block struct {
 	tokens
 	kind    string
 	options []string
+	// The shapes of a dynamic block's three trees.
+	literalTree, distanceTree, codeTree shape
 }
+
+var blockOptions = []string{"open", "284", "deep", "incomplete", "full", "32", "no-runs", "zeros-by-16"}
+
+const (
+	endOfBlock = 256
+	// treeCost is the budget that making a block's trees is charged.
+	treeCost = 16384
+)
 
 func (b *block) has(option string) bool { return slices.Contains(b.options, option) }
 
@@ -40,7 +45,7 @@ func (d *deflater) match(length, distance int) { d.current().match(length, dista
 
 func (d *deflater) reach() (shortest, longest, farthest int) {
 	switch {
-	case d.current().kind == "stored":
+	case len(d.blocks) > 0 && d.current().kind == "stored":
 		return 0, 0, 0
 	case d.enhanced:
 		return 3, 65538, 65536
@@ -51,13 +56,45 @@ func (d *deflater) reach() (shortest, longest, farthest int) {
 func (d *deflater) statement(name string, args []string) bool {
 	switch name {
 	case "stored", "fixed", "dynamic":
-		d.blocks = append(d.blocks, &block{kind: name, options: args})
+		for _, option := range args {
+			if !slices.Contains(blockOptions, option) {
+				d.fail("a block's options are %s", strings.Join(blockOptions, ", "))
+			}
+		}
+		b := &block{kind: name, options: args}
+		if b.has("deep") {
+			b.literalTree.depth, b.distanceTree.depth = 15, 15
+		}
+		if d.blocks = append(d.blocks, b); name == "dynamic" {
+			d.spend(treeCost)
+		}
+	case "tree":
+		d.setTree(args)
+	case "pad":
+		d.padding = d.only(args, 255)
 	case "bits":
-		d.current().list = append(d.current().list, token{value: d.number(args, 0), width: d.number(args, 1)})
+		value, width := d.rawBits(args)
+		d.current().list = append(d.current().list, token{value: value, width: width})
 	default:
 		return false
 	}
 	return true
+}
+
+func (d *deflater) setTree(args []string) {
+	b := d.current()
+	switch name, s := d.readTree(args, []string{"literals", "distances", "codes"}, 15); {
+	case b.kind != "dynamic":
+		d.fail("only a dynamic block has trees of its own")
+	case name == "literals":
+		b.literalTree = s
+	case name == "distances":
+		b.distanceTree = s
+	case s.depth > 7 || s.kind == "given":
+		d.fail("the tree of codes is rising, falling or random, and at most 7 deep")
+	default:
+		b.codeTree = s
+	}
 }
 
 // symbol is one of an alphabet, with its extra bits.
@@ -69,17 +106,27 @@ func bucket(n, fineness int) symbol {
 	return symbol{width<<fineness + n>>width, n & (1<<width - 1), width}
 }
 
-func (d *deflater) symbols(b *block, t token) (length, distance symbol) {
-	length = bucket(t.length-3, 2)
-	if length.number += 257; d.enhanced && t.length > 258 {
-		length = symbol{285, t.length - 3, 16}
-	} else if t.length == 258 && !d.enhanced && !b.has("284") {
-		length = symbol{number: 285}
+func (d *deflater) splitLength(b *block, length int) symbol {
+	switch {
+	case d.enhanced && length > 258:
+		return symbol{285, length - 3, 16}
+	case length == 258 && !d.enhanced && !b.has("284"):
+		return symbol{number: 285}
 	}
-	return length, bucket(t.distance-1, 1)
+	s := bucket(length-3, 2)
+	s.number += endOfBlock + 1
+	return s
 }
 
+func splitDistance(distance int) symbol { return bucket(distance-1, 1) }
+
+func (d *deflater) lengthSymbol(length int) int     { return d.splitLength(d.current(), length).number }
+func (d *deflater) distanceSymbol(distance int) int { return splitDistance(distance).number }
+
 func (d *deflater) finish() []byte {
+	run := func(length, n int) []int { return slices.Repeat([]int{length}, n) }
+	fixedLiterals := huffman(slices.Concat(run(8, 144), run(9, 112), run(7, 24), run(8, 8)))
+	fixedDistances := huffman(run(5, 32))
 	last := d.current()
 	for _, b := range d.blocks {
 		if b == last && !b.has("open") {
@@ -90,130 +137,55 @@ func (d *deflater) finish() []byte {
 		switch b.kind {
 		case "stored":
 			d.out.put(0, 2)
-			d.out.put(0, -d.out.count&7)
-			d.out.put(len(b.list), 16)
-			d.out.put(^len(b.list), 16)
-			for _, t := range b.list {
-				d.out.put(t.value, 8)
-			}
+			d.putStored(b)
 		case "fixed":
 			d.out.put(1, 2)
-			run := func(length, n int) []int { return slices.Repeat([]int{length}, n) }
-			d.putTokens(b, huffman(slices.Concat(run(8, 144), run(9, 112), run(7, 24), run(8, 8))), huffman(run(5, 32)))
+			d.putTokens(b, fixedLiterals, fixedDistances)
 		default:
 			d.out.put(2, 2)
 			literals, distances := d.chooseLengths(b)
-			d.putLengths(literals, distances)
+			if d.err != nil {
+				return nil
+			}
+			d.putLengths(b, literals, distances)
 			d.putTokens(b, huffman(literals), huffman(distances))
 		}
 	}
+	d.out.put(d.padding, d.out.free)
 	return d.out.data
+}
+
+func (d *deflater) putStored(b *block) {
+	var octets []byte
+	for _, t := range b.list {
+		if octets = append(octets, t.octets...); t.width > 0 {
+			d.fail("a stored block holds no raw bits")
+		}
+	}
+	if len(octets) > 0xffff {
+		d.fail("a stored block holds 65535 octets at most, not %d", len(octets))
+	}
+	d.out.put(d.padding, d.out.free)
+	d.out.put(len(octets), 16)
+	d.out.put(^len(octets), 16)
+	d.out.data = append(d.out.data, octets...)
 }
 
 func (d *deflater) putTokens(b *block, literals, distances code) {
 	for _, t := range b.list {
-		switch {
-		case t.width > 0:
-			d.out.put(t.value, t.width)
-		case t.length > 0:
-			length, distance := d.symbols(b, t)
-			d.out.putSymbol(literals, length.number)
-			d.out.put(length.extra, length.width)
-			d.out.putSymbol(distances, distance.number)
-			d.out.put(distance.extra, distance.width)
-		default:
-			d.out.putSymbol(literals, t.value)
+		for _, octet := range t.octets {
+			d.out.putSymbol(literals, int(octet))
 		}
-	}
-	d.out.putSymbol(literals, 256)
-}
-
-// assign replaces the marks on the symbols in use with code lengths.
-func assign(marks []int, depth int) {
-	var used []int
-	for number, mark := range marks {
-		if mark != 0 {
-			used = append(used, number)
-		}
-	}
-	for i, length := range spread(len(used), depth) {
-		marks[used[i]] = length
-	}
-}
-
-func trim(lengths []int, least int) []int {
-	for len(lengths) > least && lengths[len(lengths)-1] == 0 {
-		lengths = lengths[:len(lengths)-1]
-	}
-	return lengths
-}
-
-func (d *deflater) chooseLengths(b *block) (literals, distances []int) {
-	literals, distances = make([]int, 286), make([]int, 32)
-	literals[0], literals[256] = 1, 1 // two codes, even in an empty block
-	for _, t := range b.list {
 		if t.length > 0 {
-			length, distance := d.symbols(b, t)
-			literals[length.number], distances[distance.number] = 1, 1
-		} else if t.width == 0 {
-			literals[t.value] = 1
+			d.putWithExtra(literals, d.splitLength(b, t.length))
+			d.putWithExtra(distances, splitDistance(t.distance))
 		}
+		d.out.put(t.value, t.width)
 	}
-	depth := 0
-	if b.has("deep") {
-		depth = 15
-	}
-	assign(literals, depth)
-	assign(distances, depth)
-	switch {
-	case b.has("incomplete"):
-		literals[0] = 0
-	case b.has("full"):
-		return literals, distances[:30]
-	case b.has("32"):
-		return trim(literals, 257), distances
-	}
-	return trim(literals, 257), trim(distances, 1)
+	d.out.putSymbol(literals, endOfBlock)
 }
 
-// putLengths writes the two lists as one, so that a run can cross between them.
-func (d *deflater) putLengths(literals, distances []int) {
-	var symbols []symbol
-	all, marks := slices.Concat(literals, distances), make([]int, 19)
-	for at := 0; at < len(all); {
-		n := 1
-		for at+n < len(all) && all[at+n] == all[at] && n < 138 {
-			n++
-		}
-		var s symbol
-		switch {
-		case all[at] == 0 && n >= 11:
-			s = symbol{18, n - 11, 7}
-		case all[at] == 0 && n >= 3:
-			s = symbol{17, n - 3, 3}
-		case at > 0 && all[at-1] == all[at] && n >= 3:
-			n = min(n, 6)
-			s = symbol{16, n - 3, 2}
-		default:
-			s, n = symbol{number: all[at]}, 1
-		}
-		symbols, marks[s.number], at = append(symbols, s), 1, at+n
-	}
-	assign(marks, 0)
-	var ordered []int
-	for _, number := range []int{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15} {
-		ordered = append(ordered, marks[number])
-	}
-	ordered = trim(ordered, 4)
-	d.out.put(len(literals)-257, 5)
-	d.out.put(len(distances)-1, 5)
-	d.out.put(len(ordered)-4, 4)
-	for _, length := range ordered {
-		d.out.put(length, 3)
-	}
-	c := huffman(marks)
-	for _, s := range symbols {
-		d.out.putSymbol(c, s.number)
-		d.out.put(s.extra, s.width)
-	}
+func (d *deflater) putWithExtra(c code, s symbol) {
+	d.out.putSymbol(c, s.number)
+	d.out.put(s.extra, s.width)
 }

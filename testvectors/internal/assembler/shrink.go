@@ -1,24 +1,20 @@
 package assembler
 
-import "strconv"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	control   = 256
 	firstCode = 257
-	codeLimit = 1 << 13
+	widest    = 13
+	codeLimit = 1 << widest
 )
 
 // shrinker keeps the table that a decoder would have (section 4.4.2). Literals
 // go as the longest strings in it, widening the code only when one needs it,
-// and end with a single octet. Its statements are:
-//
-//	widen      the codes 256, 1
-//	clear      the codes 256, 2
-//	code N...  these codes, as they are
-//	literal N  N octets of noise, each as a code of its own
-//	fill       prose until the last free code is assigned
-//	width N    fail unless the code is now N bits wide
-//	bits V N   raw bits, which stand for no content
+// and end with a single octet.
 type shrinker struct {
 	*assembly
 	matchless
@@ -27,19 +23,24 @@ type shrinker struct {
 	previous int
 	nodes    [codeLimit]node
 	children map[node]int
-	lowest   int // no code below it is free
+	lowest   int  // no code below it is free
+	highest  int  // no code above it was ever assigned
+	auto     bool // whether to clear whenever the table is full
+	text     []byte
 }
 
 type node struct {
-	prefix   int
+	prefix   uint16
 	octet    byte
 	assigned bool
 }
 
 func newShrinker(a *assembly) *shrinker {
+	a.spend(codeLimit)
 	return &shrinker{assembly: a, width: 9, previous: -1, children: map[node]int{}, lowest: firstCode}
 }
 
+// nextFree returns the lowest free code, or codeLimit if the table is full.
 func (s *shrinker) nextFree() int {
 	for s.lowest < codeLimit && s.nodes[s.lowest].assigned {
 		s.lowest++
@@ -59,42 +60,38 @@ func (s *shrinker) freeCodes() (n int) {
 // grow adds the previous string, extended by the first octet of the next one.
 func (s *shrinker) grow(first byte) {
 	if free := s.nextFree(); s.previous >= 0 && free < codeLimit {
-		s.nodes[free] = node{s.previous, first, true}
+		s.nodes[free] = node{uint16(s.previous), first, true}
 		s.children[s.nodes[free]] = free
+		s.highest = max(s.highest, free)
 	}
 }
 
 func (s *shrinker) emit(code int) {
-	for code >= 1<<s.width {
+	for code >= 1<<s.width && s.err == nil {
 		s.widen()
+	}
+	// Other LZW decoders widen when the table reaches the last code of the width, or one before.
+	if s.width < widest && s.highest >= 1<<s.width-2 {
+		s.needs.SteadyWidth = true
 	}
 	s.out.put(code, s.width)
 	s.previous = code
 }
 
 func (s *shrinker) widen() {
-	s.out.put(control|1<<s.width, 2*s.width)
-	s.width++
-}
-
-func (s *shrinker) literals(octets []byte) {
-	for len(octets) > 0 {
-		s.grow(octets[0])
-		code, n := int(octets[0]), 1
-		for ; n < len(octets)-1; n++ {
-			child, ok := s.children[node{code, octets[n], true}]
-			if !ok {
-				break
-			}
-			code = child
-		}
-		s.emit(code)
-		octets = octets[n:]
+	if s.width > widest {
+		s.fail("the code is already wider than %d bits", widest)
 	}
+	s.out.put(control, s.width)
+	s.out.put(1, s.width)
+	s.width++
+	s.needs.Widening = true
 }
 
 func (s *shrinker) clear() {
-	s.out.put(control|2<<s.width, 2*s.width)
+	s.spend(codeLimit)
+	s.out.put(control, s.width)
+	s.out.put(2, s.width)
 	var isPrefix [codeLimit]bool
 	for _, n := range s.nodes {
 		isPrefix[n.prefix] = isPrefix[n.prefix] || n.assigned
@@ -107,54 +104,125 @@ func (s *shrinker) clear() {
 		}
 	}
 	s.lowest = firstCode
+	s.needs.Clearing = true
 }
 
-// expand returns the string of a code.
-func (s *shrinker) expand(code int) []byte {
-	var text []byte
-	for ; code >= firstCode; code = s.nodes[code].prefix {
-		if code >= codeLimit || !s.nodes[code].assigned || len(text) > codeLimit {
-			s.fail("code %s stands for no string", strconv.Itoa(code))
-			break
+func (s *shrinker) mustClear() bool { return s.auto && s.nextFree() == codeLimit }
+
+func (s *shrinker) literals(octets []byte) {
+	for len(octets) > 0 && s.err == nil {
+		if s.mustClear() {
+			s.clear()
 		}
-		text = append([]byte{s.nodes[code].octet}, text...)
+		s.grow(octets[0])
+		code, n := int(octets[0]), 1
+		for ; n < len(octets)-1; n++ {
+			child, ok := s.children[node{uint16(code), octets[n], true}]
+			if !ok {
+				break
+			}
+			code = child
+		}
+		s.emit(code)
+		octets = octets[n:]
 	}
-	return append([]byte{byte(code)}, text...)
+}
+
+// expand returns the string of a code, if it has one. The next call overwrites it.
+func (s *shrinker) expand(code int) (text []byte, ok bool) {
+	s.text = s.text[:0]
+	for ; code >= control; code = int(s.nodes[code].prefix) {
+		if !s.nodes[code].assigned || len(s.text) > codeLimit {
+			return nil, false
+		}
+		s.text = append(s.text, s.nodes[code].octet)
+	}
+	s.text = append(s.text, byte(code))
+	slices.Reverse(s.text)
+	return s.text, true
+}
+
+// addCode writes a code as it is.
+func (s *shrinker) addCode(code int) {
+	// The new entry may be this code, or a prefix of it, so it goes in first.
+	// Its octet is not known yet, but is not the string's first.
+	free := s.nextFree()
+	grows := s.previous >= 0 && free < codeLimit
+	if grows {
+		s.nodes[free] = node{prefix: uint16(s.previous), assigned: true}
+	}
+	text, ok := s.expand(code)
+	if !ok {
+		s.fail("code %d stands for no string", code)
+		return
+	}
+	if grows {
+		s.nodes[free].assigned = false
+		s.grow(text[0])
+		text, _ = s.expand(code)
+	}
+	if s.spend(len(text)) {
+		s.content = append(s.content, text...)
+		s.emit(code)
+	}
+}
+
+// addMix adds n octets as random literals and codes.
+func (s *shrinker) addMix(n int) {
+	for end := len(s.content) + n; len(s.content) < end && s.spend(8); {
+		code := s.next() % control
+		if s.mustClear() {
+			// A literal first, so that the clear does not free the code before it.
+			s.addCode(code)
+			s.clear()
+			continue
+		}
+		if s.highest >= firstCode && s.next()%8 > 0 {
+			// The longer of two makes the data shorter.
+			longest := 1
+			for range 2 {
+				other := s.between(firstCode, s.highest)
+				if text, _ := s.expand(other); len(text) > longest && len(text) <= end-len(s.content) {
+					code, longest = other, len(text)
+				}
+				s.spend(len(s.text))
+			}
+		}
+		s.addCode(code)
+	}
 }
 
 func (s *shrinker) statement(name string, args []string) bool {
 	switch name {
 	case "widen":
+		s.takes(args, 0)
 		s.widen()
 	case "clear":
+		s.takes(args, 0)
 		s.clear()
+	case "auto":
+		s.auto = s.takes(args, 0)
+	case "mix":
+		s.addMix(s.only(args, math.MaxInt32))
+	case "upto":
+		s.addMix(s.lacking(args))
 	case "literal":
-		for range s.number(args, 0) {
-			s.addLiterals(s, []byte{byte(s.next())})
+		for n := s.only(args, math.MaxInt32); n > 0 && s.err == nil; n-- {
+			s.addLiterals(byte(s.next()))
 		}
 	case "fill":
-		for free := s.freeCodes(); free > 0; free = s.freeCodes() {
-			s.addLiterals(s, s.prose(free)) // each octet assigns one code at most
+		s.takes(args, 0)
+		for free := s.freeCodes(); s.spend(codeLimit) && free > 0; free = s.freeCodes() {
+			s.addLiterals(s.prose(free)...) // each octet assigns one code at most
 		}
 	case "width":
-		if s.width != s.number(args, 0) {
-			s.fail("the code is %s bits wide", strconv.Itoa(s.width))
+		if s.width != s.only(args, widest+1) {
+			s.fail("the code is %d bits wide", s.width)
 		}
 	case "bits":
-		s.out.put(s.number(args, 0), s.number(args, 1))
+		s.out.put(s.rawBits(args))
 	case "code":
-		for i := range args {
-			// The new entry may be this code, or a prefix of it, so it goes in first.
-			code, free := s.number(args, i), s.nextFree()
-			if s.previous >= 0 && free < codeLimit {
-				s.nodes[free] = node{prefix: s.previous, assigned: true}
-				first := s.expand(code)[0]
-				s.nodes[free].assigned = false
-				s.grow(first)
-			}
-			s.content = append(s.content, s.expand(code)...)
-			s.emit(code)
-		}
+		s.forEach(args, codeLimit-1, s.addCode)
 	default:
 		return false
 	}

@@ -4,12 +4,16 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
+	"errors"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/testvectors/internal/assembler"
 )
 
 // Built is the files of a recipe, and the entries in them.
@@ -21,27 +25,53 @@ type Built struct {
 
 type builder struct {
 	*Recipe
+	budget *assembler.Budget
 	out    []byte
 	places map[string]int
 	edited map[string]bool // whether an edit of that name found its field
 	err    error
 }
 
-func (b *builder) check(err error) { b.err = cmp.Or(b.err, err) }
+// check keeps the first error, and puts it at the recipe's line.
+func (b *builder) check(err error) { b.checkAt(0, err) }
+
+// checkAt keeps the first error, and puts it at a line, if that is known.
+func (b *builder) checkAt(line int, err error) {
+	if b.err == nil && err != nil {
+		b.err = &Mistake{cmp.Or(line, b.Line), fmt.Errorf("%s: %w", b.Name, err)}
+	}
+}
+
+// fits checks that a field is no longer than 16 bits can say.
+func (b *builder) fits(line int, what, octets string) {
+	if len(octets) > math.MaxUint16 {
+		b.checkAt(line, fmt.Errorf("%s has %d octets, and its length field holds 65535 at most", what, len(octets)))
+	}
+}
 
 // Build makes the recipe's files. The same recipe always gives the same octets.
-func (r *Recipe) Build() (*Built, error) {
+// The budget may be nil, and an error is a [Mistake].
+func (r *Recipe) Build(budget *assembler.Budget) (*Built, error) {
 	if r.File != nil {
 		return &Built{Segments: [][]byte{append([]byte{}, *r.File...)}}, nil
 	}
-	b := &builder{Recipe: r, out: []byte(r.Prefix), places: map[string]int{}, edited: map[string]bool{}}
+	b := &builder{Recipe: r, budget: budget, out: []byte(r.Prefix), places: map[string]int{}, edited: map[string]bool{}}
 	entries := b.entries()
+	if b.err != nil {
+		return nil, b.err
+	}
 	for i, e := range entries {
 		switch e.recipe.Place {
 		case "":
 			b.putEntry(e, i)
 		case "inside":
-			e.offset = bytes.LastIndex(b.out, dase.Append(nil, &e.Header))
+			b.check(b.budget.Spend(len(b.out)))
+			if e.offset = bytes.LastIndex(b.out, dase.Append(nil, &e.Header)); e.offset < 0 {
+				b.checkAt(e.recipe.line, errors.New("an entry inside another follows a stored one without text"))
+			}
+			if b.err != nil {
+				return nil, b.err
+			}
 		default:
 			e.offset = len(b.out) + 1
 		}
@@ -50,8 +80,8 @@ func (r *Recipe) Build() (*Built, error) {
 	b.out = append(b.out, r.Suffix...)
 	b.places["eof"] = len(b.out)
 	built := &Built{Segments: b.damage(), Entries: entries}
-	for name, found := range b.edited {
-		if !found {
+	for _, name := range slices.Sorted(maps.Keys(b.edited)) {
+		if !b.edited[name] {
 			b.check(fmt.Errorf("no structure has the field %s", name))
 		}
 	}
@@ -70,9 +100,12 @@ func (b *builder) entries() []*BuiltEntry {
 	)
 	for i := range slices.Backward(recipes) {
 		r := &recipes[i]
-		name := string(*cmp.Or(r.Name, new(Octets(string(rune('a'+i))+".txt"))))
+		name := string(*cmp.Or(r.Name, new(Octets(defaultName(i)))))
 		for n := max(r.Count, 1) - 1; n >= 0; n-- {
-			list = append(list, b.entry(r, strings.ReplaceAll(name, "#", strconv.Itoa(n)), inner))
+			list = append(list, b.entry(r, strings.ReplaceAll(name, "#", strconv.Itoa(n)), n, inner))
+			if b.err != nil {
+				return nil
+			}
 		}
 		if inner = nil; r.Place == "inside" {
 			e := list[len(list)-1]
@@ -83,8 +116,33 @@ func (b *builder) entries() []*BuiltEntry {
 	return list
 }
 
+// defaultName returns a.txt to z.txt, and then 26.txt and so on.
+func defaultName(i int) string {
+	if i < 26 {
+		return string(rune('a'+i)) + ".txt"
+	}
+	return strconv.Itoa(i) + ".txt"
+}
+
+// listingOrder returns the numbers of n entries in the order of the directory.
+func (b *builder) listingOrder(n int) []int {
+	order := make([]int, n)
+	for i := range order {
+		order[i] = i
+	}
+	if b.Shuffled {
+		// Multiplying by 2^32 over the golden ratio scatters neighbours.
+		scatter := func(i int) uint32 { return uint32(i+1) * 0x9e3779b9 }
+		slices.SortFunc(order, func(x, y int) int { return cmp.Compare(scatter(x), scatter(y)) })
+	}
+	if b.Reversed {
+		slices.Reverse(order)
+	}
+	return order
+}
+
 func (b *builder) mark(what string, entry int) {
-	if b.Cut != "" || len(b.Split) > 0 {
+	if b.Cut != "" || len(b.Split) > 0 || len(b.Splices) > 0 {
 		b.places[what+strconv.Itoa(entry)] = len(b.out)
 	}
 }
@@ -95,8 +153,9 @@ func (b *builder) place(text string) (offset int, known bool) {
 	if at := strings.IndexAny(text, "+-"); at >= 0 {
 		var err error
 		name = text[:at]
-		shift, err = strconv.Atoi(text[at:])
-		b.check(err)
+		if shift, err = strconv.Atoi(text[at:]); err != nil {
+			return 0, false
+		}
 	}
 	offset, known = b.places[name]
 	return offset + shift, known
@@ -128,10 +187,7 @@ func (b *builder) putEntry(e *BuiltEntry, i int) {
 
 func (b *builder) putDirectory(entries []*BuiltEntry) {
 	start, listings := len(b.out), []int{}
-	for i := range entries {
-		if b.Reversed {
-			i = len(entries) - 1 - i
-		}
+	for _, i := range b.listingOrder(len(entries)) {
 		e := entries[i]
 		if e.recipe.Place == "after-directory" { // and the last to be listed
 			e.offset = len(b.out) + len(dase.Append(nil, &e.Listing))
@@ -145,10 +201,12 @@ func (b *builder) putDirectory(entries []*BuiltEntry) {
 		}
 	}
 	if b.Signature != nil {
+		b.fits(0, "the signature", string(*b.Signature))
 		s := dase.DirectoryDigitalSignature{Marker: dase.SignatureMarker, SignatureLength: uint16(len(*b.Signature)), Signature: string(*b.Signature)}
 		b.edit(b.Set, &s)
 		b.out = dase.Append(append(b.out, b.GapBeforeSignature...), &s)
 	}
+	b.fits(0, "the comment", string(b.Comment))
 	t := dase.NewDirectoryTrailer(uint16(len(listings)), dase.Span{Length: int64(len(b.out) - start)}, string(b.Comment))
 	t.SegmentDirectory, t.DirectoryOffset = b.address(start)
 	for i, e := range entries {
@@ -180,38 +238,4 @@ func (b *builder) putZip64(t *dase.DirectoryTrailer, entries int) {
 		b.out = le.AppendUint64(b.out, value)
 	}
 	b.out = le.AppendUint32(le.AppendUint64(le.AppendUint32(append(b.out, "PK\x06\x07"...), 0), at), 1)
-}
-
-// damage does what happens to an archive after it is written.
-func (b *builder) damage() [][]byte {
-	offsetOf := func(text string) int {
-		offset, known := b.place(text)
-		if !known || offset < 0 || offset > len(b.out) {
-			b.check(fmt.Errorf("the file has no place %s", text))
-			return len(b.out)
-		}
-		return offset
-	}
-	if b.Cut != "" {
-		b.out = b.out[:offsetOf(b.Cut)]
-	}
-	switch b.Convert {
-	case "to-utf8":
-		b.out = []byte(string(bytes.Runes(b.out)))
-	case "to-crlf":
-		b.out = bytes.ReplaceAll(b.out, []byte("\n"), []byte("\r\n"))
-	case "to-lf":
-		b.out = bytes.ReplaceAll(b.out, []byte("\r\n"), []byte("\n"))
-	}
-	var segments [][]byte
-	start := 0
-	for _, text := range b.Split {
-		end := offsetOf(text)
-		segments, start = append(segments, b.out[start:end]), end
-	}
-	segments = append(segments, b.out[start:])
-	for _, n := range b.Lost {
-		segments[n] = nil
-	}
-	return segments
 }

@@ -19,6 +19,9 @@ import (
 
 var modified = time.Date(2003, 3, 9, 12, 30, 0, 0, time.UTC)
 
+// entryCost is about what an entry takes in memory, apart from its octets.
+const entryCost = 1024
+
 // BuiltEntry is an entry as its recipe means it.
 type BuiltEntry struct {
 	Header  dase.EntryHeader
@@ -26,6 +29,8 @@ type BuiltEntry struct {
 	Content []byte
 	// MIME has the name and value of each MIME header.
 	MIME [][2]string
+	// Needs are what its data asks of a decoder beyond what the standard demands.
+	Needs assembler.Needs
 
 	recipe  *Entry
 	data    []byte
@@ -46,7 +51,7 @@ func (e Edits) apply(s dase.Structure, used map[string]bool) error {
 			}
 			n, err := strconv.ParseInt(text, 0, 64)
 			if err != nil {
-				return fmt.Errorf("%s: %w", name, err)
+				return fmt.Errorf("set: %s is %q, not a number or a change such as +1", name, text)
 			}
 			if text[0] == '+' || text[0] == '-' {
 				n += int64(f.Number)
@@ -92,7 +97,7 @@ func (b *builder) extensionField(list []Extension, e *BuiltEntry) string {
 }
 
 // pack makes an entry's content and data, and returns their properties.
-func (b *builder) pack(e *BuiltEntry, name string, inner []byte) dase.Properties {
+func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) dase.Properties {
 	r := e.recipe
 	program := cmp.Or(r.Program, "prose 300")
 	if r.Text != nil {
@@ -100,8 +105,13 @@ func (b *builder) pack(e *BuiltEntry, name string, inner []byte) dase.Properties
 	} else if inner != nil {
 		program = "text around; hex " + hex.EncodeToString(inner) + "; text it"
 	}
-	data, content, err := assembler.Assemble(program, uint16(r.Method), r.Flags, crc32.ChecksumIEEE([]byte(name)))
-	if b.check(err); r.Data != nil {
+	b.check(b.budget.Spend(len(program)))
+	stream, err := assembler.Assemble(program, assembler.Options{
+		Method: uint16(r.Method), Flags: r.Flags, Seed: crc32.ChecksumIEEE([]byte(name)), Number: number, Budget: b.budget,
+	})
+	b.checkAt(r.programLine, err)
+	data, content := stream.Data, stream.Content
+	if e.Needs = stream.Needs; r.Data != nil {
 		data = []byte(*r.Data)
 	}
 	p := dase.Properties{VersionDecoder: 10, Flags: r.Flags, Method: uint16(r.Method), CRC32: crc32.ChecksumIEEE(content), SizeUncompressed: uint32(len(content))}
@@ -114,7 +124,10 @@ func (b *builder) pack(e *BuiltEntry, name string, inner []byte) dase.Properties
 	case "gzip":
 		data = binary.LittleEndian.AppendUint64(append([]byte("\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03"), data...), uint64(p.CRC32)|uint64(len(content))<<32)
 	}
-	data = append(data[:len(data)-r.Trim], r.Spare...)
+	if r.Trim > len(data) {
+		b.checkAt(r.line, fmt.Errorf("trim is %d, but the data has %d octets", r.Trim, len(data)))
+	}
+	data = append(data[:max(len(data)-r.Trim, 0)], r.Spare...)
 	if r.CRC != "" {
 		var misread codec.MisreadCRC
 		_, _ = misread.Write(content) // it cannot fail
@@ -144,10 +157,11 @@ func withZip64(p dase.Properties, field string) (dase.Properties, string) {
 	return p, string(dase.Append(nil, new(dase.NewExtension(dase.Zip64Identifier, string(sizes))))) + field
 }
 
-// entry makes everything of an entry but its place. inner is the entry inside it, if any.
-func (b *builder) entry(r *Entry, name string, inner []byte) *BuiltEntry {
+// entry makes everything of an entry but its place. number counts the repeats
+// of its recipe, and inner is the entry inside it, if any.
+func (b *builder) entry(r *Entry, name string, number int, inner []byte) *BuiltEntry {
 	e := &BuiltEntry{recipe: r}
-	p := b.pack(e, name, inner)
+	p := b.pack(e, name, number, inner)
 	if r.Zip64 != "" {
 		p.VersionDecoder = 45
 	}
@@ -179,5 +193,23 @@ func (b *builder) entry(r *Entry, name string, inner []byte) *BuiltEntry {
 		name = string(*r.ListedAs)
 	}
 	e.Listing = dase.NewDirectoryEntry(p, 0, name, field, string(r.Comment))
+	b.checkSizes(e)
 	return e
+}
+
+// checkSizes refuses an entry that its length fields cannot describe, and
+// charges the budget for what writing it will take.
+func (b *builder) checkSizes(e *BuiltEntry) {
+	r, h, d := e.recipe, &e.Header, &e.Listing
+	b.fits(r.line, "name", h.Pathname)
+	b.fits(r.line, "listedAs", d.Pathname)
+	b.fits(r.line, "ehExtension", h.Extension)
+	b.fits(r.line, "deExtension", d.Extension)
+	b.fits(r.line, "comment", d.Comment)
+	gaps := len(r.GapBeforeData) + len(r.GapBeforeTrailer) + len(r.GapAfter) + len(r.GapBeforeListing)
+	b.checkAt(r.line, b.budget.Spend(entryCost+len(h.Pathname)+len(h.Extension)+len(e.data)+gaps))
+	const fixedPart = 46
+	for n := *cmp.Or(r.Listings, new(1)); n > 0 && b.err == nil; n-- {
+		b.checkAt(r.line, b.budget.Spend(fixedPart+len(d.Pathname)+len(d.Extension)+len(d.Comment)))
+	}
 }

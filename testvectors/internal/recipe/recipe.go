@@ -2,9 +2,9 @@
 package recipe
 
 import (
-	"bytes"
 	"encoding/hex"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -16,6 +16,9 @@ import (
 
 // Recipe is one vector: what is expected of it, and how it is made.
 type Recipe struct {
+	// Line is where it starts in its file.
+	Line int `yaml:"-"`
+
 	Name       string `yaml:"name"`
 	Clause     string `yaml:"clause"`
 	Purpose    string `yaml:"purpose"`
@@ -39,7 +42,8 @@ type Recipe struct {
 	// Prefix goes before the first entry. Offsets count it, unless Unadjusted.
 	Prefix     Octets `yaml:"prefix"`
 	Unadjusted bool   `yaml:"unadjusted"`
-	// Reversed lists the entries from last to first.
+	// Reversed lists the entries from last to first, and Shuffled in no order.
+	Shuffled           bool    `yaml:"shuffled"`
 	Reversed           bool    `yaml:"reversed"`
 	GapBeforeSignature Octets  `yaml:"gapBeforeSignature"`
 	Signature          *Octets `yaml:"signature"`
@@ -49,6 +53,8 @@ type Recipe struct {
 	Suffix             Octets  `yaml:"suffix"`
 	// Set changes fields of the signature and the directory trailer.
 	Set Edits `yaml:"set"`
+	// Splices change the finished file, before Cut, Convert and Split do.
+	Splices []Splice `yaml:"splices"`
 	// Cut ends the file at a place, and Split starts a segment at each. A place is
 	// header0, data0, trailer0 or listing0 (by entry), end (the directory trailer)
 	// or eof, with an optional +N or -N.
@@ -56,16 +62,28 @@ type Recipe struct {
 	Split []string `yaml:"split"`
 	// Lost are the numbers of segments that are left out.
 	Lost []int `yaml:"lost"`
-	// Convert treats the file as text: to-crlf, to-lf or to-utf8.
+	// Convert treats the file as text: to-crlf, to-lf, to-cr or to-utf8.
 	Convert string `yaml:"convert"`
+}
+
+// Splice removes and inserts octets at a place. Overwrite does both, in equal numbers.
+type Splice struct {
+	At        string `yaml:"at"`
+	Remove    int    `yaml:"remove"`
+	Insert    Octets `yaml:"insert"`
+	Overwrite Octets `yaml:"overwrite"`
 }
 
 // Entry describes an entry and its directory entry.
 type Entry struct {
+	// line is where it starts in its file, and programLine where its program does.
+	line, programLine int
+
 	// Name defaults to a.txt, b.txt and so on. ListedAs is dePathname, if it differs.
 	Name     *Octets `yaml:"name"`
 	ListedAs *Octets `yaml:"listedAs"`
-	// Count repeats the entry, with its number in place of a # in the name.
+	// Count repeats the entry, with its number in place of a # in the name
+	// or the program.
 	Count  int    `yaml:"count"`
 	Method Method `yaml:"method"`
 	Flags  uint16 `yaml:"flags"`
@@ -104,6 +122,13 @@ type Entry struct {
 	Place string `yaml:"place"`
 }
 
+// UnmarshalYAML implements [yaml.Unmarshaler].
+func (e *Entry) UnmarshalYAML(n *yaml.Node) error {
+	type plain Entry // without this method
+	e.line, e.programLine = n.Line, child(n, "program").Line
+	return n.Decode((*plain)(e))
+}
+
 // Extension is a MIME header if it has a name or a value, raw octets if it has
 // those, and otherwise an identifier and data.
 type Extension struct {
@@ -128,8 +153,10 @@ func (m *Method) UnmarshalYAML(n *yaml.Node) error {
 		return nil
 	}
 	named, err := codec.ParseMethod(n.Value)
-	*m = Method(named)
-	return err
+	if *m = Method(named); err != nil {
+		return &Mistake{n.Line, fmt.Errorf("method: %w", err)}
+	}
+	return nil
 }
 
 // Octets is text in which <0d 0a> stands for those octets, <00*20> for a
@@ -137,7 +164,20 @@ func (m *Method) UnmarshalYAML(n *yaml.Node) error {
 // does not end in NUL.
 type Octets string
 
-var escape = regexp.MustCompile(`<((?:[0-9a-f]{2} ?)+)(?:\*(\d{1,7}))?>|<(?:commented )?zip>`)
+var escape = regexp.MustCompile(`<((?:[0-9a-fA-F]{2} ?)+)(?:\*(\d+))?>|<(?:commented )?zip>`)
+
+// repeatedSize returns about how many octets the repeats in a text stand for.
+func repeatedSize(text string) (size int) {
+	if !strings.Contains(text, "*") {
+		return 0
+	}
+	for _, parts := range escape.FindAllStringSubmatch(text, -1) {
+		count, _ := strconv.ParseInt(parts[2], 10, 32) // on overflow, the greatest
+		digits := len(strings.ReplaceAll(parts[1], " ", ""))
+		size = int(min(int64(size)+count*int64(digits/2), math.MaxInt32))
+	}
+	return size
+}
 
 // UnmarshalYAML implements [yaml.Unmarshaler].
 func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
@@ -148,7 +188,7 @@ func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
 				r.Comment = "inner"
 			}
 			var inner *Built
-			if inner, err = r.Build(); err != nil {
+			if inner, err = r.Build(nil); err != nil {
 				return ""
 			}
 			return string(inner.Segments[0])
@@ -161,65 +201,4 @@ func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
 		return string(octets)
 	}))
 	return err
-}
-
-// Parse reads a list of recipes. One that has the key "each", a list of
-// mappings, is repeated for each of them with $key replaced by the value.
-func Parse(text []byte) ([]Recipe, error) {
-	var (
-		nodes    []yaml.Node
-		expanded []*yaml.Node
-		recipes  []Recipe
-	)
-	if err := yaml.Unmarshal(text, &nodes); err != nil {
-		return nil, err
-	}
-	for _, n := range nodes {
-		var repeats struct {
-			Each []map[string]string `yaml:"each"`
-		}
-		if err := n.Decode(&repeats); err != nil {
-			return nil, err
-		}
-		if len(repeats.Each) == 0 {
-			expanded = append(expanded, substitute(&n, nil))
-		}
-		for _, values := range repeats.Each {
-			expanded = append(expanded, substitute(&n, values))
-		}
-	}
-	// Only a Decoder refuses unknown keys, and it reads text.
-	text, err := yaml.Marshal(expanded)
-	if err != nil {
-		return nil, err
-	}
-	decoder := yaml.NewDecoder(bytes.NewReader(text))
-	decoder.KnownFields(true)
-	if err := decoder.Decode(&recipes); err != nil {
-		return nil, fmt.Errorf("after expanding: %w", err)
-	}
-	return recipes, nil
-}
-
-var variable = regexp.MustCompile(`\$[a-zA-Z]+`)
-
-func substitute(n *yaml.Node, values map[string]string) *yaml.Node {
-	if n.Alias != nil {
-		n = n.Alias
-	}
-	out := &yaml.Node{Kind: n.Kind, Tag: n.Tag, Style: n.Style, Value: n.Value}
-	if values != nil && strings.Contains(n.Value, "$") {
-		out.Tag, out.Value = "", variable.ReplaceAllStringFunc(n.Value, func(name string) string { return values[name[1:]] })
-		if out.Value == "" {
-			out.Tag = "!!str" // not null
-		}
-	}
-	for i := 0; i < len(n.Content); i++ {
-		if n.Kind == yaml.MappingNode && i%2 == 0 && n.Content[i].Value == "each" {
-			i++
-			continue
-		}
-		out.Content = append(out.Content, substitute(n.Content[i], values))
-	}
-	return out
 }
