@@ -68,9 +68,15 @@ func hostileReport(t *testing.T) *reports.Report {
 	return validate(t, emptyEntries(names, hostile), conformance.Options{Name: hostile + "\xff", Labels: reports.Labels{hostile: hostile}, Profile: profile, MaxFindings: 5})
 }
 
+// mixed is made by the first test that needs it. No test changes it.
+var mixed *reports.Report
+
 // mixedReport has every verdict, segments, waivers and hostile text.
 func mixedReport(t *testing.T) *reports.Report {
 	t.Helper()
+	if mixed != nil {
+		return mixed
+	}
 	folder := t.TempDir()
 	vectors, err := testvectors.Core()
 	if err != nil {
@@ -90,6 +96,7 @@ func mixedReport(t *testing.T) *reports.Report {
 	}
 	merged.Merge(hostileReport(t))
 	reporttest.Check(t, merged)
+	mixed = merged
 	return merged
 }
 

@@ -47,6 +47,10 @@ func active(r rune) bool {
 	return unicode.In(r, unicode.Cc, unicode.Cf, unicode.Zl, unicode.Zp, unicode.Noncharacter_Code_Point)
 }
 
+// InertLine is [Inert] for a whole line of output, which may end up in the log
+// of a CI job. It also defuses the commands that CI servers look for there.
+func InertLine(line string) string { return withoutLogCommands(Inert(line)) }
+
 // withoutLogCommands defuses what a CI server would obey in a line of a job's log:
 // "::error::" at its start, and "##vso[", "##teamcity[" or "##[" anywhere.
 func withoutLogCommands(line string) string {

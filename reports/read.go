@@ -169,6 +169,10 @@ func (r *record) decodeArchive(d *stored.Decoder, a *Archive) error {
 		return &stored.Fault{Path: "accepted", Ambiguous: true,
 			Problem: "it is true, though the archive is unreadable or rejectedBy names a rule"}
 	}
+	if name, ok := a.garbledPathname(); ok {
+		return fmt.Errorf("the pathname %.80q is garbled: the report has been through a code page, "+
+			"as in a pipe of Windows PowerShell; write it with --report, and keep it as UTF-8", name)
+	}
 	return nil
 }
 

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"slices"
@@ -38,9 +37,9 @@ func (t text) paint(colour, s string) string {
 	return "\x1b[" + colour + "m" + s + "\x1b[0m"
 }
 
-func (t text) add(_ *Report, a *Archive) error {
+func (t text) archive(a *Archive) {
 	if t.Quiet && a.Accepted {
-		return nil
+		return
 	}
 	t.headline(a)
 	groups := a.groups()
@@ -62,7 +61,6 @@ func (t text) add(_ *Report, a *Archive) error {
 	if len(groups)+len(a.Unchecked)+len(gone) > 0 || t.Verbose {
 		t.line("")
 	}
-	return nil
 }
 
 // colourOf follows acceptance: green only if accepted, and yellow if all that
@@ -264,26 +262,4 @@ func (t text) checklist(a *Archive) {
 		t.line(fmt.Sprintf("  %s  %-7s %-34s %d checked, %d failed",
 			t.paint(colour, fmt.Sprintf("%-14s", Inert(string(r.Status)))), authority(r.Clause), Inert(r.ID), r.Checked, r.Failed))
 	}
-}
-
-func (t text) finish(_ *bufio.Writer, head *Report) error {
-	if p := head.Profile; p != nil && !t.Quiet {
-		t.line(Inert(fmt.Sprintf("profile %s, SHA-256 %s", p.Name, p.SHA256)))
-	}
-	for _, notice := range head.notices() {
-		t.line(t.paint(yellow, "notice") + ": " + notice)
-	}
-	s := head.Summary
-	switch refused := s.Archives - s.Accepted; {
-	case s.Archives <= 1:
-	case refused == 0:
-		t.line(t.paint(green, s.phrase()))
-	case s.Accepted < s.Conformant:
-		// The count of conformant archives would read as good news.
-		t.line(t.paint(red, fmt.Sprintf("%d of %d NOT ACCEPTED", refused, s.Archives)))
-		t.line(s.phrase())
-	default:
-		t.line(t.paint(red, s.phrase()))
-	}
-	return nil
 }

@@ -64,7 +64,7 @@ func NewWriter(w io.Writer, format Format, style Style) *Writer {
 func (w *Writer) newRenderer(format Format) (renderer, error) {
 	switch format {
 	case Text:
-		return text{w.out, w.style}, nil
+		return &textDocument{text: text{w.out, w.style}}, nil
 	case JSON:
 		return &jsonDocument{body: w.newSpool()}, nil
 	case NDJSON:
