@@ -12,6 +12,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
 func packCommand() *cli.Command {
@@ -23,7 +24,7 @@ func packCommand() *cli.Command {
 			"SOURCE_DATE_EPOCH sets the time of every entry.\n" +
 			"In a GLOB, * stays within a name and ** crosses folders; " +
 			"one without a slash matches at any depth.",
-		Flags: slices.Concat(writingFlags(), editFlags(), []cli.Flag{
+		Flags: slices.Concat(writingFlags(), profileFlags(), editFlags(), []cli.Flag{
 			&cli.StringFlag{
 				Name: "headers", TakesFile: true,
 				Usage: "take each entry's MIME headers from `FILE`, as extract writes it",
@@ -115,6 +116,9 @@ func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
 	if o.Headers, err = parseHeaders(c); err != nil {
 		return o, err
 	}
+	if o.Profile, err = loadProfile(c); err != nil {
+		return o, err
+	}
 	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
 		seconds, err := strconv.ParseUint(epoch, 10, 40)
 		if err != nil {
@@ -158,11 +162,22 @@ func pack(c *cli.Context) error {
 		return err
 	}
 	result, err := repack.Pack(c.Context, output, folder, o)
+	if refusal, ok := errors.AsType[*repack.RefusalError](err); ok {
+		complainOfEach("notice", refusal.Notices)
+	}
 	if err != nil {
 		return explainRefusal("pack "+folder, err)
 	}
-	for _, note := range result.Notes {
-		complain("notice: " + note.String())
+	complainOfEach("notice", result.Notes)
+	complainOfEach("warning", result.Warnings)
+	if len(result.Warnings) > 0 {
+		complain("--exclude GLOB leaves out what is not meant for air")
 	}
 	return showWritten(result.Report)
+}
+
+func complainOfEach(label string, notes []mend.Note) {
+	for _, note := range notes {
+		complain(label + ": " + note.String())
+	}
 }

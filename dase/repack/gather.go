@@ -13,8 +13,10 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // maxFolders ends a walk through links that multiply without looping.
@@ -30,9 +32,9 @@ type file struct {
 
 // gatherer lists the files of a folder.
 type gatherer struct {
-	ctx context.Context
-	// excludes decides on a file or folder by its pathname. That of a folder ends in a slash.
-	excludes func(pathname string) bool
+	ctx      context.Context
+	excluder *edit.Excluder
+	remedies rules.Remedies
 	// output and headersFile are not content, should they lie in the folder. Each may be nil.
 	output, headersFile fs.FileInfo
 
@@ -100,7 +102,11 @@ func (g *gatherer) visit(folders []string, pathname string, item fs.DirEntry) er
 	if item.IsDir() || link && (err != nil || info.IsDir()) {
 		asMatched += "/"
 	}
-	if g.excludes(asMatched) {
+	if g.excluder.Excludes(asMatched) {
+		return nil
+	}
+	if g.remedies.Excludes(asMatched) {
+		g.leaveOut(asMatched, "the profile excludes it")
 		return nil
 	}
 	if staged.IsTemporary(item.Name()) { // first, since another run may have just removed it

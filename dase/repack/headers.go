@@ -11,6 +11,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase/repack/headerfile"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // Header is a MIME header for the entries whose pathnames match a pattern.
@@ -34,7 +35,7 @@ func ParseHeader(text string) (Header, error) {
 	return Header{}, fmt.Errorf("the header %q is not of the form 'GLOB=Name: value'", text)
 }
 
-func editHeaders(headers []Header) []edit.Header {
+func editHeaders[H Header | rules.Header](headers []H) []edit.Header {
 	list := make([]edit.Header, len(headers))
 	for i, h := range headers {
 		list[i] = edit.Header(h)
@@ -106,22 +107,27 @@ func (l *headerList) notices(files []file) (notes []mend.Note) {
 	return notes
 }
 
-// addHeaders gives each file its extension field: the headers of the list, as l changes them.
-func addHeaders(files []file, list *headerList, l *edit.Labeller) (notes []mend.Note, err error) {
+// addHeaders gives each file its extension field. The headers of the list come first, then
+// those of the profile, then the user's own; of two with one name, the later holds.
+func addHeaders(files []file, list *headerList, o *PackOptions) (notes []mend.Note, err error) {
+	remedies := o.remedies()
+	byProfile := edit.NewLabeller(editHeaders(remedies.Headers), false)
+	byUser := edit.NewLabeller(editHeaders(o.Headers), o.ContentType || remedies.ContentType)
 	for i := range files {
 		f := &files[i]
-		listed, err := list.headersOf(f.pathname)
+		headers, err := list.headersOf(f.pathname)
 		if err != nil {
 			return nil, err
 		}
-		headers, guessed := l.Label(f.pathname, listed)
+		headers, _ = byProfile.Label(f.pathname, headers)
+		headers, guessed := byUser.Label(f.pathname, headers)
 		if guessed {
 			text := "its ending is not in the table, so its Content-Type is " + edit.UnknownType
 			notes = append(notes, mend.Note{Pathname: f.pathname, Text: text})
 		}
 		// This is checked last, so that a Header can put right what the list has wrong.
 		if at := edit.Index(headers, edit.ContentType); at >= 0 {
-			if err := edit.CheckMediaType(headers[at].Value); err != nil {
+			if err := rules.CheckMediaType(headers[at].Value); err != nil {
 				return nil, list.mistake(f.pathname, err)
 			}
 		}
@@ -132,5 +138,6 @@ func addHeaders(files []file, list *headerList, l *edit.Labeller) (notes []mend.
 				n, mend.MaxHeaderSize))
 		}
 	}
-	return slices.Concat(notes, list.notices(files), l.Notices()), nil
+	// A pattern of the profile that matches nothing is no slip, so it gets no notice.
+	return slices.Concat(notes, list.notices(files), byUser.Notices()), nil
 }

@@ -1,6 +1,7 @@
 package repack
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,6 +12,8 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // PackOptions adjust [Pack].
@@ -31,6 +34,8 @@ type PackOptions struct {
 	ContentType bool
 	// Exclude has patterns, for [rules.Match], of files and folders to leave out.
 	Exclude []string
+	// Profile, if set, has its remedies applied, and must accept the archive with no warning.
+	Profile *rules.Profile
 	// Modified, if set, is the time of every entry. Otherwise each has its file's, in UTC.
 	Modified time.Time
 	// Force lets the output replace a file.
@@ -69,30 +74,51 @@ func (o *PackOptions) workers() int {
 // Pack writes the files under folder as an archive at output, in sorted order.
 // If the format cannot hold them, the error is a [*RefusalError].
 func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, error) {
-	if err := o.check(); err != nil {
+	if err := cmp.Or(o.check(), o.keepToAllowedMethods()); err != nil {
 		return nil, err
 	}
 	list, err := readHeaderList(o.HeadersFile)
 	if err != nil {
 		return nil, err
 	}
-	excluder := edit.NewExcluder(o.Exclude)
-	g := &gatherer{ctx: ctx, excludes: excluder.Excludes}
+	g := &gatherer{ctx: ctx, excluder: edit.NewExcluder(o.Exclude), remedies: o.remedies()}
 	g.output, _ = os.Stat(output) // nil if there is none
 	g.headersFile, _ = os.Stat(o.HeadersFile)
 	if err := g.gather(folder); err != nil {
 		return nil, err
 	}
-	headerNotes, err := addHeaders(g.files, list, edit.NewLabeller(editHeaders(o.Headers), o.ContentType))
+	headerNotes, err := addHeaders(g.files, list, &o)
 	if err != nil {
 		return nil, err
 	}
-	report, err := produce(ctx, output, o.Force, func(w *archiveWriter) error { return packAll(w, g.files, &o) })
+	fill := func(w *archiveWriter) error { return packAll(w, g.files, &o) }
+	notes := slices.Concat(g.notes, g.excluder.Notices(), headerNotes)
+	report, err := produceUnder(ctx, output, o.Force, o.Profile, fill)
+	if refused, ok := errors.AsType[*RefusalError](err); ok {
+		refused.Notices = abridge(notes) // a pattern that missed may be the very cause
+		aimHintsAtFolder(refused.Reasons)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Result{
-		Notes:  slices.Concat(g.notes, excluder.Notices(), headerNotes, strayWarnings(g.files)),
-		Report: report,
-	}, nil
+	return &Result{Notes: abridge(notes), Warnings: strayWarnings(g.files, o.Profile), Report: report}, nil
+}
+
+// abridge keeps the first few notes that say one thing of different files, and counts the rest.
+func abridge(notes []mend.Note) (kept []mend.Note) {
+	const named = 10
+	total, seen := map[string]int{}, map[string]int{}
+	for _, note := range notes {
+		total[note.Text]++
+	}
+	for _, note := range notes {
+		switch seen[note.Text]++; {
+		case seen[note.Text] <= named || total[note.Text] == named+1:
+			kept = append(kept, note)
+		case seen[note.Text] == named+1:
+			text := fmt.Sprintf("and each of %d more: %s", total[note.Text]-named, note.Text)
+			kept = append(kept, mend.Note{Text: text})
+		}
+	}
+	return kept
 }

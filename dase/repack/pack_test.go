@@ -1,15 +1,18 @@
 package repack_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -113,6 +116,69 @@ func TestPackIsReproducibleAndSkipsItsOutput(t *testing.T) {
 	}
 }
 
+// The files reach each way into the archive: whole, joined from pieces, and taken back to be stored.
+func TestPackGivesTheSameOctetsForAnyNumberOfWorkers(t *testing.T) {
+	const piece = 1 << 20
+	files := map[string]string{
+		"exactly one piece": strings.Repeat("\x00", piece),
+		"two pieces":        strings.Repeat(randomText(20_000, 26), piece/20_000+2),
+		"noise":             randomText(piece+1, 256),
+	}
+	for i := range 20 {
+		files[fmt.Sprint("small/", i)] = randomText(i*i*20, 2+i)
+	}
+	folder := tree(t, files)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
+	sizes := map[bool]int{}
+	for _, smallest := range []bool{false, true} {
+		var outputs [][]byte
+		for _, jobs := range []int{1, 5} {
+			output := filepath.Join(t.TempDir(), "out.zip")
+			result, err := repack.Pack(t.Context(), output, folder, repack.PackOptions{Jobs: jobs, Smallest: smallest})
+			if err != nil {
+				t.Fatal(err)
+			}
+			archive := reporttest.Check(t, result.Report)
+			if len(archive.Findings) > 0 {
+				t.Errorf("smallest %v: %+v", smallest, archive.Findings)
+			}
+			outputs = append(outputs, read(t, output))
+		}
+		if !bytes.Equal(outputs[0], outputs[1]) {
+			t.Errorf("smallest %v: the archives differ", smallest)
+		}
+		checkContent(t, outputs[0], files)
+		sizes[smallest] = len(outputs[0])
+	}
+	if sizes[true] >= sizes[false] {
+		t.Errorf("the smallest has %d octets, and the usual %d", sizes[true], sizes[false])
+	}
+}
+
+// checkContent reads an archive with the standard library, and wants no entry to have grown.
+func checkContent(t *testing.T, archive []byte, files map[string]string) {
+	t.Helper()
+	r, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil || len(r.File) != len(files) {
+		t.Fatalf("%+v: %v", r, err)
+	}
+	for _, f := range r.File {
+		content, err := fs.ReadFile(r, f.Name)
+		if err != nil || string(content) != files[f.Name] || f.CompressedSize64 > f.UncompressedSize64 {
+			t.Errorf("%s: %d octets from %d: %v", f.Name, len(content), f.CompressedSize64, err)
+		}
+	}
+}
+
+func TestPackStreamsALargeFileByAnotherMethod(t *testing.T) {
+	files := map[string]string{"a": "first", "b": strings.Repeat("large", 1<<18), "c": "last"}
+	output := filepath.Join(t.TempDir(), "out.zip")
+	if _, err := repack.Pack(t.Context(), output, tree(t, files), repack.PackOptions{Method: new(codec.Store)}); err != nil {
+		t.Fatal(err)
+	}
+	checkContent(t, read(t, output), files)
+}
+
 func TestPackRefusesByName(t *testing.T) {
 	for want, files := range map[string]map[string]string{
 		"a\tb: its name has a control character": {"a\tb": "x"},
@@ -121,6 +187,7 @@ func TestPackRefusesByName(t *testing.T) {
 		"a/b/a: it is a link that loops":         {"a/b": "-> ../b", "b/a": "-> ../a"},
 		"out: it is a link that leads out":       {"out": "-> .."},
 		"gone: it is a link that leads to noth":  {"gone": "-> nowhere"},
+		"in: it is a link that leads to nothing": {"in": "-> f/x", "f": "x"},
 		"there are no files":                     {},
 		"huge: it is 4 GiB":                      {"huge": ""},
 	} {
@@ -154,6 +221,7 @@ func TestParseHeader(t *testing.T) {
 		"*.xml=Cache-Control: no-cache, max-age=0": {Pattern: "*.xml", Name: "Cache-Control", Value: "no-cache, max-age=0"},
 		"a=b.txt=X:http://h/?q=1":                  {Pattern: "a=b.txt", Name: "X", Value: "http://h/?q=1"},
 		"X: y":                                     {}, "*=X:": {}, "*=A B: c": {}, "[=X: y": {}, "*=X: a\nb": {}, "*=X: \xff": {},
+		"*=content-type: banana": {}, "*=Content-Type: text/": {}, "*=Content-Type: text/html; charset": {},
 	} {
 		got, err := repack.ParseHeader(text)
 		if (err != nil) != (want == repack.Header{}) || (err == nil && !cmp.Equal(got, want)) {

@@ -2,82 +2,89 @@ package repack
 
 import (
 	"cmp"
-	"fmt"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
-// strays are the files that tend to lie in a working folder and are seldom meant for air.
-// Each pattern is for [path.Match], on the name of a file or folder in lower case.
-var strays = []struct{ kind, folders, files string }{
-	{kind: "desktop litter", folders: "__macosx", files: ".ds_store ._* thumbs.db desktop.ini"},
-	{
-		kind:    "part of a version control system",
-		folders: ".git .svn .hg .bzr",
-		files:   ".git .gitignore .gitattributes .gitmodules",
-	},
-	{
-		kind:    "a file of passwords or keys",
-		folders: ".ssh .aws",
-		files: ".env .env.* *.env .netrc .npmrc .htpasswd id_rsa id_dsa id_ecdsa id_ed25519 " +
-			"*.key *.pem *.p12 *.pfx *.jks *.keystore",
-	},
-	{
-		kind:    "a backup, or an editor's working file",
-		folders: ".idea .vscode",
-		files:   "*.bak *.old *.orig *.rej *.tmp *.swp *.swo *~ ~$* #*# .#*",
-	},
-	{kind: "an archive, perhaps an earlier output", files: "*.zip *.7z *.rar *.tar *.tgz *.tar.gz"},
+// stray is a kind of file that tends to lie in a working folder and is seldom meant for air.
+type stray struct {
+	looksLike string
+	// rule is the one by which the broadcast profile finds the same files.
+	rule string
+	// names are in lower case, and may have one * for any text. One that ends in a slash
+	// is a folder's. The others are matched against files and folders alike.
+	names []string
 }
 
-// strayKind says what a file looks like if it is seldom meant for air, or else returns "".
-func strayKind(pathname string) string {
-	folders := strings.Split(strings.ToLower(pathname), "/")
-	name, folders := folders[len(folders)-1], folders[:len(folders)-1]
-	for _, s := range strays {
-		inFolder := slices.ContainsFunc(folders, func(f string) bool { return matchesAny(s.folders, f) })
-		if inFolder || matchesAny(s.files, name) {
-			return s.kind
-		}
+var strays = []stray{
+	{"desktop litter", "desktop-litter", []string{
+		"__macosx", ".ds_store", "._*", "thumbs.db", "desktop.ini",
+	}},
+	{"part of a version control system", "stray-version-control", []string{
+		".git", ".svn/", ".hg/", ".bzr/", ".gitignore", ".gitattributes", ".gitmodules",
+	}},
+	{"a file of passwords or keys", "stray-secret", []string{
+		".ssh/", ".aws/", "*.env", ".env.*", ".netrc", ".npmrc", ".htpasswd",
+		"id_rsa", "id_dsa", "id_ecdsa", "id_ed25519",
+		"*.key", "*.pem", "*.p12", "*.pfx", "*.jks", "*.keystore",
+	}},
+	{"a backup, or an editor's working file", "stray-backup", []string{
+		".idea/", ".vscode/", "*.bak", "*.old", "*.orig", "*.rej", "*.tmp", "*.swp", "*.swo",
+		"*~", "~$*", "#*#", ".#*",
+	}},
+	{"an archive, perhaps an earlier output", "stray-archive", []string{
+		"*.zip", "*.7z", "*.rar", "*.tar", "*.tgz", "*.tar.gz",
+	}},
+}
+
+// find returns the pathnames of the files that are of this kind.
+func (s *stray) find(files []file) (found []string) {
+	type pattern struct {
+		prefix, suffix string
+		wild           bool
 	}
-	return ""
-}
-
-func matchesAny(patterns, name string) bool {
-	for pattern := range strings.FieldsSeq(patterns) {
-		if matched, _ := path.Match(pattern, name); matched { // the patterns are well formed
-			return true
-		}
+	patterns := make([]pattern, len(s.names))
+	for i, name := range s.names {
+		patterns[i].prefix, patterns[i].suffix, patterns[i].wild = strings.Cut(name, "*")
 	}
-	return false
-}
-
-// strayWarnings names the files that look like strays. Of each kind it names the few that
-// are nearest the top and counts the rest, since one .git folder has thousands.
-func strayWarnings(files []file) (warnings []mend.Note) {
-	const named = 10
-	byKind := map[string][]string{}
+	matches := func(segment string) bool { // with its slash, if it is a folder
+		name := strings.TrimSuffix(segment, "/")
+		return slices.ContainsFunc(patterns, func(p pattern) bool {
+			if !p.wild {
+				return p.prefix == name || p.prefix == segment
+			}
+			rest, starts := strings.CutPrefix(name, p.prefix)
+			return starts && strings.HasSuffix(rest, p.suffix)
+		})
+	}
 	for _, f := range files {
-		if kind := strayKind(f.pathname); kind != "" {
-			byKind[kind] = append(byKind[kind], f.pathname)
+		if slices.ContainsFunc(strings.SplitAfter(strings.ToLower(f.pathname), "/"), matches) {
+			found = append(found, f.pathname)
 		}
 	}
+	return found
+}
+
+// strayWarnings names the files that look like strays. It leaves a kind to the profile if
+// that has a rule for it, since the archive would have been refused but for a waiver.
+func strayWarnings(files []file, profile *rules.Profile) (warnings []mend.Note) {
 	for _, s := range strays {
-		found := byKind[s.kind]
+		isItsRule := func(r *rules.Rule) bool { return r.ID == s.rule }
+		if profile != nil && slices.ContainsFunc(profile.Rules, isItsRule) {
+			continue
+		}
+		// Only the first few are named, and .git/config says more than .git/objects/0a/1b.
+		found := s.find(files)
 		slices.SortStableFunc(found, func(x, y string) int {
 			return cmp.Compare(strings.Count(x, "/"), strings.Count(y, "/"))
 		})
-		for _, pathname := range found[:min(len(found), named)] {
-			text := "it is packed, but looks like " + s.kind
+		for _, pathname := range found {
+			text := "it is packed, but looks like " + s.looksLike
 			warnings = append(warnings, mend.Note{Pathname: pathname, Text: text})
 		}
-		if more := len(found) - named; more > 0 {
-			text := fmt.Sprintf("and %d more, each of which looks like %s", more, s.kind)
-			warnings = append(warnings, mend.Note{Text: text})
-		}
 	}
-	return warnings
+	return abridge(warnings)
 }

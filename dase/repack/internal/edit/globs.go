@@ -11,14 +11,12 @@ import (
 
 // glob is a pattern that remembers how it fared, so that a likely slip can be pointed out.
 type glob struct {
-	pattern, lowered string
-	matched          bool
+	pattern string
+	matched bool
 	// missed counts the pathnames that would match but for letter case.
 	missed      int
 	firstMissed string
 }
-
-func newGlob(pattern string) glob { return glob{pattern: pattern, lowered: dase.Fold(pattern)} }
 
 // match reports whether the pattern matches any of the names, which all stand for the first.
 func (g *glob) match(names ...string) bool {
@@ -28,7 +26,7 @@ func (g *glob) match(names ...string) bool {
 			g.matched = true
 			return true
 		}
-		nearly = nearly || rules.Match(g.lowered, dase.Fold(name))
+		nearly = nearly || rules.MatchAnyCase(g.pattern, name)
 	}
 	if nearly {
 		if g.missed++; g.missed == 1 {
@@ -60,7 +58,7 @@ type Excluder struct{ globs []glob }
 func NewExcluder(patterns []string) *Excluder {
 	x := new(Excluder)
 	for _, pattern := range patterns {
-		x.globs = append(x.globs, newGlob(pattern))
+		x.globs = append(x.globs, glob{pattern: pattern})
 	}
 	return x
 }

@@ -30,7 +30,7 @@ func (h Header) Check() error {
 	case strings.ContainsFunc(h.Name, unicode.IsSpace):
 		return fmt.Errorf("the header name %q has a space", h.Name)
 	case sameName(h.Name, ContentType):
-		if err := CheckMediaType(h.Value); err != nil {
+		if err := rules.CheckMediaType(h.Value); err != nil {
 			return err
 		}
 	}
@@ -85,7 +85,7 @@ type Labeller struct {
 func NewLabeller(headers []Header, contentType bool) *Labeller {
 	l := &Labeller{headers: headers, contentType: contentType}
 	for _, h := range headers {
-		l.globs = append(l.globs, newGlob(h.Pattern))
+		l.globs = append(l.globs, glob{pattern: h.Pattern})
 	}
 	return l
 }

@@ -1,8 +1,6 @@
 package edit
 
 import (
-	"fmt"
-	"mime"
 	"path"
 	"strings"
 	"sync"
@@ -14,18 +12,6 @@ const (
 	// UnknownType is for a file whose ending is not in the table.
 	UnknownType = "application/octet-stream"
 )
-
-// CheckMediaType returns an error unless value is a type, a subtype and any
-// parameters, as RFC 2045 section 5.1 has them.
-func CheckMediaType(value string) error {
-	// The parser also takes a lone word, for Content-Disposition, and ranges such as image/*.
-	mediaType, _, err := mime.ParseMediaType(value)
-	if err != nil || !strings.Contains(mediaType, "/") || strings.Contains(mediaType, "*") {
-		return fmt.Errorf("the Content-Type %q is not a media type, such as text/xml or "+
-			"text/html; charset=utf-8", value)
-	}
-	return nil
-}
 
 // mediaTypeOf goes by the ending of the pathname, in any letter case.
 func mediaTypeOf(pathname string) (mediaType string, known bool) {

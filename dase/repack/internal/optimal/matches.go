@@ -32,7 +32,7 @@ type matchTable struct {
 func resized[E any](s []E, n int) []E { return slices.Grow(s[:0], n)[:n] }
 
 func (m *matchTable) build(data []byte) {
-	m.matches = m.matches[:0]
+	m.matches = slices.Grow(m.matches[:0], 3*len(data)) // enough for most text
 	m.first = resized(m.first, len(data)+1)
 	m.children = resized(m.children, 2*len(data))
 	for i := range m.roots {

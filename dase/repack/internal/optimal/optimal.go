@@ -53,7 +53,7 @@ func (e *Encoder) plan(from, to int) []block {
 	tokens = e.parser.parse(tokens, from, to, entropyPrices(count(tokens)))
 	best, least := e.improveAll(e.coder.split(nil, tokens, from))
 	for range mostRounds - 1 {
-		tokens = nil
+		tokens = make([]token, 0, len(tokens)+len(tokens)/8)
 		for _, b := range best {
 			tokens = append(tokens, b.tokens...)
 		}
@@ -85,13 +85,14 @@ func (e *Encoder) improve(b *block) {
 		// The fixed codes save a header of some 60 octets, which only a short block can gain by.
 		mostTokensForFixed = 2000
 	)
-	var tokens []token
+	var tokens, kept []token // at first b.tokens is part of a list that is not ours to change
 	try := func(p *prices) (counts *histogram, better bool) {
 		tokens = e.parser.parse(tokens, b.from, b.to, p)
 		counts = count(tokens)
 		bits := e.coder.blockBits(counts)
 		if better = bits < b.bits; better {
-			b.tokens, b.bits, tokens = tokens, bits, nil
+			b.tokens, b.bits = append(kept[:0], tokens...), bits
+			kept = b.tokens
 		}
 		return counts, better
 	}

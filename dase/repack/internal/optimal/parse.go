@@ -135,11 +135,12 @@ func (p *parser) parse(buffer []token, from, to int, prices *prices) []token {
 		}
 		rest[0], p.choice[at] = best&^tokenMask, token(best)
 	}
-	tokens := buffer[:0]
-	for at := from; at < to; at += p.choice[at].length() {
-		tokens = append(tokens, p.choice[at])
+	// The path is gathered in place first, so that the buffer grows once at most.
+	path := p.choice[from:from]
+	for at := from; at < to; at += path[len(path)-1].length() {
+		path = append(path, p.choice[at])
 	}
-	return tokens
+	return append(buffer[:0], path...)
 }
 
 // cheapest returns the least sum of a length and the rest that follows it.
