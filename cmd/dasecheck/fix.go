@@ -145,12 +145,12 @@ func fix(c *cli.Context) error {
 func showFixed(input string, result *repack.Result, verbose bool) error {
 	out := bufio.NewWriter(os.Stdout)
 	if len(result.Notes) == 0 {
-		fmt.Fprintln(out, reports.Inert(input+": no changes are needed"))
+		fmt.Fprintln(out, reports.InertLine(input+": no changes are needed"))
 	} else {
-		fmt.Fprintln(out, reports.Inert("Changes to "+input+":"))
+		fmt.Fprintln(out, reports.InertLine("Changes to "+input+":"))
 	}
 	for _, line := range noteLines(result.Notes, verbose) {
-		fmt.Fprintln(out, reports.Inert("  "+line))
+		fmt.Fprintln(out, reports.InertLine("  "+line))
 	}
 	if result.Report == nil {
 		fmt.Fprintln(out, "Dry run: nothing was written.")
@@ -217,6 +217,6 @@ func showRefusal(action string, refusal *repack.RefusalError, verbose bool) {
 	const few = 20
 	complain("cannot " + action + ", so nothing was written:")
 	for _, line := range noteLines(refusal.Reasons, verbose || len(refusal.Reasons) <= few) {
-		fmt.Fprintln(os.Stderr, reports.Inert("  "+line))
+		fmt.Fprintln(os.Stderr, reports.InertLine("  "+line))
 	}
 }

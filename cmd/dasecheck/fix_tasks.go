@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -99,15 +100,20 @@ func keepApart(tasks []fixTask) {
 		inputs[resolved(task.input)] = true
 	}
 	for i := range tasks {
-		switch task := &tasks[i]; {
-		case task.output == "":
-		case sources[task.output] != "":
+		task := &tasks[i]
+		place := task.output
+		if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
+			place = strings.ToLower(place) // their usual file systems ignore letter case
+		}
+		switch {
+		case place == "":
+		case sources[place] != "":
 			task.err = fmt.Errorf("%s and %s would both be written to %s: give the folder that holds them both",
-				sources[task.output], task.input, task.output)
+				sources[place], task.input, task.output)
 		case inputs[resolved(task.output)]:
 			task.err = fmt.Errorf("the output %s is an input, which is never changed: choose another folder", task.output)
 		default:
-			sources[task.output] = task.input
+			sources[place] = task.input
 		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/conformance/watch"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 func watchCommand() *cli.Command {
@@ -74,6 +75,9 @@ func watchInbox(c *cli.Context) error {
 	if o.Validation, err = validateOptions(c); err != nil {
 		return err
 	}
+	if p := c.StringSlice("profile"); len(p) > 0 && !slices.Contains(rules.ShippedProfiles(), p[0]) {
+		o.ProfileFile = p[0]
+	}
 	allowToFinish(30 * time.Second)
 	return watch.Run(c.Context, inbox, c.String("output"), o)
 }
@@ -93,7 +97,7 @@ func logAsText(e watch.Event) {
 	if e.Detail != "" {
 		line += ": " + e.Detail
 	}
-	fmt.Println(reports.Inert(line))
+	fmt.Println(reports.InertLine(line))
 }
 
 func logAsJSON(e watch.Event) {

@@ -102,9 +102,6 @@ func isWithin(path string, folder fs.FileInfo) bool {
 	return false
 }
 
-// isOurs reports whether path is that of a file of work in hand.
-func isOurs(path string) bool { return strings.Contains(path, workFolder) }
-
 // longestName leaves room for the endings of the reports within the 255 octets
 // that file systems allow.
 const longestName = 255 - len(fixEnding)

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"time"
@@ -174,7 +174,7 @@ func (p *preparation) validate(ctx context.Context, copyName string, o conforman
 	report, err := conformance.Validate(ctx, r, size, o)
 	if err == nil && report.Archives[0].Verdict == reports.Unreadable {
 		// That is a fault of our disk, and no reason to reject the archive.
-		return nil, &fs.PathError{Op: "read", Path: p.job.path(copyName), Err: errors.New(report.Archives[0].Error)}
+		return nil, errors.New("cannot read back the copy in the output folder")
 	}
 	return report, err
 }
@@ -222,6 +222,9 @@ func (p *preparation) mend(ctx context.Context, original *reports.Archive) (*rep
 		reason := mend.Note{Text: "the mended archive would not be accepted either: " + objection(a)}
 		return nil, p.addFixNotes("It was not mended:", []mend.Note{reason}, nil)
 	}
+	if len(result.Notices) > 0 {
+		p.job.Event.Detail = "there are notices in " + path.Join(reportsFolder, filepath.ToSlash(p.name)+fixEnding)
+	}
 	return report, p.addFixNotes("Changes:", result.Notes, result.Notices)
 }
 
@@ -243,11 +246,14 @@ func (p *preparation) addFixNotes(heading string, notes, notices []mend.Note) er
 // addReports writes the reports on the archive that is to be sorted, and words its event.
 func (p *preparation) addReports(report *reports.Report) error {
 	a, event := &report.Archives[0], &p.job.Event
+	if a.Profile != nil {
+		a.Profile.File = strings.ToValidUTF8(p.ProfileFile, "\ufffd")
+	}
 	event.Outcome, event.SHA256 = Accepted, a.SHA256
 	if !a.Accepted {
 		event.Outcome, event.Detail = Rejected, objection(a)
 	} else if a.Counts.Warnings > 0 {
-		event.Detail = fmt.Sprintf("warnings: %d", a.Counts.Warnings)
+		event.Detail = strings.TrimPrefix(event.Detail+"; the report has warnings", "; ")
 	}
 	err := p.addToReports(jsonEnding, func(w io.Writer) error { return reports.Write(w, reports.JSON, report) })
 	if err != nil {
@@ -271,7 +277,7 @@ func (p *preparation) addToReports(ending string, fill func(io.Writer) error) er
 }
 
 // sendInput sends the last segment last, since it is the one that readers look for.
-func (p *preparation) sendInput(folder string, segments []int) (path string) {
+func (p *preparation) sendInput(folder string, segments []int) (to string) {
 	for _, n := range segments {
 		p.job.send(conformance.SegmentPath(inputCopy, n), folder, conformance.SegmentPath(p.name, n))
 	}

@@ -10,8 +10,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
+	"strings"
+	"syscall"
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
@@ -22,6 +23,9 @@ import (
 type Options struct {
 	// Validation has the profile, the limits and the labels for every archive.
 	Validation conformance.Options
+	// ProfileFile is the path of the profile, if it is a file, for the commands
+	// that the reports suggest.
+	ProfileFile string
 	// Fix has an archive mended if it has errors or warnings.
 	Fix      bool
 	Unlisted mend.Unlisted
@@ -225,8 +229,8 @@ func (w *watcher) take(ctx context.Context, d *delivery) (changed bool) {
 // failure leaves out the names of our own files, which differ at each try.
 func failure(name string, err error) Event {
 	detail := err.Error()
-	if e, ok := errors.AsType[*fs.PathError](err); ok && isOurs(e.Path) {
-		detail = "cannot write to the output folder: " + e.Err.Error()
+	if cause, ok := errors.AsType[syscall.Errno](err); ok && strings.Contains(detail, workFolder) {
+		detail = "cannot write to the output folder: " + cause.Error()
 	}
 	return Event{Outcome: Failed, Name: name, Detail: detail}
 }

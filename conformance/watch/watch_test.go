@@ -92,6 +92,7 @@ func TestSegments(t *testing.T) {
 // atEachStep has meddle called at the first checkpoint, then in a new site at
 // the second, and so on until the run has no more.
 func atEachStep(t *testing.T, setUp func(*site), meddle func(*site), verify func(*site)) {
+	t.Parallel() // most of the time goes in waiting for the disk
 	t.Helper()
 	for step, reached := 1, true; reached && !t.Failed(); step++ {
 		s, count := newSite(t), 0

@@ -4,7 +4,6 @@ package forecast
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -56,16 +55,26 @@ func Succeeds(ctx context.Context, a *dase.Archive, results []content.Result, o 
 	return isClean(outcomes, o.Profile), nil
 }
 
+// isClean reports whether an archive is conformant, and accepted with no warning.
 func isClean(e *rules.Evaluation, profile *rules.Profile) bool {
-	objects := func(o rules.Outcome) bool {
-		severity := profile.Severity(o.Rule)
-		return o.Err != nil || o.Failed > o.Waived && (severity == rules.Error || severity == rules.Warning)
+	for _, o := range e.Standard {
+		breached := o.Failed > 0 && o.Rule.Severity == rules.Error // no waiver makes it conformant
+		raised := profile.Severity(o.Rule) == rules.Error && o.Rule.Severity != rules.Error
+		if breached || objects(&o, profile) || raised && o.Incomplete {
+			return false
+		}
 	}
-	return !slices.ContainsFunc(e.Standard, func(o rules.Outcome) bool {
-		return objects(o) || o.Failed > 0 && o.Rule.Severity == rules.Error // no waiver makes it conformant
-	}) && !slices.ContainsFunc(e.Profile, func(o rules.Outcome) bool {
-		return objects(o) || o.Incomplete
-	})
+	for _, o := range e.Profile {
+		if objects(&o, profile) || o.Incomplete {
+			return false
+		}
+	}
+	return true
+}
+
+func objects(o *rules.Outcome, profile *rules.Profile) bool {
+	severity := profile.Severity(o.Rule)
+	return o.Err != nil || o.Failed > o.Waived && (severity == rules.Error || severity == rules.Warning)
 }
 
 // sketch lays out the planned archive, with zeros for its data.
