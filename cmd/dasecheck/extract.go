@@ -63,7 +63,7 @@ func extractArchive(c *cli.Context) error {
 	result, err := extract.To(c.Context, folder, x, extract.Options{
 		HeadersFile: c.String("headers"), Password: o.Password,
 		AllMethods: c.Bool("all-methods"), Force: c.Bool("force"),
-		Progress: bar.add,
+		Progress: bar.add, OnExit: onForcedExit,
 	})
 	if bar.stop(); err != nil {
 		return err

@@ -2,34 +2,36 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 	"github.com/dasecheck/dasecheck/testvectors"
+	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
 
 func schemaCommand() *cli.Command {
+	names := []string{"report", "profile", "manifest", "recipes", "lab"}
+	schemas := map[string]func() string{
+		"report": reports.Schema, "profile": rules.ProfileSchema,
+		"manifest": testvectors.ManifestSchema, "recipes": testvectors.RecipeSchema, "lab": lab.Schema,
+	}
+	choices := strings.Join(names, ", ")
 	return &cli.Command{
 		Name:      "schema",
-		Usage:     "print the JSON Schema of a report, a profile or the vectors' manifest",
-		ArgsUsage: "report|profile|manifest",
+		Usage:     "print the JSON Schema of a file that dasecheck reads or writes",
+		ArgsUsage: strings.Join(names, "|"),
 		Action: func(c *cli.Context) error {
-			name, err := oneArgument(c, "name (report, profile or manifest)")
+			name, err := oneArgument(c, "name ("+choices+")")
 			if err != nil {
 				return err
 			}
-			switch name {
-			case "report":
-				_, err = fmt.Print(reports.Schema())
-			case "profile":
-				_, err = fmt.Print(rules.ProfileSchema())
-			case "manifest":
-				_, err = fmt.Print(testvectors.ManifestSchema())
-			default:
-				err = fmt.Errorf("there is no schema %q: choose from report, profile, manifest", name)
+			if schemas[name] == nil {
+				return fmt.Errorf("there is no schema %q: choose from %s", name, choices)
 			}
+			_, err = fmt.Print(schemas[name]())
 			return err
 		},
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 func TestEveryOctetAndFindingIsShown(t *testing.T) {
-	vectors, err := testvectors.All()
+	vectors, err := testvectors.Core()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,11 +3,13 @@ package lab
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
-	"path/filepath"
+	"path"
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -16,64 +18,162 @@ import (
 
 const listedProblems = 10
 
-type delivery struct {
-	path string
-	info fs.FileInfo
+// judge compares what the receiver left with what the vector calls for, and sets
+// the outcome. headersPath is "" if the receiver's headers cannot be seen.
+func (c *Case) judge(v *testvectors.Vector, folder, headersPath string) {
+	if v.Level != testvectors.Survive {
+		delivered := c.compareFiles(folder, v.Entries)
+		if headersPath != "" {
+			c.compareHeaders(headersPath, v, delivered)
+		}
+	}
+	c.Problems, c.Remarks = abridge(c.Problems), abridge(c.Remarks)
+	switch {
+	case len(c.Problems) > 0:
+		c.Outcome = Failed
+	case asksForHeaders(v) && !c.HeadersCompared:
+		c.Outcome, c.Problems = NotTested, []string{"its files are right, but its MIME headers were not seen"}
+	}
 }
 
-// compare lists how the files in folder differ from what the entries call for.
-func compare(folder string, entries []testvectors.Entry) []string {
-	problems := []string{}
-	delivered := map[string]delivery{}
-	err := filepath.Walk(folder, func(path string, info fs.FileInfo, err error) error {
-		if err == nil && !info.IsDir() {
-			relative, _ := filepath.Rel(folder, path) // path is within folder
-			delivered[dase.Readable(filepath.ToSlash(relative))] = delivery{path, info}
-		}
-		return err
-	})
-	if err != nil {
-		return []string{"its folder cannot be read: " + err.Error()}
+func abridge(list []string) []string {
+	if more := len(list) - listedProblems; more > 0 {
+		return append(list[:listedProblems:listedProblems], fmt.Sprintf("and %d more", more))
 	}
-	for _, e := range entries {
-		d, found := delivered[e.Pathname]
-		delete(delivered, e.Pathname)
+	return list
+}
+
+// delivery is something that the receiver left in its folder. It is reached through
+// an [os.Root], since some pathnames are longer than a path may be on macOS.
+type delivery struct {
+	root *os.Root
+	name string
+	kind fs.FileMode
+}
+
+// list adds what is in a subfolder to found. It keys each thing by its readable
+// pathname, so that a receiver may keep a name in code page 437 or convert it.
+func (c *Case) list(root *os.Root, subfolder string, found map[string]delivery) error {
+	file, err := root.Open(subfolder)
+	if err != nil {
+		return err
+	}
+	items, err := file.ReadDir(-1)
+	if err := errors.Join(err, file.Close()); err != nil {
+		return err
+	}
+	for _, item := range items {
+		name := path.Join(subfolder, item.Name())
+		pathname := dase.Readable(name)
+		if _, twice := found[pathname]; twice {
+			c.Problems = append(c.Problems, pathname+" was delivered twice, under two encodings")
+		}
+		found[pathname] = delivery{root, name, item.Type()}
+		if item.IsDir() {
+			if err := c.list(root, name, found); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// compareFiles returns the pathnames of the entries that were delivered.
+func (c *Case) compareFiles(folder string, entries []testvectors.Entry) map[string]bool {
+	found := map[string]delivery{}
+	// The slash keeps a pipe in the folder's place from being opened, which would block.
+	root, err := os.OpenRoot(folder + string(os.PathSeparator))
+	if err == nil {
+		defer root.Close() //nolint:errcheck // it is only read
+		err = c.list(root, ".", found)
+	}
+	if err != nil {
+		c.Problems = append(c.Problems, "its folder cannot be read: "+err.Error())
+		return nil
+	}
+	delivered := map[string]bool{}
+	for i := range entries {
+		e := &entries[i]
+		d, isThere := found[e.Pathname]
+		delivered[e.Pathname] = isThere
 		problem := ""
 		switch {
-		case !found && e.Action == testvectors.Deliver:
+		case !isThere && e.Action == testvectors.Deliver:
 			problem = "was not delivered"
-		case found && e.Action == testvectors.Ignore:
-			problem = fmt.Sprintf("was delivered (%d octets), but method %d must be ignored", d.info.Size(), e.Method)
-		case found:
-			problem = d.differs(&e)
+		case isThere && e.Action == testvectors.Ignore:
+			problem = fmt.Sprintf("was delivered, but method %d must be ignored", e.Method)
+		case isThere:
+			problem = c.compareContent(d, e)
 		}
 		if problem != "" {
-			problems = append(problems, e.Pathname+" "+problem)
+			c.Problems = append(c.Problems, e.Pathname+" "+problem)
 		}
 	}
-	for _, pathname := range slices.Sorted(maps.Keys(delivered)) {
-		problems = append(problems, pathname+" was delivered, but is not an entry")
+	for _, pathname := range slices.Sorted(maps.Keys(found)) {
+		if !delivered[pathname] && !found[pathname].kind.IsDir() {
+			c.Problems = append(c.Problems, pathname+" was delivered, but is not an entry")
+		}
 	}
-	if more := len(problems) - listedProblems; more > 0 {
-		problems = append(problems[:listedProblems], fmt.Sprintf("and %d more", more))
-	}
-	return problems
+	return delivered
 }
 
-// differs reads only a regular file of the right size, so that it cannot block.
-func (d delivery) differs(e *testvectors.Entry) string {
-	if !d.info.Mode().IsRegular() {
+// compareContent reads only a regular file, and no more than it must, so that it
+// cannot block.
+func (c *Case) compareContent(d delivery, e *testvectors.Entry) string {
+	if !d.kind.IsRegular() {
 		return "is not a regular file"
 	}
-	if d.info.Size() != int64(e.Size) {
-		return fmt.Sprintf("has %d octets instead of %d", d.info.Size(), e.Size)
-	}
-	content, err := os.ReadFile(d.path)
+	content, size, err := d.readStart(int64(e.Size) + 1)
 	if err != nil {
 		return "cannot be read"
 	}
-	if sum := sha256.Sum256(content); hex.EncodeToString(sum[:]) != e.SHA256 {
-		return "has the wrong content"
+	if sum := sha256.Sum256(content); hex.EncodeToString(sum[:]) == e.SHA256 {
+		return ""
 	}
-	return ""
+	problem := "has the wrong content"
+	if size != int64(e.Size) {
+		problem = fmt.Sprintf("has %d octets instead of %d", size, e.Size)
+	}
+	if len(e.Content) != e.Size {
+		return problem // a vector read from a manifest has only the hash
+	}
+	difference := firstDifference(e.Pathname, e.Content, content)
+	if c.Difference == nil {
+		c.Difference = difference
+	}
+	return problem + "; " + difference.words()
+}
+
+func (d delivery) readStart(most int64) (start []byte, size int64, err error) {
+	file, err := d.root.Open(d.name)
+	if err != nil {
+		return nil, 0, err
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	info, err := file.Stat()
+	if err != nil {
+		return nil, 0, err
+	}
+	start = make([]byte, min(info.Size(), most))
+	_, err = io.ReadFull(file, start)
+	return start, info.Size(), err
+}
+
+func firstDifference(pathname string, expected, actual []byte) *Difference {
+	at := 0
+	for at < len(expected) && at < len(actual) && expected[at] == actual[at] {
+		at++
+	}
+	octet := func(content []byte) string { return hex.EncodeToString(content[at:min(at+1, len(content))]) }
+	return &Difference{pathname, at, octet(expected), octet(actual)}
+}
+
+func (d *Difference) words() string {
+	name := func(octet string) string {
+		if octet == "" {
+			return "the end"
+		}
+		return "0x" + octet
+	}
+	return fmt.Sprintf("it first differs at octet %d, with %s for %s", d.Offset, name(d.Actual), name(d.Expected))
 }
