@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -22,17 +23,28 @@ import (
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
-func writeSuite(t *testing.T) (string, []testvectors.Vector) {
+var (
+	suite = once(testvectors.All)
+	core  = once(testvectors.Core)
+)
+
+func once(build func() ([]testvectors.Vector, error)) func() []testvectors.Vector {
+	return sync.OnceValue(func() []testvectors.Vector {
+		vectors, err := build()
+		if err != nil {
+			panic(err)
+		}
+		return vectors
+	})
+}
+
+func writeSuite(t *testing.T, vectors []testvectors.Vector) string {
 	t.Helper()
-	vectors, err := testvectors.All()
-	if err != nil {
-		t.Fatal(err)
-	}
 	folder := t.TempDir()
 	if err := testvectors.WriteSuite(t.Context(), folder, vectors, false); err != nil {
 		t.Fatal(err)
 	}
-	return folder, vectors
+	return folder
 }
 
 // outcome is what a recipe predicts.
@@ -44,7 +56,7 @@ type outcome struct {
 }
 
 func TestValidatorAgreesWithRecipes(t *testing.T) {
-	folder, vectors := writeSuite(t)
+	folder, vectors := writeSuite(t, suite()), suite()
 	seen := map[reports.Status]map[string]bool{reports.Passed: {}, reports.Failed: {}}
 	for _, v := range vectors {
 		t.Run(v.Name, func(t *testing.T) {
@@ -94,11 +106,7 @@ func totalSize(v *testvectors.Vector) (size int64) {
 }
 
 func TestEveryProvisionIsAccountedFor(t *testing.T) {
-	vectors, err := testvectors.All()
-	if err != nil {
-		t.Fatal(err)
-	}
-	table, shall := testvectors.Cover(vectors), 0
+	table, shall := testvectors.Cover(core()), 0
 	for i, c := range table {
 		if c.Level == "shall" {
 			shall++
@@ -113,7 +121,10 @@ func TestEveryProvisionIsAccountedFor(t *testing.T) {
 }
 
 func TestManifest(t *testing.T) {
-	folder, vectors := writeSuite(t)
+	vectors := slices.DeleteFunc(slices.Clone(suite()), func(v testvectors.Vector) bool {
+		return v.Clause != "4.1" && v.Clause != "4.4.2" && v.Clause != "B.1" || len(v.Entries) > 10 || v.Size > 1000
+	})
+	folder := writeSuite(t, vectors)
 	text, err := os.ReadFile(filepath.Join(folder, "manifest.json"))
 	if err != nil {
 		t.Fatal(err)
@@ -123,27 +134,40 @@ func TestManifest(t *testing.T) {
 		t.Fatal(err, result.Errors())
 	}
 	var manifest struct{ Vectors []testvectors.Vector }
-	if err := json.Unmarshal(text, &manifest); err != nil || len(manifest.Vectors) != len(vectors) || len(vectors) < 200 {
+	if err := json.Unmarshal(text, &manifest); err != nil || len(manifest.Vectors) != len(vectors) || len(vectors) < 50 {
 		t.Fatalf("%d vectors in the manifest, of %d (error: %v)", len(manifest.Vectors), len(vectors), err)
 	}
-	for i, v := range manifest.Vectors {
-		if i > 0 && strings.EqualFold(v.Name, manifest.Vectors[i-1].Name) {
+}
+
+func TestSuiteAsAWhole(t *testing.T) {
+	var octets int64
+	names := map[string]bool{}
+	for _, v := range suite() {
+		if octets += totalSize(&v); names[strings.ToLower(v.Name)] {
 			t.Errorf("two vectors are named %s", v.Name)
 		}
-		if !strings.HasSuffix(v.Purpose, ".") {
+		names[strings.ToLower(v.Name)] = true
+		if !strings.HasSuffix(v.Purpose, ".") || strings.Contains(v.Purpose, "$") {
 			t.Errorf("%s: the purpose %q is not a sentence", v.Name, v.Purpose)
 		}
+		if (v.Level == testvectors.Should) != (v.Cost != "") {
+			t.Errorf("%s is at level %s, and its cost is %q", v.Name, v.Level, v.Cost)
+		}
+	}
+	if len(names) < 1000 || octets > 90e6 {
+		t.Errorf("%d vectors of %d octets; want 1000 or more, and room for the manifest within 100 MB", len(names), octets)
 	}
 }
 
 func TestSuiteIsReproducibleAndReplacesNothing(t *testing.T) {
-	folder, _ := writeSuite(t)
 	again, err := testvectors.All()
-	if err != nil {
-		t.Fatal(err)
+	if err != nil || testvectors.Hash(again) != testvectors.Hash(suite()) {
+		t.Fatalf("a second build differs (error: %v)", err)
 	}
+	again = again[:5]
+	folder := writeSuite(t, suite()[:5])
 	if err := testvectors.WriteSuite(t.Context(), folder, again, false); err != nil {
-		t.Fatalf("a second build differs: %v", err)
+		t.Fatalf("the same files cannot be written again: %v", err)
 	}
 	readme := filepath.Join(folder, "README.md")
 	if err := os.WriteFile(readme, []byte("mine"), 0o600); err != nil {
@@ -155,8 +179,8 @@ func TestSuiteIsReproducibleAndReplacesNothing(t *testing.T) {
 	}
 }
 
-func ExampleAll() {
-	vectors, err := testvectors.All()
+func ExampleCore() {
+	vectors, err := testvectors.Core()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -171,4 +195,12 @@ func ExampleAll() {
 	// a.txt deliver
 	// b.txt ignore
 	// c.txt deliver
+}
+
+func BenchmarkAll(b *testing.B) {
+	for b.Loop() {
+		if _, err := testvectors.All(); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

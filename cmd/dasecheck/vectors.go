@@ -24,11 +24,11 @@ func vectorsCommand() *cli.Command {
 			&cli.StringFlag{Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite"},
 			&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"},
 		},
-		Action: writeVectors,
+		Action: runVectors,
 	}
 }
 
-func writeVectors(c *cli.Context) error {
+func runVectors(c *cli.Context) error {
 	folder, err := oneArgument(c, "folder")
 	if err != nil {
 		return err

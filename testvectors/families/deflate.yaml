@@ -79,17 +79,17 @@
     - {n: 6, lengths: 7 253x8 2x0 8}
     - {n: 7, lengths: 255x8 2x9}
     - {n: 8, lengths: 6 251x8 4x0 8}
-    - {n: 9, lengths: 255x8 9 2x10}
+    - {n: 9, lengths: 1x7 253x8 9 2x10}
     - {n: 10, lengths: 5 247x8 8x0 8}
-    - {n: 11, lengths: 255x8 9 10 2x11}
+    - {n: 11, lengths: 2x7 251x8 9 10 2x11}
     - {n: 12, lengths: 4 239x8 16x0 8}
-    - {n: 13, lengths: 255x8 9 10 11 2x12}
+    - {n: 13, lengths: 3x7 249x8 9 10 11 2x12}
     - {n: 14, lengths: 3 223x8 32x0 8}
-    - {n: 15, lengths: 255x8 9 10 11 12 2x13}
+    - {n: 15, lengths: 4x7 247x8 9 10 11 12 2x13}
     - {n: 16, lengths: 2 191x8 64x0 8}
-    - {n: 17, lengths: 255x8 9 10 11 12 13 2x14}
+    - {n: 17, lengths: 5x7 245x8 9 10 11 12 13 2x14}
     - {n: 18, lengths: 1 127x8 128x0 8}
-    - {n: 19, lengths: 255x8 9 10 11 12 13 14 2x15}
+    - {n: 19, lengths: 6x7 243x8 9 10 11 12 13 14 2x15}
   clause: 4.4.5
   purpose: A block header gives $n of the 19 code length codes, after one that gave all.
   provisions: [26]
@@ -124,6 +124,9 @@
     - name: zeros-end-the-lengths
       what: A run of zeros ends exactly at the last of 316 lengths
       program: dynamic full; text abcabc; match 3 1; match 258 2
+    - name: length-codes-without-distances
+      what: Length symbols have codes, but are not used, and there is no distance code
+      program: dynamic; tree literals given 2 2 254x0 2 2; octets 0 1 1 0
     - name: most-lengths
       what: All 286 literal and 30 distance symbols have codes
       program: mix 32768; dynamic; octets 0..255; length 257..285; distance 0..29

@@ -8,6 +8,8 @@ package assembler
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"sync"
 )
 
 // Options say what a program is assembled for.
@@ -24,6 +26,7 @@ type Options struct {
 
 // Stream is an assembled program.
 type Stream struct {
+	// Data and Content may share their memory.
 	Data, Content []byte
 	Needs         Needs
 }
@@ -97,9 +100,15 @@ func (a *assembly) spend(octets int) bool {
 	return a.err == nil
 }
 
+// scratch keeps the room in which content grows, for the next program.
+var scratch = sync.Pool{New: func() any { return new([]byte) }}
+
 // Assemble runs a program.
 func Assemble(program string, o Options) (Stream, error) {
 	a := &assembly{random: o.Seed, variables: map[string]int{"#": o.Number}, budget: o.Budget}
+	room := scratch.Get().(*[]byte)
+	defer scratch.Put(room)
+	a.content = (*room)[:0]
 	switch o.Method {
 	case 1:
 		a.coder = newShrinker(a)
@@ -110,20 +119,31 @@ func Assemble(program string, o Options) (Stream, error) {
 	case 8, 9:
 		a.coder = &deflater{assembly: a, enhanced: o.Method == 9}
 	case 10:
-		a.coder = new(dclImploder)
+		a.coder = &dclImploder{storer{assembly: a}}
 	default:
-		a.coder = new(storer)
+		a.coder = &storer{assembly: a}
 	}
 	if a.runAll(a.parse(program)); a.err != nil {
 		return Stream{}, a.err
 	}
+	// The coder's tokens point into the room, so it is kept until they are written.
+	*room, a.content = a.content, slices.Clone(a.content)
 	data := a.coder.finish()
 	a.spend(len(data))
 	return Stream{data, a.content, a.needs}, a.err
 }
 
+// reserve makes room for n more octets of content. It doubles the room, where
+// append would add a quarter and so copy a long content many times.
+func (a *assembly) reserve(n int) {
+	if n > cap(a.content)-len(a.content) {
+		a.content = slices.Grow(a.content, max(n, len(a.content)+1))
+	}
+}
+
 func (a *assembly) addLiterals(octets ...byte) {
 	if len(octets) > 0 && a.spend(stepCost+len(octets)) {
+		a.reserve(len(octets))
 		a.content = append(a.content, octets...)
 		a.coder.literals(octets)
 	}
@@ -143,6 +163,7 @@ func (a *assembly) addMatch(length, distance int) {
 	if !a.spend(stepCost + length) {
 		return
 	}
+	a.reserve(length)
 	for left := length; left > 0; {
 		from := len(a.content) - distance
 		if from < 0 {
@@ -179,12 +200,12 @@ func (matchless) reach() (shortest, longest, farthest int) { return 0, 0, 0 }
 func (matchless) statement(string, []string) bool          { return false }
 
 type storer struct {
+	*assembly
 	matchless
-	data []byte
 }
 
-func (s *storer) literals(octets []byte) { s.data = append(s.data, octets...) }
-func (s *storer) finish() []byte         { return s.data }
+func (s *storer) literals([]byte) {}
+func (s *storer) finish() []byte  { return s.content }
 
 // dclImploder writes method 10 with plain literals only.
 type dclImploder struct{ storer }
@@ -192,7 +213,7 @@ type dclImploder struct{ storer }
 func (d *dclImploder) finish() []byte {
 	var w bitWriter
 	w.put(0x0400, 16) // plain literals, and four low distance bits
-	for _, octet := range d.data {
+	for _, octet := range d.content {
 		w.put(int(octet)<<1, 9)
 	}
 	w.put(0xff01, 16) // a match of length 519 is the end

@@ -21,14 +21,16 @@ func (a *assembly) between(low, high int) int {
 }
 
 func (a *assembly) addNoise(n int) {
-	if !a.spend(n) {
+	if n == 0 || !a.spend(stepCost+n) {
 		return
 	}
-	octets := make([]byte, n)
+	a.reserve(n)
+	a.content = a.content[:len(a.content)+n]
+	octets := a.content[len(a.content)-n:]
 	for i := range octets {
 		octets[i] = byte(a.next())
 	}
-	a.addLiterals(octets...)
+	a.coder.literals(octets)
 }
 
 var words = strings.Fields(`the a of to and in receiver archive entry directory trailer header octet segment

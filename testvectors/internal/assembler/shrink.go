@@ -22,10 +22,11 @@ type shrinker struct {
 	width    int
 	previous int
 	nodes    [codeLimit]node
-	children map[node]int
-	lowest   int  // no code below it is free
-	highest  int  // no code above it was ever assigned
-	auto     bool // whether to clear whenever the table is full
+	children map[uint32]uint16 // codes, by the key of their node
+	free     int               // codes that are not assigned
+	lowest   int               // no code below it is free
+	highest  int               // no code above it was ever assigned
+	auto     bool              // whether to clear whenever the table is full
 	text     []byte
 }
 
@@ -35,9 +36,14 @@ type node struct {
 	assigned bool
 }
 
+func (n node) key() uint32 { return uint32(n.prefix)<<8 | uint32(n.octet) }
+
 func newShrinker(a *assembly) *shrinker {
 	a.spend(codeLimit)
-	return &shrinker{assembly: a, width: 9, previous: -1, children: map[node]int{}, lowest: firstCode}
+	return &shrinker{
+		assembly: a, width: 9, previous: -1, children: map[uint32]uint16{},
+		free: codeLimit - firstCode, lowest: firstCode,
+	}
 }
 
 // nextFree returns the lowest free code, or codeLimit if the table is full.
@@ -48,20 +54,12 @@ func (s *shrinker) nextFree() int {
 	return s.lowest
 }
 
-func (s *shrinker) freeCodes() (n int) {
-	for _, entry := range s.nodes[firstCode:] {
-		if !entry.assigned {
-			n++
-		}
-	}
-	return n
-}
-
 // grow adds the previous string, extended by the first octet of the next one.
 func (s *shrinker) grow(first byte) {
 	if free := s.nextFree(); s.previous >= 0 && free < codeLimit {
 		s.nodes[free] = node{uint16(s.previous), first, true}
-		s.children[s.nodes[free]] = free
+		s.children[s.nodes[free].key()] = uint16(free)
+		s.free--
 		s.highest = max(s.highest, free)
 	}
 }
@@ -98,8 +96,10 @@ func (s *shrinker) clear() {
 	}
 	for code, n := range s.nodes {
 		if n.assigned && !isPrefix[code] {
-			if s.nodes[code].assigned = false; s.children[n] == code {
-				delete(s.children, n)
+			s.nodes[code].assigned = false
+			s.free++
+			if int(s.children[n.key()]) == code {
+				delete(s.children, n.key())
 			}
 		}
 	}
@@ -107,7 +107,7 @@ func (s *shrinker) clear() {
 	s.needs.Clearing = true
 }
 
-func (s *shrinker) mustClear() bool { return s.auto && s.nextFree() == codeLimit }
+func (s *shrinker) mustClear() bool { return s.auto && s.free == 0 }
 
 func (s *shrinker) literals(octets []byte) {
 	for len(octets) > 0 && s.err == nil {
@@ -117,11 +117,11 @@ func (s *shrinker) literals(octets []byte) {
 		s.grow(octets[0])
 		code, n := int(octets[0]), 1
 		for ; n < len(octets)-1; n++ {
-			child, ok := s.children[node{uint16(code), octets[n], true}]
+			child, ok := s.children[node{uint16(code), octets[n], true}.key()]
 			if !ok {
 				break
 			}
-			code = child
+			code = int(child)
 		}
 		s.emit(code)
 		octets = octets[n:]
@@ -158,10 +158,14 @@ func (s *shrinker) addCode(code int) {
 	}
 	if grows {
 		s.nodes[free].assigned = false
-		s.grow(text[0])
-		text, _ = s.expand(code)
+		if s.grow(text[0]); code == free {
+			text[len(text)-1] = text[0]
+		} else if s.needs.Clearing { // only a freed code can be a prefix before it is assigned
+			text, _ = s.expand(code)
+		}
 	}
 	if s.spend(len(text)) {
+		s.reserve(len(text))
 		s.content = append(s.content, text...)
 		s.emit(code)
 	}
@@ -172,12 +176,10 @@ func (s *shrinker) addMix(n int) {
 	for end := len(s.content) + n; len(s.content) < end && s.spend(8); {
 		code := s.next() % control
 		if s.mustClear() {
-			// A literal first, so that the clear does not free the code before it.
-			s.addCode(code)
 			s.clear()
-			continue
 		}
-		if s.highest >= firstCode && s.next()%8 > 0 {
+		// A literal fills the table, so that the clear does not free the code before it.
+		if s.highest >= firstCode && s.free != 1 && s.next()%8 > 0 {
 			// The longer of two makes the data shorter.
 			longest := 1
 			for range 2 {
@@ -212,8 +214,8 @@ func (s *shrinker) statement(name string, args []string) bool {
 		}
 	case "fill":
 		s.takes(args, 0)
-		for free := s.freeCodes(); s.spend(codeLimit) && free > 0; free = s.freeCodes() {
-			s.addLiterals(s.prose(free)...) // each octet assigns one code at most
+		for s.free > 0 && s.err == nil {
+			s.addLiterals(s.prose(s.free)...) // each octet assigns one code at most
 		}
 	case "width":
 		if s.width != s.only(args, widest+1) {

@@ -60,6 +60,7 @@ func (r *Recipe) Build(budget *assembler.Budget) (*Built, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
+	b.out = slices.Grow(b.out, roughSize(entries)+len(r.Comment))
 	for i, e := range entries {
 		switch e.recipe.Place {
 		case "":
@@ -86,6 +87,19 @@ func (r *Recipe) Build(budget *assembler.Budget) (*Built, error) {
 		}
 	}
 	return built, b.err
+}
+
+// roughSize returns enough room for most archives of these entries, so that a
+// large one is not copied as it grows.
+func roughSize(entries []*BuiltEntry) int {
+	const fixedParts = 30 + 46 // of a header and a directory entry
+	size := 22
+	for _, e := range entries {
+		h, d := &e.Header, &e.Listing
+		size += fixedParts + len(h.Pathname) + len(h.Extension) + len(e.data) + len(e.trailer)
+		size += len(d.Pathname) + len(d.Extension) + len(d.Comment)
+	}
+	return size
 }
 
 // entries goes from last to first, since an entry may hold the next one.

@@ -127,7 +127,7 @@ func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) das
 	if r.Trim > len(data) {
 		b.checkAt(r.line, fmt.Errorf("trim is %d, but the data has %d octets", r.Trim, len(data)))
 	}
-	data = append(data[:max(len(data)-r.Trim, 0)], r.Spare...)
+	data = append(slices.Clip(data[:max(len(data)-r.Trim, 0)]), r.Spare...)
 	if r.CRC != "" {
 		var misread codec.MisreadCRC
 		_, _ = misread.Write(content) // it cannot fail

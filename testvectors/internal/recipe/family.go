@@ -2,7 +2,6 @@ package recipe
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -153,7 +152,7 @@ func (x *expander) rows(each *yaml.Node) []row {
 	return rows
 }
 
-var numberRange = regexp.MustCompile(`^(\d{1,9})\.\.(\d{1,9})$`)
+var numberRange = pattern(`^(\d{1,9})\.\.(\d{1,9})$`)
 
 // axis reads the values of a variable. A value that is a mapping gives
 // $variable.key for each key, and its name as $variable. With no variable, it gives $key.
@@ -163,7 +162,7 @@ func (x *expander) axis(variable string, values *yaml.Node) (rows []row) {
 		items = []*yaml.Node{values}
 	}
 	for _, item := range items {
-		switch ends := numberRange.FindStringSubmatch(item.Value); {
+		switch ends := numberRange().FindStringSubmatch(item.Value); {
 		case item.Kind == yaml.MappingNode:
 			rows = append(rows, x.row(variable, item))
 		case item.Kind != yaml.ScalarNode || variable == "":
@@ -202,13 +201,13 @@ func (x *expander) row(variable string, n *yaml.Node) row {
 	return r
 }
 
-var reference = regexp.MustCompile(`\$\$|\$([a-zA-Z]+)(\.[a-zA-Z]+)?`)
+var reference = pattern(`\$\$|\$([a-zA-Z]+)(\.[a-zA-Z]+)?`)
 
 // substitute returns a copy of a tree with a row's values in place of its variables.
 func (x *expander) substitute(n *yaml.Node, r row) *yaml.Node {
 	out := &yaml.Node{Kind: n.Kind, Tag: n.Tag, Value: n.Value, Line: n.Line}
 	if r != nil && strings.Contains(n.Value, "$") {
-		out.Value = reference.ReplaceAllStringFunc(n.Value, func(text string) string { return x.lookUp(n, r, text) })
+		out.Value = reference().ReplaceAllStringFunc(n.Value, func(text string) string { return x.lookUp(n, r, text) })
 		// The value decides its type, but it is never null.
 		if out.Tag = ""; out.ShortTag() == "!!null" {
 			out.Tag = "!!str"

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -32,6 +33,11 @@ func (m *Mistake) Unwrap() error { return m.Err }
 
 func mistake(line int, format string, args ...any) *Mistake {
 	return &Mistake{max(line, 1), fmt.Errorf(format, args...)}
+}
+
+// pattern compiles an expression on its first use, and not when any command starts.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
 
 // Parse reads recipes that are known to fit the schema.
@@ -92,19 +98,19 @@ func parse(text []byte, budget *assembler.Budget, check func(*yaml.Node) []*Mist
 // A name and a clause make a file's name on any system, and nothing more. A name
 // has no dot, so that one vector's folder is never another's file.
 var (
-	soundName   = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9_-]{0,99}$`)
-	soundClause = regexp.MustCompile(`^([0-9]|[A-C])(\.[0-9]{1,2}){0,4}$`)
+	soundName   = pattern(`^[A-Za-z0-9][A-Za-z0-9_-]{0,99}$`)
+	soundClause = pattern(`^([0-9]|[A-C])(\.[0-9]{1,2}){0,4}$`)
 )
 
 func (r *Recipe) decode(n *yaml.Node) (mistakes []*Mistake) {
 	if err := n.Decode(r); err != nil {
 		return []*Mistake{fromYAML(err, n.Line)}
 	}
-	if !soundName.MatchString(r.Name) {
+	if !soundName().MatchString(r.Name) {
 		mistakes = append(mistakes, mistake(child(n, "name").Line,
 			"name: %.120q must be 1 to 100 letters, digits, - and _, as it names a file", r.Name))
 	}
-	if !soundClause.MatchString(r.Clause) {
+	if !soundClause().MatchString(r.Clause) {
 		mistakes = append(mistakes, mistake(child(n, "clause").Line,
 			"clause: %.40q is no section number, such as 4.4.2 or B.1", r.Clause))
 	}
@@ -166,14 +172,14 @@ func readList(text []byte) (items []*yaml.Node, m *Mistake) {
 	}
 }
 
-var yamlError = regexp.MustCompile(`^yaml: (?:unmarshal errors:\s*)?(?:line (\d+): )?(.*)`)
+var yamlError = pattern(`^yaml: (?:unmarshal errors:\s*)?(?:line (\d+): )?(.*)`)
 
 // fromYAML takes the line out of a message of the YAML library, if it has one.
 func fromYAML(err error, line int) *Mistake {
 	if m, ok := errors.AsType[*Mistake](err); ok {
 		return m
 	}
-	parts := yamlError.FindStringSubmatch(err.Error())
+	parts := yamlError().FindStringSubmatch(err.Error())
 	if parts == nil {
 		return &Mistake{line, err}
 	}

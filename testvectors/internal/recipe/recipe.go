@@ -5,7 +5,6 @@ import (
 	"encoding/hex"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -164,14 +163,14 @@ func (m *Method) UnmarshalYAML(n *yaml.Node) error {
 // does not end in NUL.
 type Octets string
 
-var escape = regexp.MustCompile(`<((?:[0-9a-fA-F]{2} ?)+)(?:\*(\d+))?>|<(?:commented )?zip>`)
+var escape = pattern(`<((?:[0-9a-fA-F]{2} ?)+)(?:\*(\d+))?>|<(?:commented )?zip>`)
 
 // repeatedSize returns about how many octets the repeats in a text stand for.
 func repeatedSize(text string) (size int) {
 	if !strings.Contains(text, "*") {
 		return 0
 	}
-	for _, parts := range escape.FindAllStringSubmatch(text, -1) {
+	for _, parts := range escape().FindAllStringSubmatch(text, -1) {
 		count, _ := strconv.ParseInt(parts[2], 10, 32) // on overflow, the greatest
 		digits := len(strings.ReplaceAll(parts[1], " ", ""))
 		size = int(min(int64(size)+count*int64(digits/2), math.MaxInt32))
@@ -181,7 +180,7 @@ func repeatedSize(text string) (size int) {
 
 // UnmarshalYAML implements [yaml.Unmarshaler].
 func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
-	*o = Octets(escape.ReplaceAllStringFunc(n.Value, func(text string) string {
+	*o = Octets(escape().ReplaceAllStringFunc(n.Value, func(text string) string {
 		if strings.HasSuffix(text, "zip>") {
 			r := Recipe{Entries: &[]Entry{{Name: new(Octets("inner.txt")), Text: new(Octets("within"))}}}
 			if text != "<zip>" {
@@ -193,7 +192,7 @@ func (o *Octets) UnmarshalYAML(n *yaml.Node) (err error) {
 			}
 			return string(inner.Segments[0])
 		}
-		parts := escape.FindStringSubmatch(text)
+		parts := escape().FindStringSubmatch(text)
 		octets, _ := hex.DecodeString(strings.ReplaceAll(parts[1], " ", "")) // the pattern admits only hex
 		if count, err := strconv.Atoi(parts[2]); err == nil {
 			return strings.Repeat(string(octets), count)
