@@ -1,8 +1,6 @@
 package main
 
 import (
-	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -208,8 +206,7 @@ func (o *outputs) finish(c *cli.Context) error {
 	if err := c.Err(); err != nil {
 		return err
 	}
-	err := context.Canceled // stays so if a signal has just settled the files
-	if settleReports.Do(func() { err = o.commit() }); err != nil {
+	if err := settleReports(o.commit); err != nil {
 		return err
 	}
 	if o.stdoutErr == nil {
@@ -223,12 +220,13 @@ func (o *outputs) finish(c *cli.Context) error {
 	return o.code
 }
 
-// commit goes on after a failure, so that no more files than need be stay as they were.
-func (o *outputs) commit() (err error) {
+func (o *outputs) commit() error {
 	for _, f := range o.files {
-		err = cmp.Or(err, f.file.Commit())
+		if err := f.file.Commit(); err != nil {
+			return err
+		}
 	}
-	return err
+	return nil
 }
 
 func isBrokenPipe(err error) bool {

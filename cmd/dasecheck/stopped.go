@@ -13,9 +13,24 @@ import (
 	"github.com/dasecheck/dasecheck/reports"
 )
 
-// settleReports lets the --report files be written once: with the results, or
-// with the reason why there are none.
-var settleReports sync.Once
+// reportFiles guards the --report files, which a signal may race the command to write.
+var reportFiles struct {
+	sync.Mutex
+	settled bool
+}
+
+// settleReports lets the --report files be written once: with the results, or with
+// the reason why there are none. A write that fails does not count.
+func settleReports(write func() error) error {
+	reportFiles.Lock()
+	defer reportFiles.Unlock()
+	if reportFiles.settled {
+		return context.Canceled // only a signal can come first
+	}
+	err := write()
+	reportFiles.settled = err == nil
+	return err
+}
 
 // reportStop writes the cause of a failed run to its --report files, so that a CI
 // server does not publish the reports of an earlier run. It reads the command
@@ -29,7 +44,7 @@ func reportStop(args []string, cause error) {
 	// or whose stored report is refused, is left with no new file.
 	create := line.command.Name == "validate" && !errors.Is(cause, context.Canceled)
 	inputs := slices.Concat(line.operands, line.values("profile"), line.values("baseline"))
-	settleReports.Do(func() {
+	_ = settleReports(func() error { // the cause itself is what the user must hear of
 		for _, path := range line.values("report") {
 			format, err := reports.FormatFor(path)
 			if err != nil || isAmong(path, inputs) || !mayHoldStop(path, create) {
@@ -39,6 +54,7 @@ func reportStop(args []string, cause error) {
 				_ = os.Truncate(path, 0) // on a full disk, an empty report is the next best
 			}
 		}
+		return nil
 	})
 }
 
