@@ -89,7 +89,8 @@ func (s *junitSuite) fold() {
 		return c.status == Passed || c.status == NotApplicable
 	})
 	if folded[Passed]+folded[NotApplicable] > 0 {
-		s.Cases[0].Output += fmt.Sprintf("\nnot listed in a run of over %d archives: %s that passed, and %d that did not apply",
+		s.Cases[0].Output += fmt.Sprintf(
+			"\nnot listed in a run of over %d archives: %s that passed, and %d that did not apply",
 			fullSuites, plural(folded[Passed], "rule", "rules"), folded[NotApplicable])
 	}
 }
@@ -165,7 +166,9 @@ func ruleCase(a *Archive, rule RuleResult, groups []group) junitCase {
 		var detail strings.Builder
 		text{&detail, Style{Verbose: true}}.group(a, g)
 		if !first.Waived && slices.Contains(a.RejectedBy, rule.ID) {
-			c.Failure = &junitOutcome{Type: Inert(string(first.Severity)), Message: Inert(first.Message), Detail: detail.String()}
+			c.Failure = &junitOutcome{
+				Type: Inert(string(first.Severity)), Message: Inert(first.Message), Detail: detail.String(),
+			}
 		} else {
 			c.Output += detail.String()
 		}

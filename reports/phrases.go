@@ -59,7 +59,8 @@ func (s Summary) phrase() string {
 	add(s.Nonconformant, "not conformant")
 	add(s.Inconclusive, "inconclusive")
 	add(s.Unreadable, "unreadable")
-	return fmt.Sprintf("%s: %s; %d accepted", plural(s.Archives, "archive", "archives"), strings.Join(parts, ", "), s.Accepted)
+	return fmt.Sprintf("%s: %s; %d accepted",
+		plural(s.Archives, "archive", "archives"), strings.Join(parts, ", "), s.Accepted)
 }
 
 // policy says how the user's policy decided, or "" if it played no part.
@@ -167,7 +168,8 @@ func (p *Profile) notices() []string {
 		}
 		switch w.Status {
 		case Expired:
-			list = append(list, Inert(fmt.Sprintf("%s expired on %s (it matches %s)", name, w.Expires, plural(w.Matches, "finding", "findings"))))
+			matches := plural(w.Matches, "finding", "findings")
+			list = append(list, Inert(name+" expired on "+w.Expires+" (it matches "+matches+")"))
 		case Unused:
 			list = append(list, Inert(name+" is unused: it matches no finding"))
 		case Applied:

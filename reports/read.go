@@ -134,7 +134,8 @@ func (r *record) describe(fault *stored.Fault) error {
 	}
 	switch {
 	case version != "" && version != SchemaVersion:
-		return fmt.Errorf("the report has format %.40q, and this release reads format %s", version, SchemaVersion)
+		return fmt.Errorf("the report has format %.40q, and this release reads format %s",
+			version, SchemaVersion)
 	case fault.Ambiguous:
 		return fmt.Errorf("the report can be read in two ways: %w", fault)
 	case version == "":

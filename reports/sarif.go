@@ -119,14 +119,16 @@ func (d *sarifDocument) finish(out *bufio.Writer, head *Report) error {
 	if d.omitted > 0 {
 		d.notify("note", "left out on request: "+plural(d.omitted, "waived finding", "waived findings"), nil)
 	}
-	tool, toolErr := json.MarshalIndent(sarifTool{sarifDriver{head.Tool.Name, head.Tool.Version, d.rules}}, "  ", "  ")
+	driver := sarifDriver{head.Tool.Name, head.Tool.Version, d.rules}
+	tool, toolErr := json.MarshalIndent(sarifTool{driver}, "  ", "  ")
 	properties, propertiesErr := json.MarshalIndent(sarifRunProperties{
 		head.Ruleset.Standard, head.Ruleset.SHA256, head.Labels, head.Profile, head.Summary,
 	}, "  ", "  ")
 
 	fmt.Fprintf(out, `{"$schema": "%s", "version": "2.1.0", "runs": [{`+"\n", sarifSchema)
 	fmt.Fprintf(out, `  "tool": %s,`+"\n", InertJSON(tool))
-	fmt.Fprintf(out, `  "invocations": [{"executionSuccessful": %t, "toolExecutionNotifications": [`, !d.incomplete)
+	fmt.Fprintf(out, `  "invocations": [{"executionSuccessful": %t, "toolExecutionNotifications": [`,
+		!d.incomplete)
 	_, notificationsErr := d.notifications.WriteTo(out)
 	fmt.Fprint(out, "\n  ]}],\n"+`  "artifacts": [`)
 	_, artifactsErr := d.artifacts.WriteTo(out)

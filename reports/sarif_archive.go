@@ -105,8 +105,9 @@ func (s *sarifArchive) addGroup(g group) {
 		return
 	}
 	if g.total > len(g.findings) {
-		s.log.notify("warning", fmt.Sprintf("%s: only %d of the %d findings of %s are listed (--max-findings 0 lists all)",
-			s.Path, len(g.findings), g.total, g.findings[0].Rule), s.whole())
+		message := fmt.Sprintf("%s: only %d of the %d findings of %s are listed (--max-findings 0 lists all)",
+			s.Path, len(g.findings), g.total, g.findings[0].Rule)
+		s.log.notify("warning", message, s.whole())
 	}
 	for i := range g.findings {
 		result := s.findingResult(&g.findings[i], s.at(&g.findings[i]))
@@ -185,7 +186,8 @@ func (s *sarifArchive) findingResult(f *Finding, at []sarifLocation) sarifResult
 	result := s.result(f.Fingerprint, f.BaselineState)
 	result.RuleID, result.RuleIndex = f.Rule, s.ruleIndex(f)
 	result.Level, result.Message, result.Locations = sarifLevel(f.Severity), sarifMessage(message), at
-	result.Properties.Clause, result.Properties.Field, result.Properties.Fixable = f.Clause, f.Field, f.Fixable
+	result.Properties.Clause, result.Properties.Field = f.Clause, f.Field
+	result.Properties.Fixable = f.Fixable
 	if f.Waived {
 		result.Suppressions = []sarifSuppression{{"external", "accepted", f.waiver()}}
 	}
@@ -201,6 +203,7 @@ func (s *sarifArchive) ruleIndex(f *Finding) int {
 		return s.log.define(&rules[i])
 	}
 	return s.log.define(&Rule{
-		ID: f.Rule, Source: f.Source, Clause: f.Clause, Level: f.Level, Severity: f.OriginalSeverity, Hint: f.Hint,
+		ID: f.Rule, Source: f.Source, Clause: f.Clause, Level: f.Level,
+		Severity: f.OriginalSeverity, Hint: f.Hint,
 	})
 }

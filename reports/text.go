@@ -259,7 +259,8 @@ func (t text) checklist(a *Archive) {
 			colour = green
 		case NotApplicable:
 		}
+		status := t.paint(colour, fmt.Sprintf("%-14s", Inert(string(r.Status))))
 		t.line(fmt.Sprintf("  %s  %-7s %-34s %d checked, %d failed",
-			t.paint(colour, fmt.Sprintf("%-14s", Inert(string(r.Status)))), authority(r.Clause), Inert(r.ID), r.Checked, r.Failed))
+			status, authority(r.Clause), Inert(r.ID), r.Checked, r.Failed))
 	}
 }

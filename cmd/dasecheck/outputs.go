@@ -21,12 +21,30 @@ import (
 func outputFlags() []cli.Flag {
 	return []cli.Flag{
 		formatFlag("text, json, ndjson, junit, sarif or html"),
-		&cli.StringSliceFlag{Name: "report", KeepSpace: true, TakesFile: true, Usage: "also write `FILE`, in the format of its ending: .txt, .json, .ndjson, .xml, .sarif or .html"},
-		&cli.BoolFlag{Name: "verbose", Usage: "in text, show every listed finding and every rule's status"},
-		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Usage: "in text, leave out the archives that are accepted"},
-		&cli.BoolFlag{Name: "brief", Usage: "in every format, leave out the entries and the rules that passed or did not apply"},
-		&cli.StringFlag{Name: "baseline", TakesFile: true, Usage: "mark findings new, unchanged or gone since the JSON or NDJSON `REPORT`"},
-		&cli.BoolFlag{Name: "omit-waived", Usage: "in SARIF, leave out the waived results, which GitHub would show as open alerts"},
+		&cli.StringSliceFlag{
+			Name: "report", KeepSpace: true, TakesFile: true,
+			Usage: "also write `FILE`, in the format of its ending: .txt, .json, .ndjson, .xml, .sarif or .html",
+		},
+		&cli.BoolFlag{
+			Name:  "verbose",
+			Usage: "in text, show every listed finding and every rule's status",
+		},
+		&cli.BoolFlag{
+			Name: "quiet", Aliases: []string{"q"},
+			Usage: "in text, leave out the archives that are accepted",
+		},
+		&cli.BoolFlag{
+			Name:  "brief",
+			Usage: "in every format, leave out the entries and the rules that passed or did not apply",
+		},
+		&cli.StringFlag{
+			Name: "baseline", TakesFile: true,
+			Usage: "mark findings new, unchanged or gone since the JSON or NDJSON `REPORT`",
+		},
+		&cli.BoolFlag{
+			Name:  "omit-waived",
+			Usage: "in SARIF, leave out the waived results, which GitHub would show as open alerts",
+		},
 	}
 }
 
@@ -86,7 +104,8 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 	style.Colour, style.Hold = colourful(), c.Command.Name == "report"
 	o.stdout = o.newWriter(os.Stdout, format, style)
 
-	if names := c.StringSlice("profile"); len(names) > 0 && !slices.Contains(rules.ShippedProfiles(), names[0]) {
+	names := c.StringSlice("profile")
+	if len(names) > 0 && !slices.Contains(rules.ShippedProfiles(), names[0]) {
 		o.profileFile = strings.ToValidUTF8(names[0], "\ufffd")
 	}
 	o.baseline, err = loadBaseline(c)
@@ -106,7 +125,8 @@ func (o *outputs) openFile(path string, inputs []string, style reports.Style) er
 		if other.file.Destination() == file.Destination() {
 			file.Discard()
 			if other.format != format {
-				return fmt.Errorf("--report: %s leads to a file that is already to be written as %s", path, other.format)
+				return fmt.Errorf("--report: %s leads to a file that is already to be written as %s",
+					path, other.format)
 			}
 			return nil
 		}

@@ -117,7 +117,8 @@ func stoppedReport(line *commandLine, cause error) *reports.Report {
 func stoppedBy(message string, labels reports.Labels) *reports.Report {
 	ruleset := conformance.Ruleset()
 	ruleset.Rules = nil // none was applied
-	return reports.Stopped(reports.Tool{Name: "dasecheck", Version: conformance.Version()}, ruleset, labels, message)
+	tool := reports.Tool{Name: "dasecheck", Version: conformance.Version()}
+	return reports.Stopped(tool, ruleset, labels, message)
 }
 
 func writeStop(path string, format reports.Format, r *reports.Report) error {

@@ -272,7 +272,8 @@ func (s *Shape) find(name []byte, next int) int {
 func (d *Decoder) skipUnknown(s *Shape, name string) error {
 	for _, f := range s.fields {
 		if strings.EqualFold(f.name, name) {
-			problem := fmt.Sprintf("the key %q differs from %q only in letter case: correct it or remove it", name, f.name)
+			problem := fmt.Sprintf("the key %q differs from %q only in letter case: correct it or remove it",
+				name, f.name)
 			return &Fault{Problem: problem, Ambiguous: true}
 		}
 	}

@@ -38,7 +38,10 @@ func repeatedKey(name string) error {
 
 // explain has the schema library say what is wrong with a value.
 func (s *Shape) explain(value []byte) error {
-	own := node{Type: s.node.Type, Enum: s.node.Enum, Pattern: s.node.Pattern, Minimum: s.node.Minimum, Maximum: s.node.Maximum}
+	own := node{
+		Type: s.node.Type, Enum: s.node.Enum, Pattern: s.node.Pattern,
+		Minimum: s.node.Minimum, Maximum: s.node.Maximum,
+	}
 	result, err := gojsonschema.Validate(gojsonschema.NewGoLoader(own), gojsonschema.NewBytesLoader(value))
 	if err != nil || result.Valid() {
 		// JSON Schema takes 1.0, 1e3 and numbers of any size for integers.
