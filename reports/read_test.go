@@ -92,7 +92,8 @@ func TestReadTakesAReportThatWasSavedAgain(t *testing.T) {
 func TestReadRefusesWhatItWouldMisread(t *testing.T) {
 	text := string(render(t, reports.JSON, threeArchives(t)))
 	edit := func(from, to string) string { return strings.Replace(text, from, to, 1) }
-	line := 1 + strings.Count(text[:strings.Index(text, "é")], "\n")
+	ascii, _, _ := strings.Cut(text, "é")
+	line := 1 + strings.Count(ascii, "\n")
 	cp1252 := encoding.ReplaceUnsupported(charmap.Windows1252.NewEncoder())
 	for _, c := range []struct{ stored, want string }{
 		{edit(`"accepted":false`, `"accepted":false,"Accepted":true`), `archives.1: the key "Accepted" differs`},
