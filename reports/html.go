@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -94,7 +95,7 @@ func (p *htmlPage) finish(out io.Writer, head *Report, body io.Reader) error {
 		Report:  head,
 		Style:   template.CSS(pageStyle), //nolint:gosec // our own file
 		Script:  template.JS(pageScript), //nolint:gosec // our own file
-		Notices: head.Profile.notices(),
+		Notices: head.notices(),
 		Policy: fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s",
 			policyHash(pageStyle), policyHash(pageScript)),
 	}
@@ -140,5 +141,20 @@ func (p *htmlPage) sheet(a *Archive, number int) sheet {
 	return s
 }
 
-func (s sheet) CountWords() string  { return s.tally() }
-func (s sheet) PolicyWords() string { return s.policy() }
+// Gone returns what the baseline found and this check did not.
+func (s sheet) Gone() []string {
+	var titles []string
+	for _, f := range s.goneFindings() {
+		title := cmp.Or(plainCause(&f), capital(abridge(f.Message, 300)))
+		if f.Pathname != nil {
+			title += ": " + Inert(abridge(*f.Pathname, 120))
+		}
+		titles = append(titles, title+" ("+Inert(f.Rule)+")")
+	}
+	return titles
+}
+
+func (s sheet) BaselineWords() string { return s.Baseline.phrase() }
+func (s sheet) BriefWords() string    { return briefNotice }
+func (s sheet) CountWords() string    { return s.tally() }
+func (s sheet) PolicyWords() string   { return s.policy() }

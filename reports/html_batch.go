@@ -15,6 +15,11 @@ type batchTotals struct {
 	// the start that their paths share.
 	mendable int
 	folder   string
+	// profiled says that some archive was checked under a profile.
+	profiled bool
+	// stops counts the records of runs that did not finish, and stop describes the last.
+	stops int
+	stop  outcome
 }
 
 // causeTotal is one cause over a batch.
@@ -35,6 +40,7 @@ type batchView struct {
 
 // count adds an archive, and returns the ids of its causes.
 func (b *batchTotals) count(s *sheet) string {
+	b.profiled = b.profiled || s.Profile != nil
 	var ids []string
 	add := func(key causeKey, one causeTotal) {
 		t := b.total(key, one)
@@ -59,11 +65,14 @@ func (b *batchTotals) count(s *sheet) string {
 		add(causeKey{name: "not checked: " + u.Reason},
 			causeTotal{Title: "Not checked: " + Inert(abridge(u.Message, 300)), Class: "not-checked", Advice: Inert(u.Hint)})
 	}
-	if s.Verdict == Unreadable {
+	if s.Stopped {
+		b.stops++
+		b.stop = s.Outcome
+	} else if s.Verdict == Unreadable {
 		add(causeKey{name: "not read"}, causeTotal{Title: "The file could not be read", Class: string(Error)})
 	}
-	if s.Outcome.Command != "" {
-		b.countMendable(s.Path)
+	if s.Outcome.Command != "" && !s.Accepted {
+		b.countMendable(s.octetsOfPath())
 	}
 	return strings.Join(ids, " ")
 }
@@ -113,6 +122,10 @@ func (b *batchTotals) outcome(head *Report) outcome {
 		o.Reason = "They were checked against the standard and the profile “" + Inert(head.Profile.Name) + "”."
 	}
 	switch {
+	case b.stops > 0:
+		o = b.stop
+		o.Next += fmt.Sprintf(" Of the archives that were checked, %d of %d are accepted.", head.Summary.Accepted, all-b.stops)
+		return o
 	case all == 0:
 		return outcome{Tone: "undecided", Headline: "No archive was checked", Next: "Give the check at least one archive."}
 	case rejected == 0:
@@ -131,8 +144,10 @@ func (b *batchTotals) outcome(head *Report) outcome {
 		o.Next = fmt.Sprintf("dasecheck can mend %d of them. For the other %d, start with the commonest cause below.",
 			b.mendable, rejected-b.mendable)
 	}
-	if folder := strings.TrimRight(b.folder, `/\`); typable(folder) {
-		o.setCommand(head.Profile, "--output-dir mended "+commandWord(folder))
+	// One command does for all only if they share a folder and a profile.
+	if folder := strings.TrimRight(b.folder, `/\`); folder != "" && (head.Profile != nil || !b.profiled) {
+		flag, note := head.Profile.flag()
+		o.Command, o.Note = "dasecheck fix "+pathArgument(folder)+" --output-dir fixed"+flag, note
 	} else {
 		o.Next += " Open an archive below to mend it."
 	}

@@ -144,6 +144,30 @@ func (c card) Fixable() bool {
 	return true
 }
 
+// News says how the findings on the card stand to the baseline, if there is one.
+func (c card) News() string {
+	var fresh, unchanged, all int
+	for f := range c.findings {
+		if all++; f.BaselineState == BaselineNew {
+			fresh++
+		} else if f.BaselineState == BaselineUnchanged {
+			unchanged++
+		}
+	}
+	switch {
+	case fresh > 0:
+		return fmt.Sprintf("%d new", fresh)
+	case unchanged == all && !c.isCut():
+		return "unchanged"
+	}
+	return ""
+}
+
+// isCut reports whether some of the findings are counted but not listed.
+func (c card) isCut() bool {
+	return slices.ContainsFunc(c.Breaches, func(b breach) bool { return b.Unlisted > 0 })
+}
+
 func (c card) findings(yield func(*Finding) bool) {
 	for _, b := range c.Breaches {
 		for _, o := range slices.Concat(b.Shown, b.Folded) {
@@ -187,7 +211,7 @@ func (c card) Affected() affected {
 		}
 	}
 	more := len(seen) - len(a.Names)
-	switch cut := slices.ContainsFunc(c.Breaches, func(b breach) bool { return b.Unlisted > 0 }); {
+	switch cut := c.isCut(); {
 	case cut && more > 0:
 		a.More = fmt.Sprintf("and at least %d more", more)
 	case cut:

@@ -2,7 +2,6 @@ package reports
 
 import (
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 )
@@ -12,41 +11,29 @@ type outcome struct {
 	// Tone is the colour: accepted, rejected or undecided.
 	Tone                   string
 	Headline, Reason, Next string
-	// Command is set if the fix command takes the next step.
-	Command string
-	// ProfileName is set if the command names a profile.
-	ProfileName string
+	// Command is set if the fix command takes the next step. Note says what it needs.
+	Command, Note string
+	// Unchecked is set if the next step is the hint for that reason.
+	Unchecked string
 }
 
 func (s sheet) outcome() outcome {
 	o := outcome{Tone: "rejected", Headline: "Not accepted", Reason: s.reason()}
-	if s.Accepted {
+	switch {
+	case s.Stopped:
+		o.Headline = "The check did not finish"
+	case s.Accepted:
 		o.Tone, o.Headline = "accepted", "Accepted"
-	} else if len(s.RejectedBy) == 0 && s.Verdict == Inconclusive {
-		o.Tone = "undecided"
+	case len(s.RejectedBy) == 0 && len(s.Unchecked) > 0:
+		o.Tone, o.Next = "undecided", Inert(s.Unchecked[0].Hint)+" Then check the archive again."
+		o.Unchecked = Inert(s.Unchecked[0].Reason)
+		return o
 	}
 	var mends bool
 	if o.Next, mends = s.nextStep(); mends {
-		input, output := "ARCHIVE.zip", "mended.zip"
-		if typable(s.Path) && s.PathHex == "" {
-			input = s.Path
-			output = strings.TrimSuffix(input, path.Ext(input)) + "-mended.zip"
-		}
-		o.setCommand(s.Profile, commandWord(input)+" --output "+commandWord(output))
+		o.Command, o.Note = s.fixCommand()
 	}
 	return o
-}
-
-func (o *outcome) setCommand(profile *Profile, operands string) {
-	o.Command = "dasecheck fix "
-	if profile != nil {
-		o.ProfileName = "PROFILE"
-		if typable(profile.Name) {
-			o.ProfileName = commandWord(profile.Name)
-		}
-		o.Command += "--profile " + o.ProfileName + " "
-	}
-	o.Command += operands
 }
 
 // VerdictWords is the verdict, which stands beside the headline.
@@ -59,6 +46,8 @@ func (s sheet) reason() string {
 		policy = "the profile “" + Inert(s.Profile.Name) + "”"
 	}
 	switch {
+	case s.Stopped:
+		return "Nothing can be said of the archives that it did not reach. The cause: " + Inert(s.Error)
 	case s.Verdict == Unreadable:
 		return "The file could not be read: " + Inert(s.Error) + "."
 	case s.Accepted && s.Verdict != Conformant:
@@ -79,23 +68,27 @@ func (s sheet) reason() string {
 	return "The archive follows the standard, but this check was set to reject it for a warning or a note."
 }
 
-// nextStep says what to do, and whether the fix command does it. It promises a mend only if
-// every rule that rejects the archive has findings, and all of them are fixable.
+// nextStep says what to do, and whether the fix command does it.
 func (s sheet) nextStep() (text string, mends bool) {
 	problems := s.Blocking()
 	manual := len(slices.DeleteFunc(slices.Clone(problems), card.Fixable))
 	switch {
+	case s.Stopped:
+		return "Put that right, and run the check again.", false
 	case s.Verdict == Unreadable:
 		return "See that the file exists and that you may open it, then check it again.", false
+	case s.Accepted && s.fixReach() == mendsAll:
+		return "Nothing has to change. If you wish, dasecheck can write a copy without the warnings below.", true
 	case s.Accepted && slices.ContainsFunc(s.Cards, card.warns):
 		return "Nothing has to change. The warnings below are worth a look.", false
 	case s.Accepted:
 		return "Nothing has to change. The archive is ready to hand on.", false
-	case len(problems) == 0 && len(s.Unchecked) > 0:
-		return Inert(s.Unchecked[0].Hint) + " Then check the archive again.", false
-	case manual == 0 && len(s.Unchecked) == 0 && s.showsEveryRejection():
+	case s.fixReach() == mendsAll:
 		return "dasecheck can mend " + allOf(len(problems)) + " for you. It writes a new archive, " +
 			"and leaves this one as it is.", true
+	case len(s.Unchecked) > 0:
+		return "dasecheck cannot mend this as it stands, since part of it could not be checked. " +
+			"Follow the advice below, then check the archive again.", false
 	case manual > 0 && manual < len(problems):
 		return fmt.Sprintf("dasecheck cannot mend all of this. Put right the %s marked “needs you”, "+
 			"then check the archive again. It can mend the rest.", plural(manual, "problem", "problems")), false
@@ -107,14 +100,6 @@ func (s sheet) nextStep() (text string, mends bool) {
 
 func (c card) warns() bool { return c.Class() == string(Warning) }
 
-func (s sheet) showsEveryRejection() bool {
-	shown := 0
-	for _, c := range s.Blocking() {
-		shown += len(c.Breaches)
-	}
-	return shown > 0 && shown >= len(s.RejectedBy)
-}
-
 func allOf(problems int) string {
 	switch problems {
 	case 1:
@@ -123,23 +108,4 @@ func allOf(problems int) string {
 		return "both problems"
 	}
 	return fmt.Sprintf("all %d problems", problems)
-}
-
-// typable reports whether a name can stand in a command for every common shell. These
-// characters are live inside double quotes in one shell or another.
-func typable(name string) bool {
-	return name != "" && name != "-" && Inert(name) == name &&
-		!strings.ContainsAny(name, "\"$`!%“”„") && !strings.Contains(name, `\\`) && !strings.HasSuffix(name, `\`)
-}
-
-// commandWord quotes a typable name where it needs that.
-func commandWord(name string) string {
-	if name[0] == '-' {
-		name = "./" + name
-	}
-	const bare = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-/"
-	if strings.Trim(name, bare) == "" {
-		return name
-	}
-	return `"` + name + `"`
 }

@@ -68,7 +68,10 @@ func (s sheet) RuleCounts() string {
 			unchecked = append(unchecked, Inert(r.ID))
 		}
 	}
-	text := fmt.Sprintf("%d passed, %d failed, %d not applicable", passed, failed, inapplicable)
+	text := fmt.Sprintf("%d failed", failed)
+	if !s.Brief {
+		text += fmt.Sprintf(", %d passed, %d not applicable", passed, inapplicable)
+	}
 	if len(unchecked) > 0 {
 		text += fmt.Sprintf(", %d not checked: %s", len(unchecked), strings.Join(unchecked, ", "))
 	}
