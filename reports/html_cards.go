@@ -185,12 +185,23 @@ func (c card) Advice() []string {
 		text := Inert(f.Hint)
 		if f.Waived {
 			text = f.waiver()
+		} else if f.Fixable {
+			text = withoutFixCommand(text)
 		}
 		if text != "" && !slices.Contains(list, text) {
 			list = append(list, text)
 		}
 	}
 	return list
+}
+
+// withoutFixCommand drops the sentences of a hint that send the reader to the fix command.
+// The page has given the whole command already, or a button in its place.
+func withoutFixCommand(hint string) string {
+	kept := slices.DeleteFunc(strings.SplitAfter(hint, ". "), func(sentence string) bool {
+		return strings.Contains(sentence, "dasecheck fix")
+	})
+	return strings.TrimSpace(strings.Join(kept, ""))
 }
 
 // affected is the first few pathnames on a card, and words for the rest.

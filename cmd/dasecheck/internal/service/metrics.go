@@ -1,0 +1,79 @@
+package service
+
+import (
+	"net/http"
+	"strconv"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus"
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+// metrics takes no label from a client, so the number of series is bounded.
+type metrics struct {
+	requests, archives, failedRules, fixes *prometheus.CounterVec
+	durations                              *prometheus.HistogramVec
+	handler                                http.Handler
+}
+
+func newMetrics(q *queue) *metrics {
+	registry := prometheus.NewRegistry()
+	counter := func(name, help string, labels ...string) *prometheus.CounterVec {
+		c := prometheus.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, labels)
+		registry.MustRegister(c)
+		return c
+	}
+	gauge := func(name, help string, value func() int) {
+		read := func() float64 { return float64(value()) }
+		registry.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, read))
+	}
+	m := &metrics{
+		requests:    counter("dasecheck_http_requests_total", "Requests, by route and status.", "route", "code"),
+		archives:    counter("dasecheck_archives_total", "Archives validated.", "verdict", "accepted"),
+		failedRules: counter("dasecheck_failed_rules_total", "Archives in which a rule failed.", "rule"),
+		fixes:       counter("dasecheck_fixes_total", "Archives mended, or refused.", "result"),
+		durations: prometheus.NewHistogramVec(prometheus.HistogramOpts{
+			Name: "dasecheck_http_request_duration_seconds", Help: "Time to answer, with upload and wait.",
+			Buckets: prometheus.ExponentialBuckets(0.004, 4, 9),
+		}, []string{"route"}),
+	}
+	registry.MustRegister(m.durations)
+	gauge("dasecheck_requests_admitted", "Requests that are uploading, waiting or in work.", q.admitted)
+	gauge("dasecheck_workers_busy", "Requests that are in work.", q.working)
+
+	// A series that starts at zero lets a dashboard see its first increase.
+	for _, v := range []reports.Verdict{reports.Conformant, reports.Nonconformant, reports.Inconclusive} {
+		m.archives.WithLabelValues(string(v), "true")
+		m.archives.WithLabelValues(string(v), "false")
+	}
+	m.fixes.WithLabelValues("mended")
+	m.fixes.WithLabelValues("refused")
+
+	// The default registry has the figures of the process and of the Go runtime.
+	all := prometheus.Gatherers{registry, prometheus.DefaultGatherer}
+	m.handler = promhttp.HandlerFor(all, promhttp.HandlerOpts{ErrorHandling: promhttp.ContinueOnError})
+	return m
+}
+
+func (m *metrics) show(x *exchange) error {
+	m.handler.ServeHTTP(x, x.request)
+	return nil
+}
+
+func (m *metrics) countRequest(route string, status int, took time.Duration) {
+	m.requests.WithLabelValues(route, strconv.Itoa(status)).Inc()
+	m.durations.WithLabelValues(route).Observe(took.Seconds())
+}
+
+func (m *metrics) countArchive(a *reports.Archive) {
+	m.archives.WithLabelValues(string(a.Verdict), strconv.FormatBool(a.Accepted)).Inc()
+	for _, r := range a.Rules {
+		if r.Status == reports.Failed {
+			m.failedRules.WithLabelValues(r.ID).Inc()
+		}
+	}
+}
+
+func (m *metrics) countFix(result string) { m.fixes.WithLabelValues(result).Inc() }

@@ -1,0 +1,197 @@
+package service
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"mime"
+	"mime/multipart"
+	"net/http"
+	"os"
+	"strings"
+
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
+)
+
+const (
+	passwordHeader = "Dasecheck-Password" //nolint:gosec // a name, not a secret
+	// unnamed is what an archive is called if the request gives it no name.
+	unnamed = "upload.zip"
+
+	maxFiles    = 1000
+	maxName     = 1024
+	maxPassword = 4096
+)
+
+// delivery is what the body of a request holds.
+type delivery struct {
+	files    []upload.File
+	password string
+	spool    spool
+}
+
+// job is the work of one request. It writes the body of the reply, and returns its type.
+type job func(reply io.Writer, files *upload.Set, password string, jobs int) (contentType string, err error)
+
+// process takes a request through the queue: it receives the files, runs the job on them,
+// and sends the reply. The name, if any, is that of the only archive.
+func (s *Service) process(x *exchange, name string, work job) error {
+	if err := s.checkHeaders(x.request); err != nil {
+		return err
+	}
+	if !s.queue.enter() {
+		x.Header().Set("Retry-After", "2")
+		return refuse(http.StatusServiceUnavailable, "the service is busy; try again in a moment")
+	}
+	defer s.queue.leave()
+
+	d := delivery{password: x.request.Header.Get(passwordHeader)}
+	defer d.spool.discard()
+	if err := s.receive(x, &d); err != nil {
+		return err
+	}
+	files, err := upload.NewSet(d.files)
+	if err != nil {
+		return refuse(http.StatusBadRequest, "%v", err)
+	}
+	if files.Name = name; name != "" && !files.Single() {
+		return refuse(http.StatusBadRequest, "name can be given only with one archive")
+	}
+	x.note("name", cmp.Or(name, d.files[0].Name))
+
+	var reply spool
+	defer reply.discard()
+	var contentType string
+	err = s.queue.run(x.request.Context(), func(jobs int) (err error) {
+		contentType, err = work(&reply, files, d.password, jobs)
+		return err
+	})
+	if err == nil {
+		x.send(http.StatusOK, contentType, reply.since(0))
+	}
+	return err
+}
+
+// checkHeaders refuses what can be refused before any of the body is read.
+func (s *Service) checkHeaders(r *http.Request) error {
+	if s.config.MaxInput >= 0 && r.ContentLength > s.config.MaxInput {
+		return s.tooLarge()
+	}
+	if coding := r.Header.Get("Content-Encoding"); coding != "" && !strings.EqualFold(coding, "identity") {
+		return refuse(http.StatusUnsupportedMediaType, "send the archive as it is, with no Content-Encoding")
+	}
+	return nil
+}
+
+func (s *Service) tooLarge() error {
+	return refuse(http.StatusRequestEntityTooLarge,
+		"the request is longer than the limit of %d octets (--max-input)", s.config.MaxInput)
+}
+
+// receive spools the body, and works out whose fault it is if that fails.
+func (s *Service) receive(x *exchange, d *delivery) error {
+	body := &pacedBody{body: x.request.Body, control: x.control, pace: startPace(x.timeout)}
+	if s.config.MaxInput >= 0 {
+		body.body = http.MaxBytesReader(x.ResponseWriter, x.request.Body, s.config.MaxInput)
+	}
+	err := d.read(body, x.request.Header.Get("Content-Type"))
+	_, overLimit := errors.AsType[*http.MaxBytesError](body.err)
+	_, explained := errors.AsType[*problem](err)
+	switch {
+	case err == nil || explained || d.spool.err != nil:
+		return err
+	case overLimit:
+		return s.tooLarge()
+	case errors.Is(body.err, os.ErrDeadlineExceeded):
+		return refuse(http.StatusRequestTimeout, "the body stalled, or came too slowly (--timeout)")
+	case body.err != nil && !errors.Is(body.err, io.EOF):
+		return refuse(http.StatusBadRequest, "the body did not arrive whole: %v", body.err)
+	}
+	return refuse(http.StatusBadRequest, "the body is not a whole multipart form: %v", err)
+}
+
+// read takes a body that is not multipart for the archive itself, whatever its type, since
+// clients label a file in many ways.
+func (d *delivery) read(body io.Reader, contentType string) error {
+	if !strings.HasPrefix(strings.ToLower(contentType), "multipart/") {
+		return d.addFile(unnamed, body)
+	}
+	_, parameters, err := mime.ParseMediaType(contentType)
+	if err != nil {
+		return err
+	}
+	// The multipart reader takes a body that ends within the headers of a part for a whole
+	// form. So it is never shown the end, and only the closing boundary can satisfy it.
+	endless := io.MultiReader(body, strings.NewReader("\r\n"), cutShort{})
+	form := multipart.NewReader(endless, parameters["boundary"])
+	for {
+		part, err := form.NextRawPart()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if err := d.addPart(part); err != nil {
+			return err
+		}
+	}
+	if len(d.files) == 0 {
+		return refuse(http.StatusBadRequest, `the form has no part named "file"`)
+	}
+	// net/http notices that a client has left only once the body is read to its end.
+	_, err = io.Copy(io.Discard, body)
+	return err
+}
+
+type cutShort struct{}
+
+func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
+
+func (d *delivery) addPart(part *multipart.Part) error {
+	switch strings.ToLower(part.Header.Get("Content-Transfer-Encoding")) {
+	case "", "binary", "8bit", "7bit":
+	default:
+		return refuse(http.StatusUnsupportedMediaType, "send each part as it is, with no Content-Transfer-Encoding")
+	}
+	switch part.FormName() {
+	case "file":
+		// Browsers and curl write these three characters of a name so.
+		name := strings.NewReplacer("%22", `"`, "%0A", "\n", "%0D", "\r").Replace(part.FileName())
+		return d.addFile(cmp.Or(name, unnamed), part)
+	case "password":
+		return d.addPassword(part)
+	case "":
+		return errors.New("a part has no name")
+	}
+	return refuse(http.StatusBadRequest,
+		"the form has a part named %.40q; it takes only file and password, and options go in the URL", part.FormName())
+}
+
+func (d *delivery) addFile(name string, content io.Reader) error {
+	if len(d.files) == maxFiles {
+		return refuse(http.StatusRequestEntityTooLarge, "a request takes at most %d files", maxFiles)
+	}
+	if len(name) > maxName {
+		return refuse(http.StatusBadRequest, "a file's name is longer than %d octets", maxName)
+	}
+	start := d.spool.size
+	if _, err := io.Copy(&d.spool, content); err != nil {
+		return err
+	}
+	d.files = append(d.files, upload.File{Name: name, Content: d.spool.since(start)})
+	return nil
+}
+
+func (d *delivery) addPassword(field io.Reader) error {
+	text, err := io.ReadAll(io.LimitReader(field, maxPassword+1))
+	switch {
+	case err != nil || len(text) == 0:
+		return err
+	case len(text) > maxPassword:
+		return refuse(http.StatusBadRequest, "the password is longer than %d octets", maxPassword)
+	case d.password != "" && d.password != string(text):
+		return refuse(http.StatusBadRequest, "two different passwords are given")
+	}
+	d.password = string(text)
+	return nil
+}
