@@ -73,6 +73,7 @@ func TestExamples(t *testing.T) {
 			if err := os.CopyFS(folder, os.DirFS("sample")); err != nil {
 				t.Fatal(err)
 			}
+			text := withService(t, folder, text)
 			for _, m := range block.FindAllStringSubmatch(text, -1) {
 				if file := fileName.FindStringSubmatch(m[2]); file != nil {
 					save(t, filepath.Join(folder, file[1]), m[2], bin)
