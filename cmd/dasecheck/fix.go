@@ -31,10 +31,16 @@ func fixCommand() *cli.Command {
 				Name: "output-dir", TakesFile: true,
 				Usage: "write each archive into `DIR`, under its path within the folder that was searched",
 			},
-			&cli.BoolFlag{Name: "dry-run", Aliases: []string{"n"}, Usage: "list the changes, and write nothing"},
+			&cli.BoolFlag{
+				Name: "dry-run", Aliases: []string{"n"},
+				Usage: "list the changes, and write nothing",
+			},
 		}, profileFlags(), editFlags(), []cli.Flag{
 			unlistedFlag(), formatFlag("text or json"),
-			&cli.BoolFlag{Name: "verbose", Aliases: []string{"v"}, Usage: "give each change a line, without grouping repeats"},
+			&cli.BoolFlag{
+				Name: "verbose", Aliases: []string{"v"},
+				Usage: "give each change a line, without grouping repeats",
+			},
 			allFlag(), maxInputFlag(),
 		}, readingFlags()),
 		Action: fix,
@@ -44,7 +50,10 @@ func fixCommand() *cli.Command {
 // writingFlags are those of the commands that write an archive.
 func writingFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write the archive to `FILE`"},
+		&cli.StringFlag{
+			Name: "output", Aliases: []string{"o"}, TakesFile: true,
+			Usage: "write the archive to `FILE`",
+		},
 		&cli.BoolFlag{Name: "force", Usage: "replace the output if it exists"},
 	}
 }

@@ -90,7 +90,8 @@ func (r *fixRecord) add(task fixTask, result *repack.Result, err error, keep boo
 		r.Summary.Mended++
 	}
 	if err == nil {
-		a.InputSHA256, a.Output, a.OutputSHA256 = result.InputSHA256, dase.Readable(task.output), result.OutputSHA256
+		a.InputSHA256 = result.InputSHA256
+		a.Output, a.OutputSHA256 = dase.Readable(task.output), result.OutputSHA256
 		changes, notices = result.Notes, result.Notices
 	}
 	if r.Summary.Archives++; keep {

@@ -159,7 +159,8 @@ func (t fixTask) run(ctx context.Context, o repack.FixOptions) (result *repack.R
 func missingFolders(folder string) (missing []string) {
 	for {
 		folder = strings.TrimRight(folder, "/"+string(filepath.Separator))
-		if _, err := os.Lstat(folder); folder == "" || !errors.Is(err, os.ErrNotExist) || slices.Contains(missing, folder) {
+		_, err := os.Lstat(folder)
+		if folder == "" || !errors.Is(err, os.ErrNotExist) || slices.Contains(missing, folder) {
 			return missing
 		}
 		missing = append(missing, folder)

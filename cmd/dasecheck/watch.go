@@ -24,11 +24,23 @@ func watchCommand() *cli.Command {
 			"in the output folder, with a JSON and an HTML report in reports/. The input of a mended\n" +
 			"archive goes to originals/. Nothing is lost or replaced, even if the process is killed.",
 		Flags: slices.Concat([]cli.Flag{
-			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "sort into the folder `DIR`"},
-			&cli.BoolFlag{Name: "fix", Usage: "mend an archive that has errors or warnings, as fix does"},
+			&cli.StringFlag{
+				Name: "output", Aliases: []string{"o"}, TakesFile: true,
+				Usage: "sort into the folder `DIR`",
+			},
+			&cli.BoolFlag{
+				Name:  "fix",
+				Usage: "mend an archive that has errors or warnings, as fix does",
+			},
 			&cli.BoolFlag{Name: "once", Usage: "empty the inbox and exit"},
-			&cli.DurationFlag{Name: "settle", Value: 5 * time.Second, Usage: "take a file once it has not changed for `TIME`"},
-			&cli.DurationFlag{Name: "poll", DefaultText: "half of --settle, and at most 1s", Usage: "look at the inbox every `TIME`"},
+			&cli.DurationFlag{
+				Name: "settle", Value: 5 * time.Second,
+				Usage: "take a file once it has not changed for `TIME`",
+			},
+			&cli.DurationFlag{
+				Name: "poll", DefaultText: "half of --settle, and at most 1s",
+				Usage: "look at the inbox every `TIME`",
+			},
 			&cli.DurationFlag{
 				Name: "segment-wait", Value: time.Hour,
 				Usage: "reject an archive that still lacks a segment after `TIME`; 0 to wait for ever",
@@ -39,7 +51,10 @@ func watchCommand() *cli.Command {
 				Name: "fail-on", Value: "error",
 				Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info",
 			},
-			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag each report with `KEY=VALUE`"},
+			&cli.StringSliceFlag{
+				Name: "label", KeepSpace: true,
+				Usage: "tag each report with `KEY=VALUE`",
+			},
 			&cli.IntFlag{
 				Name: "max-findings", Value: conformance.DefaultMaxFindings,
 				Usage: "list at most `N` findings for each rule and archive; 0 for all",

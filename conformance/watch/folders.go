@@ -45,7 +45,8 @@ func (w *watcher) open(inboxPath, outputPath string) (lock *os.File, err error) 
 		return nil, err
 	}
 	w.inbox = &inbox{root: root, all: w.All, files: map[string]*file{}}
-	for _, name := range []string{"", acceptedFolder, rejectedFolder, originalsFolder, reportsFolder, workFolder} {
+	names := []string{"", acceptedFolder, rejectedFolder, originalsFolder, reportsFolder, workFolder}
+	for _, name := range names {
 		path := filepath.Join(w.output, name)
 		if err := makeFolder(path); err != nil {
 			return nil, err
@@ -63,7 +64,8 @@ func (w *watcher) open(inboxPath, outputPath string) (lock *os.File, err error) 
 }
 
 func (w *watcher) lock(outputPath string) (*os.File, error) {
-	f, err := os.OpenFile(filepath.Join(w.output, workFolder, "lock"), os.O_RDWR|os.O_CREATE, 0o666) //nolint:gosec // the umask narrows it
+	path := filepath.Join(w.output, workFolder, "lock")
+	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666) //nolint:gosec // the umask narrows it
 	if err != nil {
 		return nil, err
 	}

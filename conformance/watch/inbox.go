@@ -157,10 +157,13 @@ func (s *scanner) see(name string, info fs.FileInfo) *delivery {
 }
 
 // uploadEndings are those that transfer programs and browsers give a file until it is whole.
-var uploadEndings = []string{".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp", ".uploading"}
+var uploadEndings = []string{
+	".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp", ".uploading",
+}
 
 func inProgress(base string) bool {
-	return strings.HasPrefix(base, ".") || slices.Contains(uploadEndings, strings.ToLower(filepath.Ext(base)))
+	ending := strings.ToLower(filepath.Ext(base))
+	return strings.HasPrefix(base, ".") || slices.Contains(uploadEndings, ending)
 }
 
 func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }

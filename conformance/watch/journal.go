@@ -3,13 +3,14 @@ package watch
 import (
 	"context"
 	"crypto/rand"
-	"encoding/gob"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 )
 
 // A job goes through four steps, and can be cut off anywhere among them.
@@ -29,7 +30,7 @@ type job struct {
 	retry  retry
 }
 
-// journal is stored by encoding/gob, which unlike JSON keeps names that are not UTF-8.
+// journal is all that a later run needs to carry out a job. It is stored as JSON.
 type journal struct {
 	Moves  []move
 	Inputs []input
@@ -37,11 +38,25 @@ type journal struct {
 }
 
 // move takes a file from the job's folder to a path within the output.
-type move struct{ From, To string }
+type move struct {
+	From string
+	To   exactPath
+}
+
+// exactPath is stored with escapes, since JSON alone would alter a name that is not UTF-8.
+type exactPath string
+
+func (p exactPath) MarshalText() ([]byte, error) { return strconv.AppendQuote(nil, string(p)), nil }
+
+func (p *exactPath) UnmarshalText(text []byte) error {
+	path, err := strconv.Unquote(string(text))
+	*p = exactPath(path)
+	return err
+}
 
 // input is a file in the inbox, as it was when it was copied.
 type input struct {
-	Path   string
+	Path   exactPath
 	Stamp  stamp
 	SHA256 string
 }
@@ -50,8 +65,10 @@ const journalName = "journal"
 
 var errChanged = errors.New("the file changed while it was being taken")
 
+func (in *input) path() string { return string(in.Path) }
+
 func (in *input) checkUnchanged() error {
-	info, err := os.Lstat(in.Path)
+	info, err := os.Lstat(in.path())
 	if errors.Is(err, fs.ErrNotExist) || err == nil && stampOf(info) != in.Stamp {
 		return errChanged
 	}
@@ -75,7 +92,7 @@ func (j *job) hiddenBeside(path string, n int) string {
 // send adds a move, and returns where it leads.
 func (j *job) send(from, folder, name string) string {
 	to := filepath.Join(folder, name)
-	j.Moves = append(j.Moves, move{from, to})
+	j.Moves = append(j.Moves, move{from, exactPath(to)})
 	return to
 }
 
@@ -98,7 +115,8 @@ func (w *watcher) commit(j *job) error {
 		}
 	}
 	draft := j.path(journalName + ".new")
-	if err := writeFile(draft, func(w io.Writer) error { return gob.NewEncoder(w).Encode(j.journal) }); err != nil {
+	err := writeFile(draft, func(w io.Writer) error { return json.NewEncoder(w).Encode(j.journal) })
+	if err != nil {
 		return err
 	}
 	if err := syncFolder(j.folder); err != nil {
@@ -142,14 +160,14 @@ func (j *job) readJournal() error {
 		return err
 	}
 	defer f.Close() //nolint:errcheck // it is only read
-	return gob.NewDecoder(f).Decode(&j.journal)
+	return json.NewDecoder(f).Decode(&j.journal)
 }
 
 // carryOut publishes and retires. It may be called again after any failure.
 func (w *watcher) carryOut(j *job) error {
 	for i, m := range j.Moves {
 		w.checkpoint()
-		to := filepath.Join(w.output, m.To)
+		to := filepath.Join(w.output, string(m.To))
 		err := w.publish(j.path(m.From), to, j.hiddenBeside(to, i))
 		if errors.Is(err, errTaken) {
 			// The input is still in the inbox, and will be taken again under another name.
@@ -160,7 +178,7 @@ func (w *watcher) carryOut(j *job) error {
 	}
 	for i, in := range j.Inputs {
 		w.checkpoint()
-		if err := w.retire(in, j.hiddenBeside(in.Path, i)); err != nil {
+		if err := w.retire(in, j.hiddenBeside(in.path(), i)); err != nil {
 			return fmt.Errorf("it is sorted, but cannot be removed from the inbox: %w", err)
 		}
 	}
@@ -245,7 +263,7 @@ func (w *watcher) retire(in input, aside string) error {
 			return err
 		}
 		w.checkpoint()
-		if err := os.Rename(in.Path, aside); err != nil {
+		if err := os.Rename(in.path(), aside); err != nil {
 			return err
 		}
 		w.checkpoint()
@@ -257,7 +275,7 @@ func (w *watcher) retire(in input, aside string) error {
 	case sum == in.SHA256:
 		err = os.Remove(aside)
 	default:
-		err = putBack(aside, in.Path)
+		err = putBack(aside, in.path())
 	}
 	return errors.Join(err, syncFolder(filepath.Dir(aside)))
 }

@@ -8,7 +8,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
 	"strings"
 	"time"
@@ -114,7 +113,8 @@ func (p *preparation) examineInput(ctx context.Context) (*reports.Report, []int,
 		if _, twice := copied[s.number]; twice {
 			continue
 		}
-		if copied[s.number], err = p.copyIn(ctx, s.file, conformance.SegmentPath(inputCopy, s.number)); err != nil {
+		copied[s.number], err = p.copyIn(ctx, s.file, conformance.SegmentPath(inputCopy, s.number))
+		if err != nil {
 			return nil, nil, err
 		}
 	}
@@ -133,8 +133,8 @@ func (p *preparation) examineInput(ctx context.Context) (*reports.Report, []int,
 }
 
 func (p *preparation) copyIn(ctx context.Context, f *file, copyName string) (input, error) {
-	in := input{Path: p.inbox.path(f.name), Stamp: f.stamp}
-	src, err := openUnchanged(in.Path, in.Stamp)
+	in := input{Path: exactPath(p.inbox.path(f.name)), Stamp: f.stamp}
+	src, err := openUnchanged(in.path(), in.Stamp)
 	if err != nil {
 		return in, err
 	}
@@ -188,7 +188,7 @@ func (p *preparation) checkArrived(a *reports.Archive) error {
 		}
 	}
 	for _, in := range p.job.Inputs {
-		if openForWriting(in.Path) {
+		if openForWriting(in.path()) {
 			return &waitError{"a program still has it open for writing"}
 		}
 	}
@@ -223,7 +223,8 @@ func (p *preparation) mend(ctx context.Context, original *reports.Archive) (*rep
 		return nil, p.addFixNotes("It was not mended:", []mend.Note{reason}, nil)
 	}
 	if len(result.Notices) > 0 {
-		p.job.Event.Detail = "there are notices in " + path.Join(reportsFolder, filepath.ToSlash(p.name)+fixEnding)
+		notes := filepath.Join(reportsFolder, p.name+fixEnding)
+		p.job.Event.Detail = "there are notices in " + filepath.ToSlash(notes)
 	}
 	return report, p.addFixNotes("Changes:", result.Notes, result.Notices)
 }
@@ -255,11 +256,13 @@ func (p *preparation) addReports(report *reports.Report) error {
 	} else if a.Counts.Warnings > 0 {
 		event.Detail = strings.TrimPrefix(event.Detail+"; the report has warnings", "; ")
 	}
-	err := p.addToReports(jsonEnding, func(w io.Writer) error { return reports.Write(w, reports.JSON, report) })
-	if err != nil {
+	as := func(format reports.Format) func(io.Writer) error {
+		return func(w io.Writer) error { return reports.Write(w, format, report) }
+	}
+	if err := p.addToReports(jsonEnding, as(reports.JSON)); err != nil {
 		return err
 	}
-	return p.addToReports(htmlEnding, func(w io.Writer) error { return reports.Write(w, reports.HTML, report) })
+	return p.addToReports(htmlEnding, as(reports.HTML))
 }
 
 // objection names what keeps an archive from being accepted.

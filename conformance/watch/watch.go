@@ -247,7 +247,7 @@ func (w *watcher) finishJobs() (held map[string]bool) {
 		}
 		w.unfinished = append(w.unfinished, j)
 		for _, input := range j.Inputs {
-			held[input.Path] = true
+			held[input.path()] = true
 		}
 	}
 	return held
@@ -274,7 +274,7 @@ func (w *watcher) leftOver() error {
 		}
 	}
 	if failed > 0 {
-		return fmt.Errorf("%d of the archives could not be sorted, and will be tried again by the next run", failed)
+		return fmt.Errorf("%d of the archives could not be sorted; the next run tries again", failed)
 	}
 	return nil
 }

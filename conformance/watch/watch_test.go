@@ -38,6 +38,16 @@ func TestSorting(t *testing.T) {
 	}
 }
 
+func TestJournalKeepsNamesThatAreNotUTF8(t *testing.T) {
+	written := &job{folder: t.TempDir()}
+	written.send(inputCopy, acceptedFolder, "caf\xe9.zip")
+	check((&watcher{checkpoint: func() {}}).commit(written))
+	read := &job{folder: written.folder}
+	if check(read.readJournal()); read.Moves[0] != written.Moves[0] {
+		t.Errorf("%q was read as %q", written.Moves, read.Moves)
+	}
+}
+
 func TestMendedArchiveMustPassFailOn(t *testing.T) {
 	s := newSite(t)
 	s.deliver("x.zip", archive("d/", "a", "A"))

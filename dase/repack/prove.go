@@ -61,7 +61,8 @@ func (j job) prove(ctx context.Context, file scratchFile) (*reports.Report, erro
 	if err := j.fill(w); err != nil {
 		return nil, err
 	}
-	x, err := conformance.Examine(ctx, file, w.offset, conformance.Options{Name: j.name, Profile: j.profile, MaxDecoded: -1})
+	o := conformance.Options{Name: j.name, Profile: j.profile, MaxDecoded: -1}
+	x, err := conformance.Examine(ctx, file, w.offset, o)
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +98,8 @@ func decisions(a *reports.Archive) (reasons []mend.Note) {
 		if f.Waived || !f.Severity.AtLeast(reports.Warning) {
 			continue
 		}
-		reason := mend.Note{Text: strings.TrimSpace(fmt.Sprintf("%s (%s %s). %s", f.Message, f.Severity, f.Rule, f.Hint))}
+		text := fmt.Sprintf("%s (%s %s). %s", f.Message, f.Severity, f.Rule, f.Hint)
+		reason := mend.Note{Text: strings.TrimSpace(text)}
 		if f.Pathname != nil {
 			reason.Pathname = *f.Pathname
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
@@ -15,7 +16,9 @@ const (
 )
 
 // particulars matches what differs between notes of one kind: quotations and numbers.
-var particulars = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|0x[0-9a-f]+|[0-9]+`)
+var particulars = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|0x[0-9a-f]+|[0-9]+`)
+})
 
 // repeat is one text, and the entries that it was said of.
 type repeat struct {
@@ -35,7 +38,7 @@ func Summarize(notes []mend.Note) []string {
 		if r == nil {
 			r = &repeat{text: n.Text}
 			byText[n.Text] = r
-			kind := particulars.ReplaceAllString(n.Text, "")
+			kind := particulars().ReplaceAllString(n.Text, "")
 			if byKind[kind] == nil {
 				kinds = append(kinds, kind)
 			}

@@ -48,7 +48,8 @@ func Succeeds(ctx context.Context, a *dase.Archive, results []content.Result, o 
 			Reading: content.Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags},
 		}
 	}
-	outcomes, err := rules.Evaluate(ctx, planned, expected, rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: 1})
+	policy := rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: 1}
+	outcomes, err := rules.Evaluate(ctx, planned, expected, policy)
 	if err != nil {
 		return false, err
 	}

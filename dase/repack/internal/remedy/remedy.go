@@ -86,7 +86,8 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 	if guessed {
 		e.notices = append(e.notices, mend.Note{
 			Pathname: item.Source.Header.Pathname,
-			Text:     "the ending is not in the table, so the Content-Type is " + edit.UnknownType + " (--header sets another)",
+			Text: "the ending is not in the table, so the Content-Type is " +
+				edit.UnknownType + " (--header sets another)",
 		})
 	}
 	for _, h := range want {
@@ -147,5 +148,6 @@ func (e *editor) setMethod(item *mend.Item) []mend.Note {
 			p.VersionDecoder = 20
 		}
 	}
-	return []mend.Note{{Text: fmt.Sprintf("recompressed by %s, since the profile does not allow %s", method, old)}}
+	text := fmt.Sprintf("recompressed by %s, since the profile does not allow %s", method, old)
+	return []mend.Note{{Text: text}}
 }
