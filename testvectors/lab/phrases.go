@@ -3,10 +3,10 @@ package lab
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -137,13 +137,14 @@ func (r *Report) facts() []fact {
 	return list
 }
 
-var plainWord = regexp.MustCompile(`^[\w@%+=:./{}-]+$`)
-
 // commandLine quotes as a POSIX shell does, so that the arguments can be told apart.
 func commandLine(command []string) string {
+	isSpecial := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_@%+=:./{}-", r)
+	}
 	words := slices.Clone(command)
 	for i, word := range words {
-		if !plainWord.MatchString(word) {
+		if word == "" || strings.ContainsFunc(word, isSpecial) {
 			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}

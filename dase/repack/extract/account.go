@@ -25,12 +25,11 @@ func (t *extractor) accountForArchive() {
 		lose("everything: the file is " + a.Foreign.Describe() + ", not a ZIP archive")
 		return
 	}
-	for _, u := range t.x.Report.Archives[0].Unchecked {
-		if u.Reason == "entry-limit" || u.Reason == "missing-segment" {
-			lose("any entries that were not read: " + u.Message)
-		}
+	if names := missingSegments(&t.x.Report.Archives[0]); names != "" {
+		lose("any entries in the segments that are missing: " + names)
 	}
 	if a.EntryLimitReached {
+		lose(fmt.Sprintf("any entries after the first %d: that is the limit (--max-entries)", len(a.Entries)))
 		return // the rest of the file was not looked at
 	}
 	if declared := declaredEntries(a); a.Trailer == nil {
@@ -63,6 +62,21 @@ func (t *extractor) accountForListing(d *dase.DirectoryEntry) {
 		t.leaveOutNamed(other, d.Offset, fmt.Sprintf(
 			"header and directory disagree on its pathname, and it is taken as %q", dase.Readable(used)))
 	}
+}
+
+// missingSegments names only the first few, since a damaged trailer can claim 65,535.
+func missingSegments(a *reports.Archive) string {
+	const named = 20
+	var names []string
+	for _, s := range a.Segments {
+		if s.Missing {
+			names = append(names, s.Name)
+		}
+	}
+	if len(names) > named {
+		names = append(names[:named], fmt.Sprintf("and %d more", len(names)-named))
+	}
+	return strings.Join(names, ", ")
 }
 
 func declaredEntries(a *dase.Archive) int64 {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -16,8 +15,12 @@ import (
 // made, but few programs could read or remove it.
 const maxPathname = 4095
 
-// rooted matches a pathname that starts at a root or a drive on some system.
-var rooted = regexp.MustCompile(`^([/\\]|[A-Za-z]:)`)
+// isRooted reports whether a pathname starts at a root or a drive on some system.
+func isRooted(pathname string) bool {
+	first := pathname[0]
+	isLetter := 'A' <= first && first <= 'Z' || 'a' <= first && first <= 'z'
+	return first == '/' || first == '\\' || (isLetter && strings.HasPrefix(pathname[1:], ":"))
+}
 
 // pathnameOf takes the header's pathname, unless only the directory has a usable one.
 func pathnameOf(e *dase.Entry) string {
@@ -40,7 +43,7 @@ func fileName(pathname string) (string, error) {
 	switch {
 	case pathname == "":
 		return "", errors.New("it has no pathname")
-	case rooted.MatchString(pathname):
+	case isRooted(pathname):
 		return "", errors.New("its pathname starts at a root or a drive, outside the folder")
 	case slices.Contains(strings.FieldsFunc(pathname, isSeparator), ".."):
 		return "", errors.New(`its pathname has "..", which could lead outside the folder`)

@@ -11,6 +11,7 @@ import (
 	"os"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -66,7 +67,9 @@ func Parse(octets []byte) (File, error) {
 
 // escapes matches each escape of a JSON text. Its group holds half of a
 // surrogate pair, for which encoding/json would silently put U+FFFD.
-var escapes = regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|(\\ud[89a-f]..)|\\.`)
+var escapes = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)\\ud[89ab]..\\ud[c-f]..|(\\ud[89a-f]..)|\\.`)
+})
 
 func checkSyntax(text []byte) error {
 	if len(text) == 0 {
@@ -77,7 +80,7 @@ func checkSyntax(text []byte) error {
 		at := max(int(fault.Offset)-1, 0)
 		return fmt.Errorf("line %d: it is not JSON: %s", lineAt(text, at), explain(text, at, fault))
 	}
-	for _, match := range escapes.FindAllSubmatchIndex(text, -1) {
+	for _, match := range escapes().FindAllSubmatchIndex(text, -1) {
 		if from, to := match[2], match[3]; from >= 0 {
 			return fmt.Errorf("line %d: %s is only half of a character", lineAt(text, from), text[from:to])
 		}
