@@ -32,6 +32,8 @@ type Outcome struct {
 	Checked, Failed, Waived int
 	// Incomplete says that a fact was unknown, or that a structure may be unseen.
 	Incomplete bool
+	// Unknown names the first such fact for a profile's rule, and its entry.
+	Unknown string
 	// Err is the first run-time failure of one of the rule's expressions.
 	Err      error
 	Failures []Failure
@@ -110,7 +112,7 @@ func outcomes(rules []*Rule, tallies []engine.Tally, waivers []Waiver) []Outcome
 		t, o := &tallies[i], &list[i]
 		*o = Outcome{
 			Rule: rules[i], Checked: t.Checked, Failed: t.Failed, Waived: t.Waived,
-			Incomplete: t.Incomplete, Err: t.Err,
+			Incomplete: t.Incomplete, Unknown: t.Unknown, Err: t.Err,
 		}
 		o.Failures = slices.Grow(o.Failures, len(t.Failures))
 		for _, f := range t.Failures {

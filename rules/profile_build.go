@@ -8,12 +8,14 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/dasecheck/dasecheck/rules/internal/document"
 	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
 	"github.com/dasecheck/dasecheck/rules/internal/glob"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
@@ -111,6 +113,9 @@ func (b *profileBuilder) place(n *yaml.Node, r *Rule) {
 
 func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
 	key, err := r.compile()
+	for err != nil && b.widenNegation(document.Child(n, key), key, r) {
+		key, err = r.compile()
+	}
 	if err == nil {
 		_, err = r.compiled.Wording()
 		if keyed, ok := errors.AsType[*expression.KeyError](err); ok {
@@ -119,8 +124,26 @@ func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
 	}
 	if err != nil {
 		value := document.Child(n, key)
-		b.Fail(value, fmt.Sprintf("rule %s: %s: %v%s", r.ID, key, err, expressionAdvice(value)))
+		b.Fail(value, fmt.Sprintf("rule %s: %s: %v%s", r.ID, key, err, expressionAdvice(value, err)))
+		return
 	}
+	subject := r.compiled.Subject
+	r.compiled.Fields = sync.OnceValue(func() []*facts.Field { return expression.Fields(subject, r.When, r.Assert) })
+	for _, doubt := range expression.Doubts(r.source(subject)) {
+		b.Warn(document.Child(n, doubt.Key), fmt.Sprintf("rule %s: %s: %s", r.ID, doubt.Key, doubt.Text))
+	}
+}
+
+// widenNegation reads an unquoted "! size > 0", which does not compile, as "!(size > 0)".
+// Profiles have it because YAML drops that ! after an anchor, so that the rest compiled.
+func (b *profileBuilder) widenNegation(value *yaml.Node, key string, r *Rule) bool {
+	condition := map[string]*string{"when": &r.When, "assert": &r.Assert}[key]
+	if condition == nil || value.Style != 0 || !strings.HasPrefix(*condition, "! ") {
+		return false
+	}
+	*condition = "!(" + strings.TrimPrefix(*condition, "! ") + ")"
+	b.Warn(value, fmt.Sprintf("rule %s: %s: the ! is taken to negate all that follows; write not (…)", r.ID, key))
+	return true
 }
 
 // requireRule returns the rule that n names. If there is none, that is a mistake.
@@ -144,8 +167,10 @@ func (b *profileBuilder) checkPattern(n *yaml.Node, key string) {
 	}
 }
 
-func expressionAdvice(n *yaml.Node) string {
+func expressionAdvice(n *yaml.Node, err error) string {
 	switch {
+	case strings.Contains(err.Error(), "invalid char escape"):
+		return "; double the backslash, or put the text in back quotes, as in `\\.png$`"
 	case strings.ContainsAny(n.Value, "“”‘’"):
 		return "; use straight quotation marks, not curly ones"
 	case n.LineComment != "" && n.Style == 0:

@@ -53,9 +53,6 @@ func TestStoredProfileReadsHoweverItIsSaved(t *testing.T) {
 }
 
 func TestMistakesInProfiles(t *testing.T) {
-	rule := func(assert string) string {
-		return "name: p\nrules:\n  - id: r\n    subject: entry\n    severity: error\n    message: m\n    assert: " + assert + "\n"
-	}
 	const waiver = "name: p\nwaivers:\n  - rule: pathname-folder\n"
 	for _, c := range [][3]string{
 		{"", "p.yaml", "empty"},
@@ -70,27 +67,44 @@ func TestMistakesInProfiles(t *testing.T) {
 		{"name: p\nschemaVersion: 2\n", "p.yaml:2:", "1"},
 		{"name: p\nseverity:\n  pathname-foldr: info\n", "p.yaml:3:", "pathname-folder"},
 		{"name: p\nseverity:\n  pathname-folder: warn\n", "p.yaml:3:", "warning"},
+		{"name: p\nremedies:\n  contentType: yes\n", "p.yaml:3:", "true, false"},
+		{"name: p\nremedies:\n  methods: [deflated]\n", "p.yaml:3:", "deflate?"},
+		{"name: p\nremedies:\n  exclude: ['[a']\n", "p.yaml:3:", "bracket"},
+		{"name: p\nremedies:\n  dropExtensions: [0xffff]\n", "p.yaml:3:", "0xfffe"},
+		{"name: p\nremedies:\n  headers: [{name: content-type, value: banana}]\n", "p.yaml:3:", "media type"},
+		{"name: p\nremedies:\n  headers: [{name: a b, value: c}]\n", "p.yaml:3:", "MIME header"},
+		{"name: p\n<<: [a]\n", "p.yaml:2:", "merges"},
 		{waiver, "p.yaml:3:", "reason"},
 		{waiver + "    reason: r\n    expires: 03/04/2030\n", "p.yaml:5:", "ambiguous"},
 		{waiver + "    reason: r\n    expires: 2030-02-30\n", "p.yaml:5:", "2030-02-30"},
 		{waiver + "    reason: r\n    entries: *.png\n", "p.yaml:5:", "quot"},
-		{strings.Replace(rule("true"), "id: r", "id: data-crc", 1), "p.yaml:3:", "data-crc"},
-		{strings.Replace(rule("true"), "entry", "entri", 1), "p.yaml:4:", "entry"},
-		{rule("ehMethd == 8"), "p.yaml:7:", "ehMethod"},
-		{rule("ehMethod == \"8\""), "p.yaml:7:", "string"},
-		{rule("ehMethod"), "p.yaml:7:", "true or false"},
-		{rule("meName == \"x\""), "p.yaml:7:", "mimeExtension"},
-		{rule("!listed"), "p.yaml:7:", "quot"},
-		{rule("readFile(\"x\") == \"\""), "p.yaml:7:", "readFile"},
-		{rule("now().Year() > 2000"), "p.yaml:7:", "now"},
-		{rule("$env != nil"), "p.yaml:7:", "$env"},
-		{rule("ehPathname matches \"(\""), "p.yaml:7:", "regexp"},
+		{strings.Replace(oneRule("true"), "id: r", "id: data-crc", 1), "p.yaml:3:", "data-crc"},
+		{strings.Replace(oneRule("true"), "entry", "entri", 1), "p.yaml:4:", "entry"},
+		{oneRule("ehMethd == 8"), "p.yaml:7:", "ehMethod"},
+		{oneRule("ehMethod == \"8\""), "p.yaml:7:", "string"},
+		{oneRule("ehMethod"), "p.yaml:7:", "true or false"},
+		{oneRule("meName == \"x\""), "p.yaml:7:", "mimeExtension"},
+		{oneRule("!listed"), "p.yaml:7:", "quot"},
+		{oneRule("readFile(\"x\") == \"\""), "p.yaml:7:", "readFile"},
+		{oneRule("now().Year() > 2000"), "p.yaml:7:", "now"},
+		{oneRule("$octets(ehPathname) != ''"), "p.yaml:7:", "unknown name"},
+		{oneRule(`ehPathname matches "\.png"`), "p.yaml:7:", "back quotes"},
+		{oneRule("$env != nil"), "p.yaml:7:", "$env"},
+		{oneRule("ehPathname matches \"(\""), "p.yaml:7:", "regexp"},
 	} {
 		if _, err := rules.ParseProfile("p.yaml", []byte(c[0])); err == nil || !strings.HasPrefix(err.Error(), c[1]) || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%q gave %v, want %s and %q", c[0], err, c[1], c[2])
 		} else {
 			t.Log(err)
 		}
+	}
+}
+
+func TestEachMistakeIsAnErrorOfItsOwn(t *testing.T) {
+	_, err := rules.ParseProfile("p.yaml", []byte("name: p\nwaiver: []\nrule: []\n"))
+	joined, ok := err.(interface{ Unwrap() []error })
+	if !ok || len(joined.Unwrap()) != 2 || strings.Count(err.Error(), "\n") != 1 {
+		t.Errorf("%q", err)
 	}
 }
 

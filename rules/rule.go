@@ -174,11 +174,15 @@ func (r *Rule) compile() (key string, err error) {
 		return "assert", err
 	}
 	c.Wording = sync.OnceValues(func() (*expression.Wording, error) {
-		return expression.CompileWording(expression.Source{
-			Subject: c.Subject, Assert: r.Assert, At: r.At,
-			Message: r.Message, Expected: r.Expected, Actual: r.Actual,
-		})
+		return expression.CompileWording(r.source(c.Subject))
 	})
 	r.compiled = c
 	return "", nil
+}
+
+func (r *Rule) source(subject *facts.Subject) expression.Source {
+	return expression.Source{
+		Subject: subject, When: r.When, Assert: r.Assert, At: r.At,
+		Message: r.Message, Expected: r.Expected, Actual: r.Actual,
+	}
 }

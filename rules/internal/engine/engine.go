@@ -24,6 +24,8 @@ type Rule struct {
 	When, Assert facts.Getter[bool]
 	// Wording is called only at a breach.
 	Wording func() (*expression.Wording, error)
+	// Fields returns those that When and Assert name. It may be nil.
+	Fields func() []*facts.Field
 	// Conclusive says that after a breach no other rule can be trusted.
 	Conclusive bool
 }
@@ -50,6 +52,7 @@ type Job struct {
 type Tally struct {
 	Checked, Failed, Waived int
 	Incomplete              bool
+	Unknown                 string
 	Err                     error
 	Failures                []Failure
 

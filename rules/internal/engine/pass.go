@@ -50,7 +50,8 @@ func (p *pass) apply(tallies []*Tally) {
 	for _, t := range tallies {
 		s.Lack, s.Steps = 0, t.steps
 		applies := t.when == nil || t.when(s)
-		holds := !applies || t.assert(s)
+		// A when that has no value settles the matter: an absent field in assert must not hide it.
+		holds := !applies || s.Lack != 0 || s.Err != nil || t.assert(s)
 		t.steps = s.Steps
 		switch {
 		case s.Lack != 0 || s.Err != nil:
@@ -75,7 +76,26 @@ func (p *pass) recordTrouble(t *Tally) {
 			t.Err = fmt.Errorf("%w (on %s)", s.Err, phrase.Quote(*pathname))
 		}
 	}
+	if s.Lack == facts.Unknown && t.Unknown == "" && t.rule.Fields != nil {
+		t.Unknown = p.firstUnknown(t.rule)
+	}
 	s.Err = nil
+}
+
+// firstUnknown names the first of a rule's fields that is unknown in the scope.
+func (p *pass) firstUnknown(r *Rule) string {
+	s, name := &p.scope, "a field"
+	for _, f := range r.Fields() {
+		s.Lack = 0
+		if r.Subject.Read(f).Boxed(s); s.Lack == facts.Unknown {
+			name = f.Name
+			break
+		}
+	}
+	if pathname := s.Pathname(r.Subject.ID); pathname != nil {
+		return name + " is unknown for " + phrase.Quote(*pathname)
+	}
+	return name + " is unknown"
 }
 
 func (p *pass) recordFailure(t *Tally) {

@@ -44,7 +44,7 @@ var configs = sync.Pool{New: func() any {
 		env[name] = reflect.Zero(facts.Find(name).Type()).Interface()
 	}
 	c.WithEnv(env)
-	for _, f := range functions() {
+	for _, f := range slices.Concat(functions(), hiddenFunctions()) {
 		c.Functions[f.name] = &builtin.Function{Name: f.name, Func: f.call, Types: []reflect.Type{f.signature}}
 	}
 	addMachineFunctions(c)
@@ -55,31 +55,64 @@ var configs = sync.Pool{New: func() any {
 type expression struct {
 	tree    *parser.Tree
 	subject *facts.Subject
+	source  []rune // the parser gives places in characters
+	doubts  []string
 }
 
 func parseExpression(source string, on *facts.Subject) (*expression, error) {
 	if strings.TrimSpace(source) == "" {
 		return nil, errors.New("the expression is empty")
 	}
-	config := configs.Get().(*conf.Config)
-	defer configs.Put(config)
-	tree, err := parser.ParseWithConfig(source, config)
-	if err == nil {
-		err = walk(&tree.Node, nameChecker(tree, on))
-	}
-	if err == nil {
-		_, err = checker.Check(tree, config)
-	}
-	if err == nil {
-		err = walk(&tree.Node, checkBounded)
-	}
+	x := &expression{subject: on, source: []rune(source)}
+	err := x.parse(source)
 	if placed, ok := errors.AsType[*file.Error](err); ok {
-		return nil, fmt.Errorf("%s, at character %d of the expression", placed.Message, placed.From+1)
+		cause := ownNames.Replace(placed.Message)
+		return nil, fmt.Errorf("%s, at character %d of the expression", cause, placed.From+1)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &expression{tree, on}, nil
+	return x, nil
+}
+
+// ownNames turns the names in a normalized tree back into those that were typed.
+var ownNames = strings.NewReplacer("$lower", "lower", "$upper", "upper", "$octets", "matches",
+	"variable "+variablePrefix, "variable ")
+
+func (x *expression) parse(source string) (err error) {
+	config := configs.Get().(*conf.Config)
+	defer configs.Put(config)
+	if x.tree, err = parser.ParseWithConfig(source, config); err != nil {
+		return err
+	}
+	root := &x.tree.Node
+	if *root, err = unshare(*root); err != nil {
+		return err
+	}
+	ast.Walk(root, visitor(renameVariables))
+	if err := walk(root, x.checkAsTyped); err != nil {
+		return err
+	}
+	ast.Walk(root, visitor(x.normalize))
+	if _, err := checker.Check(x.tree, config); err != nil {
+		return err
+	}
+	return walk(root, checkBounded)
+}
+
+// fields returns the fields that the expression names, each once. x may be nil.
+func (x *expression) fields() (list []*facts.Field) {
+	if x == nil {
+		return nil
+	}
+	ast.Walk(&x.tree.Node, visitor(func(n *ast.Node) {
+		if id, ok := (*n).(*ast.IdentifierNode); ok {
+			if f := facts.Find(id.Value); f != nil && !slices.Contains(list, f) {
+				list = append(list, f)
+			}
+		}
+	}))
+	return list
 }
 
 // visitor is a function that [ast.Walk] calls, children first.
@@ -97,45 +130,52 @@ func walk(root *ast.Node, check func(ast.Node) error) (err error) {
 	return err
 }
 
-// nameChecker refuses the names that the subject does not have.
-func nameChecker(tree *parser.Tree, on *facts.Subject) func(ast.Node) error {
-	return func(n ast.Node) error {
-		if call, ok := n.(*ast.BuiltinNode); ok && !slices.Contains(allowedBuiltins, call.Name) {
-			return fmt.Errorf("the function %s is not available in rules", call.Name)
+// checkAsTyped refuses what must be found before the tree is normalized.
+func (x *expression) checkAsTyped(node ast.Node) error {
+	switch n := node.(type) {
+	case *ast.BuiltinNode:
+		if !slices.Contains(allowedBuiltins, n.Name) {
+			return fmt.Errorf("the function %s is not available in rules", n.Name)
 		}
-		id, ok := n.(*ast.IdentifierNode)
-		if !ok {
-			return nil
+	case *ast.BinaryNode:
+		pattern, literal := n.Right.(*ast.StringNode)
+		if n.Operator == "matches" && (!literal || len(pattern.Value) > maxPattern) {
+			return fmt.Errorf("matches needs a pattern in quotation marks, of at most %d characters", maxPattern)
 		}
-		if f := facts.Find(id.Value); f != nil {
-			if !on.Knows(f.Group) {
-				return fmt.Errorf("the subject %s has no field %s: use the subject %s", on.Name, f.Name, f.Group.Owner().Name)
-			}
-			return nil
-		}
-		declared := func(n ast.Node) bool {
-			let, ok := n.(*ast.VariableDeclaratorNode)
-			return ok && let.Name == id.Value && !strings.HasPrefix(let.Name, "$")
-		}
-		if findFunction(id.Value) != nil || ast.Find(tree.Node, declared) != nil {
-			return nil
-		}
-		names := slices.Concat(facts.Names(), allowedBuiltins)
-		for _, f := range functions() {
-			names = append(names, f.name)
-		}
-		return fmt.Errorf("unknown name %s%s", id.Value, phrase.Suggestion(id.Value, names))
-	}
-}
-
-func findFunction(name string) *function {
-	for _, f := range functions() {
-		if f.name == name {
-			return f
-		}
+	case *ast.IdentifierNode:
+		return x.checkName(n.Value)
 	}
 	return nil
 }
+
+// checkName refuses a name that the subject does not have.
+func (x *expression) checkName(name string) error {
+	if f := facts.Find(name); f != nil {
+		if !x.subject.Knows(f.Group) {
+			return fmt.Errorf("the subject %s has no field %s: use the subject %s",
+				x.subject.Name, name, f.Group.Owner().Name)
+		}
+		return nil
+	}
+	if (findFunction(name) != nil && name[0] != '$') || strings.HasPrefix(name, variablePrefix) {
+		return nil
+	}
+	names := slices.Concat(facts.Names(), allowedBuiltins)
+	for _, f := range functions() {
+		names = append(names, f.name)
+	}
+	return fmt.Errorf("unknown name %s%s", name, phrase.Suggestion(name, names))
+}
+
+var functionsByName = sync.OnceValue(func() map[string]*function {
+	byName := map[string]*function{}
+	for _, f := range slices.Concat(functions(), hiddenFunctions()) {
+		byName[f.name] = f
+	}
+	return byName
+})
+
+func findFunction(name string) *function { return functionsByName()[name] }
 
 // checkBounded refuses the syntax whose cost the step count cannot see.
 func checkBounded(n ast.Node) error {
@@ -152,15 +192,11 @@ func checkBounded(n ast.Node) error {
 				return errors.New("map must give numbers, text, true or false")
 			}
 		}
-	case *ast.BinaryNode:
-		if pattern, literal := n.Right.(*ast.StringNode); n.Operator == "matches" && (!literal || len(pattern.Value) > maxPattern) {
-			return fmt.Errorf("matches needs a pattern in quotation marks, of at most %d characters", maxPattern)
-		}
 	case *ast.CallNode:
-		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && (callee.Value == "glob" || callee.Value == "looseGlob") {
+		if _, takesPattern := globModes[nameOf(n)]; takesPattern {
 			pattern, literal := n.Arguments[1].(*ast.StringNode)
 			if !literal {
-				return fmt.Errorf("%s needs a pattern in quotation marks as its second argument", callee.Value)
+				return fmt.Errorf("%s needs a pattern in quotation marks as its second argument", nameOf(n))
 			}
 			return glob.Check(pattern.Value)
 		}

@@ -1,6 +1,7 @@
 package expression
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -10,6 +11,7 @@ import (
 	"github.com/expr-lang/expr/ast"
 
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/glob"
 )
 
 // Condition turns an expression into typed closures, which are many
@@ -23,10 +25,38 @@ func Condition(source string, on *facts.Subject) (facts.Getter[bool], error) {
 	if t := x.tree.Node.Type(); t.Kind() != reflect.Bool {
 		return nil, fmt.Errorf("the expression gives %s, where true or false is needed", TypeName(t))
 	}
-	if condition, ok := x.closure(x.tree.Node).(facts.Getter[bool]); ok {
+	return x.condition(x.tree.Node)
+}
+
+// condition leaves as little to the VM as it can: the operands of the outer && and
+// || are compiled apart, so that a failure in one does not cut off the other.
+func (x *expression) condition(node ast.Node) (facts.Getter[bool], error) {
+	switch n := node.(type) {
+	case *ast.BinaryNode:
+		if deciding, isLogical := decidingValue(n.Operator); isLogical {
+			left, errLeft := x.condition(n.Left)
+			right, errRight := x.condition(n.Right)
+			return junction(left, right, deciding), cmp.Or(errLeft, errRight)
+		}
+	case *ast.UnaryNode:
+		if n.Operator == "!" || n.Operator == "not" {
+			operand, err := x.condition(n.Node)
+			return func(s *facts.Scope) bool { return !operand(s) }, err
+		}
+	}
+	if condition, ok := x.closure(node).(facts.Getter[bool]); ok {
 		return condition, nil
 	}
-	return x.machineCondition()
+	return x.machineCondition(node)
+}
+
+// Fields returns the fields that the expressions name, in order.
+func Fields(on *facts.Subject, sources ...string) (list []*facts.Field) {
+	for _, source := range sources {
+		x, _ := parseExpression(source, on) // nil, with no fields, if there is none
+		list = append(list, x.fields()...)
+	}
+	return list
 }
 
 func constant[T facts.Datum](v T) facts.Value {
@@ -56,13 +86,7 @@ func (x *expression) closure(node ast.Node) facts.Value {
 			return then.Either(condition, x.closure(n.Exp2))
 		}
 	case *ast.CallNode:
-		if callee, ok := n.Callee.(*ast.IdentifierNode); ok && findFunction(callee.Value) != nil {
-			arguments := make([]facts.Value, len(n.Arguments))
-			for i, argument := range n.Arguments {
-				arguments[i] = x.closure(argument)
-			}
-			return findFunction(callee.Value).bind(arguments)
-		}
+		return x.call(n)
 	case *ast.BuiltinNode:
 		if len(n.Arguments) == 2 {
 			return arithmetic(n.Name, x.closure(n.Arguments[0]), x.closure(n.Arguments[1]))
@@ -74,6 +98,26 @@ func (x *expression) closure(node ast.Node) facts.Value {
 		}
 	}
 	return nil
+}
+
+// globModes has the functions whose second argument is a pattern.
+var globModes = map[string]glob.Mode{"glob": glob.Exact, "looseGlob": glob.Loose}
+
+func (x *expression) call(n *ast.CallNode) facts.Value {
+	f := findFunction(nameOf(n))
+	if f == nil {
+		return nil
+	}
+	arguments := make([]facts.Value, len(n.Arguments))
+	for i, argument := range n.Arguments {
+		arguments[i] = x.closure(argument)
+	}
+	mode, takesPattern := globModes[f.name]
+	if pathname, ok := arguments[0].(facts.Getter[string]); ok && takesPattern {
+		pattern := glob.Compile(n.Arguments[1].(*ast.StringNode).Value, mode)
+		return facts.Getter[bool](func(s *facts.Scope) bool { return pattern.Match(pathname(s)) })
+	}
+	return f.bind(arguments)
 }
 
 func (x *expression) unary(n *ast.UnaryNode) facts.Value {
@@ -119,11 +163,10 @@ func (x *expression) binary(n *ast.BinaryNode) facts.Value {
 }
 
 func logic(operator string, a, b facts.Getter[bool]) facts.Value {
+	if deciding, isLogical := decidingValue(operator); isLogical {
+		return junction(a, b, deciding)
+	}
 	switch operator {
-	case "&&", "and":
-		return facts.Getter[bool](func(s *facts.Scope) bool { return a(s) && b(s) })
-	case "||", "or":
-		return facts.Getter[bool](func(s *facts.Scope) bool { return a(s) || b(s) })
 	case "==":
 		return facts.Getter[bool](func(s *facts.Scope) bool { return a(s) == b(s) })
 	case "!=":
@@ -196,7 +239,7 @@ func textTest(operator string, a, b facts.Getter[string]) facts.Value {
 	return nil
 }
 
-// membership compiles "in" over a list of numbers, or a list or range of literals.
+// membership compiles "in" over a range, a field that is a list, or a list of literals.
 func (x *expression) membership(n *ast.BinaryNode) facts.Value {
 	left := x.closure(n.Left)
 	switch list := n.Right.(type) {
@@ -220,11 +263,35 @@ func (x *expression) membership(n *ast.BinaryNode) facts.Value {
 			return facts.Getter[bool](func(s *facts.Scope) bool { return slices.Contains(texts, a(s)) })
 		}
 	case *ast.BinaryNode:
-		low, okLow := list.Left.(*ast.IntegerNode)
-		high, okHigh := list.Right.(*ast.IntegerNode)
-		if a, ok := left.(facts.Getter[int]); ok && okLow && okHigh && list.Operator == ".." {
-			return facts.Getter[bool](func(s *facts.Scope) bool { v := a(s); return low.Value <= v && v <= high.Value })
+		a, ok := left.(facts.Getter[int])
+		low, okLow := x.closure(list.Left).(facts.Getter[int])
+		high, okHigh := x.closure(list.Right).(facts.Getter[int])
+		if ok && okLow && okHigh && list.Operator == ".." {
+			return facts.Getter[bool](func(s *facts.Scope) bool {
+				v, least, most := a(s), low(s), high(s)
+				return least <= v && v <= most
+			})
 		}
 	}
-	return combine(left, x.closure(n.Right), func(v int, list []int) bool { return slices.Contains(list, v) })
+	right := x.closure(n.Right)
+	if list, ok := right.(facts.Getter[[]string]); ok {
+		return textMembership(left, list)
+	}
+	return combine(left, right, func(v int, list []int) bool { return slices.Contains(list, v) })
+}
+
+// textMembership charges for the list, which may have an item for each entry.
+func textMembership(item facts.Value, list facts.Getter[[]string]) facts.Value {
+	text, ok := item.(facts.Getter[string])
+	if !ok {
+		return nil
+	}
+	return facts.Getter[bool](func(s *facts.Scope) bool {
+		wanted, items := text(s), list(s)
+		if s.Steps -= len(items); s.Steps < 0 {
+			s.Err = cmp.Or(s.Err, errSteps)
+			return false
+		}
+		return slices.Contains(items, wanted)
+	})
 }

@@ -27,10 +27,10 @@ type KeyError struct {
 
 func (e *KeyError) Error() string { return e.Key + ": " + e.Err.Error() }
 
-// Source is the text of a rule that its [Wording] is compiled from.
+// Source is the text of a rule, for [CompileWording] and [Doubts].
 type Source struct {
-	Subject                               *facts.Subject
-	Assert, At, Message, Expected, Actual string
+	Subject                                     *facts.Subject
+	When, Assert, At, Message, Expected, Actual string
 }
 
 // CompileWording compiles a rule's wording. Its error is a [KeyError].
@@ -78,15 +78,10 @@ func compileSides(r Source) (actual, expected facts.Getter[string], err error) {
 		return nil, nil, nil
 	}
 	format := formatOf(comparison.Left)
-	side := func(n ast.Node) (facts.Getter[string], error) {
-		tree := *x.tree
-		tree.Node = n
-		return (&expression{&tree, x.subject}).text(format)
-	}
-	if actual, err = side(comparison.Left); err != nil {
+	if actual, err = x.text(comparison.Left, format); err != nil {
 		return nil, nil, err
 	}
-	limit, err := side(comparison.Right)
+	limit, err := x.text(comparison.Right, format)
 	return actual, func(s *facts.Scope) string { return bound + limit(s) }, err
 }
 
@@ -128,12 +123,12 @@ func formatOf(node ast.Node) func(int) string {
 	return strconv.Itoa
 }
 
-// text compiles the expression to its value in words.
-func (x *expression) text(format func(int) string) (facts.Getter[string], error) {
-	run, err := x.machine()
+// text compiles a node to its value in words.
+func (x *expression) text(node ast.Node, format func(int) string) (facts.Getter[string], error) {
+	evaluate, err := x.machine(node)
 	return func(s *facts.Scope) string {
 		s.Lack, s.Err, s.Steps = 0, nil, BaseSteps
-		v := run(s)
+		v := evaluate(s)
 		if s.Lack != 0 || s.Err != nil {
 			return "(unknown)"
 		}
@@ -185,7 +180,7 @@ func compileTemplate(source string, on *facts.Subject) (facts.Getter[string], er
 		if err != nil {
 			return nil, fmt.Errorf("in {%s}: %w", rest[:end], err)
 		}
-		part, err := x.text(formatOf(x.tree.Node))
+		part, err := x.text(x.tree.Node, formatOf(x.tree.Node))
 		if err != nil {
 			return nil, err
 		}
