@@ -70,16 +70,16 @@ type Evaluation struct {
 // Evaluate applies the built-in rules and the profile's to an archive whose
 // entries decoded to results. Its only error is that of ctx.
 func Evaluate(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Evaluation, error) {
-	return evaluate(ctx, Builtin().Rules, facts.NewSurvey(a, results), o)
+	return Builtin().evaluate(ctx, facts.NewSurvey(a, results), o)
 }
 
-func evaluate(ctx context.Context, standard []*Rule, v *facts.Survey, o Options) (*Evaluation, error) {
+func (s *Set) evaluate(ctx context.Context, v *facts.Survey, o Options) (*Evaluation, error) {
 	profile := o.Profile
 	if profile == nil {
 		profile = new(Profile)
 	}
 	job := engine.Job{
-		Standard: compiled(standard), Custom: compiled(profile.Rules),
+		Standard: compiled(s.Rules), Screens: s.screens, Custom: compiled(profile.Rules),
 		MaxFailures: o.MaxFailures, Jobs: o.Jobs,
 	}
 	for i := range profile.Waivers {
@@ -91,7 +91,7 @@ func evaluate(ctx context.Context, standard []*Rule, v *facts.Survey, o Options)
 		return nil, err
 	}
 	return &Evaluation{
-		Standard: outcomes(standard, result.Standard, profile.Waivers),
+		Standard: outcomes(s.Rules, result.Standard, profile.Waivers),
 		Profile:  outcomes(profile.Rules, result.Custom, profile.Waivers),
 		Matches:  result.Matches,
 	}, nil

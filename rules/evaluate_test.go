@@ -1,80 +1,112 @@
-package rules
+package rules_test
 
 import (
+	"archive/zip"
 	"bytes"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"fmt"
+	"reflect"
+	"sync"
 	"testing"
-
-	"github.com/google/go-cmp/cmp"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-	"github.com/dasecheck/dasecheck/rules/internal/expression"
-	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules"
+	"github.com/dasecheck/dasecheck/testvectors"
 )
 
-// onMachine returns copies of the rules whose conditions run on the expr VM.
-func onMachine(t *testing.T, rules []*Rule) (copies []*Rule) {
+const bothShipped = "name: both\nextends: [broadcast, small-receiver]\n"
+
+func decode(t testing.TB, file []byte, maxEntries int) (*dase.Archive, []content.Result) {
 	t.Helper()
-	for _, r := range rules {
-		compile := func(source string) facts.Getter[bool] {
-			condition, err := expression.MachineCondition(source, r.compiled.Subject)
-			if err != nil {
-				t.Fatal(err)
-			}
-			return condition
-		}
-		c, slow := *r, *r.compiled
-		c.compiled = &slow
-		if slow.Assert = compile(r.Assert); r.When != "" {
-			slow.When = compile(r.When)
-		}
-		copies = append(copies, &c)
-	}
-	return copies
+	a, err := dase.Parse(t.Context(), bytes.NewReader(file), int64(len(file)), dase.Options{MaxEntries: maxEntries})
+	must(t, err)
+	results, err := content.Decode(t.Context(), a, content.Options{Limit: 1 << 24})
+	must(t, err)
+	return a, results
 }
 
-func TestClosuresAgreeWithTheMachine(t *testing.T) {
-	// The vectors' package imports this one, so the command writes them.
-	folder := t.TempDir()
-	if out, err := exec.CommandContext(t.Context(), "go", "run", "../cmd/dasecheck", "vectors", folder).CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
+// sameOutcomes fails the test unless two evaluations agree in all but the Rule pointers.
+func sameOutcomes(t *testing.T, what string, got, want *rules.Evaluation) {
+	t.Helper()
+	for _, lists := range [][2][]rules.Outcome{{got.Standard, want.Standard}, {got.Profile, want.Profile}} {
+		for i, w := range lists[1] {
+			g := lists[0][i]
+			if g.Rule = w.Rule; !reflect.DeepEqual(g, w) {
+				t.Errorf("%s, rule %s:\n got %+v\nwant %+v", what, w.Rule.ID, g, w)
+			}
+		}
 	}
-	paths, _ := filepath.Glob(filepath.Join(folder, "*.zip"))
-	if len(paths) < 200 {
-		t.Fatalf("%d vectors", len(paths))
+}
+
+// The expr VM is the reference for the two faster ways to run a rule.
+func TestScreensAndClosuresAgreeWithTheMachine(t *testing.T) {
+	vectors, err := testvectors.Core()
+	if err != nil || len(vectors) < 200 {
+		t.Fatalf("%d vectors: %v", len(vectors), err)
 	}
-	closures := append([]*Rule{}, Builtin().Rules...)
-	for _, name := range ShippedProfiles() {
-		p, err := ShippedProfile(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		closures = append(closures, p.Rules...)
+	closures, machine := rules.ParsedSet(), rules.ParsedSet()
+	fast, slow := parse(t, bothShipped), parse(t, bothShipped)
+	for _, r := range append(machine.Rules, slow.Rules...) {
+		must(t, r.MoveToMachine())
 	}
-	machine := onMachine(t, closures)
-	for _, path := range paths {
-		file, err := os.ReadFile(path)
-		if err != nil {
-			t.Fatal(err)
+	for _, v := range vectors {
+		a, results := decode(t, v.Octets, 500)
+		want, err := machine.Evaluate(t.Context(), a, results, rules.Options{Profile: slow})
+		must(t, err)
+		for name, set := range map[string]*rules.Set{"screens": rules.Builtin(), "closures": closures} {
+			got, err := set.Evaluate(t.Context(), a, results, rules.Options{Profile: fast})
+			must(t, err)
+			sameOutcomes(t, v.Name+" by "+name, got, want)
 		}
-		a, err := dase.Parse(t.Context(), bytes.NewReader(file), int64(len(file)), dase.Options{MaxEntries: 5000})
-		if err != nil {
-			t.Fatal(err)
+	}
+}
+
+// manyEntries returns an archive of empty entries, of which every seventh is a folder.
+func manyEntries(t testing.TB, count int) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	w := zip.NewWriter(&file)
+	for i := range count {
+		name := fmt.Sprintf("d%03d/f%05d.txt", i>>8, i)
+		if i%7 == 0 {
+			name += "/"
 		}
-		results, err := content.Decode(t.Context(), a, content.Options{Limit: 1 << 20})
-		if err != nil {
-			t.Fatal(err)
-		}
-		fast, errFast := evaluate(t.Context(), closures, facts.NewSurvey(a, results), Options{})
-		slow, errSlow := evaluate(t.Context(), machine, facts.NewSurvey(a, results), Options{})
-		if errFast != nil || errSlow != nil {
-			t.Fatal(errFast, errSlow)
-		}
-		if diff := cmp.Diff(slow, fast, cmp.Comparer(func(x, y *Rule) bool { return x.ID == y.ID })); diff != "" {
-			t.Errorf("%s: the VM (-) and the closures (+) differ:\n%s", filepath.Base(path), diff)
-		}
+		_, err := w.CreateRaw(&zip.FileHeader{Name: name, ModifiedDate: 0x21}) //nolint:staticcheck // Modified adds an extension
+		must(t, err)
+	}
+	must(t, w.Close())
+	return file.Bytes()
+}
+
+func TestWorkersAndSharedProfilesChangeNothing(t *testing.T) {
+	a, results := decode(t, manyEntries(t, 5000), 5000)
+	const text = bothShipped + `waivers: [{rule: pathname-folder, reason: r, entries: "d01*/**"}]`
+	want, err := rules.Evaluate(t.Context(), a, results, rules.Options{Profile: parse(t, text), MaxFailures: 500})
+	must(t, err)
+	shared := parse(t, text)
+	var group sync.WaitGroup
+	for jobs := range 3 {
+		group.Go(func() {
+			got, err := rules.Evaluate(t.Context(), a, results, rules.Options{Profile: shared, MaxFailures: 500, Jobs: jobs + 1})
+			if err != nil || got.Matches[0] != want.Matches[0] || got.Matches[0] == 0 {
+				t.Errorf("%d jobs: %v, or the waiver's matches differ", jobs+1, err)
+				return
+			}
+			sameOutcomes(t, fmt.Sprint(jobs+1, " jobs"), got, want)
+		})
+	}
+	group.Wait()
+}
+
+func BenchmarkEvaluate(b *testing.B) {
+	a, results := decode(b, manyEntries(b, 65534), 65534)
+	for name, profile := range map[string]*rules.Profile{"standard": nil, "profiles": parse(b, bothShipped)} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				_, err := rules.Evaluate(b.Context(), a, results, rules.Options{Profile: profile, MaxFailures: 100})
+				must(b, err)
+			}
+		})
 	}
 }

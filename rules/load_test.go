@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 func TestBuiltinRulesAreComplete(t *testing.T) {
-	set, err := loadSet(builtinFiles)
-	if err != nil {
-		t.Fatal(err)
-	}
+	set := Builtin()
 	clause := regexp.MustCompile(`^(4(\.\d){1,2}|A\.[12]|B|B\.1|C)$`)
 	for i, r := range set.Rules {
 		if _, err := r.compiled.Wording(); err != nil {
@@ -32,10 +32,17 @@ func TestBuiltinRulesAreComplete(t *testing.T) {
 	}
 }
 
+func TestGeneratedRulesAreThoseOfTheFiles(t *testing.T) {
+	if Builtin().screens == nil {
+		t.Error("the generated code is not in use: run go generate ./rules")
+	}
+	if diff := cmp.Diff(ParsedSet().Rules, Builtin().Rules, cmpopts.IgnoreUnexported(Rule{})); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func BenchmarkLoad(b *testing.B) {
 	for b.Loop() {
-		if _, err := loadSet(builtinFiles); err != nil {
-			b.Fatal(err)
-		}
+		loadSet()
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/dasecheck/dasecheck/dase"
-	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -40,23 +39,20 @@ func (e sample) evaluate(t *testing.T, p *rules.Profile) *rules.Evaluation {
 	_, err = data.Write([]byte(text))
 	must(t, err)
 	must(t, w.Close())
-	a, err := dase.Parse(t.Context(), bytes.NewReader(file.Bytes()), int64(file.Len()), dase.Options{MaxEntries: 9})
-	must(t, err)
-	results, err := content.Decode(t.Context(), a, content.Options{Limit: 1 << 20})
-	must(t, err)
+	a, results := decode(t, file.Bytes(), 9)
 	evaluation, err := rules.Evaluate(t.Context(), a, results, rules.Options{Profile: p})
 	must(t, err)
 	return evaluation
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
 	}
 }
 
-func parse(t *testing.T, text string) *rules.Profile {
+func parse(t testing.TB, text string) *rules.Profile {
 	t.Helper()
 	p, err := rules.ParseProfile("p.yaml", []byte(text))
 	if err != nil {

@@ -7,16 +7,8 @@ package rules
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"embed"
-	"encoding/hex"
-	"fmt"
-	"io/fs"
 	"slices"
 	"sync"
-
-	"golang.org/x/sync/errgroup"
-	"gopkg.in/yaml.v3"
 
 	"github.com/dasecheck/dasecheck/rules/internal/engine"
 	"github.com/dasecheck/dasecheck/rules/internal/expression"
@@ -85,6 +77,8 @@ type Set struct {
 	Rules []*Rule
 	// SHA256 identifies the text of the rule files.
 	SHA256 string
+
+	screens *engine.Screens // nil if the generated code is out of date
 }
 
 // Find returns the rule with the id, or nil.
@@ -106,56 +100,6 @@ func ids(rules []*Rule) []string {
 		list[i] = r.ID
 	}
 	return list
-}
-
-//go:embed builtin/*.yaml
-var builtinFiles embed.FS
-
-// Builtin returns the rules of the standard. The first call loads them.
-func Builtin() *Set { return builtinSet() }
-
-var builtinSet = sync.OnceValue(func() *Set {
-	set, err := loadSet(builtinFiles)
-	if err != nil {
-		panic(err) // the files are part of the program, and the tests load them
-	}
-	return set
-})
-
-// loadSet reads the files side by side, since start-up is most of a short run.
-func loadSet(files fs.FS) (*Set, error) {
-	names, err := fs.Glob(files, "builtin/*.yaml")
-	if err != nil {
-		return nil, err
-	}
-	var group errgroup.Group
-	loaded, digest := make([][]*Rule, len(names)), sha256.New()
-	for i, name := range names {
-		text, err := fs.ReadFile(files, name)
-		if err != nil {
-			return nil, err
-		}
-		digest.Write(text)
-		group.Go(func() error {
-			if err := yaml.Unmarshal(text, &loaded[i]); err != nil {
-				return fmt.Errorf("%s: %w", name, err)
-			}
-			for _, r := range loaded[i] {
-				if key, err := r.compile(); err != nil {
-					return fmt.Errorf("%s: rule %s: %s: %w", name, r.ID, key, err)
-				}
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	set := &Set{SHA256: hex.EncodeToString(digest.Sum(nil))}
-	for _, rules := range loaded {
-		set.Rules = append(set.Rules, rules...)
-	}
-	return set, nil
 }
 
 // compile prepares the rule's conditions. On failure it names the key at fault.

@@ -40,7 +40,9 @@ type Waiver struct {
 type Job struct {
 	// Standard rules are trusted to end. Custom ones have a limit on their steps.
 	Standard, Custom []*Rule
-	Waivers          []Waiver
+	// Screens are for the standard rules. It may be nil.
+	Screens *Screens
+	Waivers []Waiver
 	// MaxFailures is the most failures to describe for each rule, and the most
 	// waived ones. Zero describes all.
 	MaxFailures int
@@ -56,10 +58,9 @@ type Tally struct {
 	Err                     error
 	Failures                []Failure
 
-	rule         *Rule
-	when, assert facts.Getter[bool] // the rule's, kept here to spare a load
-	steps        int
-	described    [2]int // failures that stand, and waived ones
+	rule      *Rule
+	steps     int
+	described [2]int // failures that stand, and waived ones
 }
 
 // Failure is one breach. The fields are those of rules.Failure.
@@ -86,8 +87,8 @@ func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
 	if job.MaxFailures <= 0 {
 		job.MaxFailures = math.MaxInt
 	}
-	standard := newPass(ctx, job.Standard, v, &job, math.MaxInt)
-	custom := newPass(ctx, job.Custom, v, &job, expression.BaseSteps+expression.EntrySteps*v.EntryCount())
+	standard := newPass(ctx, v, &job, job.Standard, job.Screens, math.MaxInt)
+	custom := newPass(ctx, v, &job, job.Custom, nil, expression.BaseSteps+expression.EntrySteps*v.EntryCount())
 	if standard.concluded() {
 		custom.abandon(nil)
 	} else {
@@ -107,9 +108,12 @@ func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
 
 // concluded applies the conclusive rules up to the first that fails.
 func (p *pass) concluded() bool {
+	if p.screenConclusive() {
+		return false
+	}
 	for i := range p.tallies {
 		if t := &p.tallies[i]; t.rule.Conclusive {
-			if p.apply([]*Tally{t}); t.Failed > 0 {
+			if p.apply(t); t.Failed > 0 {
 				p.abandon(t)
 				return true
 			}
@@ -132,6 +136,7 @@ func (p *pass) visitAll(jobs int) error {
 	if len(p.rules) == 0 {
 		return nil
 	}
+	defer p.countScreened()
 	p.scope.VisitArchive(p.applyTo)
 	for i := range p.tallies {
 		t := &p.tallies[i]
@@ -148,7 +153,8 @@ func (p *pass) visitAll(jobs int) error {
 	shares := make([]*pass, (records+shareLength-1)/shareLength)
 	for i := len(shares) - 1; i >= 0; i-- {
 		group.Go(func() error {
-			shares[i] = newPass(p.ctx, p.rules, p.scope.Survey, p.job, math.MaxInt)
+			shares[i] = newPass(p.ctx, p.scope.Survey, p.job, p.rules, p.screens, math.MaxInt)
+			defer shares[i].countScreened()
 			return shares[i].visit(i*shareLength, min((i+1)*shareLength, records))
 		})
 	}

@@ -16,52 +16,48 @@ type pass struct {
 	job     *Job
 	rules   []*Rule
 	tallies []Tally
-	on      [facts.SubjectCount][]*Tally
 	matches []int // by waiver
+
+	// A pass has either screens, or its tallies by subject.
+	screens   *Screens
+	screening Screening
+	on        [facts.SubjectCount][]*Tally
 }
 
-func newPass(ctx context.Context, rules []*Rule, v *facts.Survey, job *Job, steps int) *pass {
+// newPass takes the rules' screens, or nil.
+func newPass(ctx context.Context, v *facts.Survey, job *Job, rules []*Rule, screens *Screens, steps int) *pass {
 	p := &pass{
-		scope: facts.Scope{Survey: v}, ctx: ctx, job: job, rules: rules,
+		scope: facts.Scope{Survey: v}, ctx: ctx, job: job, rules: rules, screens: screens,
 		tallies: make([]Tally, len(rules)), matches: make([]int, len(job.Waivers)),
 	}
-	var counts [facts.SubjectCount]int
-	for _, r := range rules {
-		counts[r.Subject.ID]++
-	}
-	room := make([]*Tally, len(rules))
-	for id, n := range counts {
-		p.on[id], room = room[:0:n], room[n:]
-	}
 	for i, r := range rules {
-		p.tallies[i] = Tally{rule: r, when: r.When, assert: r.Assert, steps: steps}
-		if !r.Conclusive {
+		p.tallies[i] = Tally{rule: r, steps: steps}
+		if screens == nil && !r.Conclusive {
 			p.on[r.Subject.ID] = append(p.on[r.Subject.ID], &p.tallies[i])
 		}
+	}
+	if screens != nil {
+		p.screening.passed = make([]int, len(rules))
 	}
 	return p
 }
 
-func (p *pass) applyTo(id facts.SubjectID) { p.apply(p.on[id]) }
-
-// apply applies rules to the structure in scope.
-func (p *pass) apply(tallies []*Tally) {
-	s := &p.scope
-	for _, t := range tallies {
-		s.Lack, s.Steps = 0, t.steps
-		applies := t.when == nil || t.when(s)
-		// A when that has no value settles the matter: an absent field in assert must not hide it.
-		holds := !applies || s.Lack != 0 || s.Err != nil || t.assert(s)
-		t.steps = s.Steps
-		switch {
-		case s.Lack != 0 || s.Err != nil:
-			p.recordTrouble(t)
-		case !holds:
-			t.Checked++
-			p.recordFailure(t)
-		case applies:
-			t.Checked++
-		}
+// apply applies a rule to the structure in scope.
+func (p *pass) apply(t *Tally) {
+	s, r := &p.scope, t.rule
+	s.Lack, s.Steps = 0, t.steps
+	applies := r.When == nil || r.When(s)
+	// A when that has no value settles the matter: an absent field in assert must not hide it.
+	holds := !applies || s.Lack != 0 || s.Err != nil || r.Assert(s)
+	t.steps = s.Steps
+	switch {
+	case s.Lack != 0 || s.Err != nil:
+		p.recordTrouble(t)
+	case !holds:
+		t.Checked++
+		p.recordFailure(t)
+	case applies:
+		t.Checked++
 	}
 }
 

@@ -45,7 +45,7 @@ var configs = sync.Pool{New: func() any {
 	}
 	c.WithEnv(env)
 	for _, f := range slices.Concat(functions(), hiddenFunctions()) {
-		c.Functions[f.name] = &builtin.Function{Name: f.name, Func: f.call, Types: []reflect.Type{f.signature}}
+		c.Functions[f.name] = &builtin.Function{Name: f.name, Func: f.call, Types: []reflect.Type{reflect.TypeOf(f.plain)}}
 	}
 	addMachineFunctions(c)
 	return c
@@ -222,18 +222,4 @@ func TypeName(t reflect.Type) string {
 	default:
 		return "values of mixed types"
 	}
-}
-
-// Builtins returns the functions of the expr language that rules may call.
-func Builtins() []string { return slices.Clone(allowedBuiltins) }
-
-// Term describes a function.
-type Term struct{ Name, Type, Doc string }
-
-// Functions describes the functions that this package adds to the language.
-func Functions() (list []Term) {
-	for _, f := range functions() {
-		list = append(list, Term{f.name + "(" + f.parameters + ")", TypeName(f.signature.Out(0)), f.doc})
-	}
-	return list
 }

@@ -18,6 +18,23 @@ import (
 // times faster than the expr VM and allocate nothing. Syntax that has no
 // closure here is left to the VM.
 func Condition(source string, on *facts.Subject) (facts.Getter[bool], error) {
+	x, err := parseCondition(source, on)
+	if err != nil {
+		return nil, err
+	}
+	return x.condition(x.tree.Node)
+}
+
+// ParseCondition returns the tree of a condition, normalized and with its types.
+func ParseCondition(source string, on *facts.Subject) (ast.Node, error) {
+	x, err := parseCondition(source, on)
+	if err != nil {
+		return nil, err
+	}
+	return x.tree.Node, nil
+}
+
+func parseCondition(source string, on *facts.Subject) (*expression, error) {
 	x, err := parseExpression(source, on)
 	if err != nil {
 		return nil, err
@@ -25,7 +42,7 @@ func Condition(source string, on *facts.Subject) (facts.Getter[bool], error) {
 	if t := x.tree.Node.Type(); t.Kind() != reflect.Bool {
 		return nil, fmt.Errorf("the expression gives %s, where true or false is needed", TypeName(t))
 	}
-	return x.condition(x.tree.Node)
+	return x, nil
 }
 
 // condition leaves as little to the VM as it can: the operands of the outer && and

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math/bits"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
@@ -22,7 +21,8 @@ import (
 // function is a general function that expressions can call. None can fail.
 type function struct {
 	name, parameters, doc string
-	signature             reflect.Type
+	// plain is the Go function itself.
+	plain any
 	// bind compiles a call, or returns nil if the arguments have other types.
 	bind func(arguments []facts.Value) facts.Value
 	// call makes a call for the expr VM.
@@ -31,7 +31,7 @@ type function struct {
 
 func unary[A, R facts.Datum](name, parameters, doc string, f func(A) R) *function {
 	return &function{
-		name, parameters, doc, reflect.TypeOf(f),
+		name, parameters, doc, f,
 		func(arguments []facts.Value) facts.Value {
 			a, ok := arguments[0].(facts.Getter[A])
 			if !ok {
@@ -45,7 +45,7 @@ func unary[A, R facts.Datum](name, parameters, doc string, f func(A) R) *functio
 
 func binary[A, B, R facts.Datum](name, parameters, doc string, f func(A, B) R) *function {
 	return &function{
-		name, parameters, doc, reflect.TypeOf(f),
+		name, parameters, doc, f,
 		func(arguments []facts.Value) facts.Value { return combine(arguments[0], arguments[1], f) },
 		func(arguments ...any) (any, error) { return f(arguments[0].(A), arguments[1].(B)), nil },
 	}

@@ -1,0 +1,28 @@
+package rules
+
+import (
+	"context"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/expression"
+	"github.com/dasecheck/dasecheck/rules/internal/facts"
+)
+
+// ParsedSet returns the built-in rules as their files give them, without screens.
+func ParsedSet() *Set { return parseSet(readBuiltinFiles()) }
+
+// Evaluate is the function of that name, with the set for the built-in rules.
+func (s *Set) Evaluate(ctx context.Context, a *dase.Archive, r []content.Result, o Options) (*Evaluation, error) {
+	return s.evaluate(ctx, facts.NewSurvey(a, r), o)
+}
+
+// MoveToMachine makes the expr VM run the rule's conditions.
+func (r *Rule) MoveToMachine() (err error) {
+	c := r.compiled
+	c.Assert, err = expression.MachineCondition(r.Assert, c.Subject)
+	if err == nil && r.When != "" {
+		c.When, err = expression.MachineCondition(r.When, c.Subject)
+	}
+	return err
+}
