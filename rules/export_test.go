@@ -2,6 +2,7 @@ package rules
 
 import (
 	"context"
+	"testing"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
@@ -25,4 +26,11 @@ func (r *Rule) MoveToMachine() (err error) {
 		c.When, err = expression.MachineCondition(r.When, c.Subject)
 	}
 	return err
+}
+
+// ForgetReservedIDs makes every built-in rule count as a new one, for one test.
+func ForgetReservedIDs(t *testing.T) {
+	saved := reservedIDs
+	reservedIDs = ""
+	t.Cleanup(func() { reservedIDs = saved })
 }

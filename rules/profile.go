@@ -3,7 +3,6 @@ package rules
 import (
 	_ "embed"
 	"strings"
-	"time"
 )
 
 // Profile is a user's policy. It decides whether an archive is accepted, and
@@ -46,25 +45,6 @@ func (p *Profile) named(name string) *Profile {
 		r.Hint = strings.ReplaceAll(r.Hint, "{profile}", name)
 	}
 	return p
-}
-
-// Waiver lets the findings of one rule pass.
-type Waiver struct {
-	Rule   string `yaml:"rule"`
-	Reason string `yaml:"reason"`
-	// Entries is a pattern for [Match]. If it is empty, any finding is covered.
-	Entries string `yaml:"entries"`
-	// Expires is the last day, in UTC, as yyyy-mm-dd. If it is empty, there is none.
-	Expires string `yaml:"expires"`
-}
-
-// Expired reports whether the waiver's last day is over.
-func (w *Waiver) Expired(now time.Time) bool {
-	return w.Expires != "" && now.UTC().Format(time.DateOnly) > w.Expires
-}
-
-func (w *Waiver) covers(rule string, pathname *string) bool {
-	return w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
 }
 
 //go:embed profile.schema.json

@@ -1,15 +1,13 @@
 package rules
 
 import (
-	"cmp"
+	_ "embed"
 	"errors"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"time"
 
 	"gopkg.in/yaml.v3"
 
@@ -78,8 +76,9 @@ func (b *profileBuilder) build() *Profile {
 		b.compile(n, r)
 	}
 	for pair := range slices.Chunk(b.Items("severity"), 2) {
-		b.requireRule(pair[0])
-		p.severities[pair[0].Value] = pair[1].Value
+		if r := b.requireRule(pair[0]); r != nil {
+			p.severities[r.ID] = pair[1].Value
+		}
 	}
 	for _, n := range b.Items("waivers") {
 		p.Waivers = append(p.Waivers, b.readWaiver(n))
@@ -88,10 +87,32 @@ func (b *profileBuilder) build() *Profile {
 	return p
 }
 
+//go:embed reserved-ids.txt
+var reservedIDs string
+
+// ownPrefix goes before the id of a profile's rule if a later release has given that
+// id to a built-in rule. The profile then still loads, and no two rules share an id.
+const ownPrefix = "profile."
+
+func isReserved(id string) bool {
+	for line := range strings.Lines(reservedIDs) {
+		if !strings.HasPrefix(line, "#") && slices.Contains(strings.Fields(line), id) {
+			return true
+		}
+	}
+	return false
+}
+
 // place adds a rule to the profile, or puts it in the place of an inherited one.
 // That takes the key replace, so that no rule of a base is lost by chance.
 func (b *profileBuilder) place(n *yaml.Node, r *Rule) {
 	p, id := b.profile, document.Value(n, "id")
+	typed := r.ID
+	if Builtin().Find(typed) != nil && !isReserved(typed) {
+		r.ID = ownPrefix + typed
+		b.Warn(id, fmt.Sprintf("a built-in rule now has the id %s, so this one is reported as %s; "+
+			"give it an id of its own", typed, r.ID))
+	}
 	at, isInherited := b.inherited[r.ID]
 	switch replace := document.Child(n, "replace").Value == "true"; {
 	case b.own[r.ID] != nil || Builtin().Find(r.ID) != nil:
@@ -146,13 +167,24 @@ func (b *profileBuilder) widenNegation(value *yaml.Node, key string, r *Rule) bo
 	return true
 }
 
+// findRule returns one of the profile's rules, or nil.
+func (b *profileBuilder) findRule(id string) *Rule {
+	if i, isInherited := b.inherited[id]; isInherited {
+		return b.profile.Rules[i]
+	}
+	return b.own[id]
+}
+
 // requireRule returns the rule that n names. If there is none, that is a mistake.
 func (b *profileBuilder) requireRule(n *yaml.Node) *Rule {
-	if r := cmp.Or(b.own[n.Value], Builtin().Find(n.Value)); r != nil {
+	if r := Builtin().Find(n.Value); r != nil {
+		if renamed := b.findRule(ownPrefix + n.Value); renamed != nil && !isReserved(n.Value) {
+			return renamed
+		}
 		return r
 	}
-	if i, isInherited := b.inherited[n.Value]; isInherited {
-		return b.profile.Rules[i]
+	if r := b.findRule(n.Value); r != nil {
+		return r
 	}
 	known := slices.Concat(ids(Builtin().Rules), ids(b.profile.Rules))
 	b.Fail(n, fmt.Sprintf("unknown rule %q%s", n.Value, phrase.Suggestion(n.Value, known)))
@@ -177,45 +209,4 @@ func expressionAdvice(n *yaml.Node, err error) string {
 		return "; YAML takes a # as the start of a comment unless the value is in quotation marks"
 	}
 	return ""
-}
-
-func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
-	var w Waiver
-	if err := n.Decode(&w); err != nil {
-		b.Fail(n, err.Error())
-	}
-	rule := b.requireRule(document.Value(n, "rule"))
-	if entries := document.Value(n, "entries"); entries != nil {
-		b.checkPattern(entries, "entries")
-		if rule != nil && !rule.concernsEntries() {
-			b.Warn(entries, fmt.Sprintf("entries: the findings of %s have no pathname, "+
-				"so this waiver covers none; remove entries", rule.ID))
-		}
-	}
-	if expires := document.Value(n, "expires"); expires != nil {
-		var err error
-		if w.Expires, err = lastDay(expires.Value); err != nil {
-			b.Fail(expires, "expires: "+err.Error())
-		}
-	}
-	return w
-}
-
-var yearFirst = regexp.MustCompile(`^\d{4}[-/.]\d\d?[-/.]\d\d?`)
-
-// lastDay returns a date as yyyy-mm-dd. It takes the forms that YAML tools write one back in.
-func lastDay(text string) (string, error) {
-	date := yearFirst.FindString(text)
-	day, err := time.Parse("2006-1-2", strings.NewReplacer("/", "-", ".", "-").Replace(date))
-	midnights := []string{"", "T00:00:00Z", "T00:00:00.000Z", "T00:00:00+00:00", " 00:00:00", "T00:00:00"}
-	switch {
-	case date == "":
-		return "", fmt.Errorf("%q is ambiguous or no date; write the year first, as in 2030-12-31", text)
-	case err != nil:
-		return "", fmt.Errorf("there is no day %s; write year, month and day, as in 2030-12-31", date)
-	case !slices.Contains(midnights, text[len(date):]):
-		return "", fmt.Errorf("%q is more than a date; a waiver lasts to the end of a day in UTC, so write %s",
-			text, date)
-	}
-	return day.Format(time.DateOnly), nil
 }

@@ -67,12 +67,13 @@ func TestMistakesInProfiles(t *testing.T) {
 		{"name: p\nschemaVersion: 2\n", "p.yaml:2:", "1"},
 		{"name: p\nseverity:\n  pathname-foldr: info\n", "p.yaml:3:", "pathname-folder"},
 		{"name: p\nseverity:\n  pathname-folder: warn\n", "p.yaml:3:", "warning"},
-		{"name: p\nremedies:\n  contentType: yes\n", "p.yaml:3:", "true, false"},
+		{"name: p\nremedies:\n  contentType: maybe\n", "p.yaml:3:", "true, false"},
 		{"name: p\nremedies:\n  methods: [deflated]\n", "p.yaml:3:", "deflate?"},
 		{"name: p\nremedies:\n  exclude: ['[a']\n", "p.yaml:3:", "bracket"},
 		{"name: p\nremedies:\n  dropExtensions: [0xffff]\n", "p.yaml:3:", "0xfffe"},
 		{"name: p\nremedies:\n  headers: [{name: content-type, value: banana}]\n", "p.yaml:3:", "media type"},
 		{"name: p\nremedies:\n  headers: [{name: a b, value: c}]\n", "p.yaml:3:", "MIME header"},
+		{"{\n\t\"name\": \"p\"\n\t\"rules\": []\n}", "p.yaml:3:", "not valid JSON"},
 		{"name: p\n<<: [a]\n", "p.yaml:2:", "merges"},
 		{waiver, "p.yaml:3:", "reason"},
 		{waiver + "    reason: r\n    expires: 03/04/2030\n", "p.yaml:5:", "ambiguous"},
@@ -97,6 +98,29 @@ func TestMistakesInProfiles(t *testing.T) {
 		} else {
 			t.Log(err)
 		}
+	}
+}
+
+func TestProfileAsJSONToolsWriteIt(t *testing.T) {
+	p := parse(t, "{\r\n\t\"name\":  \"a\\/b \\ud83d\\ude00 \\\\ud83d\",\r\n"+
+		"\t\"remedies\": {\"contentType\": \"True\"},\r\n"+
+		`"waivers":[{"rule":"data-crc","reason":"r","expires":"2030-01-02T00:00:00.000Z"}]}`)
+	if p.Name != "a/b \U0001f600 \\ud83d" || !p.Remedies.ContentType || p.Waivers[0].Expires != "2030-01-02" {
+		t.Errorf("%+v", p)
+	}
+}
+
+func TestProfileOutlivesANewBuiltinRuleWithItsID(t *testing.T) {
+	const id = "data-crc"
+	rules.ForgetReservedIDs(t)
+	p := parse(t, strings.Replace(oneRule("size < 1"), "id: r", "id: "+id, 1)+
+		"severity: {data-crc: info}\nwaivers: [{rule: data-crc, reason: r}]\n")
+	own := p.Rules[0]
+	if own.ID != "profile."+id || p.Severity(own) != rules.Info || p.Waivers[0].Rule != own.ID || len(p.Warnings) != 1 {
+		t.Errorf("%s in %+v", own.ID, p)
+	}
+	if p.Severity(rules.Builtin().Find(id)) != rules.Error {
+		t.Error("the built-in rule took the severity that was meant for the profile's")
 	}
 }
 

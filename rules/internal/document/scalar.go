@@ -2,8 +2,8 @@ package document
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -29,7 +29,7 @@ func newSource(text string) *source {
 }
 
 // anchor matches "&name", and the spaces and comments after it.
-var anchor = regexp.MustCompile(`^&[\w-]+(?:[\s\x{2028}\x{2029}]|#.*)*`)
+var anchor = lazyRegexp(`^&[\w-]+(?:[\s\x{2028}\x{2029}]|#.*)*`)
 
 // from returns the text from a node onwards, without the node's anchor.
 func (s *source) from(n *yaml.Node) string {
@@ -42,7 +42,7 @@ func (s *source) from(n *yaml.Node) string {
 	}
 	text := s.text[s.offset[i]:]
 	if n.Anchor != "" {
-		text = text[len(anchor.FindString(text)):]
+		text = text[len(anchor().FindString(text)):]
 	}
 	return text
 }
@@ -67,6 +67,12 @@ func (d *Document) scalar(n *yaml.Node, key string) string {
 				"move it inside the value, or remove it")
 		}
 	}
+	if key == "contentType" || key == "replace" { // True, FALSE, and the yes and no of YAML 1.1
+		var isSet bool
+		if yaml.Unmarshal([]byte(value), &isSet) == nil && value != "" && n.ShortTag() != "!!null" {
+			value = strconv.FormatBool(isSet)
+		}
+	}
 	if n.Style == yaml.DoubleQuotedStyle && (isExpression || key == "entries" || key == "exclude") {
 		value = d.keepOctets(n, key, typed)
 	}
@@ -75,7 +81,7 @@ func (d *Document) scalar(n *yaml.Node, key string) string {
 		d.Warn(n, fmt.Sprintf("%s: YAML takes %q as a comment; put the whole value in quotation marks, "+
 			"or a space after the #", key, comment))
 	}
-	if found := garbled.FindString(value); found != "" {
+	if found := garbled().FindString(value); found != "" {
 		d.Warn(n, fmt.Sprintf("%q looks like a letter that was garbled when the file was saved in another "+
 			"encoding; type it again, and save the file as UTF-8", found))
 	}
@@ -83,8 +89,8 @@ func (d *Document) scalar(n *yaml.Node, key string) string {
 }
 
 var (
-	doubleQuoted = regexp.MustCompile(`(?s)^"(?:[^"\\]|\\.)*"`)
-	escape       = regexp.MustCompile(`(?s)\\(?:x[89a-fA-F][[:xdigit:]]|.)`)
+	doubleQuoted = lazyRegexp(`(?s)^"(?:[^"\\]|\\.)*"`)
+	escape       = lazyRegexp(`(?s)\\(?:x[89a-fA-F][[:xdigit:]]|.)`)
 )
 
 // keepOctets returns a double-quoted value. YAML reads \xe9 there as the letter é,
@@ -93,7 +99,7 @@ var (
 func (d *Document) keepOctets(n *yaml.Node, key, typed string) string {
 	var first string
 	meansOctets := false
-	kept := escape.ReplaceAllStringFunc(doubleQuoted.FindString(typed), func(e string) string {
+	kept := escape().ReplaceAllStringFunc(doubleQuoted().FindString(typed), func(e string) string {
 		if len(e) != len(`\x80`) || e[1] != 'x' {
 			return e
 		}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -49,12 +50,12 @@ func decodeText(raw []byte) (string, *Remark) {
 			return "", &Remark{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
 		}
 	}
-	return text, nil
+	return adaptJSON(text), nil
 }
 
 // garbled finds what is left of a letter once a file has been opened in the wrong
 // encoding and saved: U+FFFD, or its UTF-8 octets as Windows-1252 shows them.
-var garbled = regexp.MustCompile(`\x{fffd}|[ÂÃ][\x{a0}-\x{bf}‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ€]|â€`)
+var garbled = lazyRegexp(`\x{fffd}|[ÂÃ][\x{a0}-\x{bf}‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ€]|â€`)
 
 // parseYAML returns the root of the file's one document.
 func parseYAML(text string) (*yaml.Node, *Remark) {
@@ -67,6 +68,9 @@ func parseYAML(text string) (*yaml.Node, *Remark) {
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
+			if m := jsonMistake(text); m != nil {
+				return nil, m
+			}
 			return nil, syntaxMistake(err, strings.Split(text, "\n"))
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
@@ -78,15 +82,15 @@ func parseYAML(text string) (*yaml.Node, *Remark) {
 }
 
 var (
-	syntaxError = regexp.MustCompile(`^yaml: (?:line (\d+): )?(.*)`)
-	keyAndValue = regexp.MustCompile(`^[ -]*(\w+): +(\S.*)`)
+	syntaxError = lazyRegexp(`^yaml: (?:line (\d+): )?(.*)`)
+	keyAndValue = lazyRegexp(`^[ -]*(\w+): +(\S.*)`)
 )
 
 // syntaxMistake finds the line at fault, which the YAML parser may put earlier,
 // and adds the usual cause.
 func syntaxMistake(err error, lines []string) *Remark {
 	m := &Remark{1, err.Error()}
-	if parts := syntaxError.FindStringSubmatch(m.Cause); parts != nil {
+	if parts := syntaxError().FindStringSubmatch(m.Cause); parts != nil {
 		m.Line, _ = strconv.Atoi(parts[1])
 		m.Line, m.Cause = max(m.Line, 1), "not valid YAML: "+parts[2]
 	}
@@ -102,7 +106,7 @@ func syntaxMistake(err error, lines []string) *Remark {
 		m.Line = i + 1
 		if cause := pastedText(lines[max(i-1, 0) : i+1]); cause != "" {
 			m.Cause = cause
-		} else if parts := keyAndValue.FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
+		} else if parts := keyAndValue().FindStringSubmatch(lines[i]); parts != nil && fails("key: "+parts[2]) {
 			m.Cause += fmt.Sprintf("; put the whole value of %s in quotation marks", parts[1])
 		} else {
 			m.Cause += "; check the indentation, and that each key has a colon and a space after it"
@@ -123,4 +127,9 @@ func pastedText(lines []string) string {
 		}
 	}
 	return ""
+}
+
+// lazyRegexp spares a run that reads no profile the compiling.
+func lazyRegexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -62,7 +62,7 @@ func unescapeCodes(pattern string) string {
 
 // code decodes the escape at the start of s, and returns its length or 0.
 func code(s string) (length int, text string) {
-	if !strings.Contains("xuU", s[1:2]) {
+	if s[1] != 'x' && s[1] != 'u' && s[1] != 'U' {
 		return 0, ""
 	}
 	r, isCharacter, rest, err := strconv.UnquoteChar(s, 0)

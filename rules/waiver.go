@@ -1,0 +1,80 @@
+package rules
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/rules/internal/document"
+)
+
+// Waiver lets the findings of one rule pass.
+type Waiver struct {
+	Rule   string `yaml:"rule"`
+	Reason string `yaml:"reason"`
+	// Entries is a pattern for [Match]. If it is empty, any finding is covered.
+	Entries string `yaml:"entries"`
+	// Expires is the last day, in UTC, as yyyy-mm-dd. If it is empty, there is none.
+	Expires string `yaml:"expires"`
+}
+
+// Expired reports whether the waiver's last day is over.
+func (w *Waiver) Expired(now time.Time) bool {
+	return w.Expires != "" && now.UTC().Format(time.DateOnly) > w.Expires
+}
+
+func (w *Waiver) covers(rule string, pathname *string) bool {
+	return w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
+}
+
+func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
+	var w Waiver
+	if err := n.Decode(&w); err != nil {
+		b.Fail(n, err.Error())
+	}
+	rule := b.requireRule(document.Value(n, "rule"))
+	if rule == nil {
+		return w
+	}
+	w.Rule = rule.ID
+	if entries := document.Value(n, "entries"); entries != nil {
+		b.checkPattern(entries, "entries")
+		if !rule.concernsEntries() {
+			b.Warn(entries, fmt.Sprintf("entries: the findings of %s have no pathname, "+
+				"so this waiver covers none; remove entries", rule.ID))
+		}
+	}
+	if expires := document.Value(n, "expires"); expires != nil {
+		var err error
+		if w.Expires, err = lastDay(expires.Value); err != nil {
+			b.Fail(expires, "expires: "+err.Error())
+		}
+	}
+	return w
+}
+
+var yearFirst = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^\d{4}[-/.]\d\d?[-/.]\d\d?`)
+})
+
+// lastDay returns a date as yyyy-mm-dd. It takes the forms that YAML tools write one back in.
+func lastDay(text string) (string, error) {
+	date := yearFirst().FindString(text)
+	day, err := time.Parse("2006-1-2", strings.NewReplacer("/", "-", ".", "-").Replace(date))
+	midnights := []string{"", "T00:00:00Z", "T00:00:00.000Z", "T00:00:00+00:00", " 00:00:00", "T00:00:00"}
+	switch {
+	case date == "":
+		return "", fmt.Errorf("%q is ambiguous or no date; write the year first, as in 2030-12-31", text)
+	case err != nil:
+		return "", fmt.Errorf("there is no day %s; write year, month and day, as in 2030-12-31", date)
+	case !slices.Contains(midnights, text[len(date):]):
+		return "", fmt.Errorf("%q is more than a date; a waiver lasts to the end of a day in UTC, so write %s",
+			text, date)
+	}
+	return day.Format(time.DateOnly), nil
+}
