@@ -66,7 +66,7 @@ func (b *builder) decide(e *rules.Evaluation) {
 	b.listRuleErrors(e.Standard)
 	// Whatever the rules made of it, only a file that is all accounted for and
 	// verified is conformant.
-	sound := b.Counts.Verified == b.Counts.Entries && len(b.archive.Gaps) == 0 && b.archive.Trailer != nil
+	sound := b.archive.Strict && b.Counts.Verified == b.Counts.Entries
 	if len(b.Unchecked) == 0 && ((!b.breached && !sound) || (b.concluded && len(b.RejectedBy) == 0)) {
 		b.leave("not-verified", 1, "the archive could not be verified as a whole", "Look at its structures with dasecheck inspect.")
 	}

@@ -27,15 +27,32 @@ type Archive struct {
 	// DirectoryDrift is [Entry.Drift] for the start of the directory.
 	DirectoryDrift int64
 
+	// Strict says that the file is laid out exactly as section 4.1 says. If it is
+	// not, the structures above are those that recovery found, and the fields from
+	// Foreign on say why, where recovery could tell.
+	Strict bool
+	// RivalTrailer is another directory trailer under which the file also reads
+	// strictly. Its length is zero if there is none.
+	RivalTrailer Span
+
 	// Foreign is what the file is instead, if it is no ZIP archive.
 	Foreign Kind
-	// LineEnds is "LF to CR LF" or "CR LF to LF" if the file bears the marks of
-	// that conversion.
+	// LineEnds is "LF to CR LF", "CR LF to LF" or "LF to CR" if the file bears the
+	// marks of that conversion. The last keeps every length, so only decoding shows it.
 	LineEnds string
 	// Recoded says that it bears the marks of being read as text and saved as UTF-8.
 	Recoded bool
+	// LostAtStart counts the octets that the directory shows to be missing from
+	// the start of the file, if an entry is lost with them.
+	LostAtStart int64
+	// SecondDirectory is the offset of a further directory that shares the trailer
+	// of the first, or zero.
+	SecondDirectory int64
 	// EntryLimitReached says that parsing stopped at [Options.MaxEntries].
 	EntryLimitReached bool
+
+	// overwritten says that the gap at the end is what is left of a longer archive.
+	overwritten bool
 }
 
 // Entry is the entry structure of section 4.2.
@@ -58,7 +75,7 @@ type Entry struct {
 	// Cut says that the file ends, or a missing segment starts, before the end
 	// of the data or of its trailer.
 	Cut bool
-	// Joined marks an entry of a further archive, after the directory trailer.
+	// Joined marks an entry of a further archive, after the first one's directory.
 	Joined bool
 }
 
@@ -73,14 +90,15 @@ func (e *Entry) Span() Span {
 
 // Declarations appends what the entry's structures declare of its content: the
 // directory entry, the trailer, and the header unless it defers to a trailer.
+// A damaged structure declares nothing.
 func (e *Entry) Declarations(list []Declared) []Declared {
-	if e.Listing != nil {
+	if e.Listing != nil && !e.Listing.Damaged {
 		list = append(list, e.Listing.Declared())
 	}
-	if e.Trailer != nil {
+	if e.Trailer != nil && !e.Trailer.Damaged {
 		list = append(list, e.Trailer.Declared())
 	}
-	if e.Header.Flags&FlagTrailer == 0 {
+	if e.Header.Flags&FlagTrailer == 0 && !e.Header.Damaged {
 		if d := e.Header.Declared(); d != (Declared{}) || e.Trailer == nil {
 			list = append(list, d)
 		}

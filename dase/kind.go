@@ -1,12 +1,5 @@
 package dase
 
-import (
-	"bytes"
-	"slices"
-	"strings"
-	"unicode/utf8"
-)
-
 // Kind is what a gap, or a file that is no archive, seems to hold.
 type Kind string
 
@@ -21,6 +14,10 @@ const (
 	KindEntryTrailer   Kind = "entry-trailer"
 	KindDirectory      Kind = "directory"
 	KindArchive        Kind = "archive"
+	// KindOverwritten is the end of a longer archive that this one was written over.
+	KindOverwritten Kind = "overwritten"
+	// KindDamaged is a structure whose fields make no sense.
+	KindDamaged Kind = "damaged"
 	// KindContinuation is the rest, or the start, of a structure whose other
 	// part is in a missing segment.
 	KindContinuation Kind = "continuation"
@@ -40,6 +37,8 @@ var kinds = []struct {
 	{kind: KindZeros, words: "zero padding"},
 	{kind: KindSpanningMarker, words: "a spanning marker"},
 	{kind: KindArchive, words: "a second archive, joined on"},
+	{kind: KindOverwritten, words: "the end of a longer archive that this one was written over"},
+	{kind: KindDamaged, words: "a damaged structure"},
 	{kind: KindContinuation, words: "part of a structure in a missing segment"},
 	{kind: KindEntryHeader, words: "part of an entry header", magic: []string{"PK\x03\x04"}},
 	{kind: KindEntryTrailer, words: "an entry trailer", magic: []string{"PK\x07\x08"}},
@@ -83,91 +82,4 @@ func (k Kind) container() bool {
 		}
 	}
 	return false
-}
-
-func (a *Archive) gapKind(s *source, gap Span) Kind {
-	i, _ := slices.BinarySearchFunc(a.Segments, gap.Offset, func(s Segment, offset int64) int { return int(min(max(s.Offset-offset, -1), 1)) })
-	for _, segment := range a.Segments[i:] {
-		if segment.Offset > gap.End() {
-			break
-		}
-		if segment.Missing {
-			return KindContinuation
-		}
-	}
-	switch {
-	case gap == Span{0, 4} && (s.holds(0, "PK\x07\x08") || s.holds(0, "PK00")):
-		return KindSpanningMarker
-	case gap.End() == a.Size && len(a.Entries) > 0 && a.Entries[len(a.Entries)-1].Joined:
-		return KindArchive
-	case gap.Length >= 32 && s.holds(gap.End()-16, "APK Sig Block 42"):
-		return "apk-signature"
-	case gap.Length == 12 && s.holds(gap.Offset-12, s.text(gap.Offset, 12)) && !s.zeros(gap):
-		return KindEntryTrailer // an unmarked one, doubled
-	}
-	return s.identify(gap)
-}
-
-func (s *source) zeros(span Span) bool {
-	zeros := true
-	s.scan(span, func(b []byte) bool {
-		zeros = bytes.Count(b, []byte{0}) == len(b)
-		return zeros
-	})
-	return zeros
-}
-
-// identify names a run of octets by how it starts.
-func (s *source) identify(span Span) Kind {
-	if span.Length == 0 {
-		return KindNothing
-	}
-	if s.zeros(span) {
-		return KindZeros
-	}
-	head := s.peek(span.Offset, int(min(span.Length, 1024)))
-	for _, k := range kinds {
-		for _, magic := range k.magic {
-			if len(head) > k.at && bytes.HasPrefix(head[k.at:], []byte(magic)) {
-				return k.kind
-			}
-		}
-	}
-	if isTransportStream(head) {
-		return "mpeg-ts"
-	}
-	return textKind(string(head))
-}
-
-// isTransportStream looks for the sync octet at the start of each packet, in
-// plain packets and in those with a time stamp or a Reed-Solomon code.
-func isTransportStream(head []byte) bool {
-	for _, packet := range []struct{ start, length int }{{0, 188}, {4, 192}, {0, 204}} {
-		synced := len(head) > packet.start+packet.length
-		for i := packet.start; synced && i < len(head); i += packet.length {
-			synced = head[i] == 0x47
-		}
-		if synced && bytes.Count(head, []byte{0x47}) < len(head)/2 {
-			return true
-		}
-	}
-	return false
-}
-
-func textKind(head string) Kind {
-	start := strings.ToLower(strings.TrimLeft(head, "\ufeff \t\r\n"))
-	switch {
-	case strings.HasPrefix(start, "<") && slices.ContainsFunc([]string{"<html", "<!doctype html", "<head", "<body", "<h1", "<br", "<div", "<script"},
-		func(tag string) bool { return strings.Contains(start, tag) }):
-		return "html"
-	case strings.HasPrefix(start, "<?xml"):
-		return "xml"
-	}
-	for i, r := range head {
-		cutOff := len(head) > 512 && i > len(head)-utf8.UTFMax
-		if (r == utf8.RuneError && !cutOff) || (r < ' ' && !strings.ContainsRune("\t\r\n", r)) {
-			return KindUnknown
-		}
-	}
-	return "text"
 }

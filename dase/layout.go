@@ -23,7 +23,8 @@ type Part struct {
 
 // Parts yields the structures and gaps in the order of the file. They cover it
 // exactly once, so a structure loses the octets that an earlier one overlaps.
-// The entries of a joined archive lie within a gap.
+// The entries of a joined archive lie within a gap, and a damaged structure comes
+// as a gap of [KindDamaged], since it has no fields to show.
 func (a *Archive) Parts() iter.Seq[Part] {
 	return func(yield func(Part) bool) {
 		gaps, pos := a.Gaps, int64(0)
@@ -67,18 +68,25 @@ func (a *Archive) structuresAsListed(yield func(Part) bool) {
 	emit := func(span Span, name string, s Structure, e *Entry) {
 		more = more && (span.Length == 0 || yield(Part{Span: span, Name: name, Structure: s, Entry: e}))
 	}
+	emitUnless := func(damaged bool, span Span, name string, s Structure, e *Entry) {
+		if !damaged {
+			emit(span, name, s, e)
+		} else if more && span.Length > 0 {
+			more = yield(Part{Span: span, Name: "gap", Kind: KindDamaged})
+		}
+	}
 	for _, e := range a.Entries {
 		if e.Joined || !more {
 			break
 		}
-		emit(e.Header.Span, "entryHeader", &e.Header, e)
+		emitUnless(e.Header.Damaged, e.Header.Span, "entryHeader", &e.Header, e)
 		emit(e.Data, "entryData", nil, e)
-		if e.Trailer != nil {
-			emit(e.Trailer.Span, "entryTrailer", e.Trailer, e)
+		if t := e.Trailer; t != nil {
+			emitUnless(t.Damaged, t.Span, "entryTrailer", t, e)
 		}
 	}
 	for _, d := range a.Directory {
-		emit(d.Span, "directoryEntry", d, d.Entry)
+		emitUnless(d.Damaged, d.Span, "directoryEntry", d, d.Entry)
 	}
 	if a.Signature != nil {
 		emit(a.Signature.Span, "directoryDigitalSignature", a.Signature, nil)
@@ -86,8 +94,8 @@ func (a *Archive) structuresAsListed(yield func(Part) bool) {
 	if a.Zip64 != nil {
 		emit(a.Zip64.Span, "zip64Trailer", nil, nil)
 	}
-	if a.Trailer != nil {
-		emit(a.Trailer.Span, "directoryTrailer", a.Trailer, nil)
+	if t := a.Trailer; t != nil {
+		emitUnless(t.Damaged, t.Span, "directoryTrailer", t, nil)
 	}
 }
 
@@ -113,27 +121,5 @@ func (a *Archive) layOut(s *source) {
 		pos = max(pos, part.End())
 	}
 	gapUpTo(a.Size)
-
-	var drift, end int64
-	for i, e := range a.Entries {
-		if e.Index = i; e.Joined {
-			continue
-		}
-		span := e.Span()
-		e.Overlap = max(min(end, span.End())-span.Offset, 0)
-		drift += max(span.Offset-end, 0)
-		e.Drift = drift
-		if e.Listing != nil {
-			_, offset := e.Listing.resolve()
-			drift = span.Offset - position(a.Segments, int(e.Listing.Segment), offset)
-		} else {
-			drift += span.Length
-		}
-		drift += span.Length - e.Header.Length - e.Data.Length - e.Missing
-		if e.Trailer != nil {
-			drift -= e.Trailer.Length
-		}
-		end = max(end, span.End())
-	}
-	a.DirectoryDrift = drift + max(a.DirectorySpan.Offset-end, 0)
+	a.measureDrift()
 }

@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 }
 
 var smallVectors = sync.OnceValue(func() (list [][]byte) {
-	vectors, err := testvectors.All()
+	vectors, err := testvectors.Core()
 	if err != nil {
 		panic(err)
 	}

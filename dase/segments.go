@@ -1,10 +1,10 @@
 package dase
 
 import (
+	"context"
 	"errors"
 	"io"
 	"io/fs"
-	"slices"
 	"sort"
 )
 
@@ -31,25 +31,86 @@ func position(segments []Segment, segment int, offset int64) int64 {
 	return s.Offset + offset
 }
 
-func (p *parser) position(segment int, offset int64) int64 {
-	return position(p.segments, segment, offset)
+// segmentFile is an open segment. Its reader is nil if the segment is missing.
+type segmentFile struct {
+	reader io.ReaderAt
+	size   int64
 }
 
-// joinedSegments reads segments as one file.
-type joinedSegments struct {
+// segmentFiles opens the earlier segments of an archive on demand, each once.
+type segmentFiles struct {
+	last    segmentFile
+	open    func(number int) (io.ReaderAt, int64, error)
+	earlier []segmentFile
+	// err is why the segment after those in earlier exists and cannot be opened.
+	// It matters only if the archive turns out to need that segment.
+	err error
+}
+
+// reach opens segments up to the given number, and reports whether it got there.
+func (f *segmentFiles) reach(number int) bool {
+	for len(f.earlier) <= number && f.err == nil {
+		var file segmentFile
+		if f.open != nil {
+			reader, size, err := f.open(len(f.earlier))
+			if err == nil {
+				file = segmentFile{reader, size}
+			} else if !errors.Is(err, fs.ErrNotExist) {
+				f.err = err
+				break
+			}
+		}
+		f.earlier = append(f.earlier, file)
+	}
+	return number < len(f.earlier)
+}
+
+// countEarlier counts the earlier segments before the first missing one, up to most.
+func (f *segmentFiles) countEarlier(most int) int {
+	for n := range most {
+		if !f.reach(n) || f.earlier[n].reader == nil {
+			return n
+		}
+	}
+	return most
+}
+
+// join returns the first few earlier segments, which reach has opened, and the last.
+func (f *segmentFiles) join(earlier int) *segmentRun {
+	run := new(segmentRun)
+	for _, file := range f.earlier[:earlier] {
+		run.add(file)
+	}
+	run.add(f.last)
+	return run
+}
+
+// segmentRun reads segments as one run of octets.
+type segmentRun struct {
 	segments []Segment
 	readers  []io.ReaderAt
 }
 
-func (j *joinedSegments) add(r io.ReaderAt, size int64) {
-	s := Segment{Span: Span{Length: size}, Missing: r == nil}
-	if n := len(j.segments); n > 0 {
-		s.Offset = j.segments[n-1].End()
-	}
-	j.segments, j.readers = append(j.segments, s), append(j.readers, r)
+func (j *segmentRun) add(file segmentFile) {
+	j.segments = append(j.segments, Segment{Span{j.size(), file.size}, file.reader == nil})
+	j.readers = append(j.readers, file.reader)
 }
 
-func (j *joinedSegments) ReadAt(p []byte, offset int64) (int, error) {
+func (j *segmentRun) size() int64 {
+	if len(j.segments) == 0 {
+		return 0
+	}
+	return j.segments[len(j.segments)-1].End()
+}
+
+func (j *segmentRun) source(ctx context.Context) *source {
+	if len(j.readers) == 1 {
+		return &source{ctx: ctx, r: j.readers[0], size: j.size()}
+	}
+	return &source{ctx: ctx, r: j, size: j.size()}
+}
+
+func (j *segmentRun) ReadAt(p []byte, offset int64) (int, error) {
 	done := 0
 	for done < len(p) {
 		i := segmentAt(j.segments, offset)
@@ -60,79 +121,8 @@ func (j *joinedSegments) ReadAt(p []byte, offset int64) (int, error) {
 		if err := readFull(j.readers[i], p[done:done+n], offset-j.segments[i].Offset); err != nil {
 			return done, err
 		}
-		done, offset = done+n, offset+int64(n)
+		done += n
+		offset += int64(n)
 	}
 	return done, nil
 }
-
-// joinSegments opens the earlier segments if alone, the result of parsing the
-// last file by itself, shows that it has any. Otherwise it returns nil.
-func (p *parser) joinSegments(alone *Archive, open func(int) (io.ReaderAt, int64, error)) (*joinedSegments, error) {
-	if p.err != nil || alone.selfContained() {
-		return nil, p.err
-	}
-	c := p.lastClaim
-	if alone.Trailer != nil && alone.Trailer.End() == p.size {
-		c = claimOf(alone.Trailer, alone.Zip64)
-	}
-	// Earlier files may exist beyond those that the trailer counts: if its
-	// number is wrong, or if it is itself damaged or starts in one of them.
-	declared, possible := c.segmentTrailer, max(c.segmentTrailer, c.segmentDirectory)
-	if alone.Trailer == nil && p.marker(0) != EntryHeaderMarker && !alone.Foreign.container() && possible == 0 {
-		possible = 0xffff
-	}
-	if alone.Foreign.container() || alone.LineEnds != "" || alone.Recoded || !p.endsArchive(c) {
-		declared = 0
-	}
-
-	j := new(joinedSegments)
-	for n := range possible {
-		r, size, err := io.ReaderAt(nil), int64(0), fs.ErrNotExist
-		if open != nil {
-			r, size, err = open(n)
-		}
-		if err == nil {
-			j.add(r, size)
-			continue
-		}
-		if !errors.Is(err, fs.ErrNotExist) {
-			return nil, err
-		}
-		// If the directory is in this file, and in segment n, this is segment n.
-		if n >= declared || (n == c.segmentDirectory && c.offset+c.size == c.end) {
-			break
-		}
-		j.add(nil, 0)
-	}
-	if len(j.segments) == 0 {
-		return nil, nil
-	}
-	j.add(p.r, p.size)
-	return j, nil
-}
-
-// endsArchive tells the trailer of a last segment from marker-like octets: the
-// directory that it describes either ends at it or starts in an earlier segment.
-func (p *parser) endsArchive(c claim) bool {
-	if c.segmentDirectory < c.segmentTrailer {
-		return c.size >= c.end && !c.absurd
-	}
-	return c.offset+c.size == c.end
-}
-
-// selfContained reports whether the file holds all the entries that it lists,
-// and puts one of them in segment 0. Other segment numbers are then mistakes.
-func (a *Archive) selfContained() bool {
-	if a.Trailer == nil || a.Trailer.End() != a.Size || len(a.Directory) < int(a.Trailer.Entries) && a.Trailer.SegmentDirectory < a.Trailer.SegmentTrailer && !a.tidy() {
-		return false
-	}
-	if slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Entry == nil || (d != d.Entry.Listing && !d.namesEntry()) }) {
-		return false
-	}
-	return slices.ContainsFunc(a.Directory, func(d *DirectoryEntry) bool { return d.Segment == 0 && d.namesEntry() }) ||
-		(len(a.Directory) == 0 && a.Trailer.Entries == 0)
-}
-
-// namesEntry tells a listing's own entry from one that merely has the same
-// offset in another segment.
-func (d *DirectoryEntry) namesEntry() bool { return d.Pathname == d.Entry.Header.Pathname }

@@ -110,6 +110,23 @@ func (s *source) text(pos int64, n int) string {
 	return string(s.peek(pos, n))
 }
 
+// textLike is text, but returns likely if the octets are the same. Most of a
+// header repeats its directory entry, and this spares the copy.
+func (s *source) textLike(likely string, pos int64, n int) string {
+	if n == len(likely) && (n == 0 || s.holds(pos, likely)) {
+		return likely
+	}
+	return s.text(pos, n)
+}
+
+// fields returns a cursor on the n octets at pos, or nil if there are fewer.
+func (s *source) fields(pos int64, n int) cursor {
+	if b := s.peek(pos, n); len(b) == n {
+		return b
+	}
+	return nil
+}
+
 func (s *source) holds(pos int64, text string) bool { return string(s.peek(pos, len(text))) == text }
 
 // marker returns the four octets at pos as a marker, or zero.

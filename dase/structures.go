@@ -3,6 +3,9 @@
 // [Parse] records what a file holds, octet by octet, and passes no judgement on
 // it. The structures can also be written, with any value in any field.
 //
+// The files named strict read an archive exactly as the standard lays it out.
+// Those named recover run only where that fails, and hold all the guesswork.
+//
 // Fields that hold octets are strings. They need not be UTF-8.
 package dase
 
@@ -28,6 +31,9 @@ const (
 	zip64TrailerSize     = 56
 	zip64LocatorSize     = 20
 )
+
+// maxTrailerLength is that of a directory trailer with the longest comment.
+const maxTrailerLength = directoryTrailerSize + 0xffff
 
 // Entry flags of Table 7, and two that APPNOTE added.
 const (
@@ -68,6 +74,10 @@ type EntryHeader struct {
 	Properties
 	Pathname  string
 	Extension string
+
+	// Damaged says that the octets of Span do not read as this entry's header.
+	// The other fields are then copied from its directory entry.
+	Damaged bool
 }
 
 // EntryTrailer is entryTrailer() of Table 2, or one of the forms that ZIP tools
@@ -81,6 +91,7 @@ type EntryTrailer struct {
 
 	Unmarked bool // there is no marker field
 	Wide     bool // the sizes have 64 bits
+	Damaged  bool // the octets of Span do not read as a trailer, so the fields mean nothing
 }
 
 // DirectoryEntry is directoryEntry() of Table 3.
@@ -100,6 +111,9 @@ type DirectoryEntry struct {
 
 	// Entry is the entry that this one lists, or nil if none was found.
 	Entry *Entry
+	// Damaged says that the octets of Span do not read as this directory entry.
+	// The other fields are then copied from the entry's header.
+	Damaged bool
 }
 
 // DirectoryDigitalSignature is directoryDigitalSignature() of Table 4.
@@ -122,6 +136,10 @@ type DirectoryTrailer struct {
 	DirectoryOffset  uint32 // dtOffset
 	CommentLength    uint16
 	Comment          string
+
+	// Damaged says that most fields are wrong, as when octets among them are
+	// added or overwritten, so that none of them can be trusted.
+	Damaged bool
 }
 
 func (c *cursor) properties() Properties {
@@ -175,6 +193,24 @@ func (c *cursor) directoryEntry(at int64) DirectoryEntry {
 	}
 	d.Span = Span{at, DirectoryEntrySize + int64(d.PathnameLength) + int64(d.ExtensionLength) + int64(d.CommentLength)}
 	return d
+}
+
+// setVariableParts shares out the octets that follow the fixed part. The comment
+// gets what the pathname and the extension field leave.
+func (d *DirectoryEntry) setVariableParts(octets string, pathnameLength, extensionLength int) {
+	pathnameEnd := min(pathnameLength, len(octets))
+	extensionEnd := min(pathnameEnd+extensionLength, len(octets))
+	d.Pathname = octets[:pathnameEnd]
+	d.Extension = octets[pathnameEnd:extensionEnd]
+	d.Comment = octets[extensionEnd:]
+	d.Length = DirectoryEntrySize + int64(len(octets))
+}
+
+// signature reads the fixed part. Its Length is the declared one.
+func (c *cursor) signature(at int64) DirectoryDigitalSignature {
+	s := DirectoryDigitalSignature{Marker: c.u32(), SignatureLength: c.u16()}
+	s.Span = Span{at, signatureSize + int64(s.SignatureLength)}
+	return s
 }
 
 // directoryTrailer reads the fixed part. Its Length is the declared one.

@@ -3,9 +3,9 @@ package dase
 import (
 	"fmt"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/cases"
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -29,8 +29,8 @@ func FormatTime(t uint16) string { return fmt.Sprintf("%02d:%02d:%02d", t>>11, t
 func FormatDate(d uint16) string { return fmt.Sprintf("%d-%02d-%02d", 1980+d>>9, d>>5&15, d&31) }
 
 // Fold returns the form in which names that differ only in letter case are
-// equal: their Unicode case folding. In octets that are not UTF-8, it folds the
-// ASCII letters only.
+// equal, by Unicode simple case folding, as in [strings.EqualFold]. In octets
+// that are not UTF-8, it folds the ASCII letters only.
 func Fold(name string) string {
 	var all byte
 	upper := false
@@ -39,7 +39,7 @@ func Fold(name string) string {
 		upper = upper || name[i]-'A' < 26
 	}
 	if all >= utf8.RuneSelf && utf8.ValidString(name) {
-		return cases.Fold().String(name)
+		return strings.Map(foldRune, name)
 	}
 	if !upper {
 		return name
@@ -51,6 +51,22 @@ func Fold(name string) string {
 		}
 	}
 	return string(b)
+}
+
+// foldRune returns the same rune for all the cases of a letter: the usual small
+// form if that is one of them, and otherwise the lowest.
+func foldRune(r rune) rune {
+	lowest := r
+	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
+		lowest = min(lowest, other)
+	}
+	small := unicode.ToLower(unicode.ToUpper(lowest))
+	for other := unicode.SimpleFold(lowest); other != lowest; other = unicode.SimpleFold(other) {
+		if other == small {
+			return small
+		}
+	}
+	return lowest
 }
 
 // FirstControl returns the first control character in the sense of section

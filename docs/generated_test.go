@@ -73,7 +73,7 @@ func rulesPage(_ *testing.T, p *page) {
 }
 
 func coveragePage(t *testing.T, p *page) {
-	vectors, err := testvectors.All()
+	vectors, err := testvectors.Core()
 	if err != nil {
 		t.Fatal(err)
 	}

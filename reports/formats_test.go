@@ -215,7 +215,7 @@ func ExampleWrite() {
 	//
 	//   error  pathname-folder  §4.2.1  img/  at 0x001e
 	//          pathname ends in "/", but the grammar requires a name after the last "/"
-	//          fix: Leave folder entries out (zip -D).
+	//          fix: Put only files in the archive, with no entries for their folders, as zip -D does.
 	//
 	//   "dasecheck fix" can mend every error here. This writes a mended copy:
 	//     dasecheck fix app.zip --output app-fixed.zip

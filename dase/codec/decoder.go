@@ -27,6 +27,9 @@ type Result struct {
 	Produced int64  // octets of content
 	CRC32    uint32 // of the content
 	Oddities Oddity
+	// GoesOn says that, under a method with no end code, the rest of src decodes
+	// to further content. That content is not written or counted.
+	GoesOn bool
 }
 
 // Decoder decodes one stream at a time and keeps its buffers for the next. The
@@ -42,6 +45,7 @@ type Decoder struct {
 
 	dictionary *dictionary
 	followers  *followerSets
+	reduced    reducedOctets
 }
 
 // Decode reads compressed data from src and writes the content to dst, which
@@ -59,15 +63,19 @@ func (d *Decoder) Decode(ctx context.Context, dst io.Writer, src io.Reader, s St
 			err = flushErr
 		}
 	}
-	if d.in.err != nil {
-		err = d.in.err
-	}
-	return Result{
+	result := Result{
 		Consumed: (d.in.bitOffset() + 7) / 8,
 		Produced: d.out.flushed,
 		CRC32:    d.out.crc,
 		Oddities: d.oddities,
-	}, err
+	}
+	if err == nil && s.Method.NeedsSize() {
+		result.GoesOn = d.goesOn(s)
+	}
+	if d.in.err != nil {
+		err = d.in.err
+	}
+	return result, err
 }
 
 func (d *Decoder) run(s Stream) error {

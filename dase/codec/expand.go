@@ -27,8 +27,8 @@ func (d *Decoder) expand(factor uint, size int64) error {
 	if err := d.readFollowerSets(); err != nil {
 		return err
 	}
-	r := reducedOctets{in: &d.in, sets: d.followers}
-	return d.sized(size, func(stop int) error { return d.expandTo(stop, &r, factor) })
+	d.reduced = reducedOctets{in: &d.in, sets: d.followers}
+	return d.sized(size, func(stop int) error { return d.expandTo(stop, &d.reduced, factor) })
 }
 
 // readFollowerSets reads S(255) down to S(0), each a 6-bit size and its members.

@@ -1,6 +1,9 @@
 package codec
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // implodeMode is what the entry flags select (section A.1.1.1).
 type implodeMode struct {
@@ -61,14 +64,31 @@ func (d *Decoder) readTree(t *table, name string, meanings []entry) error {
 	if values != len(meanings) || in.overrun() {
 		return in.fault(BadTree, fmt.Sprintf("the %s tree has %d values instead of %d", name, values, len(meanings)))
 	}
-	switch t.build(lengths[:values], meanings, maxRootBits) {
-	case oversubscribed:
-		return in.fault(BadTree, "the "+name+" tree is over-subscribed")
-	case incomplete:
-		return in.fault(BadTree, "the "+name+" tree is incomplete")
-	default:
-		return nil
+	return d.buildTree(t, name, lengths[:values], meanings)
+}
+
+// buildTree makes the codes that the algorithm of section 4.4.4 gives.
+//
+// That algorithm starts with the longest code at zero and counts upwards, so an
+// incomplete tree leaves the highest bit patterns unused. Our tables hold the
+// codes inverted, and so leave the lowest ones unused.
+func (d *Decoder) buildTree(t *table, name string, lengths []uint8, meanings []entry) error {
+	unused := 1 << maxCodeBits
+	for _, n := range lengths {
+		unused -= 1 << (maxCodeBits - n)
 	}
+	shortestStep := 1 << (maxCodeBits - slices.Min(lengths))
+	switch {
+	case unused < 0:
+		return d.in.fault(BadTree, "the "+name+" tree is over-subscribed")
+	case unused%shortestStep != 0:
+		// The count then stops part of the way through a shorter code.
+		return d.in.fault(BadTree, "the "+name+" tree is incomplete, and gives one code that starts another")
+	case unused > 0:
+		d.oddities |= IncompleteCode
+	}
+	t.buildFrom(uint16(unused), lengths, meanings, maxRootBits)
+	return nil
 }
 
 // shannonFano decodes a symbol and its extra bits. The codes that section
@@ -95,6 +115,9 @@ func (d *Decoder) explodeTo(stop int, mode implodeMode) error {
 			if mode.literalsTree {
 				e = d.literals.lookup(^b)
 			}
+			if e == unusedCode {
+				return in.fault(BadCode, "the bits match no code of the literal tree")
+			}
 			if in.take(1 + e.width()); in.overrun() {
 				return in.endsEarly()
 			}
@@ -106,6 +129,9 @@ func (d *Decoder) explodeTo(stop int, mode implodeMode) error {
 		high := d.distances.lookup(^b)
 		b >>= high.width()
 		length := d.lengths.lookup(^b)
+		if high == unusedCode || length == unusedCode {
+			return in.fault(BadCode, "the bits match no code of the distance or length tree")
+		}
 		if in.take(1 + mode.lowBits + high.width() + length.width()); in.overrun() {
 			return in.endsEarly()
 		}

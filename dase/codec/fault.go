@@ -14,6 +14,7 @@ const (
 	EndsEarly      Reason = "ends-early"      // the octets run out before the content does
 	NoFinalBlock   Reason = "no-final-block"  // deflate blocks end cleanly, none marked final
 	Overrun        Reason = "overrun"         // the last string passes the uncompressed size
+	GoesOn         Reason = "goes-on"         // for callers that count [Result.GoesOn] as a fault
 	BadHeader      Reason = "bad-header"      // a block or stream header has a forbidden value
 	BadTree        Reason = "bad-tree"        // code lengths describe no usable code
 	BadCode        Reason = "bad-code"        // a code stands for nothing
@@ -40,13 +41,13 @@ var (
 	ErrMethod = errors.New("compression method not implemented")
 )
 
-// Oddity is a set of deflate constructs that RFC 1951 leaves open and that
-// common decoders or encoders avoid.
+// Oddity is a set of constructs that their method does not forbid, and that
+// common decoders or encoders avoid. Implode can have only [IncompleteCode].
 type Oddity uint8
 
 // The members of an [Oddity] set.
 const (
-	IncompleteCode     Oddity = 1 << iota // a Huffman code leaves bit patterns unused
+	IncompleteCode     Oddity = 1 << iota // a code or tree leaves bit patterns unused
 	ExtraDistanceCodes                    // a block declares 31 or 32 distance codes
 	LongLength284                         // length 258 is written with code 284
 )

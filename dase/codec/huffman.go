@@ -64,6 +64,12 @@ const (
 // build makes the table in which symbol i has lengths[i] bits, or no code if
 // that is zero, and decodes to meanings[i] (RFC 1951 section 3.2.2).
 func (t *table) build(lengths []uint8, meanings []entry, rootBits uint) fit {
+	return t.buildFrom(0, lengths, meanings, rootBits)
+}
+
+// buildFrom is build with first, instead of zero, as the first code. The code is
+// aligned to the most significant of 16 bits.
+func (t *table) buildFrom(first uint16, lengths []uint8, meanings []entry, rootBits uint) fit {
 	// In a short block most symbols have no code. Gathering the others, without a
 	// branch, spares the two passes below a chain of updates to one counter.
 	var (
@@ -101,7 +107,7 @@ func (t *table) build(lengths []uint8, meanings []entry, rootBits uint) fit {
 	t.rootBits = min(rootBits, t.longest)
 	t.rootMask = 1<<t.rootBits - 1
 	t.subMask = 1<<(t.longest-t.rootBits) - 1
-	t.place(sorted[:used], &counts, meanings)
+	t.place(first, sorted[:used], &counts, meanings)
 	if unused > 0 {
 		return incomplete
 	}
@@ -110,9 +116,9 @@ func (t *table) build(lengths []uint8, meanings []entry, rootBits uint) fit {
 
 // place enters the symbols, which come in order of code length. The root
 // doubles for each further bit, and so repeats the shorter codes.
-func (t *table) place(symbols []uint16, counts *[32]uint16, meanings []entry) {
+func (t *table) place(first uint16, symbols []uint16, counts *[32]uint16, meanings []entry) {
 	t.entries[0] = unusedCode
-	size, code := 1, uint16(0) // code is aligned to the most significant bit
+	size, code := 1, first // code is aligned to the most significant bit
 	for n := uint(1); n <= t.longest; n++ {
 		if n <= t.rootBits {
 			size += copy(t.entries[size:], t.entries[:size])

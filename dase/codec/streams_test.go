@@ -40,6 +40,8 @@ var (
 	imploded  = Stream{Method: Implode, Size: 20}
 	// flatTree gives 64 values 6 bits each.
 	flatTree = []byte{3, 0xf5, 0xf5, 0xf5, 0xf5}
+	// halfTree gives them 7 bits each, and so leaves half of the codes unused.
+	halfTree = []byte{3, 0xf6, 0xf6, 0xf6, 0xf6}
 )
 
 // dynamic starts a final block of 257 and 1 codes, with the given bit lengths
@@ -81,7 +83,8 @@ var faultCases = []struct {
 	{"has 33 members", Stream{Method: Reduce1, Size: 1}, []byte{33}, BadFollowerSet, 6},
 	{"index 1 is outside", Stream{Method: Reduce1, Size: 1}, append(make([]byte, 191), stream(0, 2, 1, 6, 'a', 8, 2, 2)...), BadFollowerSet, 1546},
 	{"has 16 values", imploded, []byte{0, 0xf5}, BadTree, 16},
-	{"length tree is incomplete", imploded, []byte{3, 0xf6, 0xf5, 0xf5, 0xf5}, BadTree, 40},
+	{"length tree is incomplete", imploded, []byte{4, 0x06, 0xe5, 0xf5, 0xf5, 0xf5}, BadTree, 48},
+	{"no code of the distance or length tree", imploded, slices.Concat(halfTree, flatTree, stream(0, 7, 0, 6, 1, 7)), BadCode, 80},
 	{"distance tree is over-subscribed", imploded, slices.Concat(flatTree, []byte{3, 0xf4, 0xf5, 0xf5, 0xf5}), BadTree, 80},
 	{"literal mode is 2", Stream{Method: DCLImplode}, []byte{2, 4}, BadHeader, 16},
 	{"size code is 7", Stream{Method: DCLImplode}, []byte{0, 7}, BadHeader, 16},
@@ -140,6 +143,63 @@ func TestShannonFanoExample(t *testing.T) {
 		}
 		if e := d.literals.lookup(^uint64(c.bits)); e.base() != value || e.width() != uint(c.length) {
 			t.Errorf("code %s decodes to %d in %d bits", want[value], e.base(), e.width())
+		}
+	}
+}
+
+// TestIncompleteTrees follows the steps of section 4.4.4 on every tree of five
+// values with up to four bits, and compares the decoder with the codes that they give.
+func TestIncompleteTrees(t *testing.T) {
+	d := new(Decoder)
+	d.in.reset(t.Context(), bytes.NewReader(nil))
+	for tree := range 1 << 10 {
+		lengths, values := make([]uint8, 5), []int{0, 1, 2, 3, 4}
+		for v := range lengths {
+			lengths[v] = uint8(tree>>(2*v)&3) + 1
+		}
+		slices.SortStableFunc(values, func(x, y int) int { return int(lengths[x]) - int(lengths[y]) })
+		codes, code, increment := make([]string, 5), 0, 0
+		for _, v := range slices.Backward(values) {
+			code += increment
+			increment = 1 << (16 - lengths[v])
+			codes[v] = fmt.Sprintf("%016b", uint16(code))[:lengths[v]]
+		}
+		sorted, isPrefixCode := slices.Sorted(slices.Values(codes)), true
+		for i := range len(sorted) - 1 {
+			isPrefixCode = isPrefixCode && !strings.HasPrefix(sorted[i+1], sorted[i])
+		}
+		if err := d.buildTree(&d.literals, "test", lengths, plainSymbols[:5]); (err == nil) != isPrefixCode {
+			t.Fatalf("the lengths %v give the codes %v, and the error is %v", lengths, codes, err)
+		}
+		for v, code := range codes {
+			var bits uint64
+			for i, bit := range code {
+				bits |= uint64(bit-'0') << i
+			}
+			if e := d.literals.lookup(^bits); isPrefixCode && (e.base() != v || e.width() != uint(len(code))) {
+				t.Fatalf("with the lengths %v, code %s decodes to %d instead of %d", lengths, code, e.base(), v)
+			}
+		}
+	}
+}
+
+func TestSpareOctets(t *testing.T) {
+	for _, c := range []struct {
+		shows  string
+		data   []byte
+		goesOn bool
+	}{
+		{"nothing follows", nine('a', 'b'), false},
+		{"one octet follows", append(nine('a', 'b'), 0), false},
+		{"two literals follow", nine('a', 'b', 'c', 'd', 'e'), true},
+		{"control codes follow", nine('a', 'b', 256, 2, 256, 2), false},
+		{"control codes and one octet follow", append(nine('a', 'b', 256, 2), 0), false},
+		{"content follows control codes", nine('a', 'b', 256, 2, 'c', 'd', 'e'), true},
+		{"what follows does not decode", nine('a', 'b', 500, 500, 500), false},
+	} {
+		got, result, err := decode(c.data, Stream{Method: Shrink, Size: 2})
+		if err != nil || string(got) != "ab" || result.Consumed != 3 || result.GoesOn != c.goesOn {
+			t.Errorf("%s: got %q, %+v, %v", c.shows, got, result, err)
 		}
 	}
 }

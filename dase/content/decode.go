@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
 )
 
 // runLength is the most octets of neighbouring entries that are read at once.
@@ -30,7 +31,8 @@ type Options struct {
 // and of ctx.
 //
 // Where an entry verifies only if its data lies elsewhere than the parser put
-// it, Decode corrects the archive's layout.
+// it, Decode corrects the archive's layout. It also sets [dase.Archive.LineEnds]
+// for the one conversion that only decoding can show.
 func Decode(ctx context.Context, a *dase.Archive, o Options) ([]Result, error) {
 	if o.Limit <= 0 {
 		o.Limit = math.MaxInt64 / 2
@@ -74,8 +76,8 @@ func inParallel(ctx context.Context, jobs int, work func(context.Context) error)
 // first: the least that is declared for it. Sharing the limit out beforehand
 // keeps the outcome from depending on which worker is quicker.
 //
-// If the declared total is over the limit, only the entries within an equal
-// share of it are decoded.
+// If the declared total is over the limit, the limit is divided by the number of
+// entries, and an entry that declares more than that is not decoded.
 func allot(a *dase.Archive, results []Result, limit int64) {
 	var (
 		buf   [3]dase.Declared
@@ -88,6 +90,12 @@ func allot(a *dase.Archive, results []Result, limit int64) {
 			if j == 0 || d.SizeUncompressed < r.Size {
 				r.Size = d.SizeUncompressed
 			}
+		}
+		switch reading := headerReading(e); {
+		case reading.Method == codec.Store:
+			r.Size = e.Data.Length // it can give no more, whatever is declared
+		case r.Size == math.MaxUint32 && !reading.Method.NeedsSize():
+			r.Size = 0 // a ZIP64 placeholder says nothing, so the second pass finds out
 		}
 		total = min(total+r.Size, limit+1)
 		if e.Overlap > 0 {

@@ -47,6 +47,11 @@ func reconsider(ctx context.Context, a *dase.Archive, results []Result, o Option
 			return err
 		}
 	}
+	if v.worker != nil {
+		if err := v.recogniseBareCR(results); err != nil {
+			return err
+		}
+	}
 	if v.moved {
 		return a.Relayout(ctx)
 	}
@@ -144,7 +149,9 @@ func (v *reviewer) tryOtherReadings(e *dase.Entry, r *Result) error {
 			if err != nil {
 				return err
 			}
-			if other.Status == Verified && (other.Size > 0 || e.Missing == 0) {
+			// A method that no structure names has to account for every octet.
+			unproven := guessesMethod(e, reading) && (other.Spare > 0 || other.Fault != nil)
+			if other.Status == Verified && (other.Size > 0 || e.Missing == 0) && !unproven {
 				*r = other
 				v.relocate(e, r)
 				return nil
@@ -166,6 +173,12 @@ func (v *reviewer) otherReadings(e *dase.Entry) ([]Reading, error) {
 	}
 	if d := e.Listing; d != nil {
 		add(func(r *Reading) { r.Method, r.Flags = codec.Method(d.Method), d.Flags })
+	}
+	if base.Method.Standard() {
+		// A writer stores what did not compress and leaves the method as it was,
+		// or copies deflated data from another archive and calls it stored.
+		add(func(r *Reading) { r.Method = codec.Store })
+		add(func(r *Reading) { r.Method = codec.Deflate })
 	}
 	if base.Method == codec.Implode && (base.Flags&codec.Implode8K == 0) != (base.Flags&codec.ImplodeLiterals == 0) {
 		add(func(r *Reading) { r.PKZIP101 = true })
@@ -189,6 +202,11 @@ func (v *reviewer) otherReadings(e *dase.Entry) ([]Reading, error) {
 		add(func(r *Reading) { r.Data.Length += e.Missing }) // it overlaps what follows
 	}
 	return readings, nil
+}
+
+func guessesMethod(e *dase.Entry, r Reading) bool {
+	method := uint16(r.Method)
+	return method != e.Header.Method && (e.Listing == nil || method != e.Listing.Method)
 }
 
 func wrapperOf(start [4]byte, length int64) Wrapper {

@@ -1,8 +1,10 @@
 package content
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"sync"
@@ -47,6 +49,8 @@ type dataReader struct {
 	pos, end int64
 	cipher   *codec.Cipher
 	progress func(octets int64)
+	// restoreFeeds reads each carriage return as a line feed.
+	restoreFeeds bool
 }
 
 func (d *dataReader) Read(p []byte) (int, error) {
@@ -58,6 +62,9 @@ func (d *dataReader) Read(p []byte) (int, error) {
 	}
 	if d.cipher != nil {
 		d.cipher.Decrypt(p)
+	}
+	if d.restoreFeeds {
+		copy(p, bytes.ReplaceAll(p, []byte("\r"), []byte("\n")))
 	}
 	if d.pos += int64(len(p)); d.pos == d.end {
 		return len(p), io.EOF
@@ -166,7 +173,26 @@ func (w *worker) decode(dst io.Writer, e *dase.Entry, r Reading, size, limit int
 		}
 	}
 	w.compare(&result)
+	if out.GoesOn && result.Status == Verified {
+		result.rejectFurtherContent(out.Consumed)
+	}
 	return result, nil
+}
+
+// rejectFurtherContent takes back "verified" from data that goes on past its declared
+// size. The CRC then vouches only for the start of the content, or for none of it.
+func (r *Result) rejectFurtherContent(consumed int64) {
+	if r.Reading.encrypted() && r.Size == 0 {
+		// No octet was compared, so nothing shows that the password is right.
+		*r = Result{Status: Encrypted, Obstacle: WrongPassword, Reading: r.Reading}
+		return
+	}
+	r.Status = Corrupt
+	r.Fault = &codec.Fault{
+		Reason: codec.GoesOn,
+		Detail: fmt.Sprintf("the data decodes to further content after the declared size of %d", r.Size),
+		Bit:    consumed * 8,
+	}
 }
 
 // compare sets the status of a result from the declared CRCs.

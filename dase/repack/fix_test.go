@@ -52,7 +52,7 @@ type kept struct {
 
 func keptOf(a *reports.Archive) (list []kept) {
 	for _, e := range a.Entries {
-		if name := strings.ReplaceAll(e.Pathname, `\`, "/"); !strings.HasSuffix(name, "/") {
+		if name := strings.ReplaceAll(e.Pathname, `\`, "/"); name != "" && !strings.HasSuffix(name, "/") {
 			k := kept{strings.NewReplacer("./", "", "/", "").Replace(name), strings.TrimRight(e.Comment, "\x00"), *e.ComputedCRC32, e.SizeUncompressed, nil}
 			for _, m := range e.MIME {
 				k.MIME = append(k.MIME, strings.ToLower(strings.ReplaceAll(m.Name+": "+m.Value, "\x00", "")))
@@ -122,9 +122,12 @@ var beyondMending = []string{
 	"file-empty", "file-not-zip", "entry-overlap", "archives-joined", "entry-header-size", "pathname-empty", "pathname-control",
 	"pathname-duplicate", "directory-entry-pathname", "directory-count-wrapped", "mime-too-short", "mime-marker", "mime-length",
 	"mime-name-empty", "mime-value-empty", "mime-name-utf8", "mime-value-utf8", "mime-conflict",
+	"archive-overwritten", "directory-second", "directory-trailer-ambiguous", "entry-header-damaged", "directory-entry-damaged",
 }
 
-var refusedByName = []string{"4.3.3-truncated-before-directory", "4.3.3-truncated-after-inner-archive", "B.1-duplicate-other-value", "B.1-duplicate-by-case-folding"}
+var refusedByName = []string{
+	"4.3.3-comment-is-joined-archive", "4.3.3-truncated-before-directory", "4.3.3-truncated-after-inner-archive", "B.1-duplicate-other-value", "B.1-duplicate-by-case-folding",
+}
 
 func TestFixOnVectors(t *testing.T) {
 	folder, vectors := writeVectors(t)

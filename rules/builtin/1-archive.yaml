@@ -18,7 +18,7 @@
   assert: fileKind == "zip"
   at: fileKind
   message: the file is not a ZIP archive but {describe(fileKind)}
-  hint: Check where the file came from. If it is another kind of archive, unpack it and use dasecheck pack.
+  hint: Check where the file came from. If it is another kind of archive, unpack it and make a ZIP archive of its files.
 
 - id: file-line-ends
   clause: "4.1"
@@ -41,6 +41,29 @@
   message: the archive was read as text and saved as UTF-8, which changes every octet above 0x7f
   hint: Get the original again, and see that no program on the way handles it as a string.
 
+- id: directory-second
+  clause: "4.1"
+  level: defined
+  summary: The archive has one directory.
+  subject: archive
+  conclusive: true
+  assert: secondDirectory == 0
+  at: secondDirectory
+  message: the file has two directories and one directory trailer, so receivers differ on which files it holds
+  hint: Build the archive afresh from its files. A tool has added to it in place, or two archives were run together.
+
+- id: file-start-lost
+  clause: "4.1"
+  level: defined
+  summary: The start of the file is there.
+  subject: archive
+  assert: lostAtStart == 0
+  at: lostAtStart
+  message: >-
+    the start of the file is lost: by its directory it lacks {plural(lostAtStart, "octet")} at the beginning,
+    and with them the first entry
+  hint: Copy the file again from its first octet, and compare its size with the original's.
+
 - id: spanning-marker
   clause: "4.1"
   level: defined
@@ -57,11 +80,11 @@
   level: defined
   summary: The archive starts with its first entry.
   subject: archive
-  when: gapAtStartKind != "spanning-marker"
+  when: gapAtStartKind != "spanning-marker" && lostAtStart == 0
   assert: gapAtStart == 0
   at: gapAtStart
   message: the file has {plural(gapAtStart, "octet")} before the first entry ({describe(gapAtStartKind)})
-  hint: Remove what was put in front of the archive, such as a self-extractor (zip -J).
+  hint: Write a plain archive, with nothing in front of it such as a self-extractor, which zip -J takes off.
   fixable: true
 
 - id: entry-gap
@@ -102,7 +125,7 @@
   level: defined
   summary: The archive ends with its directory trailer.
   subject: directoryTrailer
-  when: gapAtEndKind != "archive"
+  when: gapAtEndKind != "archive" && gapAtEndKind != "overwritten"
   assert: gapAtEnd == 0
   at: gapAtEnd
   message: >-
@@ -120,6 +143,30 @@
   at: gapAtEnd
   message: a second archive, of {plural(gapAtEnd, "octet")}, is joined on after the directory trailer
   hint: Split the file at this offset, or pack the files of both archives into one.
+
+- id: archive-overwritten
+  clause: "4.1"
+  level: defined
+  summary: Nothing of an earlier archive follows the directory trailer.
+  subject: directoryTrailer
+  assert: gapAtEndKind != "overwritten"
+  at: gapAtEnd
+  message: >-
+    the archive was written over a longer archive, whose last {plural(gapAtEnd, "octet")} still follow it,
+    and most tools will read the old directory
+  hint: Delete or truncate the old file before writing the new one, and build the archive again.
+
+- id: directory-trailer-ambiguous
+  clause: "4.1"
+  level: advice
+  summary: The file reads as an archive in only one way.
+  subject: archive
+  assert: rivalTrailer < 0
+  at: rivalTrailer
+  message: >-
+    the whole file also reads as an archive under a second directory trailer, at offset {rivalTrailer},
+    so receivers may deliver different files; only one reading was checked
+  hint: Build the archive again without its comment, and find out what made it.
 
 - id: archive-no-entries
   clause: "4.1"

@@ -1,4 +1,17 @@
 # Section 4.2.1 and Table 1.
+- id: entry-header-damaged
+  clause: "4.2.1"
+  level: shall
+  provisions: [1]
+  summary: An entry starts with a header whose fields make sense.
+  subject: entry
+  assert: damagedHeader == 0
+  at: damagedHeader
+  message: >-
+    the entry's header is damaged: the {plural(damagedHeader, "octet")} in its place have little in common with its
+    directory entry, so some were overwritten, lost or added
+  hint: Copy or build the archive again.
+
 - id: entry-header-marker
   clause: "4.2.1"
   level: shall
@@ -23,7 +36,10 @@
   actual: "{ehPathnameLength != octets(ehPathname) ? ehPathnameLength : ehExtensionLength}"
   message: >-
     ehPathnameLength and ehExtensionLength are {ehPathnameLength} and {ehExtensionLength}, but the fields have
-    {octets(ehPathname)} and {octets(ehExtension)} octets
+    {octets(ehPathname)} and {octets(ehExtension)} octets{ehPathnameLength == octets(ehPathname) ? "" :
+    (octets(ehPathname) > 65535 ? ": the pathname's length has wrapped past 65535" :
+    (ehPathnameLength == 0 ? ": the pathname is there, but its length was left at zero" :
+    (ehPathnameLength < octets(ehPathname) && !isASCII(ehPathname) ? ": the pathname's length seems to count characters" : "")))}
   hint: Give both lengths in octets, not characters.
   fixable: true
 
@@ -95,7 +111,9 @@
   level: defined
   summary: Without flag bit 3, ehSizeCompressed is the length of the data.
   subject: entryHeader
-  when: "!bit(ehFlags, 3) && (ehSizeCompressed != 0 || !hasTrailer) && (ehSizeCompressed != 0xffffffff || !hasTag(ehExtension, 1))"
+  # Placeholders have their own rules. A size of 4 GiB or more is reported once, for the directory entry.
+  when: >-
+    !bit(ehFlags, 3) && (ehSizeCompressed != 0 || !hasTrailer) && ehSizeCompressed != 0xffffffff && dataLength <= 0xffffffff
   assert: ehSizeCompressed == dataLength
   at: ehSizeCompressed
   message: ehSizeCompressed is {ehSizeCompressed}, but the data has {plural(dataLength, "octet")}
@@ -107,7 +125,8 @@
   level: defined
   summary: Without flag bit 3, ehSizeUncompressed is the length of the content.
   subject: entryHeader
-  when: "!bit(ehFlags, 3) && (ehSizeUncompressed != 0 || !hasTrailer) && (ehSizeUncompressed != 0xffffffff || !hasTag(ehExtension, 1))"
+  when: >-
+    !bit(ehFlags, 3) && (ehSizeUncompressed != 0 || !hasTrailer) && ehSizeUncompressed != 0xffffffff && contentSize <= 0xffffffff
   assert: ehSizeUncompressed == contentSize
   at: ehSizeUncompressed
   message: ehSizeUncompressed is {ehSizeUncompressed}, but the content has {plural(contentSize, "octet")}
@@ -127,7 +146,7 @@
   message: >-
     flag bit 3 is set, but ehCRC32, ehSizeCompressed and ehSizeUncompressed are {ehCRC32}, {ehSizeCompressed} and
     {ehSizeUncompressed} instead of zero
-  hint: With zip, write to a file, not a pipe, and without encryption. For bsdtar and macOS, run dasecheck fix on the result.
+  hint: With zip, write to a file, not a pipe, and use no password. macOS and bsdtar always do this, so mend what they write with dasecheck fix.
   fixable: true
 
 - id: entry-header-zip64
@@ -138,7 +157,20 @@
   assert: (ehSizeCompressed != 0xffffffff && ehSizeUncompressed != 0xffffffff) || !hasTag(ehExtension, 1)
   at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
   message: a size in the header is the ZIP64 placeholder 0xffffffff, and ZIP64 is later than the standard
-  hint: Turn ZIP64 off (zip -fz-), and keep the archive and each file below 4 GiB.
+  hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  fixable: true
+
+- id: entry-header-placeholder
+  clause: "4.2.1"
+  level: defined
+  summary: A size of all ones in an entry header is the true size.
+  subject: entryHeader
+  assert: >-
+    ((ehSizeCompressed != 0xffffffff || dataLength == 0xffffffff) && (ehSizeUncompressed != 0xffffffff || size == 0xffffffff)) ||
+    hasTag(ehExtension, 1)
+  at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
+  message: a size in the header is the placeholder 0xffffffff, and there is no ZIP64 extension with its value
+  hint: Write the true sizes. A tool that strips extensions may have taken the ZIP64 one.
   fixable: true
 
 - id: entry-header-split

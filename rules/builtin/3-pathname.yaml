@@ -5,6 +5,7 @@
   provisions: [5]
   summary: A pathname has at least one character.
   subject: entryHeader
+  when: listed || dataLength > 0 # otherwise it is a filler
   assert: ehPathname != ""
   at: ehPathnameLength
   message: the pathname is empty
@@ -19,7 +20,7 @@
   assert: '!(ehPathname endsWith "/")'
   at: ehPathname
   message: pathname ends in "/", but the grammar requires a name after the last "/"
-  hint: Leave folder entries out (zip -D).
+  hint: Put only files in the archive, with no entries for their folders, as zip -D does.
   fixable: true
 
 - id: pathname-absolute
@@ -97,6 +98,7 @@
   level: advice
   summary: No two entries have the same pathname.
   subject: entryHeader
+  when: ehPathname != ""
   assert: "!(firstWithPathname < entryIndex)"
   at: ehPathname
   message: entry {firstWithPathname} has the same pathname, and receivers differ on which they deliver

@@ -33,6 +33,19 @@
   hint: Write the trailer, or clear bit 3 and put the CRC and sizes in the header.
   fixable: true
 
+- id: entry-trailer-damaged
+  clause: "4.2.3"
+  level: defined
+  summary: An entry trailer has fields that make sense.
+  subject: entry
+  assert: damagedTrailer == 0
+  at: damagedTrailer
+  message: >-
+    the entry trailer is damaged: the {plural(damagedTrailer, "octet")} in its place do not give the entry's CRC and sizes,
+    so some were overwritten, lost or added
+  hint: Copy or build the archive again.
+  fixable: true
+
 - id: entry-trailer-flag
   clause: "4.2.3"
   level: shall
@@ -90,7 +103,7 @@
   assert: trailerLength in [12, 16]
   at: trailerLength
   message: the entry trailer has the 64-bit sizes of ZIP64, which is later than the standard
-  hint: Turn ZIP64 off (zip -fz-), or write to a file so that no trailer is needed.
+  hint: Write the archive to a file, not a pipe, or turn ZIP64 off in the tool, as zip -fz- does.
   fixable: true
 
 - id: entry-trailer-doubled
@@ -122,6 +135,7 @@
   level: defined
   summary: etSizeCompressed is the length of the data.
   subject: entryTrailer
+  when: dataLength <= 0xffffffff
   assert: etSizeCompressed == dataLength
   at: etSizeCompressed
   message: etSizeCompressed is {etSizeCompressed}, but the data has {plural(dataLength, "octet")}
@@ -133,6 +147,7 @@
   level: defined
   summary: etSizeUncompressed is the length of the content.
   subject: entryTrailer
+  when: contentSize <= 0xffffffff
   assert: etSizeUncompressed == contentSize
   at: etSizeUncompressed
   message: etSizeUncompressed is {etSizeUncompressed}, but the content has {plural(contentSize, "octet")}

@@ -6,10 +6,23 @@
   provisions: [13]
   summary: The directory lists every entry.
   subject: entry
+  when: ehPathname != "" || dataLength > 0
   assert: listed
   at: listed
   message: the entry is unlisted, so only a receiver that reads forward finds it
   hint: Build the archive afresh. A tool that deletes or replaces in place leaves such entries behind.
+  fixable: true
+
+- id: entry-filler
+  clause: "4.3"
+  level: shall
+  provisions: [13]
+  summary: No empty, nameless entry is left out of the directory to serve as padding.
+  subject: entry
+  assert: listed || ehPathname != "" || dataLength > 0
+  at: listed
+  message: the entry is a filler, with no name, no data and no directory entry, as Android's packers write for padding
+  hint: Pack the files with a tool that does not align entries or update archives in place.
   fixable: true
 
 - id: entry-listed-twice
@@ -33,6 +46,19 @@
   message: a gap of {plural(gapBeforeRecord, "octet")} lies in the directory before this directory entry ({describe(gapBeforeRecordKind)})
   hint: Remove the octets, or correct the lengths in the directory entry before them.
   fixable: true
+
+- id: directory-entry-damaged
+  clause: "4.3.1"
+  level: shall
+  provisions: [14]
+  summary: A directory entry has fields that make sense.
+  subject: entry
+  assert: damagedDirectoryEntry == 0
+  at: damagedDirectoryEntry
+  message: >-
+    the directory entry is damaged: the {plural(damagedDirectoryEntry, "octet")} in its place have little in common with the
+    entry's header, so some were overwritten, lost or added
+  hint: Copy or build the archive again.
 
 - id: directory-entry-marker
   clause: "4.3.1"
@@ -58,7 +84,10 @@
   actual: "{dePathnameLength}, {deExtensionLength}, {deCommentLength}"
   message: >-
     dePathnameLength, deExtensionLength and deCommentLength are {dePathnameLength}, {deExtensionLength} and {deCommentLength},
-    but the fields have {octets(dePathname)}, {octets(deExtension)} and {octets(deComment)} octets
+    but the fields have {octets(dePathname)}, {octets(deExtension)} and {octets(deComment)} octets{dePathnameLength == octets(dePathname) ? "" :
+    (octets(dePathname) > 65535 ? ": the pathname's length has wrapped past 65535" :
+    (dePathnameLength == 0 ? ": the pathname is there, but its length was left at zero" :
+    (dePathnameLength < octets(dePathname) && !isASCII(dePathname) ? ": the pathname's length seems to count characters" : "")))}
   hint: Give all three lengths in octets, not characters.
   fixable: true
 
@@ -67,6 +96,7 @@
   level: defined
   summary: Each directory entry lists an entry that is in the archive.
   subject: directoryEntry
+  when: deOffset >= lostAtStart
   assert: hasEntry
   at: deOffset
   message: there is no entry header at deOffset {deOffset}, and none elsewhere with this pathname
@@ -80,10 +110,12 @@
   # An offset that only ignores stray octets is part of that fault.
   when: >-
     !repeated && (headerDrift == 0 || deOffset + headerDrift != headerOffset) &&
-    (deOffset != 0xffffffff || !hasTag(deExtension, 1))
+    deOffset != 0xffffffff
   assert: deOffset == headerOffset
   at: deOffset
-  message: deOffset is {deOffset}, but the entry's header is at {headerOffset}
+  message: >-
+    deOffset is {deOffset}, but the entry's header is at {headerOffset}{headerOffset > 0xffffffff ?
+    ": the offset has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Count from the start of the segment to the first octet of the header.
   fixable: true
 
@@ -199,10 +231,12 @@
   level: defined
   summary: deSizeCompressed is the length of the data.
   subject: directoryEntry
-  when: "!repeated && (deSizeCompressed != 0xffffffff || !hasTag(deExtension, 1))"
+  when: "!repeated && deSizeCompressed != 0xffffffff"
   assert: deSizeCompressed == dataLength
   at: deSizeCompressed
-  message: deSizeCompressed is {deSizeCompressed}, but the data has {plural(dataLength, "octet")}
+  message: >-
+    deSizeCompressed is {deSizeCompressed}, but the data has {plural(dataLength, "octet")}{dataLength > 0xffffffff ?
+    ": the size has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Write the length of the data, even where flag bit 3 is set.
   fixable: true
 
@@ -211,10 +245,12 @@
   level: defined
   summary: deSizeUncompressed is the length of the content.
   subject: directoryEntry
-  when: "!repeated && (deSizeUncompressed != 0xffffffff || !hasTag(deExtension, 1))"
+  when: "!repeated && deSizeUncompressed != 0xffffffff"
   assert: deSizeUncompressed == contentSize
   at: deSizeUncompressed
-  message: deSizeUncompressed is {deSizeUncompressed}, but the content has {plural(contentSize, "octet")}
+  message: >-
+    deSizeUncompressed is {deSizeUncompressed}, but the content has {plural(contentSize, "octet")}{contentSize > 0xffffffff ?
+    ": the size has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Write the length of the uncompressed content, even where flag bit 3 is set.
   fixable: true
 
@@ -241,7 +277,31 @@
     deSizeCompressed == 0xffffffff ? deSizeCompressed :
     (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : (deOffset == 0xffffffff ? deOffset : deSegment))
   message: a size or position in the directory entry is a ZIP64 placeholder of all ones, and ZIP64 is later than the standard
-  hint: Turn ZIP64 off (zip -fz-), and keep the archive and each file below 4 GiB.
+  hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  fixable: true
+
+- id: directory-entry-placeholder
+  clause: "4.3.1"
+  level: defined
+  summary: A size or offset of all ones in a directory entry is the true value.
+  subject: directoryEntry
+  assert: >-
+    ((deSizeCompressed != 0xffffffff || dataLength == 0xffffffff) && (deSizeUncompressed != 0xffffffff || size == 0xffffffff) &&
+    (deOffset != 0xffffffff || headerOffset == 0xffffffff)) || hasTag(deExtension, 1)
+  at: "deSizeCompressed == 0xffffffff ? deSizeCompressed : (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : deOffset)"
+  message: a size or offset in the directory entry is the placeholder 0xffffffff, and there is no ZIP64 extension with its value
+  hint: Write the true values. A tool that strips extensions may have taken the ZIP64 one.
+  fixable: true
+
+- id: directory-entry-comment-terminated
+  clause: "4.3.1"
+  level: defined
+  summary: An entry's comment does not end in NUL.
+  subject: directoryEntry
+  assert: '!(deComment endsWith "\x00")'
+  at: deComment
+  message: deComment is NUL-terminated, but the standard defines it as a non-terminated string
+  hint: Leave the terminator out of the comment and of deCommentLength.
   fixable: true
 
 - id: directory-entry-size
@@ -249,6 +309,7 @@
   level: should
   summary: A directory entry is at most 65535 octets long.
   subject: directoryEntry
+  when: dePathnameLength == octets(dePathname)
   assert: 46 + octets(dePathname) + octets(deExtension) + octets(deComment) <= 65535
   message: directory entry is {46 + octets(dePathname) + octets(deExtension) + octets(deComment)} octets long, and APPNOTE advises at most 65535
   hint: Shorten the comment, the extensions or the pathname.
@@ -286,4 +347,4 @@
   assert: subfield(deAttributesExternal, 0xf0000000) != 0xa
   at: deAttributesExternal
   message: the entry is a symbolic link, so a receiver delivers the path of its target as if it were the content
-  hint: Store the file that the link leads to (zip without -y).
+  hint: Put the file itself in the archive, not a link to it. For zip, leave out the option -y.

@@ -53,8 +53,22 @@
   subject: archive
   assert: hasDirectoryTrailer
   at: hasDirectoryTrailer
-  message: "the archive is truncated: it has no directory trailer, and ends {ending}"
+  message: "the archive is truncated: it has no whole directory trailer, and ends {ending}"
   hint: Copy the file again and compare its size. If a program wrote it, see that it closes the archive.
+  fixable: true
+
+- id: directory-trailer-damaged
+  clause: "4.3.3"
+  level: shall
+  provisions: [21]
+  summary: The directory trailer has fields that make sense.
+  subject: archive
+  assert: damagedDirectoryTrailer == 0
+  at: damagedDirectoryTrailer
+  message: >-
+    the directory trailer is damaged: most of what its {plural(damagedDirectoryTrailer, "octet")} say of the directory is wrong,
+    so some were overwritten, lost or added
+  hint: Copy or build the archive again.
   fixable: true
 
 - id: directory-trailer-marker
@@ -90,7 +104,19 @@
   assert: zip64Length == 0
   at: zip64Length
   message: ZIP64 end records of {zip64Length} octets come before the directory trailer, and ZIP64 is later than the standard
-  hint: Turn ZIP64 off (zip -fz-), and keep the archive below 4 GiB and 65,536 entries.
+  hint: Keep the archive below 4 GiB and 65,536 entries, and turn ZIP64 off in the tool, as zip -fz- does.
+  fixable: true
+
+- id: directory-trailer-placeholder
+  clause: "4.3.3"
+  level: defined
+  summary: A size or offset of all ones in the directory trailer is the true value.
+  subject: directoryTrailer
+  when: zip64Length == 0
+  assert: (dtSize != 0xffffffff || directorySize == 0xffffffff) && (dtOffset != 0xffffffff || directoryOffset == 0xffffffff)
+  at: "dtSize == 0xffffffff ? dtSize : dtOffset"
+  message: the directory's size or offset is the placeholder 0xffffffff, and there is no ZIP64 end record with its value
+  hint: Write the true values, and keep the archive below 4 GiB.
   fixable: true
 
 - id: directory-trailer-segment
@@ -163,7 +189,7 @@
   subject: directoryTrailer
   # Where directory entries are lost, directory-count says so for this rule and the next.
   when: >-
-    directoryGaps == 0 && (dtSize != 0xffffffff || zip64Length == 0) &&
+    directoryGaps == 0 && dtSize != 0xffffffff &&
     (dtEntries <= directoryEntryCount || dtSize <= directorySize)
   assert: dtSize == directorySize
   at: dtSize
@@ -177,11 +203,13 @@
   summary: dtOffset is the offset of the directory.
   subject: directoryTrailer
   when: >-
-    (directoryDrift == 0 || dtOffset + directoryDrift != directoryOffset) && (dtOffset != 0xffffffff || zip64Length == 0) &&
+    (directoryDrift == 0 || (dtOffset + directoryDrift - directoryOffset) % 0x100000000 != 0) && dtOffset != 0xffffffff &&
     (dtEntries <= directoryEntryCount || dtSize <= directorySize)
   assert: dtOffset == directoryOffset
   at: dtOffset
-  message: dtOffset is {dtOffset}, but the directory starts at {directoryOffset}
+  message: >-
+    dtOffset is {dtOffset}, but the directory starts at {directoryOffset}{directoryOffset > 0xffffffff ?
+    ": the offset has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Count from the start of the segment to the first directory entry.
   fixable: true
 
@@ -194,9 +222,23 @@
   assert: dtCommentLength == octets(dtComment)
   at: dtCommentLength
   message: >-
-    dtCommentLength is {dtCommentLength}, but the file ends after {plural(octets(dtComment), "octet")} of comment:
-    it is truncated, or the length is wrong
+    dtCommentLength is {dtCommentLength}, but {gapAtEndKind == "archive" ? "another archive starts" : "the file ends"}
+    after {plural(octets(dtComment), "octet")} of comment: it is truncated, or the length is wrong
   hint: Copy the file again, or write the length of the comment in octets.
+  fixable: true
+
+- id: directory-comment-terminated
+  clause: "4.3.3"
+  level: defined
+  summary: The archive's comment does not end in NUL.
+  subject: directoryTrailer
+  when: dtCommentLength == octets(dtComment)
+  assert: '!(dtComment endsWith "\x00")'
+  at: dtComment
+  message: >-
+    dtComment is NUL-terminated, but the standard defines it as a non-terminated string{dtComment contains "PK\x05\x06" ?
+    "; it holds another directory trailer, so two archives may have been joined" : ""}
+  hint: Leave the terminator out of the comment and of dtCommentLength.
   fixable: true
 
 - id: directory-trailer-split

@@ -10,8 +10,35 @@
   expected: 0 to 6, or 8
   actual: "{ehMethod}"
   message: the standard does not support method {methodName(ehMethod)}, and a receiver shall ignore the entry
-  hint: Compress the entry with deflate (7z -mm=Deflate).
+  hint: Choose Deflate as the compression method, as 7z -mm=Deflate does.
   fixable: true
+
+- id: method-mislabelled
+  clause: "4.4"
+  level: defined
+  summary: The method that an entry names is the one that its data is in.
+  subject: entryData
+  assert: dataMethod == ehMethod || (listed && dataMethod == deMethod)
+  at: ehMethod
+  expected: "{dataMethod}"
+  actual: "{ehMethod}"
+  message: >-
+    the method is given as {methodName(ehMethod)}, but the data is intact and is {dataMethod == 0 ? "stored" : "deflated"}
+  hint: Write the method that was really used, in the header and the directory entry.
+  fixable: true
+
+- id: store-size
+  clause: "4.4.1"
+  level: defined
+  summary: The two sizes of a stored entry are equal, even where its content cannot be verified.
+  subject: entryData
+  when: dataMethod == 0 && dataStatus != "verified" && dataLength <= 0xffffffff && !bit(dataFlags, 0) && distinct(declaredSizes) > 0
+  assert: dataLength in declaredSizes
+  at: dataLength
+  expected: "{dataLength}"
+  actual: "{declaredSizes[0]}"
+  message: the entry is stored, but its uncompressed size is {declaredSizes[0]} and its data has {plural(dataLength, "octet")}
+  hint: Give a stored entry the same number for both of its sizes.
 
 - id: method-data
   clause: "4.4"
@@ -30,7 +57,7 @@
   level: defined
   summary: Shrunk data decodes to its uncompressed size.
   subject: entryData
-  when: dataMethod == 1 && !(dataFault in ["code-too-wide", "bad-control", "unassigned-code"])
+  when: dataMethod == 1 && !(dataFault in ["code-too-wide", "bad-control", "unassigned-code", "goes-on"])
   assert: dataFault == ""
   at: dataFault
   expected: no fault
@@ -66,7 +93,7 @@
   level: defined
   summary: Reduced data decodes to its uncompressed size.
   subject: entryData
-  when: dataMethod in 2..5
+  when: dataMethod in 2..5 && dataFault != "goes-on"
   assert: dataFault == ""
   at: dataFault
   expected: no fault
@@ -78,7 +105,7 @@
   level: defined
   summary: Imploded data decodes to its uncompressed size.
   subject: entryData
-  when: dataMethod == 6
+  when: dataMethod == 6 && dataFault != "goes-on"
   assert: dataFault == ""
   at: dataFault
   expected: no fault
@@ -98,6 +125,30 @@
     dictionary flag instead of the tree flag
   hint: Compress the entry again with a later tool.
   fixable: true
+
+- id: implode-incomplete-tree
+  clause: "4.4.4"
+  level: advice
+  summary: Each Shannon-Fano tree uses all bit patterns.
+  subject: entryData
+  when: dataMethod == 6
+  assert: "!hasIncompleteCode"
+  message: a Shannon-Fano tree is incomplete, which the standard does not forbid and Info-ZIP refuses
+  hint: Compress the entry again with another tool.
+  fixable: true
+
+- id: data-goes-on
+  clause: "4.4"
+  level: defined
+  summary: Data under methods 1 to 6 holds no content beyond its uncompressed size.
+  subject: entryData
+  when: dataMethod in 1..6
+  assert: dataFault != "goes-on"
+  at: dataFault
+  message: >-
+    the data decodes to further content after its declared size of {plural(size, "octet")}{size == 0 ?
+    ", so its CRC and size were never filled in" : ", so a decoder that reads to its end delivers another file"}
+  hint: Build the archive again from its files, with a tool that writes the true CRC and size and no padding.
 
 - id: data-spare-octets
   clause: "4.4"
@@ -124,6 +175,20 @@
   message: "the deflated data breaks RFC 1951: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged.
 
+- id: deflate-size
+  clause: "4.4.5"
+  level: defined
+  summary: Deflated data that is not decoded is at least long enough for its uncompressed size.
+  subject: entryData
+  when: dataMethod == 8 && dataStatus in ["skipped", "encrypted"]
+  # The densest code is two bits for a match of 258 octets.
+  assert: size <= 1032 * dataLength
+  at: dataLength
+  expected: at most {1032 * dataLength}
+  actual: "{size}"
+  message: the uncompressed size is {size}, but {plural(dataLength, "octet")} of deflated data can hold at most {1032 * dataLength}
+  hint: Write the length of the uncompressed content.
+
 - id: deflate-empty
   clause: "4.4.5"
   level: shall
@@ -133,7 +198,7 @@
   when: dataMethod == 8
   assert: dataFault != "no-data"
   at: dataFault
-  message: the method is deflate, but the data has no octets, and RFC 1951 requires a final block
+  message: the method is deflate, but the data has no octets, as for a stored empty file, and RFC 1951 requires a final block
   hint: Store an empty file (method 0), or write the empty block 03 00.
   fixable: true
 
@@ -195,7 +260,7 @@
   subject: entryData
   when: dataMethod == 8
   assert: "!hasExtraDistanceCodes"
-  message: a deflate block declares 31 or 32 distance codes, which RFC 1951 leaves open and zlib refuses
+  message: a deflate block declares 31 or 32 distance codes, which RFC 1951 allows (section 3.2.7) and zlib refuses
   hint: Compress the entry again with another tool.
   fixable: true
 

@@ -9,7 +9,7 @@
   message: >-
     {fieldName} ends in {plural(octets(fieldLeftover), "octet")} ({hexOctets(fieldLeftover)}), too few for an extension,
     as alignment padding leaves
-  hint: Do not align entries (zipalign), or pad with a whole extension.
+  hint: Do not run an aligner such as zipalign on the archive, or have it pad with a whole extension.
   fixable: true
 
 - id: extension-overrun
@@ -28,15 +28,18 @@
   level: advice
   summary: No extension has an identifier from 0 to 31, which are reserved.
   subject: extension
-  # The ZIP64 extension is reported with its placeholders.
-  when: extIdentifier != 1 || !fieldResolvesZip64
+  # The ZIP64 extension is reported with its placeholders, and a filler's padding with the filler.
+  # In a field that overruns, the identifiers may be any octets.
+  when: >-
+    (extIdentifier != 1 || !fieldResolvesZip64) && (fieldName == "deExtension" || ehPathname != "") &&
+    (extIdentifier > 31 || fieldOverrun == 0)
   assert: extIdentifier > 31
   at: extIdentifier
   expected: "0x0020 or above"
   message: >-
     {fieldName} has an extension with the reserved identifier {extIdentifier}{extIdentifier == 0 ? " (zero padding)" :
     (extIdentifier == 1 ? " (ZIP64)" : (extIdentifier == 10 ? " (NTFS times)" : ""))}
-  hint: Leave out extra file attributes (zip -X, 7z -mtp=1).
+  hint: Have the tool leave out extra file attributes, as zip -X and 7z -mtp=1 do.
 
 - id: extension-os2
   clause: "B"
@@ -47,7 +50,7 @@
   assert: extLength >= 10 || (extLength == 4 && fieldName == "deExtension")
   at: extLength
   message: the OS/2 extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 10
-  hint: Leave out extra file attributes (zip -X).
+  hint: Have the tool leave out extra file attributes, as zip -X does.
 
 - id: extension-ntfs
   clause: "B"
@@ -60,7 +63,8 @@
   message: >-
     the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
-  hint: Leave out NTFS times (7z -mtp=1).
+  hint: Have the tool leave out NTFS times, as 7z -mtp=1 does.
+  fixable: true
 
 - id: extension-vms
   clause: "B"
@@ -76,7 +80,8 @@
   message: >-
     the VMS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
-  hint: Leave out VMS attributes (zip without -V).
+  hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  fixable: true
 
 - id: extension-vms-crc
   clause: "B"
@@ -87,7 +92,8 @@
   assert: u32(extData, 0) == crc32(skip(extData, 4))
   at: extData
   message: the VMS extension in {fieldName} has the CRC {hex(u32(extData, 0))}, but that of its attributes is {hex(crc32(skip(extData, 4)))}
-  hint: Leave out VMS attributes (zip without -V).
+  hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  fixable: true
 
 - id: extension-vms-repeated
   clause: "B"
@@ -98,7 +104,8 @@
   assert: len(tagLengths(fieldOctets, 0x000c)) <= 1
   at: fieldOctets
   message: "{fieldName} has {len(tagLengths(fieldOctets, 0x000c))} VMS extensions, and APPNOTE allows one"
-  hint: Leave out VMS attributes (zip without -V).
+  hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  fixable: true
 
 - id: extension-unix
   clause: "B"
@@ -109,7 +116,8 @@
   assert: extLength >= 12
   at: extLength
   message: the Unix extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 12
-  hint: Leave out extra file attributes (zip -X).
+  hint: Have the tool leave out extra file attributes, as zip -X does.
+  fixable: true
 
 - id: extension-patch
   clause: "B"

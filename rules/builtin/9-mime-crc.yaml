@@ -196,6 +196,8 @@
   level: defined
   summary: The CRC is that of gzip, and not one of the other two readings of Annex C.
   subject: entryData
+  # The other two CRCs are -1, not unknown, for data that was not decoded.
+  when: computedCRC32 >= 0
   assert: computedCRC32 in declaredCRC32s || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)
   at: computedCRC32
   expected: "{declaredCRC32s[0]}"

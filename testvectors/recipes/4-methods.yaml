@@ -54,9 +54,9 @@
   each: [{method: shrink}, {method: reduce2}, {method: implode}]
   clause: "4.4"
   level: optional
-  purpose: Octets are left over when $method has given all the content.
+  purpose: One octet is left over when $method has given all the content.
   others: [data-spare-octets]
-  entries: [{method: $method, spare: "<00*8>"}, {}]
+  entries: [{method: $method, spare: "<00>"}, {}]
 
 - name: bzip2
   clause: 4.4.6

@@ -1,6 +1,7 @@
 package mend
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -14,6 +15,10 @@ func (p *planner) leaveOut(e *dase.Entry, r *content.Result) bool {
 	var text string
 	if name := mendedName(e); isFolder(e.Header.Pathname, name) && isEmpty(e, r) {
 		text = "dropped the folder entry"
+		p.checkNothingWithin(e, "the folder entry")
+	} else if isFiller(e) {
+		text = fmt.Sprintf("dropped the filler entry of %d octets at 0x%04x", e.Span().Length, e.Header.Offset)
+		p.checkNothingWithin(e, "the filler entry")
 	} else if why := p.excluded(name); why != "" {
 		text = "left out, " + why
 	} else if e.Listing == nil && p.options.Unlisted == DropUnlisted && p.directoryWhole() {
@@ -24,6 +29,17 @@ func (p *planner) leaveOut(e *dase.Entry, r *content.Result) bool {
 	p.dropped[e] = true
 	p.record(Note{Effect: Dropped, Entry: e, Text: text})
 	return true
+}
+
+// isFiller reports whether the entry is only padding, as Android's packers write.
+func isFiller(e *dase.Entry) bool {
+	return e.Listing == nil && e.Header.Pathname == "" && e.Data.Length == 0
+}
+
+// checkNothingWithin refuses to drop an empty entry whose lengths take in another.
+func (p *planner) checkNothingWithin(e *dase.Entry, what string) {
+	span, known := e.Span(), int64(dase.EntryHeaderSize+len(e.Header.Pathname))
+	p.checkDroppable(dase.Span{Offset: span.Offset + known, Length: span.Length - known}, what)
 }
 
 func (p *planner) excluded(name string) (why string) {

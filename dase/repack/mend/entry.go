@@ -73,6 +73,12 @@ func unverifiable(e *dase.Entry, r *content.Result) string {
 	switch {
 	case e.Overlap > 0:
 		return "it overlaps another entry"
+	case e.Header.Damaged:
+		return "its header is damaged, and part of its name or its MIME headers may be lost"
+	case e.Listing != nil && e.Listing.Damaged:
+		return "its directory entry is damaged, and part of its name or its MIME headers may be lost"
+	case r.Status == content.Verified && describesOtherFile(e, r):
+		return "its structures describe two different files, and either may be the one meant"
 	case r.Status == content.Verified && r.Size > MaxSize:
 		return "its content is 4 GiB or more, which the format cannot hold"
 	case r.Status == content.Verified:
@@ -109,6 +115,15 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 	if reading.Flags&dase.FlagEncrypted != 0 {
 		p.change("decrypted")
 	}
+	if labelled := codec.Method(e.Header.Method); labelled != reading.Method {
+		p.change(fmt.Sprintf("changed the method from %s to %s, which the data is in", labelled, reading.Method))
+		if reading.Method == codec.Deflate {
+			q.VersionDecoder = max(q.VersionDecoder, 20)
+		}
+		if reading.Method == codec.Store {
+			q.Flags &^= methodFlags
+		}
+	}
 	var why string
 	switch {
 	case !reading.Method.Standard():
@@ -118,14 +133,17 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 	case r.Fault != nil:
 		why = r.Fault.Detail
 	case r.Oddities != 0:
-		why = "it uses deflate codes that some decoders refuse"
+		why = "it uses codes that some decoders refuse"
 	case reading.Wrapper != content.NoWrapper:
 		p.change("took off the " + reading.Wrapper.String() + " wrapper")
 	}
 	if item.Recompress = why != ""; item.Recompress {
 		p.change("recompressed, since " + why)
 		q.Method, q.Flags = uint16(codec.Deflate), q.Flags&^methodFlags
-	} else if r.Spare > 0 {
+	}
+	if r.Spare > 0 {
+		spare := dase.Span{Offset: reading.Data.End() - r.Spare, Length: r.Spare}
+		p.checkDroppable(spare, "the octets after its compressed stream")
 		p.change("dropped " + octets(r.Spare) + " after the compressed stream")
 	}
 	if low := q.VersionDecoder & 0xff; item.Recompress || (low > 20 && (low == 45 || e.Header.Zip64())) {
@@ -191,6 +209,8 @@ func (p *planner) listCorrections(item *Item) {
 	case t == nil:
 	case header.Flags&dase.FlagTrailer == 0:
 		p.change("dropped the entry trailer, and put its values in the header")
+	case t.Damaged:
+		p.change("replaced the damaged entry trailer")
 	case t.Unmarked || t.Wide:
 		p.change("rewrote the entry trailer in the form of Table 2")
 	default:
@@ -214,7 +234,9 @@ func explained(field string, item *Item) bool {
 	case "ExtensionLength":
 		d := item.Source.Listing
 		return item.Header.Extension != item.Source.Header.Extension || (d != nil && item.Listing.Extension != d.Extension)
-	case "Method", "SizeCompressed", "VersionDecoder":
+	case "Method":
+		return item.Header.Method != item.Source.Header.Method
+	case "SizeCompressed", "VersionDecoder":
 		return item.Recompress
 	}
 	return false

@@ -67,6 +67,7 @@ func (p *planner) mendField(field string, f dase.ExtensionField, values map[stri
 		case !x.Complete() && (strings.Contains(x.Data, "EMIM") || strings.Contains(x.Data, "MIME")):
 			p.refuse(fmt.Sprintf("extension 0x%04x overruns %s, and may hide a MIME header", x.Identifier, field))
 		case !x.Complete():
+			p.checkDroppable(x.Span, fmt.Sprintf("extension 0x%04x, which overruns %s,", x.Identifier, field))
 			p.change(fmt.Sprintf("dropped extension 0x%04x, which overruns %s", x.Identifier, field))
 		case hostAttributes(&x) != "":
 			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
@@ -94,7 +95,7 @@ func (p *planner) repeats(field, name string, seen map[string]bool) bool {
 
 // mendMIME makes m sound, and reports whether it could.
 func (p *planner) mendMIME(field string, x *dase.Extension, m *dase.MIMEExtension, values map[string]string) bool {
-	name, value := strings.TrimRight(m.Name, "\x00"), strings.TrimRight(m.Value, "\x00")
+	name, value := strings.TrimSuffix(m.Name, "\x00"), strings.TrimSuffix(m.Value, "\x00")
 	header := fmt.Sprintf("the MIME header %q in %s", dase.Readable(name), field)
 	earlier, seen := values[dase.Fold(name)]
 	switch {
@@ -102,6 +103,8 @@ func (p *planner) mendMIME(field string, x *dase.Extension, m *dase.MIMEExtensio
 		p.refuse("a MIME header in " + field + " is malformed, so its name and value are uncertain")
 	case name == "" || value == "":
 		p.refuse(header + " has an empty name or value")
+	case (name != m.Name || value != m.Value) && strings.Contains(name+value, "\x00"):
+		p.refuse(header + " has more NULs than a terminator, so part of it may have been overwritten")
 	case !utf8.ValidString(name) || !utf8.ValidString(value):
 		p.refuse(header + " is not UTF-8, and its encoding is unknown")
 	case seen && earlier != value:

@@ -98,45 +98,6 @@ func NewWith(a *dase.Archive, results []content.Result, o Options) *Plan {
 	return &p.Plan
 }
 
-// checkWhole refuses an archive from which entries may be missing.
-func (p *planner) checkWhole() {
-	a, t := p.archive, p.archive.Trailer
-	switch {
-	case a.Size == 0:
-		p.refuse("the file is empty")
-	case a.Foreign != "":
-		p.refuse("the file is " + a.Foreign.Describe() + ", not a ZIP archive")
-	case a.LineEnds != "":
-		p.refuse("line ends were converted (" + a.LineEnds + "), which cannot be undone with certainty")
-	case a.Recoded:
-		p.refuse("it was read as text and saved as UTF-8, which cannot be undone with certainty")
-	case a.EntryLimitReached:
-		p.refuse("the limit on entries was reached, so some were not read")
-	case slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing }):
-		p.refuse("a segment is missing, and entries with it")
-	case t == nil && len(a.Directory) == 0 && a.GapBefore(a.Size).Kind != dase.KindDirectory:
-		p.refuse("the archive is truncated before its directory, so entries may be missing")
-	case t != nil && a.Zip64 == nil && int(t.Entries) > len(a.Entries) && int64(t.Size) > a.DirectorySpan.Length:
-		p.refuse(fmt.Sprintf("the directory trailer counts %d entries and only %d were found, so some may be missing", t.Entries, len(a.Entries)))
-	default:
-		p.checkGaps()
-	}
-}
-
-func (p *planner) checkGaps() {
-	a := p.archive
-	listsAll := a.Trailer != nil && (len(a.Directory) >= int(a.Trailer.Entries) || a.Zip64 != nil)
-	for _, g := range a.Gaps {
-		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize && g.Kind != dase.KindZeros && g.Kind != dase.KindDirectory
-		switch {
-		case g.Kind == dase.KindArchive:
-			p.refuse(fmt.Sprintf("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset))
-		case g.Kind == dase.KindEntryHeader || g.Kind == dase.KindContinuation || (roomForEntry && !listsAll):
-			p.refuse(fmt.Sprintf("the %d octets at 0x%04x may be the remains of an entry", g.Length, g.Offset))
-		}
-	}
-}
-
 // checkListings refuses a directory entry that stands for something other than
 // an entry that is kept.
 func (p *planner) checkListings() {
@@ -196,29 +157,18 @@ func (p *planner) placeItems() (moved bool) {
 	return moved
 }
 
-func (p *planner) planGaps() {
-	if n := len(p.archive.Segments); n > 1 {
-		p.change(fmt.Sprintf("joined %d segments", n))
-	}
-	for _, g := range p.archive.Gaps {
-		p.change(fmt.Sprintf("dropped %s at 0x%04x (%s)", octets(g.Length), g.Offset, g.Kind.Describe()))
-	}
-}
-
-func octets(n int64) string {
-	if n == 1 {
-		return "1 stray octet"
-	}
-	return fmt.Sprintf("%d stray octets", n)
-}
-
 // mendComment takes off a terminator, since sections 4.3.1 and 4.3.3 define
 // comments as non-terminated.
 func (p *planner) mendComment(which, comment string) string {
 	mended := strings.TrimRight(comment, "\x00")
-	if mended != comment {
-		p.change("took the NUL off the end of " + which)
+	if mended == comment {
+		return comment
 	}
+	at := strings.LastIndex(comment, "PK\x05\x06")
+	if at >= 0 && at+directoryTrailerSize > len(mended) && structureAt([]byte(comment[at:])) != "" {
+		p.refuse(which + " ends in another archive's directory trailer, so two archives may have been joined")
+	}
+	p.change("took the NUL off the end of " + which)
 	return mended
 }
 
@@ -237,6 +187,7 @@ func (p *planner) planDirectory(changed bool) {
 		p.change("dropped the ZIP64 end records")
 	}
 	if s := a.Signature; s != nil && (changed || s.Marker != dase.SignatureMarker || int(s.SignatureLength) != len(s.Signature)) {
+		p.checkDroppable(s.Span, "the digital signature")
 		p.change("dropped the digital signature, which no longer applies: sign the archive again")
 	} else {
 		p.Signature = s
@@ -244,6 +195,11 @@ func (p *planner) planDirectory(changed bool) {
 	t := a.Trailer
 	if t == nil {
 		p.change("rebuilt the truncated directory; comments and extensions that only its lost part held are gone")
+		return
+	}
+	if t.Damaged {
+		p.checkDroppable(dase.Span{Offset: t.Offset + 1, Length: t.Length - 1}, "the damaged directory trailer")
+		p.change("replaced the damaged directory trailer; any comment that it held is gone")
 		return
 	}
 	p.Comment = p.mendComment("the archive comment", t.Comment)

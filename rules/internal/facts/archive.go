@@ -2,6 +2,7 @@ package facts
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"sort"
@@ -9,6 +10,9 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
+
+// trailerLength is that of Table 5 without its comment.
+const trailerLength = 22
 
 func archiveGroup() *Group {
 	start := func(s *Scope) dase.Span { return dase.Span{Length: min(s.archive.Size, 4)} }
@@ -21,9 +25,27 @@ func archiveGroup() *Group {
 		fact("pathnames", "Every entry's pathname, in the order of the file.", func(s *Scope) []string { s.need(s.allEntries); return s.pathnames() }),
 		fact("fileKind", "`zip`, or the kind of file that this is instead.",
 			func(s *Scope) string { return cmp.Or(string(s.archive.Foreign), "zip") }).at(start),
-		fact("lineEnds", "`LF to CR LF` or `CR LF to LF` if the file bears the marks of that conversion; otherwise empty.",
+		fact("lineEnds", "`LF to CR LF`, `CR LF to LF` or `LF to CR` if the file bears the marks of that conversion; otherwise empty.",
 			func(s *Scope) string { return s.archive.LineEnds }),
 		fact("recoded", "Whether the file bears the marks of having been read as text and saved as UTF-8.", func(s *Scope) bool { return s.archive.Recoded }),
+		fact("lostAtStart", "Octets that the directory shows to be lost, with an entry, from the start of the file.",
+			func(s *Scope) int { return int(s.archive.LostAtStart) }).at(func(s *Scope) dase.Span { return s.archive.GapAfter(0).Span }),
+		fact("secondDirectory", "The offset of a further directory that shares the trailer of the first; 0 if there is none.",
+			func(s *Scope) int { return int(s.archive.SecondDirectory) }).
+			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.archive.SecondDirectory} }),
+		fact("rivalTrailer", "The offset of another directory trailer under which the whole file also reads; -1 if there is none.",
+			func(s *Scope) int {
+				if s.archive.RivalTrailer.Length == 0 {
+					return -1
+				}
+				return int(s.archive.RivalTrailer.Offset)
+			}).at(func(s *Scope) dase.Span { return s.archive.RivalTrailer }),
+		damage("damagedDirectoryTrailer", "directory trailer", func(s *Scope) (dase.Span, bool) {
+			if t := s.archive.Trailer; t != nil {
+				return t.Span, t.Damaged
+			}
+			return dase.Span{}, false
+		}),
 		fact("hasSignature", "Whether the directory has a digital signature.",
 			func(s *Scope) bool { return s.archive.Signature != nil || !s.need(s.allListings) }),
 		fact("hasDirectoryTrailer", "Whether a directory trailer was found.",
@@ -52,6 +74,8 @@ func ending(s *Scope) string {
 		return "in the data or trailer of " + phrase.Quote(last.Header.Pathname)
 	case tail.Kind == dase.KindEntryHeader:
 		return "in an entry header"
+	case startsTrailer(a, tail.Span):
+		return phrase.Plural(trailerLength-int(tail.Length), "octet") + " short of the end of one, as when final zeros are trimmed"
 	case tail.Length > 64 && tail.Kind != dase.KindDirectory:
 		return fmt.Sprintf("with %s of %s", phrase.Plural(int(tail.Length), "octet"), tail.Kind.Describe())
 	case tail.Kind == dase.KindDirectory || len(a.Directory) > 0:
@@ -60,6 +84,13 @@ func ending(s *Scope) string {
 		return "after the entry " + phrase.Quote(last.Header.Pathname)
 	}
 	return "before the end of its first structure"
+}
+
+// startsTrailer reports whether the span is the first part of a directory trailer.
+func startsTrailer(a *dase.Archive, span dase.Span) bool {
+	var marker [4]byte
+	n, _ := a.ReadAt(marker[:], span.Offset) // too few octets are no marker
+	return span.Length < trailerLength && n == len(marker) && binary.LittleEndian.Uint32(marker[:]) == dase.DirectoryTrailerMarker
 }
 
 func signatureGroup() *Group {
@@ -122,7 +153,7 @@ func directoryTrailerGroup() *Group {
 	}
 	return &Group{
 		Title:     "The directory trailer",
-		present:   func(s *Scope) bool { return s.need(s.archive.Trailer != nil) },
+		present:   func(s *Scope) bool { return s.need(s.archive.Trailer != nil && !s.archive.Trailer.Damaged) },
 		structure: func(s *Scope) dase.Structure { return s.archive.Trailer },
 		Fields: append(fields, gapFacts("gapBeforeDirectoryTrailer", "between the rest of the directory and its trailer", func(s *Scope) dase.Gap {
 			if gap := s.gapInDirectory(s.archive.Trailer.Offset); gap.Length > 0 || s.archive.Zip64 == nil {

@@ -51,7 +51,7 @@ func dataGroup() *Group {
 	return &Group{Title: "The entry's data", present: hasEntry, Fields: []*Field{
 		fact("dataStatus", "`verified`, `mismatch`, `corrupt`, `encrypted`, `unsupported` or `skipped`, as in the report.",
 			func(s *Scope) string { return s.data.Status.String() }).at(dataSpan),
-		fact("dataMethod", "The method that the data was read by: `ehMethod`, unless only `deMethod` verifies.",
+		fact("dataMethod", "The method that the data was read by: `ehMethod`, unless only another one verifies.",
 			func(s *Scope) int { return int(s.data.Reading.Method) }),
 		fact("dataLength", "Octets of data in the file.", func(s *Scope) int {
 			s.need(s.data.Obstacle != content.CutShort && s.data.Obstacle != content.MissingSegment && (s.entry.Missing == 0 || s.data.Decoded()))
@@ -67,7 +67,7 @@ func dataGroup() *Group {
 			at(func(s *Scope) dase.Span {
 				return dase.Span{Offset: s.entry.Data.End() - s.data.Spare, Length: s.data.Spare}
 			}),
-		fact("dataFault", "Why the data does not decode, or empty: `no-data`, `ends-early`, `no-final-block`, `overrun`, `bad-header`, `bad-tree`, "+
+		fact("dataFault", "Why the data does not decode, or empty: `no-data`, `ends-early`, `no-final-block`, `overrun`, `goes-on`, `bad-header`, `bad-tree`, "+
 			"`bad-code`, `bad-distance`, `bad-follower`, `bad-control`, `code-too-wide` or `unassigned-code`.", func(s *Scope) string {
 			if f := s.fault(); f != nil {
 				return string(f.Reason)
@@ -92,7 +92,7 @@ func dataGroup() *Group {
 		}).at(dataSpan),
 		fact("dataFlags", "The flags that the data was read by: `ehFlags`, unless only `deFlags` verifies.",
 			func(s *Scope) int { return int(s.data.Reading.Flags) }).shown(asBits),
-		oddity("hasIncompleteCode", "Whether a deflate block has a Huffman code that leaves bit patterns unused.", codec.IncompleteCode),
+		oddity("hasIncompleteCode", "Whether a deflate block's Huffman code, or an implode tree, leaves bit patterns unused.", codec.IncompleteCode),
 		oddity("hasExtraDistanceCodes", "Whether a deflate block declares 31 or 32 distance codes.", codec.ExtraDistanceCodes),
 		oddity("hasLongLength284", "Whether a deflate block writes length 258 with code 284.", codec.LongLength284),
 		fact("size", "Octets of content: as decoded, or the most that is declared if it could not be decoded.", func(s *Scope) int { return s.size(s.entry) }),

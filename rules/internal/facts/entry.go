@@ -8,16 +8,30 @@ import (
 
 func hasEntry(s *Scope) bool { return s.need(s.entry != nil) }
 
+// damage makes the fact for a structure whose octets may not read as one.
+func damage(name, structure string, find func(*Scope) (span dase.Span, damaged bool)) *Field {
+	doc := "Octets in the place of the " + structure + " whose fields make no sense; 0 if it could be read."
+	return fact(name, doc, func(s *Scope) int {
+		if !s.damaged {
+			return 0
+		}
+		if span, damaged := find(s); damaged {
+			return int(span.Length)
+		}
+		return 0
+	}).at(func(s *Scope) dase.Span { span, _ := find(s); return span })
+}
+
 func entryGroup() *Group {
 	const table = "Table 1."
 	header := func(s *Scope) dase.Span { return s.entry.Header.Span }
 	pathname := func(s *Scope) dase.Span {
 		return dase.Span{Offset: s.entry.Header.Offset + dase.EntryHeaderSize, Length: int64(len(s.entry.Header.Pathname))}
 	}
-	other := func(name, doc string, pick func(clash) *dase.Entry) *Field {
+	other := func(name, doc string, pick func(clash) entryNumber) *Field {
 		return fact(name, doc, func(s *Scope) string {
-			if e := pick(s.clashes()[s.entry]); e != nil {
-				return e.Header.Pathname
+			if e := pick(s.clashOf(s.entry)); e.exists() {
+				return s.entries[e.index()].Header.Pathname
 			}
 			return ""
 		}).at(pathname)
@@ -48,18 +62,31 @@ func entryGroup() *Group {
 		fact("pastDirectory", "Octets of the entry that lie after the start of the directory.", func(s *Scope) int {
 			return int(max(s.entry.Span().End()-max(s.archive.DirectorySpan.Offset, s.entry.Header.Offset), 0))
 		}).at(header),
+		damage("damagedHeader", "header", func(s *Scope) (dase.Span, bool) { return s.entry.Header.Span, s.entry.Header.Damaged }),
+		damage("damagedTrailer", "entry trailer", func(s *Scope) (dase.Span, bool) {
+			if t := s.entry.Trailer; t != nil {
+				return t.Span, t.Damaged
+			}
+			return dase.Span{}, false
+		}),
+		damage("damagedDirectoryEntry", "directory entry", func(s *Scope) (dase.Span, bool) {
+			if d := s.entry.Listing; d != nil {
+				return d.Span, d.Damaged
+			}
+			return dase.Span{}, false
+		}),
 		fact("listed", "Whether a directory entry leads to this entry.",
 			func(s *Scope) bool { return s.entry.Listing != nil || !s.need(s.allListings) }).at(header),
 		fact("hasTrailer", "Whether an entry trailer was found.", func(s *Scope) bool { return s.entry.Trailer != nil || !s.need(!s.entry.Cut) }).
 			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Data.End()} }),
 		fact("firstWithPathname", "The `entryIndex` of the first entry with this pathname.", func(s *Scope) int {
-			if first := s.clashes()[s.entry].same; first != nil {
-				return first.Index
+			if first := s.clashOf(s.entry).same; first.exists() {
+				return first.index()
 			}
 			return s.entry.Index
 		}).at(pathname),
-		other("pathnameInOtherCase", "An earlier pathname that differs only in letter case; empty if there is none.", func(c clash) *dase.Entry { return c.sameFolded }),
-		other("pathnameOfFolder", "Another entry's pathname that is also a folder of this one; empty if there is none.", func(c clash) *dase.Entry { return c.asFolder }),
+		other("pathnameInOtherCase", "An earlier pathname that differs only in letter case; empty if there is none.", func(c clash) entryNumber { return c.sameFolded }),
+		other("pathnameOfFolder", "Another entry's pathname that is also a folder of this one; empty if there is none.", func(c clash) entryNumber { return c.asFolder }),
 		fact("mimeNames", "The names of the entry's MIME headers, from both fields, case-folded.",
 			func(s *Scope) []string {
 				return s.mimeParts(func(m dase.MIMEExtension) string { return dase.Fold(m.Name) })
@@ -67,7 +94,7 @@ func entryGroup() *Group {
 		fact("mimeValues", "Their values, in the same order.",
 			func(s *Scope) []string { return s.mimeParts(func(m dase.MIMEExtension) string { return m.Value }) }),
 		fact("contentType", "The value of the entry's Content-Type header; empty if it has none.", func(s *Scope) string {
-			for _, m := range s.entry.MIMEHeaders() {
+			for _, m := range s.entryHeaders() {
 				if dase.Fold(m.Name) == "content-type" {
 					return m.Value
 				}
@@ -93,7 +120,7 @@ func entryGroup() *Group {
 
 func (s *Scope) mimeParts(pick func(dase.MIMEExtension) string) (list []string) {
 	s.need(s.entry.Listing != nil || s.allListings)
-	for _, m := range s.entry.MIMEHeaders() {
+	for _, m := range s.entryHeaders() {
 		list = append(list, pick(m))
 	}
 	return list
@@ -107,7 +134,7 @@ func entryTrailerGroup() *Group {
 			if hasEntry(s) && s.entry.Trailer == nil && s.need(!s.entry.Cut) {
 				s.Lack |= Absent
 			}
-			return s.entry != nil && s.entry.Trailer != nil
+			return s.entry != nil && s.entry.Trailer != nil && s.need(!s.entry.Trailer.Damaged)
 		},
 		structure: func(s *Scope) dase.Structure { return s.entry.Trailer },
 		Fields: append([]*Field{
@@ -159,7 +186,7 @@ func directoryEntryGroup() *Group {
 	}
 	return &Group{
 		Title:     "The directory entry",
-		present:   func(s *Scope) bool { return s.need(s.listing != nil) },
+		present:   func(s *Scope) bool { return s.need(s.listing != nil && !s.listing.Damaged) },
 		structure: func(s *Scope) dase.Structure { return s.listing },
 		Fields: append(fields, gapFacts("gapBeforeRecord", "between the previous directory entry and this one",
 			func(s *Scope) dase.Gap { return s.gapInDirectory(s.listing.Offset) })...),

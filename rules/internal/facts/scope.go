@@ -21,8 +21,12 @@ type Scope struct {
 	inDirectory   bool // extensions is deExtension
 	extension     dase.Extension
 	mime          dase.MIMEExtension
-	siblings      mimeIndex
+	siblings      mimeSiblings
+	overrun       int // of the field in hand, or -1 until a rule asks
 	resolvesZip64 bool
+
+	headersOf *dase.Entry
+	headers   []dase.MIMEExtension
 
 	// What went wrong in the evaluation under way.
 	Lack  Lack

@@ -18,8 +18,10 @@ type Survey struct {
 	uninterrupted bool
 	// allEntries and allListings say that no more of them can be out of sight.
 	allEntries, allListings bool
+	// damaged says that the fields of some structure could not be read.
+	damaged bool
 
-	clashes   func() map[*dase.Entry]clash
+	clashes   func() []clash
 	pathnames func() []string
 	totalSize func() int
 }
@@ -33,7 +35,10 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 	v.uninterrupted = !a.EntryLimitReached && !slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing })
 	v.allListings = v.uninterrupted && a.Trailer != nil
 	v.allEntries = v.allListings || (v.uninterrupted && len(a.Directory) > 0)
-	v.clashes = sync.OnceValue(func() map[*dase.Entry]clash { return findClashes(v.entries) })
+	if !a.Strict {
+		v.noteDamage()
+	}
+	v.clashes = sync.OnceValue(func() []clash { return findClashes(v.entries) })
 	v.pathnames = sync.OnceValue(func() []string {
 		list := make([]string, len(v.entries))
 		for i, e := range v.entries {
@@ -48,6 +53,16 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 		return total
 	})
 	return v
+}
+
+func (v *Survey) noteDamage() {
+	a := v.archive
+	inEntries := slices.ContainsFunc(v.entries, func(e *dase.Entry) bool {
+		return e.Header.Damaged || (e.Trailer != nil && e.Trailer.Damaged)
+	})
+	inDirectory := slices.ContainsFunc(a.Directory, func(d *dase.DirectoryEntry) bool { return d.Damaged })
+	v.damaged = inEntries || inDirectory || (a.Trailer != nil && a.Trailer.Damaged)
+	v.allListings = v.allListings && !inDirectory
 }
 
 // size is the length of an entry's content: as decoded, or else the most that is declared.
@@ -76,48 +91,3 @@ func (v *Survey) inSegment(offset int64) (segment, within int) {
 
 func (v *Survey) segment(offset int64) int { n, _ := v.inSegment(offset); return n }
 func (v *Survey) within(offset int64) int  { _, n := v.inSegment(offset); return n }
-
-// clash has the other entries whose pathnames get in an entry's way.
-type clash struct{ same, sameFolded, asFolder *dase.Entry }
-
-func findClashes(entries []*dase.Entry) map[*dase.Entry]clash {
-	var (
-		clashes = map[*dase.Entry]clash{}
-		exact   = make(map[string]*dase.Entry, len(entries))
-		folded  = map[string]*dase.Entry{} // only the pathnames that folding changes
-		lengths []bool                     // which ones some pathname has
-	)
-	for _, e := range entries {
-		name := e.Header.Pathname
-		if first := exact[name]; first != nil {
-			clashes[e] = clash{same: first}
-			continue
-		}
-		key := dase.Fold(name)
-		first := folded[key]
-		if first == nil && key != name {
-			if first = exact[key]; first == nil {
-				folded[key] = e
-			}
-		}
-		if exact[name] = e; first != nil {
-			clashes[e] = clash{sameFolded: first}
-		}
-		if len(name) >= len(lengths) {
-			lengths = append(lengths, make([]bool, len(name)+1-len(lengths))...)
-		}
-		lengths[len(name)] = true
-	}
-	for _, e := range entries {
-		name := e.Header.Pathname
-		for i := 1; i < len(name); i++ {
-			if name[i] == '/' && lengths[i] && name[i-1] != '/' && exact[name[:i]] != nil {
-				c := clashes[e]
-				c.asFolder = exact[name[:i]]
-				clashes[e] = c
-				break
-			}
-		}
-	}
-	return clashes
-}

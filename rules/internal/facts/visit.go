@@ -1,6 +1,12 @@
 package facts
 
-import "github.com/dasecheck/dasecheck/dase"
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/cases"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
 
 // EntryCount returns the number of entries that rules are applied to.
 func (v *Survey) EntryCount() int { return len(v.entries) }
@@ -13,6 +19,9 @@ func (v *Survey) Prepare() { v.clashes() }
 
 // MayBeUnseen reports whether the archive may have more of a subject than was found.
 func (v *Survey) MayBeUnseen(id SubjectID) bool {
+	if v.damaged && id != OnArchive {
+		return true // a damaged structure is not visited, nor compared with its counterpart
+	}
 	switch id {
 	case OnArchive:
 		return false
@@ -31,7 +40,7 @@ func (s *Scope) VisitArchive(visit func(SubjectID)) {
 	if s.archive.Signature != nil {
 		visit(OnSignature)
 	}
-	if s.archive.Trailer != nil {
+	if t := s.archive.Trailer; t != nil && !t.Damaged {
 		visit(OnDirectoryTrailer)
 	}
 }
@@ -49,15 +58,20 @@ func (s *Scope) VisitRecord(i int, visit func(SubjectID)) {
 func (s *Scope) visitEntry(e *dase.Entry, visit func(SubjectID)) {
 	s.entry, s.data, s.listing = e, &s.results[e.Index], e.Listing
 	visit(OnEntry)
-	visit(OnEntryHeader)
+	if !e.Header.Damaged {
+		visit(OnEntryHeader)
+	}
 	visit(OnEntryData)
-	if e.Trailer != nil {
+	if e.Trailer != nil && !e.Trailer.Damaged {
 		visit(OnEntryTrailer)
 	}
 	s.visitExtensions(e.Header.Extensions(), false, visit)
 }
 
 func (s *Scope) visitListing(d *dase.DirectoryEntry, visit func(SubjectID)) {
+	if d.Damaged {
+		return
+	}
 	s.entry, s.data, s.listing = d.Entry, nil, d
 	if d.Entry != nil {
 		s.data = &s.results[d.Entry.Index]
@@ -70,7 +84,8 @@ func (s *Scope) visitExtensions(f dase.ExtensionField, inDirectory bool, visit f
 	if f.Octets == "" {
 		return
 	}
-	s.extensions, s.inDirectory, s.siblings.built = f, inDirectory, false
+	s.extensions, s.inDirectory = f, inDirectory
+	s.siblings.listed, s.overrun = false, -1
 	s.resolvesZip64 = (inDirectory && s.listing.Zip64()) || (!inDirectory && s.entry.Header.Zip64())
 	visit(OnExtensionField)
 	for s.extension = range f.All() {
@@ -110,8 +125,17 @@ func (s *Scope) Within(id SubjectID) string {
 	case OnExtension:
 		return s.fieldName() + " " + asBits(int(s.extension.Identifier))
 	case OnMIME:
-		return s.Within(OnExtension) + " " + dase.Fold(s.mime.Name)
+		return s.Within(OnExtension) + " " + fingerprintName(s.mime.Name)
 	default:
 		return ""
 	}
+}
+
+// fingerprintName folds a MIME name as fingerprints always have: by full case
+// folding, which for a few letters is not what [dase.Fold] gives.
+func fingerprintName(name string) string {
+	if utf8.ValidString(name) {
+		return cases.Fold().String(name)
+	}
+	return dase.Fold(name)
 }

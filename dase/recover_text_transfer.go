@@ -5,33 +5,21 @@ import (
 	"unicode/utf8"
 )
 
-// diagnose looks for one cause behind all that is untidy in the file.
-func (p *parser) diagnose(a *Archive) {
-	if len(p.segments) > 1 {
+// recogniseTextTransfer looks for the marks of a file that FTP, version control or
+// a program's string type has handled as text. That one fault explains all others.
+func (p *recovery) recogniseTextTransfer(a *Archive) {
+	if len(p.segments) > 1 || !p.startsAsZip() || a.SecondDirectory != 0 || a.overwritten {
 		return
 	}
-	startsAsZip := p.size > 0 && (p.endsAt(0) || p.marker(0) == EntryHeaderMarker || p.directoryFollows(0) ||
-		p.holds(0, "PK\x07\x08") || p.holds(0, "PK00"))
-	if startsAsZip {
-		if a.Recoded = p.recoded(); !a.Recoded {
-			a.LineEnds = p.lineEnds(a)
-		}
-		return
-	}
-	kind := p.identify(Span{0, p.size})
-	if kind.container() || (len(a.Entries) == 0 && len(a.Directory) == 0 && a.Trailer == nil) {
-		*a = Archive{
-			ReaderAt: a.ReaderAt, Size: a.Size, Segments: a.Segments,
-			DirectorySpan: Span{Offset: a.Size}, Foreign: kind,
-		}
-		a.layOut(&p.source)
+	if a.Recoded = p.recoded(); !a.Recoded {
+		a.LineEnds = p.lineEnds(a)
 	}
 }
 
 // recoded recognises binary data that has become UTF-8. It is then valid
 // throughout, and rich in replacement characters or in Latin-1's controls,
 // which neither real text nor a real archive is.
-func (p *parser) recoded() bool {
+func (p *recovery) recoded() bool {
 	const enough = 6
 	sample, marks := p.peek(0, maxRead), 0
 	for len(sample) >= utf8.UTFMax {
@@ -46,7 +34,7 @@ func (p *parser) recoded() bool {
 
 // lineEnds recognises a transfer in text mode. That leaves line ends of one sort
 // only, and moves the directory trailer by the number that it changed.
-func (p *parser) lineEnds(a *Archive) string {
+func (p *recovery) lineEnds(a *Archive) string {
 	trailer := int64(-1)
 	for trailer = range p.trailerMarkers() {
 		break
@@ -79,10 +67,11 @@ func (p *parser) lineEnds(a *Archive) string {
 		}
 	}
 	const longWithoutCRLF = 1 << 19 // compressed data has the pair once in 64 KiB
+	lostByChance := p.size > longWithoutCRLF && -added < p.size>>13
 	switch {
 	case bare == 0 && added > 0 && added <= paired && (added > paired*3/4 || len(a.Gaps) > 1):
 		return "LF to CR LF"
-	case paired == 0 && added < 0 && -added <= bare && (restorable || short > 1 || (p.size > longWithoutCRLF && -added < p.size>>13)):
+	case paired == 0 && added < 0 && -added <= bare && (restorable || short > 1 || lostByChance):
 		return "CR LF to LF"
 	}
 	return ""
@@ -90,7 +79,7 @@ func (p *parser) lineEnds(a *Archive) string {
 
 // countLineEnds counts the line feeds without and with a carriage return before
 // them. It stops once it has seen both.
-func (p *parser) countLineEnds(span Span) (bare, paired int64) {
+func (p *recovery) countLineEnds(span Span) (bare, paired int64) {
 	var last byte
 	p.scan(span, func(b []byte) bool {
 		pairs := bytes.Count(b, []byte("\r\n")) + count(last == '\r' && b[0] == '\n')

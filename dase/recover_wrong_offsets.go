@@ -5,6 +5,9 @@ import (
 	"slices"
 )
 
+// Recovery from a directory entry whose deOffset or pathname is wrong, or whose
+// entry lies inside another or after the directory.
+
 // link pairs directory entries with entries. The surest evidence goes first, so
 // that a wrong offset or pathname does not take another listing's entry.
 func (w *walker) link(d *directory) {
@@ -99,7 +102,11 @@ func (l *linker) offTheWalk(d *DirectoryEntry) *Entry {
 			continue
 		}
 		header := c.entryHeader(pos)
-		e := l.readListedEntry(pos, h, header.End()+d.Declared().SizeCompressed+int64(header.Flags&FlagTrailer/FlagTrailer)*EntryTrailerSize)
+		end := header.End() + d.Declared().SizeCompressed
+		if header.Flags&FlagTrailer != 0 {
+			end += EntryTrailerSize
+		}
+		e := l.readListedEntry(pos, h, end)
 		l.budget -= e.Header.Length
 		if header.Flags&FlagTrailer != 0 && (e.Trailer == nil || e.Missing > 0) {
 			l.budget -= e.Data.Length

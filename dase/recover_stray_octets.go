@@ -1,8 +1,12 @@
 package dase
 
+// Recovery from stray octets between entries, and from entries that the directory
+// does not list or that a truncated file has no directory for. The walk goes forward
+// as a receiver does, and where it loses its way it searches for the next marker.
+
 // walker reads entries from the start of the file up to a directory.
 type walker struct {
-	*parser
+	*recovery
 	guide *directory // the directory that is taken to be the archive's, if any
 	hints hints
 
@@ -12,8 +16,8 @@ type walker struct {
 	full    bool       // it stopped at the entry limit instead
 }
 
-func (p *parser) walk(guide *directory) *walker {
-	w := &walker{parser: p, guide: guide, hints: p.newHints(guide)}
+func (p *recovery) walk(guide *directory) *walker {
+	w := &walker{recovery: p, guide: guide, hints: p.newHints(guide)}
 	if guide != nil {
 		w.entries = make([]*Entry, 0, len(guide.entries))
 	}
@@ -47,7 +51,7 @@ func (p *parser) walk(guide *directory) *walker {
 // resume returns where to go on after a directory that is not the archive's.
 func (w *walker) resume(pos, end int64) int64 { return min(max(end, pos+1), w.bound(pos+1)) }
 
-// superseded reports whether d is a remnant: the guide comes later, with a
+// superseded reports whether d is what an update in place left behind: the guide comes later, with a
 // trailer of its own, and lists an entry that comes before d. Or else d lists
 // nothing, and the guide does.
 func (w *walker) superseded(d *directory) bool {
@@ -91,14 +95,16 @@ func (w *walker) entryAt(pos int64, expected bool) bool {
 	case expected:
 		return w.guide == nil || w.sane(&h) || w.structureFollows(end)
 	default:
-		return w.sane(&h) && (w.guide != nil || h.Flags&FlagTrailer != 0 || end > w.size || w.structureFollows(end))
+		leadsOn := h.Flags&FlagTrailer != 0 || end > w.size || w.structureFollows(end)
+		return w.sane(&h) && (w.guide != nil || leadsOn)
 	}
 }
 
 func (w *walker) directoryAt(pos int64, expected bool) bool {
 	switch {
 	case w.guide == nil && expected:
-		return w.recordAt(pos, &directory{Span: Span{Offset: pos}}) != 0 && (len(w.entries) > 0 || w.startsEmptyArchive(pos))
+		isRecord := w.recordAt(pos, &directory{Span: Span{Offset: pos}}) != 0
+		return isRecord && (len(w.entries) > 0 || w.startsEmptyArchive(pos))
 	case w.guide != nil && w.holes != nil:
 		return false
 	}
@@ -106,25 +112,25 @@ func (w *walker) directoryAt(pos int64, expected bool) bool {
 }
 
 // startsEmptyArchive reports whether a file may begin with the directory record at pos.
-func (p *parser) startsEmptyArchive(pos int64) bool {
+func (p *recovery) startsEmptyArchive(pos int64) bool {
 	return p.marker(pos) == DirectoryTrailerMarker || p.likelyRecordAt(pos) ||
 		p.soundTrailerAt(pos, &directory{})
 }
 
 // structureFollows reports whether a header or a directory record starts at pos.
-func (p *parser) structureFollows(pos int64) bool {
+func (p *recovery) structureFollows(pos int64) bool {
 	return p.marker(pos) == EntryHeaderMarker || p.directoryFollows(pos)
 }
 
-func (p *parser) sane(h *EntryHeader) bool {
+func (p *recovery) sane(h *EntryHeader) bool {
 	return p.saneProperties(&h.Properties, h.Offset+EntryHeaderSize)
 }
 
 // saneProperties reports whether a tool could have written these properties and
 // the pathname at pathnameAt. Markers hold control octets, so over all the
 // markers in a file it looks at each octet of a pathname once.
-func (p *parser) saneProperties(props *Properties, pathnameAt int64) bool {
-	sane := byte(props.VersionDecoder) <= 100 && props.Method <= 99 && props.PathnameLength > 0
+func (p *recovery) saneProperties(props *Properties, pathnameAt int64) bool {
+	sane := props.knownVersionAndMethod() && props.PathnameLength > 0
 	if sane {
 		p.scan(Span{pathnameAt, int64(props.PathnameLength)}, func(b []byte) bool {
 			for _, c := range b {
@@ -136,6 +142,12 @@ func (p *parser) saneProperties(props *Properties, pathnameAt int64) bool {
 		})
 	}
 	return sane
+}
+
+// knownVersionAndMethod allows far more than any tool writes: APPNOTE's versions
+// are below 10.0, and its methods end at 99.
+func (p *Properties) knownVersionAndMethod() bool {
+	return byte(p.VersionDecoder) <= 100 && p.Method <= 99
 }
 
 // readEntry reads the entry whose header is at pos.
@@ -155,7 +167,7 @@ func (w *walker) readListedEntry(pos int64, h hint, bound int64) *Entry {
 	if h.named {
 		e.Listing, e.Header.Pathname = h.listing, h.listing.Pathname
 	}
-	m := measurer{parser: w.parser, entry: e, listing: h.listing, bound: min(bound, w.runEnd(pos)), limit: w.runEnd(pos)}
+	m := measurer{recovery: w.recovery, entry: e, listing: h.listing, bound: min(bound, w.runEnd(pos)), limit: w.runEnd(pos)}
 	if w.guide != nil && w.guide.Offset > pos {
 		m.limit = min(m.limit, w.guide.Offset)
 	}

@@ -5,6 +5,15 @@ import (
 	"slices"
 )
 
+// Recovery from offsets that are all out by the same amount: a self-extractor that
+// they do not count, octets lost or added in an entry, or a wrap past 4 GiB.
+
+// wrap is what a 32-bit size or offset loses each time that it overflows.
+const wrap = 1 << 32
+
+// maxWraps bounds the wraps that are tried, and so the hints for each entry.
+const maxWraps = 16
+
 // hint is a place where the directory says that a header is.
 type hint struct {
 	pos     int64
@@ -21,7 +30,7 @@ type hints struct {
 
 // newHints takes each offset as it stands, and also displaced as far as the
 // directory is, for octets may have been added or lost anywhere before it.
-func (p *parser) newHints(d *directory) hints {
+func (p *recovery) newHints(d *directory) hints {
 	if d == nil {
 		return hints{}
 	}
@@ -32,13 +41,16 @@ func (p *parser) newHints(d *directory) hints {
 		if d.shift != 0 {
 			list = append(list, hint{pos: pos + d.shift, listing: listing})
 		}
+		for lost := int64(wrap); lost < d.shift && lost <= maxWraps*wrap; lost += wrap {
+			list = append(list, hint{pos: pos + lost, listing: listing})
+		}
 	}
 	slices.SortStableFunc(list, func(a, b hint) int { return cmp.Compare(a.pos, b.pos) })
 	return hints{pending: list}
 }
 
 // headerPosition returns where a directory entry puts its header.
-func (p *parser) headerPosition(d *DirectoryEntry) int64 {
+func (p *recovery) headerPosition(d *DirectoryEntry) int64 {
 	_, offset := d.resolve()
 	return p.position(int(d.Segment), offset)
 }
@@ -65,7 +77,7 @@ func (w *walker) hintFrom(pos int64) hint {
 }
 
 // check accepts a hint that leads to a header's marker or to its pathname.
-func (p *parser) check(h hint) (hint, bool) {
+func (p *recovery) check(h hint) (hint, bool) {
 	c := p.fixed(h.pos, EntryHeaderSize)
 	if c == nil {
 		return h, false

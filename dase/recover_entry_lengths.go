@@ -1,10 +1,13 @@
 package dase
 
+// Recovery from a wrong length in an entry's header or directory entry, and from
+// data that is shorter or longer than declared.
+
 // measurer finds where an entry's header, data and trailer end. Any of the
 // declared lengths may be wrong, so it looks for a reading under which the
 // entry ends where another structure starts.
 type measurer struct {
-	*parser
+	*recovery
 	entry   *Entry
 	listing *DirectoryEntry // what the directory has at this offset, if anything
 	bound   int64           // the next listed structure, or the end of the octets
@@ -32,7 +35,7 @@ func (m *measurer) measure() {
 			return
 		}
 	}
-	if m.mendHeader() {
+	if m.mendHeader() || m.unwrap(sizes) {
 		return
 	}
 	if h.End() > m.bound {
@@ -56,15 +59,27 @@ func (m *measurer) readVariableParts(pathname, extension int) {
 	h.Length = EntryHeaderSize + int64(len(h.Pathname)+len(h.Extension))
 }
 
+// declaredSizes leaves out a ZIP64 placeholder that has no value behind it.
 func (m *measurer) declaredSizes(sizes []int64) []int64 {
-	if m.listing != nil {
+	if m.listing != nil && m.listing.Declared().SizeCompressed != placeholder {
 		sizes = append(sizes, m.listing.Declared().SizeCompressed)
 	}
 	h := &m.entry.Header
-	if size := h.Declared().SizeCompressed; size != 0 || h.Flags&FlagTrailer == 0 {
+	if size := h.Declared().SizeCompressed; size != placeholder && (size != 0 || h.Flags&FlagTrailer == 0) {
 		sizes = append(sizes, size)
 	}
 	return sizes
+}
+
+// unwrap tries a size that a writer without ZIP64 let wrap past 4 GiB.
+func (m *measurer) unwrap(sizes []int64) bool {
+	room := m.bound - m.entry.Header.End()
+	for _, size := range sizes {
+		if lost := (room - size) / wrap * wrap; lost > 0 && m.try(size+lost) == m.bound {
+			return true
+		}
+	}
+	return false
 }
 
 // try gives the data a length, reads a trailer if one follows, and returns
@@ -78,61 +93,8 @@ func (m *measurer) try(size int64) int64 {
 	return e.Span().End()
 }
 
-var trailerForms = [...]struct {
-	unmarked, wide bool
-	length         int
-}{{false, false, EntryTrailerSize}, {false, true, 24}, {true, false, 12}, {true, true, 20}}
-
-// trailerAt returns the form of entry trailer that best explains the octets at
-// pos, after size octets of data, or nil if none does.
-func (m *measurer) trailerAt(pos, size int64) *EntryTrailer {
-	h := &m.entry.Header
-	flagged := h.Flags&FlagTrailer != 0
-	declared := h.Declared()
-	if m.listing != nil {
-		declared = m.listing.Declared()
-	}
-	var (
-		best      EntryTrailer
-		bestScore int
-	)
-	for _, form := range trailerForms {
-		c := m.fixed(pos, form.length)
-		if c == nil || (pos < m.bound && pos+int64(form.length) > m.bound) {
-			continue
-		}
-		t := c.entryTrailer(pos, form.unmarked, form.wide)
-		marked := t.Marker == EntryTrailerMarker
-		lands := t.End() == m.bound || m.structureFollows(t.End()) || m.marker(t.End()) == EntryTrailerMarker
-		sized := t.SizeCompressed == uint64(size)
-		summed := t.CRC32 == declared.CRC32
-		// Without bit 3, zeros after an empty entry are padding.
-		evidence := count(lands, sized && (flagged || size > 0), summed && (flagged || size > 0))
-		if !marked && evidence < 2 {
-			continue
-		}
-		score := 1 + 3*count(lands) + 2*count(marked, sized) + count(summed, t.SizeUncompressed == uint64(declared.SizeUncompressed))
-		if score > bestScore {
-			best, bestScore = t, score
-		}
-	}
-	if bestScore == 0 {
-		return nil
-	}
-	t := best
-	return &t
-}
-
-func count(conditions ...bool) (n int) {
-	for _, holds := range conditions {
-		if holds {
-			n++
-		}
-	}
-	return n
-}
-
-// mendHeader tries the readings in which one of the header's lengths is wrong.
+// mendHeader tries the readings in which one of the header's lengths is wrong, as
+// when it counts characters. The directory's pathname must be there in the header.
 func (m *measurer) mendHeader() bool {
 	h := &m.entry.Header
 	if m.listing == nil || !m.holds(h.Offset+EntryHeaderSize, m.listing.Pathname) {
@@ -164,45 +126,6 @@ func (m *measurer) mendHeader() bool {
 	return true
 }
 
-// searchTrailer looks for a trailer whose compressed size is its own distance
-// from the start of the data: at each marker, and just before each structure.
-// One that no structure follows may be content, so it counts only if there is no
-// better one before the next header.
-func (m *measurer) searchTrailer() bool {
-	start := m.entry.Header.End()
-	fits := func(at int64, unmarked, wide bool, length int) bool {
-		c := m.fixed(at, length)
-		if at < start || c == nil || at+int64(length) > m.bound {
-			return false
-		}
-		// Data that starts with zeros, and is cut off, looks like an empty entry's trailer.
-		if t := c.entryTrailer(at, unmarked, wide); t.SizeCompressed != uint64(at-start) || (at == start && t.End() == m.size && t.Marker != EntryTrailerMarker) {
-			return false
-		}
-		m.try(at - start)
-		return m.entry.Trailer != nil
-	}
-	for pos, doubtful := start, int64(-1); ; pos++ {
-		pos = m.nextPK(pos, m.bound)
-		if m.marker(pos) == EntryTrailerMarker && fits(pos, false, false, EntryTrailerSize) {
-			if end := m.entry.Trailer.End(); end == m.bound || m.structureFollows(end) {
-				return true
-			}
-			doubtful = pos
-		}
-		if pos == m.bound || m.structureFollows(pos) {
-			for _, form := range trailerForms {
-				if fits(pos-int64(form.length), form.unmarked, form.wide, form.length) {
-					return true
-				}
-			}
-		}
-		if pos >= m.bound || (doubtful >= 0 && m.marker(pos) == EntryHeaderMarker) {
-			return fits(doubtful, false, false, EntryTrailerSize)
-		}
-	}
-}
-
 // settle takes a declared size that fits, which leaves a gap. If none fits, the
 // data is all that there is room for.
 func (m *measurer) settle(sizes []int64) {
@@ -229,7 +152,8 @@ func (m *measurer) settle(sizes []int64) {
 		return
 	}
 	e.Data, e.Trailer = Span{start, max(end-start, 0)}, last
-	if e.Cut = atEnd && last == nil; len(sizes) > 0 {
+	e.Cut = atEnd && last == nil
+	if len(sizes) > 0 {
 		e.Missing = min(sizes[0], sizes[len(sizes)-1]) - e.Data.Length
 	}
 }
@@ -246,18 +170,6 @@ func (m *measurer) swallowedHeader(data Span) int64 {
 			if h := c.entryHeader(pos); h.End()+int64(h.SizeCompressed) > data.End() && h.End() <= m.bound && m.sane(&h) {
 				return pos
 			}
-		}
-	}
-}
-
-// laterTrailer finds a marked trailer that stray octets part from the data.
-func (m *measurer) laterTrailer(size int64) *EntryTrailer {
-	for pos := m.entry.Data.End(); ; pos++ {
-		if pos = m.nextPK(pos, m.bound); pos >= m.bound || m.marker(pos) == EntryHeaderMarker {
-			return nil
-		}
-		if m.marker(pos) == EntryTrailerMarker {
-			return m.trailerAt(pos, size)
 		}
 	}
 }

@@ -1,5 +1,9 @@
 package dase
 
+// Recovery from a directory with stray octets in it, or with a wrong marker. A
+// record is then known by what it says: it points to a header, or its lengths lead
+// to another record.
+
 // directory is the directory structure of section 4.3, as read from one start.
 type directory struct {
 	Span      // without the end records
@@ -14,7 +18,7 @@ type directory struct {
 
 // readDirectory reads records from start up to the first directory trailer, and
 // passes over whatever lies between them.
-func (p *parser) readDirectory(start int64) *directory {
+func (p *recovery) readDirectory(start int64) *directory {
 	d := &directory{Span: Span{Offset: start}, end: start}
 	var slab []DirectoryEntry
 	for pos := start; pos < p.size && p.err == nil; {
@@ -54,22 +58,27 @@ func allocate[T Entry | DirectoryEntry](slab *[]T, v T) *T {
 	return &(*slab)[len(*slab)-1]
 }
 
-func (p *parser) readDirectoryTrailer(pos int64, d *directory) {
+func (p *recovery) readDirectoryTrailer(pos int64, d *directory) {
 	c := p.fixed(pos, directoryTrailerSize)
 	if c == nil {
 		return
 	}
 	t := c.directoryTrailer(pos)
-	t.Comment = p.text(pos+directoryTrailerSize, int(t.CommentLength))
-	t.Length = directoryTrailerSize + int64(len(t.Comment))
+	p.readComment(&t)
 	d.trailer, d.end = &t, t.End()
 	claimed := claimOf(&t, d.zip64)
 	d.shift = d.Offset - p.position(claimed.segmentDirectory, claimed.offset)
 }
 
+// readComment reads as much of the trailer's comment as the file has.
+func (p *recovery) readComment(t *DirectoryTrailer) {
+	t.Comment = p.text(t.Offset+directoryTrailerSize, int(t.CommentLength))
+	t.Length = directoryTrailerSize + int64(len(t.Comment))
+}
+
 // recordAt returns the marker of the record that stands at pos in d, which is
 // not the marker in the file if that is damaged. It returns zero for no record.
-func (p *parser) recordAt(pos int64, d *directory) uint32 {
+func (p *recovery) recordAt(pos int64, d *directory) uint32 {
 	marker := p.marker(pos)
 	listings := d.signature == nil && d.zip64 == nil // may still come
 	switch {
@@ -93,15 +102,14 @@ func (p *parser) recordAt(pos int64, d *directory) uint32 {
 }
 
 // wholeRecordAt tells a record with a wrong length from one that is cut off.
-func (p *parser) wholeRecordAt(pos int64, fixed int) bool {
+func (p *recovery) wholeRecordAt(pos int64, fixed int) bool {
 	c := p.fixed(pos, fixed)
 	if c == nil {
 		return false
 	}
 	var end int64
 	if fixed == signatureSize {
-		c.u32()
-		end = pos + signatureSize + int64(c.u16())
+		end = c.signature(pos).End()
 	} else {
 		end = c.directoryEntry(pos).End()
 	}
@@ -110,7 +118,7 @@ func (p *parser) wholeRecordAt(pos int64, fixed int) bool {
 
 // directoryFollows reports whether a directory record, or as much of its marker
 // as a truncated file has, starts at pos.
-func (p *parser) directoryFollows(pos int64) bool {
+func (p *recovery) directoryFollows(pos int64) bool {
 	switch p.marker(pos) {
 	case DirectoryEntryMarker, SignatureMarker, DirectoryTrailerMarker, zip64TrailerMarker, zip64LocatorMarker:
 		return true
@@ -119,25 +127,28 @@ func (p *parser) directoryFollows(pos int64) bool {
 }
 
 // endsAt reports whether nothing follows pos but the start of a marker.
-func (p *parser) endsAt(pos int64) bool {
+func (p *recovery) endsAt(pos int64) bool {
 	left := p.runEnd(pos-1) - pos
 	return left == 0 || (left > 0 && left < 4 && p.holds(pos, "PK"[:min(left, 2)]))
 }
 
 // soundListingAt reports whether the lengths of a directory entry at pos lead
 // to another record.
-func (p *parser) soundListingAt(pos int64) bool {
+func (p *recovery) soundListingAt(pos int64) bool {
 	c := p.fixed(pos, DirectoryEntrySize)
 	if c == nil {
 		return false
 	}
 	end := c.directoryEntry(pos).End()
-	return end <= p.runEnd(pos) && p.directoryFollows(end) && (end < p.size || p.nextRecordWithin(pos+DirectoryEntrySize, end) == end)
+	if end == p.size { // a wrong length may just happen to reach the end of the file
+		return end <= p.runEnd(pos) && p.nextRecordWithin(pos+DirectoryEntrySize, end) == end
+	}
+	return end <= p.runEnd(pos) && p.directoryFollows(end)
 }
 
 // unmarkedListingAt recognises a directory entry, whatever its marker, by the
 // header that it points to.
-func (p *parser) unmarkedListingAt(pos int64) bool {
+func (p *recovery) unmarkedListingAt(pos int64) bool {
 	c := p.fixed(pos, DirectoryEntrySize)
 	if c == nil {
 		return false
@@ -157,7 +168,7 @@ func (p *parser) unmarkedListingAt(pos int64) bool {
 
 // soundSignatureAt recognises a signature, whatever its marker, by a length
 // that leads to the trailer. Six zero octets are padding.
-func (p *parser) soundSignatureAt(pos int64) bool {
+func (p *recovery) soundSignatureAt(pos int64) bool {
 	c := p.fixed(pos, signatureSize)
 	if c == nil {
 		return false
@@ -168,7 +179,7 @@ func (p *parser) soundSignatureAt(pos int64) bool {
 }
 
 // soundTrailerAt recognises d's trailer, whatever its marker, by what it says.
-func (p *parser) soundTrailerAt(pos int64, d *directory) bool {
+func (p *recovery) soundTrailerAt(pos int64, d *directory) bool {
 	c := p.fixed(pos, directoryTrailerSize)
 	if c == nil {
 		return false
@@ -184,9 +195,9 @@ func (p *parser) soundTrailerAt(pos int64, d *directory) bool {
 }
 
 // nextRecord returns where the next directory record starts, or the file's size.
-func (p *parser) nextRecord(pos int64) int64 { return p.nextRecordWithin(pos, p.size) }
+func (p *recovery) nextRecord(pos int64) int64 { return p.nextRecordWithin(pos, p.size) }
 
-func (p *parser) nextRecordWithin(pos, end int64) int64 {
+func (p *recovery) nextRecordWithin(pos, end int64) int64 {
 	for ; ; pos++ {
 		if pos = p.nextPK(pos, end); pos >= end || p.likelyRecordAt(pos) {
 			return min(pos, end)
@@ -196,7 +207,7 @@ func (p *parser) nextRecordWithin(pos, end int64) int64 {
 
 // likelyRecordAt tells a directory record from marker-like octets, at a place
 // where nothing says that one should start.
-func (p *parser) likelyRecordAt(pos int64) bool {
+func (p *recovery) likelyRecordAt(pos int64) bool {
 	switch p.marker(pos) {
 	case DirectoryEntryMarker:
 		c := p.fixed(pos, DirectoryEntrySize)
@@ -204,6 +215,9 @@ func (p *parser) likelyRecordAt(pos int64) bool {
 			return false
 		}
 		d := c.directoryEntry(pos)
+		if d.PathnameLength == 0 { // a writer that never fills the length in
+			return d.knownVersionAndMethod() && d.LastModDate != 0 && p.marker(p.headerPosition(&d)) == EntryHeaderMarker
+		}
 		return p.saneProperties(&d.Properties, pos+DirectoryEntrySize) && d.End() <= p.size
 	case SignatureMarker:
 		return p.soundSignatureAt(pos)
@@ -216,79 +230,8 @@ func (p *parser) likelyRecordAt(pos int64) bool {
 			return false
 		}
 		t := c.directoryTrailer(pos)
-		return t.End() == p.size || (t.EntriesLast == t.Entries && t.SegmentTrailer == 0 && int64(t.Size) <= pos && t.Size > 0)
+		describesDirectory := t.EntriesLast == t.Entries && t.SegmentTrailer == 0 && t.Size > 0 && int64(t.Size) <= pos
+		return t.End() == p.size || describesDirectory
 	}
 	return false
-}
-
-func (p *parser) signatureAt(pos int64) *DirectoryDigitalSignature {
-	c := p.fixed(pos, signatureSize)
-	if c == nil {
-		return &DirectoryDigitalSignature{Span: Span{Offset: pos}}
-	}
-	s := &DirectoryDigitalSignature{Marker: c.u32(), SignatureLength: c.u16()}
-	start := pos + signatureSize
-	end := start + int64(s.SignatureLength)
-	if end >= p.size || !p.directoryFollows(end) {
-		end = p.nextRecordWithin(start, min(end, p.size))
-	}
-	s.Span, s.Signature = Span{pos, end - pos}, p.text(start, int(end-start))
-	return s
-}
-
-func (p *parser) directoryEntryAt(pos int64) DirectoryEntry {
-	c := p.fixed(pos, DirectoryEntrySize)
-	if c == nil {
-		return DirectoryEntry{Span: Span{pos, DirectoryEntrySize}}
-	}
-	d := c.directoryEntry(pos)
-	start, pathname, extension := pos+DirectoryEntrySize, int(d.PathnameLength), int(d.ExtensionLength)
-	length := int(d.Length) - DirectoryEntrySize
-	if d.End() >= p.size || !p.directoryFollows(d.End()) {
-		pathname, extension, length = p.trueListingLengths(&d)
-	}
-	rest := p.text(start, length)
-	pathname = min(pathname, len(rest))
-	extension = min(pathname+extension, len(rest))
-	d.Pathname, d.Extension, d.Comment = rest[:pathname], rest[pathname:extension], rest[extension:]
-	d.Length = DirectoryEntrySize + int64(len(rest))
-	return d
-}
-
-// trueListingLengths finds which length is wrong in a directory entry that does
-// not end where the next record starts. If none seems to be, a gap follows.
-func (p *parser) trueListingLengths(d *DirectoryEntry) (pathname, extension, total int) {
-	const longest = 3 * 0xffff
-	start := d.Offset + DirectoryEntrySize
-	pathname, extension = int(d.PathnameLength), int(d.ExtensionLength)
-	declared := pathname + extension + int(d.CommentLength)
-	room := int(p.nextRecordWithin(start, min(start+longest, p.size)) - start)
-	excess := declared - room
-
-	header := p.position(int(d.Segment), int64(d.HeaderOffset))
-	if c := p.fixed(header, EntryHeaderSize); c != nil && excess != 0 {
-		if h := c.entryHeader(header); h.Marker == EntryHeaderMarker && int(h.PathnameLength) == pathname-excess {
-			return pathname - excess, extension, room
-		}
-	}
-	if n := extension - excess; n >= 0 && n <= 0xffff && excess != 0 {
-		asDeclared := ExtensionField{Octets: p.text(start+int64(pathname), min(extension, room))}
-		if mended := (ExtensionField{Octets: p.text(start+int64(pathname), n)}); mended.replaces(asDeclared, extension) {
-			return pathname, n, room
-		}
-	}
-	return pathname, extension, min(declared, room)
-}
-
-// replaces reports whether f is the better reading of an extension field that
-// reads as declared when its length is taken to be length.
-func (f ExtensionField) replaces(declared ExtensionField, length int) bool {
-	if !f.Whole() {
-		return false
-	}
-	if len(declared.Octets) < length || !declared.Whole() {
-		return true
-	}
-	// Both are whole. A further extension counts, but zero padding does not.
-	return len(f.Octets) > length && le16(f.Octets[length:]) != 0
 }

@@ -5,10 +5,13 @@ import (
 	"iter"
 )
 
+// Recovery from a trailer that is not at the end of the file, or whose dtOffset is
+// wrong: octets were appended, or a self-extractor was put in front.
+
 // findDirectory searches the whole file, backwards, for a trailer that leads to
 // a directory. It prefers one whose dtOffset is true as it stands, since that
 // of a stored or appended archive counts from somewhere else.
-func (p *parser) findDirectory() *directory {
+func (p *recovery) findDirectory() *directory {
 	displaced, first := int64(-1), true
 	for pos := range p.trailerMarkers() {
 		c, ok := p.claimAt(pos)
@@ -26,9 +29,12 @@ func (p *parser) findDirectory() *directory {
 		case byOffset == c.end && bySize == c.end && c.end == 0:
 			return p.readDirectory(0)
 		case starts(byOffset) && bySize < byOffset && starts(bySize):
+			// Octets were lost, and dtOffset happens to lead to a later directory entry.
 			return p.readDirectory(bySize)
 		case starts(byOffset):
 			return p.readDirectory(byOffset)
+		case displaced < 0 && bySize > byOffset && (bySize-byOffset)%wrap == 0 && starts(bySize):
+			return p.readDirectory(bySize) // dtOffset has only wrapped past 4 GiB
 		case displaced < 0 && starts(bySize):
 			displaced = bySize
 		}
@@ -40,30 +46,47 @@ func (p *parser) findDirectory() *directory {
 }
 
 // trailerMarkers yields the offsets of dtMarker's octets, the last one first.
-func (p *parser) trailerMarkers() iter.Seq[int64] {
+func (p *recovery) trailerMarkers() iter.Seq[int64] {
 	marker := []byte("PK\x05\x06")
 	return func(yield func(int64) bool) {
 		var block []byte
 		for end, length := p.size, int64(minRead); end >= 4 && p.err == nil; length = maxRead {
 			start := max(end-length, 0)
 			block = append(block[:0], p.peek(start, int(end-start))...)
-			for b := block; ; {
-				i := bytes.LastIndex(b, marker)
-				if i < 0 {
-					break
-				}
-				if !yield(start + int64(i)) {
+			// Searching forwards is many times quicker, and most blocks have no marker.
+			first := bytes.Index(block, marker)
+			for i := len(block); first >= 0 && i > first; {
+				if i = bytes.LastIndex(block[:i], marker); !yield(start + int64(i)) {
 					return
 				}
-				b = b[:i]
 			}
 			end = start + int64(len(marker)) - 1
 		}
 	}
 }
 
+// markedTrailerAt returns the fixed part of the trailer at pos, if it has its marker.
+func (p *recovery) markedTrailerAt(pos int64) *DirectoryTrailer {
+	if p.marker(pos) != DirectoryTrailerMarker {
+		return nil
+	}
+	if c := p.fixed(pos, directoryTrailerSize); c != nil {
+		return new(c.directoryTrailer(pos))
+	}
+	return nil
+}
+
+func (p *recovery) lastMarkedTrailer() *DirectoryTrailer {
+	for pos := range p.trailerMarkers() {
+		if t := p.markedTrailerAt(pos); t != nil {
+			return t
+		}
+	}
+	return nil
+}
+
 // claimAt reads what the trailer at pos says of the directory.
-func (p *parser) claimAt(pos int64) (claim, bool) {
+func (p *recovery) claimAt(pos int64) (claim, bool) {
 	const before = zip64TrailerSize + zip64LocatorSize
 	c := p.fixed(pos, directoryTrailerSize)
 	if c == nil {

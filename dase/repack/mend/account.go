@@ -1,0 +1,92 @@
+package mend
+
+import (
+	"fmt"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
+
+// Each octet of the input is carried over, or is dropped as a kind that cannot hold
+// a file or part of a name. This file decides which octets may be dropped.
+
+// checkGaps refuses stray octets that may be more than stray.
+func (p *planner) checkGaps() {
+	a := p.archive
+	if len(a.Gaps) == 0 {
+		return
+	}
+	listsAll := a.Trailer != nil && (len(a.Directory) >= int(a.Trailer.Entries) || a.Zip64 != nil)
+	cutNames := p.unconfirmedNames()
+	for _, g := range a.Gaps {
+		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize && g.Kind != dase.KindDirectory
+		where := fmt.Sprintf("the %s at 0x%04x", octets(g.Length), g.Offset)
+		name, followsName := cutNames[g.Offset]
+		switch {
+		case g.Kind == dase.KindZeros:
+		case g.Kind == dase.KindArchive:
+			p.refuse(fmt.Sprintf("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset))
+		case g.Kind == dase.KindOverwritten:
+			p.refuse(fmt.Sprintf("it was written over a longer archive, whose remains start at 0x%04x, and either may be the one meant", g.Offset))
+		case g.Kind == dase.KindEntryHeader || g.Kind == dase.KindContinuation || (roomForEntry && !listsAll):
+			p.refuse(where + " may be the remains of an entry")
+		case followsName:
+			p.refuse(fmt.Sprintf("%s may be the rest of the pathname %q", where, dase.Readable(name)))
+		case a.Trailer == nil && g.End() == a.Size && g.Kind == dase.KindDirectory && p.cutInListing(g):
+		default:
+			p.checkDroppable(g.Span, where)
+		}
+	}
+}
+
+// cutInListing reports whether the gap is only the directory entry in which a
+// truncated file ends, and so lists an entry that was found by its header.
+func (p *planner) cutInListing(g dase.Gap) bool {
+	found, err := findStructure(p.archive, dase.Span{Offset: g.Offset + 1, Length: g.Length - 1})
+	return found == "" && err == nil && p.hasUnlistedFile()
+}
+
+// unconfirmedNames returns, by the offset at which its header ends, each pathname
+// that may be cut short. A pathname is confirmed if its other copy is the same, and
+// nothing stray follows that copy.
+func (p *planner) unconfirmedNames() map[int64]string {
+	a, names := p.archive, map[int64]string{}
+	strayAfter := func(record dase.Span) bool {
+		g := a.GapAfter(record.End())
+		return g.Length > 0 && g.Kind != dase.KindZeros
+	}
+	for _, e := range a.Entries {
+		h, d := &e.Header, e.Listing
+		if strayAfter(h.Span) && (d == nil || d.Pathname != h.Pathname || strayAfter(d.Span)) {
+			names[h.End()] = h.Pathname
+		}
+	}
+	return names
+}
+
+// checkDroppable refuses to drop octets among which a whole structure stands.
+func (p *planner) checkDroppable(span dase.Span, what string) {
+	found, err := findStructure(p.archive, span)
+	switch {
+	case err != nil:
+		p.refuse(fmt.Sprintf("%s cannot be read: %v", what, err))
+	case found != "":
+		p.refuse(fmt.Sprintf("%s cannot be dropped, since a whole %s is there", what, found))
+	}
+}
+
+// planGaps lists what becomes of the octets between the structures.
+func (p *planner) planGaps() {
+	if n := len(p.archive.Segments); n > 1 {
+		p.change(fmt.Sprintf("joined %d segments", n))
+	}
+	for _, g := range p.archive.Gaps {
+		p.change(fmt.Sprintf("dropped %s at 0x%04x (%s)", octets(g.Length), g.Offset, g.Kind.Describe()))
+	}
+}
+
+func octets(n int64) string {
+	if n == 1 {
+		return "1 stray octet"
+	}
+	return fmt.Sprintf("%d stray octets", n)
+}
