@@ -48,9 +48,15 @@ func lineRuleset(all Ruleset, a *Archive) Ruleset {
 		hasFindings := slices.ContainsFunc(groups, func(g group) bool {
 			return g.findings[0].Rule == rule.ID
 		})
-		if hasFindings || (rule.Source == FromProfile && listed.has(rule.ID)) {
+		if hasFindings || (rule.fromProfile() && listed.has(rule.ID)) {
 			ruleset.Rules = append(ruleset.Rules, rule)
 		}
 	}
+	// A merge of lines has its rules in the order in which it met them.
+	builtIn := slices.DeleteFunc(slices.Clone(ruleset.Rules), Rule.fromProfile)
+	own := slices.DeleteFunc(ruleset.Rules, func(r Rule) bool { return !r.fromProfile() })
+	ruleset.Rules = append(builtIn, own...)
 	return ruleset
 }
+
+func (r Rule) fromProfile() bool { return r.Source == FromProfile }
