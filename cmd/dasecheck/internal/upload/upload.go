@@ -27,7 +27,7 @@ type File struct {
 type Set struct {
 	archives []File
 	segments []File
-	// unused has the segments that no archive has opened yet.
+	// unused has the segments that have not turned out to be part of an archive.
 	unused []File
 	// Name, if set, replaces the name of the archive in what is reported.
 	Name string
@@ -80,7 +80,6 @@ func (s *Set) input(f File) repack.Input {
 		wanted := conformance.SegmentPath(f.Name, number)
 		for _, part := range s.segments {
 			if part.Name == wanted && part != f {
-				s.unused = slices.DeleteFunc(s.unused, func(other File) bool { return other == part })
 				return part.Content, part.Content.Size(), nil
 			}
 		}
@@ -95,12 +94,14 @@ func (s *Set) input(f File) repack.Input {
 func (s *Set) Validate(ctx context.Context, w *reports.Writer, o conformance.Options, observe func(*reports.Archive)) error {
 	defer w.Discard()
 	for done := 0; done < s.count(); done++ {
-		in := s.input(s.take(done))
+		file := s.take(done)
+		in := s.input(file)
 		o.Name, o.OpenSegment = in.Name, in.OpenSegment
 		report, err := conformance.Validate(ctx, in.Reader, in.Size, o)
 		if err != nil {
 			return err
 		}
+		s.markUsed(file, &report.Archives[0])
 		if observe != nil {
 			observe(&report.Archives[0])
 		}
@@ -110,6 +111,14 @@ func (s *Set) Validate(ctx context.Context, w *reports.Writer, o conformance.Opt
 		}
 	}
 	return w.Close()
+}
+
+// markUsed goes by the result, since the reader also opens files that prove to be no segments.
+func (s *Set) markUsed(last File, result *reports.Archive) {
+	for number := range len(result.Segments) - 1 {
+		name := conformance.SegmentPath(last.Name, number)
+		s.unused = slices.DeleteFunc(s.unused, func(f File) bool { return f.Name == name })
+	}
 }
 
 // count is the number of archives, if every segment that is unused so far stays so.
