@@ -3,10 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"strconv"
-	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -119,14 +116,8 @@ func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
 	if o.Profile, err = loadProfile(c); err != nil {
 		return o, err
 	}
-	if epoch := os.Getenv("SOURCE_DATE_EPOCH"); epoch != "" {
-		seconds, err := strconv.ParseUint(epoch, 10, 40)
-		if err != nil {
-			return o, fmt.Errorf("SOURCE_DATE_EPOCH is %q, not a number of seconds since 1970", epoch)
-		}
-		o.Modified = time.Unix(int64(seconds), 0)
-	}
-	return o, nil
+	o.Modified, err = sourceDate()
+	return o, err
 }
 
 func implodeFlags(c *cli.Context, method *codec.Method) (flags uint16, err error) {
