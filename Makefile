@@ -14,7 +14,7 @@ MODULE = github.com/dasecheck/dasecheck
 PACKAGING = cmd/dasecheck/packaging
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 
-.PHONY: build test race lint api api-baseline fuzz bench docs notices dist clean
+.PHONY: build test race lint api api-baseline fuzz bench mutants confirm docs notices dist clean
 
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
@@ -53,6 +53,14 @@ bench: build
 	bin/bench make .bench
 	set -f; bin/bench run -older '$(OLDER)' .bench bin/dasecheck $(ROWS)
 	$(if $(ROWS),,go test ./dase/codec -run '^$$' -bench Decode)
+
+# Plants bugs in a plain receiver, and lists those that no shall or should vector exposes.
+mutants:
+	go run ./testvectors/internal/mutants
+
+# Has unzip and 7zz read each deflate, shrink and implode stream of those vectors.
+confirm:
+	go test ./testvectors -run TestOtherDecodersAgree -count 1 -v -confirm
 
 docs:
 	go test ./docs -run TestGeneratedPages -update

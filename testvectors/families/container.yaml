@@ -128,6 +128,14 @@
   purpose: The last entry's comment ends like a ZIP64 locator, just before the directory trailer.
   entries: [{}, {comment: "PK<06 07>is not a locator"}]
 
+# A search for the directory trailer that trusts the sums and not the marker.
+- name: comment-like-unmarked-trailer
+  clause: 4.3.3
+  provisions: [24]
+  purpose: The comment holds the fields of an empty directory's trailer, with the right offset and no marker.
+  entries: [{text: a}]
+  comment: "no marker: <20><00 00 00 00><6d 00 00 00><01 00>."
+
 # A pathname's buffer is too short. No segment is over the 255 octets that file systems allow.
 - name: pathname-of-$n-octets
   each:

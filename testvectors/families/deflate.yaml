@@ -117,10 +117,24 @@
       program: dynamic; tree literals given 4x3 252x0 4x3; tree distances given 8x3; octets 0..3; match 3 1; match 4 5; match 5 9; match 3 13
     - name: repeat-starts-distances
       what: The first distance lengths are a repeat of the last literal length
-      program: dynamic; tree literals given 2 2 254x0 2 2; tree distances given 4x2; octets 0 1 1 0; match 3 4; match 3 3
+      program: dynamic; tree literals given 2 2 254x0 2 0 2; tree distances given 4x2; octets 0 1 1 0; match 4 4; match 4 3
     - name: few-zeros-into-distances
       what: Code 17 runs on from the literal lengths into the distance lengths
       program: dynamic; tree literals given 2 2 254x0 2 2 3x0; tree distances given 3x0 1 1; octets 0 1 1 0 0; match 3 4; match 3 5
+    - name: few-zeros-end-the-lengths
+      what: Code 17 gives the last distance lengths
+      program: dynamic; tree distances given 1 1 3x0; text abc; match 3 1; match 4 2
+    - name: few-zeros-start-the-lengths
+      what: Code 17 gives the first literal lengths
+      program: dynamic; tree literals given 3x0 1 252x0 1; octets 3 3
+    - name: zeros-start-the-lengths
+      what: Code 18 gives the first literal lengths
+      program: dynamic; tree literals given 97x0 1 158x0 1; text aa
+    - name: every-length-code
+      what: One header uses all 19 code length codes
+      program: >-
+        dynamic; tree literals given 1 0 2 3x0 3 4 5 6 7 8 9 10 11 12 13 14 15 237x0 15;
+        tree distances given 4x2; octets 0 2 6..18
     - name: zeros-end-the-lengths
       what: A run of zeros ends exactly at the last of 316 lengths
       program: dynamic full; text abcabc; match 3 1; match 258 2
@@ -195,4 +209,4 @@
   clause: 4.4.5
   purpose: Over 16 MiB of content come from a thousandth of that, with the sizes in a trailer.
   provisions: [9, 26]
-  entries: [{method: deflate, trailer: sound, program: "dynamic; text ab; for n 1..65100; match 258 2; end"}, {}]
+  entries: [{method: deflate, trailer: sound, program: "dynamic; tree literals falling 4; text ab; for n 1..65100; match 258 2; end"}, {}]

@@ -94,6 +94,16 @@
     - method: implode
       flags: $mode.flags
       program: describe $tree.key $octets; mix farthest; length 0..63; distance 0..63
+- name: $mode-every-run
+  each: {mode: [{name: 4k-3, flags: 4}, {name: 8k-3, flags: 6}]}
+  clause: 4.4.4
+  purpose: The literal tree's description has a run of each size from 1 to 16.
+  entries:
+    - method: implode
+      flags: $mode.flags
+      program: >-
+        tree literals given 1x8 7 2x8 9 3x8 9 4x8 7 5x8 9 6x8 9 7x8 7 8x8 9 9x8 9
+        10x8 7 11x8 9 12x8 9 13x8 7 14x8 9 15x8 9 16x8 7 9 9 102x8; octets 0..255
 - name: $mode-greatest-trees
   each: {mode: *modes}
   clause: 4.4.4

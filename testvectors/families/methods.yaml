@@ -44,6 +44,16 @@
         upto 3*$w+farthest-10; match 20 farthest; noise 5
     - {}
 
+# A short cut for runs, or for copies that overlap, which forgets the wrap.
+- name: $m-overlaps-at-wrap
+  each: {m: *copying}
+  clause: $m.clause
+  purpose: A run of one octet, and a long copy that overlaps itself, cross multiples of 65536 octets.
+  entries:
+    - method: $m.method
+      flags: $m.flags
+      program: $m.start; upto 65536-20; match 60 1; upto 2*65536-200; noise 150; match longest 150; noise 5
+
 # A copy made by the word, or by memcpy, although it overlaps itself.
 - name: $m-overlaps
   each: {m: *copying}
@@ -102,6 +112,12 @@
   clause: $m.clause
   purpose: $size.what.
   entries: [{method: $m.method, flags: $m.flags, trailer: $trailer.form, program: $m.start; $size.program}, {}]
+# Compressed data that is read whole into a buffer of a fixed size.
+- name: $m-data-past-1-mib
+  each: {m: *compressing}
+  clause: $m.clause
+  purpose: The compressed data is over 1 MiB.
+  entries: [{method: $m.method, flags: $m.flags, program: $m.start; noise 1100000}, {}]
 # The last buffer is lost, or written twice, when the content fills it exactly.
 - name: $m-round-sizes$trailer
   each: {m: *compressing, trailer: *trailers}
@@ -187,6 +203,13 @@
   unchecked: no-decoder
   unverified: 1
   entries: [{}, {method: 7}, {method: 9}, {method: 10}]
+# A pathname's length taken as signed. No file system could hold the name, so the entry is one to ignore.
+- name: ignore-long-pathname
+  clause: "4.4"
+  level: shall
+  purpose: An entry by method 9 has a pathname of 40000 octets, and is ignored.
+  errors: [method-not-supported]
+  entries: [{method: 9, name: "<61*40000>"}, {}]
 # A method looked up in too short a table, or by its low bits only.
 - name: unassigned-$method
   each: {method: [11, 16, 24, 255, 256, 264, 32768]}

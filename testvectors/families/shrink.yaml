@@ -126,6 +126,15 @@
     - name: clear-child-below-parent
       what: A code outlives the second clear because of a child with a lower number
       program: code 97 98 99 100 259 101; clear; code 259 102 103; clear; code 104 105 106 259 257 258 260
+    - name: clear-sees-first-code
+      what: A code outlives the second clear because 257 is its only child
+      program: code 97 98 99 100 259 101 259; clear; code 102 103; clear; code 104 105 106 107 259
+    - name: clear-own-prefix
+      what: The code before a clear is the first to be used again, so it becomes its own prefix, and is never read
+      program: code 97 98 99 257; clear; code 100 101 102 258 259
+    - name: clear-keeps-own-prefix
+      what: A code that is its own prefix is no leaf, and outlives the next clear
+      program: code 97 98 99 257; clear; code 100 101 102; clear; code 103 104 105 258 259
     - name: clear-forgets-children
       what: A code that outlived one clear is a leaf at the next
       program: code 97 98 257 99; clear; code 100 101; clear; code 102 103 104 257 258 259
