@@ -12,15 +12,20 @@ NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5
 MODULE = github.com/dasecheck/dasecheck
 PACKAGING = cmd/dasecheck/packaging
+PAGE = ./cmd/dasecheck/internal/page
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 
-.PHONY: build test race lint api api-baseline fuzz bench mutants confirm docs notices dist clean
+.PHONY: build test test-offline race lint api api-baseline fuzz bench mutants confirm docs picture notices dist clean
 
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
 
 test:
 	go test ./...
+
+# Drives the page that make dist wrote.
+test-offline:
+	go test $(PAGE) -run TestOfflinePage -count 1 -offline '$(CURDIR)/dist/dasecheck.html'
 
 race:
 	go test -race -timeout 45m ./...
@@ -65,6 +70,9 @@ confirm:
 docs:
 	go test ./docs -run TestGeneratedPages -update
 
+picture:
+	go test $(PAGE) -run TestPicture -count 1 -picture '$(CURDIR)/docs/page.png'
+
 # Run this after adding, removing or updating a module.
 notices:
 	go test ./cmd/dasecheck/internal/notices -update
@@ -75,6 +83,7 @@ dist: build
 	for os in linux darwin windows; do for arch in amd64 arm64; do \
 		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/dasecheck-$$os-$$arch$$(GOOS=$$os go env GOEXE) ./cmd/dasecheck || exit 1; \
 	done; done
+	go run $(PAGE)/offline -version '$(VERSION)' dist/dasecheck.html
 	bin/dasecheck man | gzip -9n > bin/package/dasecheck.1.gz
 	for shell in bash zsh fish; do bin/dasecheck completion $$shell > bin/package/completion.$$shell || exit 1; done
 	bin/dasecheck licenses > dist/dasecheck-notices.txt

@@ -16,7 +16,10 @@ contents:
   - {src: bin/package/completion.bash, dst: /usr/share/bash-completion/completions/dasecheck, file_info: *text}
   - {src: bin/package/completion.zsh, dst: /usr/share/zsh/vendor-completions/_dasecheck, file_info: *text}
   - {src: bin/package/completion.fish, dst: /usr/share/fish/vendor_completions.d/dasecheck.fish, file_info: *text}
+  # No install script enables the unit, so the service is off until someone asks for it.
+  - {src: cmd/dasecheck/packaging/dasecheck.service, dst: /lib/systemd/system/dasecheck.service, file_info: *text}
   - {src: README.md, dst: /usr/share/doc/dasecheck/README.md, file_info: *text}
   - {src: "docs/*.md", dst: /usr/share/doc/dasecheck/docs/, file_info: *text}
+  - {src: docs/page.png, dst: /usr/share/doc/dasecheck/docs/page.png, file_info: *text}
   - {src: bin/package/copyright, dst: /usr/share/doc/dasecheck/copyright, file_info: *text}
   - {src: bin/package/changelog.gz, dst: /usr/share/doc/dasecheck/changelog.gz, file_info: *text}
