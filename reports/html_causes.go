@@ -13,12 +13,15 @@ var plainCauses = [...]struct{ title, rules string }{
 	{"The file is not a ZIP archive", "file-not-zip"},
 	{"The file was altered by a program that took it for text", "file-line-ends file-recoded"},
 	{"Part of the archive is missing",
-		"archive-truncated entry-data-short directory-entry-no-header"},
+		"archive-truncated file-start-lost entry-data-short directory-entry-no-header"},
 	{"The file holds data that is no part of the archive",
 		"leading-octets trailing-octets entry-gap entry-data-gap entry-trailer-gap " +
 			"directory-gap signature-gap directory-trailer-gap"},
 	{"The archive starts with the mark of a split archive", "spanning-marker"},
-	{"Several archives are joined in one file", "archives-joined"},
+	{"Several archives are joined in one file", "archives-joined directory-second"},
+	{"The archive was written over an older one, whose end is still there", "archive-overwritten"},
+	{"The file can be read as two different archives", "directory-trailer-ambiguous"},
+	{"The ZIP tool added an empty, nameless file as padding", "entry-filler"},
 	{"The archive holds no files", "archive-no-entries"},
 	{"Files in the archive share the same data", "entry-overlap entry-listed-twice"},
 	{"The archive uses ZIP64, which the standard does not allow",
@@ -30,7 +33,14 @@ var plainCauses = [...]struct{ title, rules string }{
 		"entry-header-crc entry-header-compressed-size entry-header-uncompressed-size " +
 			"entry-trailer-crc entry-trailer-compressed-size entry-trailer-uncompressed-size " +
 			"directory-entry-crc directory-entry-compressed-size directory-entry-uncompressed-size " +
-			"directory-entry-contradicts data-crc-algorithm"},
+			"directory-entry-contradicts data-crc-algorithm store-size deflate-size data-goes-on"},
+	{"The ZIP tool wrote placeholders where sizes or positions belong",
+		"entry-header-placeholder directory-entry-placeholder directory-trailer-placeholder"},
+	{"Files are labelled with the wrong compression method", "method-mislabelled"},
+	{"Comments end in a NUL character, which the standard does not allow",
+		"directory-entry-comment-terminated directory-comment-terminated"},
+	{"Some of the archive's own records are damaged",
+		"entry-header-damaged entry-trailer-damaged directory-entry-damaged directory-trailer-damaged"},
 	{"The ZIP tool wrote sizes or checksums where the standard wants zeros", "entry-header-not-zero"},
 	{"The record that follows a file's data is missing or malformed",
 		"entry-trailer-missing entry-trailer-flag entry-trailer-unmarked entry-trailer-marker " +
@@ -64,7 +74,7 @@ var plainCauses = [...]struct{ title, rules string }{
 	{"The ZIP tool did not start or end its compressed data properly",
 		"deflate-empty deflate-final-block deflate-wrapper deflate-spare-octets data-spare-octets"},
 	{"The compressed data takes a form that some receivers may refuse",
-		"deflate-incomplete-code deflate-distance-codes deflate-length-258"},
+		"deflate-incomplete-code deflate-distance-codes deflate-length-258 implode-incomplete-tree"},
 	{"The ZIP tool used flags or extras that the standard reserves",
 		"flags-reserved flags-reserved-directory attributes-reserved extension-reserved"},
 	{"Extra information about files is malformed",

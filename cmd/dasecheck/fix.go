@@ -15,8 +15,6 @@ import (
 	"github.com/dasecheck/dasecheck/reports"
 )
 
-func fixCommands() []*cli.Command { return []*cli.Command{fixCommand(), watchCommand()} }
-
 func fixCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "fix",

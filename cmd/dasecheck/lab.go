@@ -16,8 +16,6 @@ import (
 	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
 
-func labCommands() []*cli.Command { return []*cli.Command{extractCommand(), labCommand()} }
-
 func labCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "lab",

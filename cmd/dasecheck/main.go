@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"runtime/debug"
-	"slices"
 	"strings"
 	"syscall"
 
@@ -114,13 +113,14 @@ func newApp() *cli.App {
 		Name:    "dasecheck",
 		Usage:   "check ZIP archives against ATSC A/100-5, the DASE-1 archive format",
 		Version: conformance.Version(),
-		Commands: slices.Concat(
-			[]*cli.Command{validateCommand(), inspectCommand(), packCommand()},
-			fixCommands(), serviceCommands(),
-			[]*cli.Command{rulesCommand(), schemaCommand(), reportCommand(), vectorsCommand()},
-			labCommands(),
-			[]*cli.Command{completionCommand(), licensesCommand(), manCommand()},
-		),
+		Commands: []*cli.Command{
+			validateCommand(), inspectCommand(), reportCommand(),
+			fixCommand(), packCommand(), extractCommand(),
+			watchCommand(), serveCommand(),
+			vectorsCommand(), labCommand(),
+			rulesCommand(), schemaCommand(),
+			completionCommand(), licensesCommand(), manCommand(),
+		},
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,

@@ -22,8 +22,6 @@ import (
 
 const tokenVariable = "DASECHECK_TOKEN" //nolint:gosec // a name, not a secret
 
-func serviceCommands() []*cli.Command { return []*cli.Command{serveCommand()} }
-
 func serveCommand() *cli.Command {
 	// Each request brings its own password.
 	limits := slices.DeleteFunc(readingFlags(), func(f cli.Flag) bool { return f.Names()[0] == "password" })
