@@ -1,5 +1,5 @@
-// Package reporttest serves the tests of this module, and is no part of its API.
-// It checks reports against their schemas, and finds outside material and tools.
+// Package reporttest serves tests. It checks reports against their schemas, and
+// finds outside material and tools.
 package reporttest
 
 import (
