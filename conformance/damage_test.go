@@ -212,7 +212,7 @@ func TestFixRefusesOrRestoresAfterASplice(t *testing.T) {
 		archives = append(archives, fourEntries(t, shapes[i%len(shapes)], i))
 		files = append(files, filesOf(quickly(t, archives[i])))
 	}
-	r := rand.New(rand.NewPCG(1005, 0)) //nolint:gosec // it must repeat
+	r := rand.New(rand.NewPCG(1005, 0))
 	for range *splices {
 		a, b := r.IntN(len(archives)), r.IntN(len(archives))
 		end, start := spliceAt(r, archives[a]), spliceAt(r, archives[b])

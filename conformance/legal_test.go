@@ -194,7 +194,7 @@ func TestEveryLegalArchiveIsConformant(t *testing.T) {
 	}
 	segmented := 0
 	for seed := range uint64(*legalArchives) {
-		g := legalArchive{Rand: rand.New(rand.NewPCG(seed, 1005)), deflater: deflater} //nolint:gosec // it must repeat
+		g := legalArchive{Rand: rand.New(rand.NewPCG(seed, 1005)), deflater: deflater}
 		g.write()
 		last := g.segment(len(g.cuts))
 		r, err := conformance.Validate(t.Context(), last, last.Size(), conformance.Options{OpenSegment: g.openSegment})

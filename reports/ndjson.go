@@ -55,7 +55,7 @@ func lineRuleset(all Ruleset, a *Archive) Ruleset {
 	// A merge of lines has its rules in the order in which it met them.
 	builtIn := slices.DeleteFunc(slices.Clone(ruleset.Rules), Rule.fromProfile)
 	own := slices.DeleteFunc(ruleset.Rules, func(r Rule) bool { return !r.fromProfile() })
-	ruleset.Rules = append(builtIn, own...)
+	ruleset.Rules = slices.Concat(builtIn, own)
 	return ruleset
 }
 

@@ -121,7 +121,7 @@ func fix(c *cli.Context) error {
 	record := newFixRecord(o)
 	for _, task := range tasks {
 		result, err := task.run(c.Context, o)
-		if err != nil && c.Context.Err() != nil {
+		if err != nil && c.Err() != nil {
 			return err
 		}
 		record.add(task, result, err, asJSON)

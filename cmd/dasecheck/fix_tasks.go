@@ -158,7 +158,7 @@ func (t fixTask) run(ctx context.Context, o repack.FixOptions) (result *repack.R
 // missingFolders returns the folders that are to be made for a path, innermost first.
 func missingFolders(folder string) (missing []string) {
 	for {
-		folder = strings.TrimRight(folder, "/"+string(filepath.Separator))
+		folder = strings.TrimRightFunc(folder, func(r rune) bool { return r == '/' || r == filepath.Separator })
 		_, err := os.Lstat(folder)
 		if folder == "" || !errors.Is(err, os.ErrNotExist) || slices.Contains(missing, folder) {
 			return missing

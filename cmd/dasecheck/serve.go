@@ -20,7 +20,7 @@ import (
 	"github.com/dasecheck/dasecheck/rules"
 )
 
-const tokenVariable = "DASECHECK_TOKEN" //nolint:gosec // a name, not a secret
+const tokenVariable = "DASECHECK_TOKEN"
 
 func serveCommand() *cli.Command {
 	// Each request brings its own password.

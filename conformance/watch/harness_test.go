@@ -129,10 +129,12 @@ func (s *site) checkAccepted() {
 	}
 }
 
+func newFolderIn(parent string) string { return must(os.MkdirTemp(parent, "")) }
+
 // otherFileSystem returns a folder that a rename cannot reach from the test's own.
 func otherFileSystem(t *testing.T) string {
 	t.Helper()
-	folder, err := os.MkdirTemp("/dev/shm", "watch")
+	folder, err := os.MkdirTemp("/dev/shm", "watch") //nolint:usetesting // t.TempDir is on the first file system
 	if err != nil {
 		t.Skip("there is no second file system to use:", err)
 	}

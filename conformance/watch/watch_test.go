@@ -160,8 +160,8 @@ func TestCrashAtEachStep(t *testing.T) {
 	t.Run("inbox and accepted on another", func(t *testing.T) {
 		other := otherFileSystem(t)
 		run(t, func(s *site) {
-			s.inbox = must(os.MkdirTemp(other, ""))
-			check(os.Symlink(must(os.MkdirTemp(other, "")), filepath.Join(s.output, acceptedFolder)))
+			s.inbox = newFolderIn(other)
+			check(os.Symlink(newFolderIn(other), filepath.Join(s.output, acceptedFolder)))
 		})
 	})
 }

@@ -93,7 +93,7 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 	}
 	fill := func(w *archiveWriter) error { return packAll(w, g.files, &o) }
 	notes := slices.Concat(g.notes, g.excluder.Notices(), headerNotes)
-	report, err := produceUnder(ctx, output, o.Force, o.Profile, fill)
+	report, err := job{name: output, fill: fill, profile: o.Profile}.toFile(ctx, o.Force)
 	if refused, ok := errors.AsType[*RefusalError](err); ok {
 		refused.Notices = abridge(notes) // a pattern that missed may be the very cause
 		aimHintsAtFolder(refused.Reasons)

@@ -33,9 +33,8 @@ func TestAFileThatChangesIsNotPacked(t *testing.T) {
 	}
 	for _, sizeWhenListed := range []int64{0, 4, 6, 3 * pieceSize} {
 		files := []file{{path: path, pathname: "log.txt", size: sizeWhenListed}}
-		_, err := produceUnder(t.Context(), path+".zip", false, nil, func(w *archiveWriter) error {
-			return packAll(w, files, new(PackOptions))
-		})
+		fill := func(w *archiveWriter) error { return packAll(w, files, new(PackOptions)) }
+		_, err := job{name: path + ".zip", fill: fill}.toFile(t.Context(), false)
 		if err == nil || !strings.Contains(err.Error(), "log.txt changed while") {
 			t.Errorf("listed with %d octets: %v", sizeWhenListed, err)
 		}
@@ -62,7 +61,7 @@ func TestPackAndBroadcastFindTheSameStrays(t *testing.T) {
 	}
 	archive := empty + ".zip"
 	fill := func(w *archiveWriter) error { return packAll(w, files, new(PackOptions)) }
-	if _, err := produceUnder(t.Context(), archive, false, nil, fill); err != nil {
+	if _, err := (job{name: archive, fill: fill}).toFile(t.Context(), false); err != nil {
 		t.Fatal(err)
 	}
 	report, err := conformance.ValidateFile(t.Context(), archive, conformance.Options{Profile: broadcast})

@@ -29,18 +29,6 @@ type job struct {
 	check func(*conformance.Examination) error
 }
 
-// produce has fill write an archive, validates it, and gives it the path.
-func produce(ctx context.Context, path string, replace bool, fill func(*archiveWriter) error) (*reports.Report, error) {
-	return produceUnder(ctx, path, replace, nil, fill)
-}
-
-// produceUnder is [produce] for an archive that the profile must accept with no warning.
-func produceUnder(ctx context.Context, path string, replace bool, profile *rules.Profile,
-	fill func(*archiveWriter) error,
-) (*reports.Report, error) {
-	return job{name: path, fill: fill, profile: profile}.toFile(ctx, replace)
-}
-
 // toFile gives the archive its name once it is proved.
 func (j job) toFile(ctx context.Context, replace bool) (*reports.Report, error) {
 	file, err := staged.Create(j.name, replace)

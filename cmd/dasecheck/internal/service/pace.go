@@ -1,6 +1,7 @@
 package service
 
 import (
+	"errors"
 	"io"
 	"net/http"
 	"time"
@@ -45,7 +46,8 @@ func (b *pacedBody) Read(p []byte) (int, error) {
 	}
 	var n int
 	n, b.err = b.body.Read(p)
-	if b.pace.moved += int64(n); b.err == io.EOF {
+	b.pace.moved += int64(n)
+	if errors.Is(b.err, io.EOF) {
 		if err := b.control.SetReadDeadline(time.Time{}); err != nil {
 			b.err = err
 		}

@@ -91,8 +91,8 @@ func (e *Encoder) improve(b *block) {
 		counts = count(tokens)
 		bits := e.coder.blockBits(counts)
 		if better = bits < b.bits; better {
-			b.tokens, b.bits = append(kept[:0], tokens...), bits
-			kept = b.tokens
+			kept = append(kept[:0], tokens...)
+			b.tokens, b.bits = kept, bits
 		}
 		return counts, better
 	}
