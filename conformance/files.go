@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"strings"
 	"sync"
-	"syscall"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -117,8 +116,7 @@ func (f *openFiles) open(path string) (io.ReaderAt, int64, error) {
 	if !info.Mode().IsRegular() {
 		return nil, 0, &fs.PathError{Op: "open", Path: path, Err: errIrregular}
 	}
-	// The flag does nothing to a regular file, and spares the runtime setting and clearing it.
-	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	file, err := os.OpenFile(path, readingFlags, 0)
 	if err != nil {
 		return nil, 0, err
 	}

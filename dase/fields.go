@@ -96,24 +96,22 @@ func Set(s Structure, name string, value uint64) error {
 	return fmt.Errorf("the structure has no number field %s", name)
 }
 
-func (p *Properties) appendSlots(slots []slot, prefix string) []slot {
-	return append(slots,
-		slot16(prefix+"VersionDecoder", &p.VersionDecoder),
-		slot16(prefix+"Flags", &p.Flags),
-		slot16(prefix+"Method", &p.Method),
-		slot16(prefix+"LastModTime", &p.LastModTime),
-		slot16(prefix+"LastModDate", &p.LastModDate),
-		slot32(prefix+"CRC32", &p.CRC32),
-		slot32(prefix+"SizeCompressed", &p.SizeCompressed),
-		slot32(prefix+"SizeUncompressed", &p.SizeUncompressed),
-		slot16(prefix+"PathnameLength", &p.PathnameLength),
-		slot16(prefix+"ExtensionLength", &p.ExtensionLength))
-}
-
 func (h *EntryHeader) layout() (int64, []slot) {
-	return h.Offset, append(h.appendSlots([]slot{slot32("ehMarker", &h.Marker)}, "eh"),
+	return h.Offset, []slot{
+		slot32("ehMarker", &h.Marker),
+		slot16("ehVersionDecoder", &h.VersionDecoder),
+		slot16("ehFlags", &h.Flags),
+		slot16("ehMethod", &h.Method),
+		slot16("ehLastModTime", &h.LastModTime),
+		slot16("ehLastModDate", &h.LastModDate),
+		slot32("ehCRC32", &h.CRC32),
+		slot32("ehSizeCompressed", &h.SizeCompressed),
+		slot32("ehSizeUncompressed", &h.SizeUncompressed),
+		slot16("ehPathnameLength", &h.PathnameLength),
+		slot16("ehExtensionLength", &h.ExtensionLength),
 		slotOctets("ehPathname", &h.Pathname),
-		slotOctets("ehExtension", &h.Extension))
+		slotOctets("ehExtension", &h.Extension),
+	}
 }
 
 func (t *EntryTrailer) layout() (int64, []slot) {
@@ -134,8 +132,19 @@ func (t *EntryTrailer) layout() (int64, []slot) {
 }
 
 func (d *DirectoryEntry) layout() (int64, []slot) {
-	first := []slot{slot32("deMarker", &d.Marker), slot16("deVersionEncoder", &d.VersionEncoder)}
-	return d.Offset, append(d.appendSlots(first, "de"),
+	return d.Offset, []slot{
+		slot32("deMarker", &d.Marker),
+		slot16("deVersionEncoder", &d.VersionEncoder),
+		slot16("deVersionDecoder", &d.VersionDecoder),
+		slot16("deFlags", &d.Flags),
+		slot16("deMethod", &d.Method),
+		slot16("deLastModTime", &d.LastModTime),
+		slot16("deLastModDate", &d.LastModDate),
+		slot32("deCRC32", &d.CRC32),
+		slot32("deSizeCompressed", &d.SizeCompressed),
+		slot32("deSizeUncompressed", &d.SizeUncompressed),
+		slot16("dePathnameLength", &d.PathnameLength),
+		slot16("deExtensionLength", &d.ExtensionLength),
 		slot16("deCommentLength", &d.CommentLength),
 		slot16("deSegment", &d.Segment),
 		slot16("deAttributesInternal", &d.AttributesInternal),
@@ -143,7 +152,8 @@ func (d *DirectoryEntry) layout() (int64, []slot) {
 		slot32("deOffset", &d.HeaderOffset),
 		slotOctets("dePathname", &d.Pathname),
 		slotOctets("deExtension", &d.Extension),
-		slotOctets("deComment", &d.Comment))
+		slotOctets("deComment", &d.Comment),
+	}
 }
 
 func (s *DirectoryDigitalSignature) layout() (int64, []slot) {

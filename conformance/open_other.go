@@ -1,0 +1,7 @@
+//go:build !unix
+
+package conformance
+
+import "os"
+
+const readingFlags = os.O_RDONLY
