@@ -137,7 +137,7 @@ func (e *Entry) MIMEHeaders() []MIMEExtension {
 		return nil
 	}
 	headers := slices.Collect(e.Header.Extensions().MIMEHeaders())
-	if e.Listing == nil {
+	if e.Listing == nil || e.Listing.Extension == e.Header.Extension {
 		return headers
 	}
 	var inHeader map[[2]string]bool

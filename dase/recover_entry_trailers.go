@@ -25,6 +25,9 @@ const (
 func (m *measurer) trailerAt(pos, size int64) *EntryTrailer {
 	h := &m.entry.Header
 	flagged := h.Flags&FlagTrailer != 0
+	if !flagged && m.marker(pos) == EntryHeaderMarker {
+		return nil // the usual case: no trailer is promised, and the next entry starts here
+	}
 	declared := h.Declared()
 	if m.listing != nil {
 		declared = m.listing.Declared()

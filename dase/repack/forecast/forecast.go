@@ -27,7 +27,7 @@ type Options struct {
 // decoded to results. Under a profile, that archive has no error or warning but
 // those that are waived. The only errors are those of reading and of ctx.
 func Succeeds(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (bool, error) {
-	plan := remedy.Plan(a, results, remedy.Request{Profile: o.Profile})
+	plan := remedy.Plan(a, results, remedy.Request{Profile: o.Profile, Brief: true})
 	if len(plan.Refusals) > 0 || o.Profile == nil {
 		return len(plan.Refusals) == 0, nil
 	}

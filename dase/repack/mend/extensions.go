@@ -40,26 +40,24 @@ func (p *planner) mendExtensions(h *dase.EntryHeader, d *dase.DirectoryEntry, na
 	if h.Extension == "" && d.Extension == "" {
 		return "", ""
 	}
-	values := map[string]string{} // of the entry's MIME headers, by folded name
-	inHeader = p.mendField("ehExtension", h.Extensions(), values, name)
-	return inHeader, p.mendField("deExtension", d.Extensions(), values, name)
+	p.headersSeen = map[string]seenHeader{}
+	inHeader = p.mendField("ehExtension", h.Extensions(), name)
+	return inHeader, p.mendField("deExtension", d.Extensions(), name)
 }
 
+// seenHeader is the value of a MIME header, and the last field in which it stood.
+type seenHeader struct{ value, field string }
+
 // mendField returns an extension field for the entry in hand, which is to have the name.
-func (p *planner) mendField(field string, f dase.ExtensionField, values map[string]string, name string) string {
-	var (
-		b      []byte
-		padded = f.Leftover() != ""
-		here   = map[string]bool{}
-	)
+func (p *planner) mendField(field string, f dase.ExtensionField, name string) string {
+	b := make([]byte, 0, len(f.Octets))
+	padded := f.Leftover() != ""
 	for x := range f.All() {
 		m, isMIME := x.MIME()
+		asItIs := f.Octets[x.Offset-f.Offset : x.End()-f.Offset]
 		switch {
 		case isMIME || x.Identifier == dase.MIMEIdentifier:
-			if p.mendMIME(field, &x, &m, values) && !p.repeats(field, m.Name, here) {
-				x = dase.NewExtension(dase.MIMEIdentifier, string(dase.Append(nil, &m)))
-				b = dase.Append(b, &x)
-			}
+			b = append(b, p.mendMIME(field, &x, &m, asItIs)...)
 		case x.Identifier == 0 && strings.Trim(x.Data, "\x00") == "":
 			padded = true
 		case x.Identifier == dase.Zip64Identifier:
@@ -72,9 +70,9 @@ func (p *planner) mendField(field string, f dase.ExtensionField, values map[stri
 		case hostAttributes(&x) != "":
 			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
 		case x.Identifier == unicodePath && name != p.pathname:
-			b = p.appendUnicodePath(b, field, &x, name)
+			b = p.appendUnicodePath(b, field, new(x), name)
 		default:
-			b = dase.Append(b, &x)
+			b = append(b, asItIs...)
 		}
 	}
 	if padded {
@@ -83,44 +81,53 @@ func (p *planner) mendField(field string, f dase.ExtensionField, values map[stri
 	return string(b)
 }
 
-func (p *planner) repeats(field, name string, seen map[string]bool) bool {
-	key := dase.Fold(name)
-	if seen[key] {
-		p.change(fmt.Sprintf("dropped a repeat of the MIME header %q from %s", name, field))
-		return true
-	}
-	seen[key] = true
-	return false
-}
-
-// mendMIME makes m sound, and reports whether it could.
-func (p *planner) mendMIME(field string, x *dase.Extension, m *dase.MIMEExtension, values map[string]string) bool {
+// mendMIME returns the octets of a sound extension for the MIME header m, which x holds.
+// It returns none for a header that is a repeat, or that cannot be mended.
+func (p *planner) mendMIME(field string, x *dase.Extension, m *dase.MIMEExtension, asItIs string) string {
 	name, value := strings.TrimSuffix(m.Name, "\x00"), strings.TrimSuffix(m.Value, "\x00")
-	header := fmt.Sprintf("the MIME header %q in %s", dase.Readable(name), field)
-	earlier, seen := values[dase.Fold(name)]
+	terminated := name != m.Name || value != m.Value
+	header := func() string { return fmt.Sprintf("the MIME header %q in %s", dase.Readable(name), field) }
+	key := dase.Fold(name)
+	earlier, seen := p.headersSeen[key]
+	refusal := ""
 	switch {
 	case !m.Legible():
-		p.refuse("a MIME header in " + field + " is malformed, so its name and value are uncertain")
+		refusal = "a MIME header in " + field + " is malformed, so its name and value are uncertain"
 	case name == "" || value == "":
-		p.refuse(header + " has an empty name or value")
-	case (name != m.Name || value != m.Value) && strings.Contains(name+value, "\x00"):
-		p.refuse(header + " has more NULs than a terminator, so part of it may have been overwritten")
+		refusal = header() + " has an empty name or value"
+	case terminated && strings.Contains(name+value, "\x00"):
+		refusal = header() + " has more NULs than a terminator, so part of it may have been overwritten"
 	case !utf8.ValidString(name) || !utf8.ValidString(value):
-		p.refuse(header + " is not UTF-8, and its encoding is unknown")
-	case seen && earlier != value:
-		p.refuse(fmt.Sprintf("%s has the value %q, but an earlier one has %q", header, value, earlier))
-	default:
-		if m.Marker != dase.MIMEMarker {
-			p.change("put meMarker of " + header + " in little-endian order")
-		}
-		if x.Identifier != dase.MIMEIdentifier || !x.Complete() {
-			p.change("corrected the identifier or length of " + header)
-		}
-		if name != m.Name || value != m.Value {
-			p.change("took the NUL off the end of " + header)
-		}
-		*m, values[dase.Fold(name)] = dase.NewMIMEExtension(name, value), value
-		return true
+		refusal = header() + " is not UTF-8, and its encoding is unknown"
+	case seen && earlier.value != value:
+		refusal = fmt.Sprintf("%s has the value %q, but an earlier one has %q", header(), value, earlier.value)
 	}
-	return false
+	if refusal != "" {
+		p.refuse(refusal)
+		return ""
+	}
+
+	swapped := m.Marker != dase.MIMEMarker
+	mislabelled := x.Identifier != dase.MIMEIdentifier || !x.Complete()
+	if swapped {
+		p.change("put meMarker of " + header() + " in little-endian order")
+	}
+	if mislabelled {
+		p.change("corrected the identifier or length of " + header())
+	}
+	if terminated {
+		p.change("took the NUL off the end of " + header())
+	}
+	if earlier.field == field {
+		if p.wants(p.Changes) {
+			p.change(fmt.Sprintf("dropped a repeat of the MIME header %q from %s", name, field))
+		}
+		return ""
+	}
+	p.headersSeen[key] = seenHeader{value, field}
+	if !swapped && !mislabelled && !terminated {
+		return asItIs
+	}
+	data := dase.Append(nil, new(dase.NewMIMEExtension(name, value)))
+	return string(dase.Append(nil, new(dase.NewExtension(dase.MIMEIdentifier, string(data)))))
 }

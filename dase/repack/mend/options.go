@@ -11,6 +11,9 @@ type Options struct {
 	// Edit, if set, may alter the MIME headers and the method of each item once
 	// it is mended. It returns the changes that it made.
 	Edit func(*Item) []Note
+	// Brief keeps only the first change, notice and refusal. It saves memory where
+	// the only question is whether the archive can be mended, and into what.
+	Brief bool
 }
 
 // Unlisted says what to do with an entry that the directory leaves out.

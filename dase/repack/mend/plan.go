@@ -56,22 +56,27 @@ type planner struct {
 	whole   *bool // the answer of directoryWhole, once it is known
 	// pathname is that of the entry in hand, which notes are about.
 	pathname string
+	// headersSeen has the MIME headers of that entry so far, by folded name.
+	headersSeen map[string]seenHeader
 }
 
 func (p *planner) change(text string) { p.record(Note{Text: text}) }
 
-func (p *planner) record(change Note) {
-	change.Pathname = p.pathname
-	p.Changes = append(p.Changes, change)
+func (p *planner) record(change Note) { p.add(&p.Changes, change) }
+
+func (p *planner) refuse(text string) { p.add(&p.Refusals, Note{Text: text}) }
+
+func (p *planner) notice(text string) { p.add(&p.Notices, Note{Text: text}) }
+
+func (p *planner) add(list *[]Note, n Note) {
+	if p.wants(*list) {
+		n.Pathname = p.pathname
+		*list = append(*list, n)
+	}
 }
 
-func (p *planner) refuse(text string) {
-	p.Refusals = append(p.Refusals, Note{Pathname: p.pathname, Text: text})
-}
-
-func (p *planner) notice(text string) {
-	p.Notices = append(p.Notices, Note{Pathname: p.pathname, Text: text})
-}
+// wants reports whether another note would be kept in the list.
+func (p *planner) wants(list []Note) bool { return !p.options.Brief || len(list) == 0 }
 
 // New plans the rewriting of an archive whose entries decoded to results.
 func New(a *dase.Archive, results []content.Result) *Plan { return NewWith(a, results, Options{}) }

@@ -13,8 +13,12 @@ import (
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
 )
 
-// shareLength is how many entries or directory entries a worker takes at a time.
-const shareLength = 4096
+// A worker takes this many entries or directory entries at a time, or fewer if their
+// extensions would come to more than about this many octets.
+const (
+	shareRecords = 4096
+	shareOctets  = 1 << 20
+)
 
 // Rule is a compiled rule. It holds no state, so that evaluations can share it.
 type Rule struct {
@@ -143,6 +147,8 @@ func (p *pass) visitAll(jobs int) error {
 		t.Incomplete = t.Incomplete || p.scope.MayBeUnseen(t.rule.Subject.ID)
 	}
 	records := p.scope.RecordCount()
+	heavyShares := int(p.scope.ExtensionOctets() / shareOctets)
+	shareLength := min(shareRecords, records/(heavyShares+1)+1)
 	if jobs <= 1 || records <= shareLength {
 		return p.visit(0, records)
 	}

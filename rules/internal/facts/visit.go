@@ -14,6 +14,17 @@ func (v *Survey) EntryCount() int { return len(v.entries) }
 // RecordCount returns the number of entries and directory entries together.
 func (v *Survey) RecordCount() int { return len(v.entries) + len(v.archive.Directory) }
 
+// ExtensionOctets returns the length of all the extension fields together.
+func (v *Survey) ExtensionOctets() (total int64) {
+	for _, e := range v.entries {
+		total += int64(len(e.Header.Extension))
+	}
+	for _, d := range v.archive.Directory {
+		total += int64(len(d.Extension))
+	}
+	return total
+}
+
 // Prepare works out the costly facts about all entries, ahead of the rules that wait for them.
 func (v *Survey) Prepare() { v.clashes() }
 

@@ -90,6 +90,9 @@ func NewLabeller(headers []Header, contentType bool) *Labeller {
 	return l
 }
 
+// Idle reports whether the labeller has nothing to give to any entry.
+func (l *Labeller) Idle() bool { return len(l.headers) == 0 && !l.contentType }
+
 // Label returns the headers for an entry that has some already. A header whose pattern
 // matches takes the place of one with the same name, or else goes last. A Content-Type from
 // the table goes first, if there is no other; guessed says that the table lacks the ending.

@@ -22,6 +22,8 @@ type Request struct {
 	ContentType bool
 	Headers     []edit.Header
 	Exclude     []string
+	// Brief is as in [mend.Options].
+	Brief bool
 }
 
 type editor struct {
@@ -46,7 +48,8 @@ func Plan(a *dase.Archive, results []content.Result, r Request) *mend.Plan {
 	e.byProfile = edit.NewLabeller(headers, false)
 	e.byUser = edit.NewLabeller(r.Headers, r.ContentType || e.remedies.ContentType)
 
-	plan := mend.NewWith(a, results, mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit})
+	plan := mend.NewWith(a, results,
+		mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: r.Brief})
 	plan.Notices = slices.Concat(plan.Notices, e.notices, e.excluder.Notices(), e.byUser.Notices())
 	return plan
 }
@@ -77,9 +80,14 @@ func (e *editor) dropExtensions(item *mend.Item) (changes []mend.Note) {
 
 // setHeaders leaves each header that keeps its value just where it is.
 func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
+	if e.byProfile.Idle() && e.byUser.Idle() {
+		return nil
+	}
 	var have []edit.MIME
+	unchanged := map[edit.MIME]bool{} // an entry may have thousands, too many to search for each
 	for _, m := range (&dase.Entry{Header: item.Header, Listing: &item.Listing}).MIMEHeaders() {
-		have = append(have, edit.MIME{Name: m.Name, Value: m.Value})
+		h := edit.MIME{Name: m.Name, Value: m.Value}
+		have, unchanged[h] = append(have, h), true
 	}
 	want, _ := e.byProfile.Label(item.Header.Pathname, have)
 	want, guessed := e.byUser.Label(item.Header.Pathname, want)
@@ -91,6 +99,9 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 		})
 	}
 	for _, h := range want {
+		if unchanged[h] {
+			continue
+		}
 		at := edit.Index(have, h.Name)
 		if at >= 0 && have[at].Value == h.Value {
 			continue
