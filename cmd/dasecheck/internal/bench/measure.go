@@ -16,7 +16,7 @@ import (
 // A slow row has fewer rounds than were asked for, so that the whole takes a few minutes.
 const (
 	enoughRounds = 3
-	timePerRow   = 6 * time.Second
+	timePerRow   = 10 * time.Second
 )
 
 // series holds the runs of one command.
@@ -43,7 +43,7 @@ func (b *bench) measure(r *row) (m measured, err error) {
 			return m, err
 		}
 		spent := time.Since(start)
-		if r.once || spent > 2*timePerRow || spent > timePerRow && round >= enoughRounds {
+		if r.once || spent > 5*timePerRow || spent > timePerRow && round >= enoughRounds {
 			break
 		}
 	}
