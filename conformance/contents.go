@@ -112,8 +112,9 @@ func (b *builder) describeSegments(ctx context.Context) error {
 		if i == len(segments)-1 {
 			out.SHA256 = b.SHA256
 		} else if !s.Missing {
+			waitForHash := startHash(ctx, io.NewSectionReader(b.archive, s.Offset, s.Length), b.options)
 			var err error
-			if out.SHA256, err = startHash(ctx, io.NewSectionReader(b.archive, s.Offset, s.Length), b.options)(); err != nil {
+			if out.SHA256, err = waitForHash(); err != nil {
 				return err
 			}
 		}

@@ -178,7 +178,9 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 	return x, nil
 }
 
-func (f *openFiles) examineStream(ctx context.Context, open func() (io.ReadCloser, error), o Options) (*Examination, error) {
+func (f *openFiles) examineStream(
+	ctx context.Context, open func() (io.ReadCloser, error), o Options,
+) (*Examination, error) {
 	if o.MaxInput < 0 {
 		o.MaxInput = math.MaxInt64 - 1
 	}
@@ -211,7 +213,8 @@ func (f *openFiles) examineStream(ctx context.Context, open func() (io.ReadClose
 	case size > o.MaxInput:
 		b := builder{Archive: newArchive(&o)}
 		b.Verdict = reports.Inconclusive
-		b.leave("input-limit", 1, fmt.Sprintf("the input is longer than the limit of %d octets (--max-input)", o.MaxInput),
+		b.leave("input-limit", 1,
+			fmt.Sprintf("the input is longer than the limit of %d octets (--max-input)", o.MaxInput),
 			"Give the path of a file, or raise the limit with --max-input.")
 		for _, r := range newReport(b.Archive, &o).Ruleset.Rules {
 			b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: reports.NotChecked})

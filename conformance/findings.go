@@ -68,7 +68,8 @@ func (b *builder) decide(e *rules.Evaluation) {
 	// verified is conformant.
 	sound := b.archive.Strict && b.Counts.Verified == b.Counts.Entries
 	if len(b.Unchecked) == 0 && ((!b.breached && !sound) || (b.concluded && len(b.RejectedBy) == 0)) {
-		b.leave("not-verified", 1, "the archive could not be verified as a whole", "Look at its structures with dasecheck inspect.")
+		b.leave("not-verified", 1, "the archive could not be verified as a whole",
+			"Look at its structures with dasecheck inspect.")
 	}
 	switch {
 	case b.breached:
@@ -99,7 +100,9 @@ func status(o *rules.Outcome) reports.Status {
 
 func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 	r := o.Rule
-	b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: status(o), Checked: o.Checked, Failed: o.Failed, Waived: o.Waived})
+	b.Rules = append(b.Rules, reports.RuleResult{
+		ID: r.ID, Clause: r.Clause, Status: status(o), Checked: o.Checked, Failed: o.Failed, Waived: o.Waived,
+	})
 	if o.Failed == 0 {
 		return
 	}
@@ -143,7 +146,8 @@ func (b *builder) confirmFixable(ctx context.Context) error {
 	if !hopeful {
 		return nil
 	}
-	succeeds, err := forecast.Succeeds(ctx, b.archive, b.results, forecast.Options{Profile: o.Profile, Password: o.Password, Today: o.Today})
+	succeeds, err := forecast.Succeeds(ctx, b.archive, b.results,
+		forecast.Options{Profile: o.Profile, Password: o.Password, Today: o.Today})
 	if !succeeds {
 		for i := range b.Findings {
 			b.Findings[i].Fixable = false
@@ -153,7 +157,8 @@ func (b *builder) confirmFixable(ctx context.Context) error {
 }
 
 func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {
-	f.Field, f.Offset, f.Length, f.Message = failure.Field, failure.Offset, failure.Length, dase.Readable(failure.Message)
+	f.Field, f.Offset, f.Length = failure.Field, failure.Offset, failure.Length
+	f.Message = dase.Readable(failure.Message)
 	if failure.Entry >= 0 {
 		f.Entry = new(failure.Entry)
 	}

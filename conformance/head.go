@@ -43,7 +43,9 @@ func Ruleset() reports.Ruleset { return builtinRuleset() }
 
 var builtinRuleset = sync.OnceValue(func() reports.Ruleset {
 	set := rules.Builtin()
-	return reports.Ruleset{Standard: rules.Standard, SHA256: set.SHA256, Rules: slices.Clip(define(nil, set.Rules, reports.FromStandard))}
+	return reports.Ruleset{
+		Standard: rules.Standard, SHA256: set.SHA256, Rules: slices.Clip(define(nil, set.Rules, reports.FromStandard)),
+	}
 })
 
 func rulesetWith(profile *rules.Profile) reports.Ruleset {
@@ -65,7 +67,9 @@ func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []re
 }
 
 func newReport(a reports.Archive, o *Options) *reports.Report {
-	one := reports.Report{Tool: reports.Tool{Name: "dasecheck", Version: Version()}, Ruleset: o.ruleset(), Archives: []reports.Archive{a}}
+	one := reports.Report{
+		Tool: reports.Tool{Name: "dasecheck", Version: Version()}, Ruleset: o.ruleset(), Archives: []reports.Archive{a},
+	}
 	r := new(reports.Report)
 	r.Merge(&one)
 	return r
@@ -74,8 +78,10 @@ func newReport(a reports.Archive, o *Options) *reports.Report {
 // newArchive returns a result with what the options say, and empty lists.
 func newArchive(o *Options) reports.Archive {
 	a := reports.Archive{
-		FailOn: o.FailOn, Labels: reports.Labels{}, RejectedBy: []string{}, Segments: []reports.Segment{}, Layout: []reports.Region{},
-		Unchecked: []reports.Unchecked{}, Findings: []reports.Finding{}, Rules: []reports.RuleResult{}, Entries: []reports.Entry{},
+		FailOn: o.FailOn, Labels: reports.Labels{}, RejectedBy: []string{},
+		Segments: []reports.Segment{}, Layout: []reports.Region{},
+		Unchecked: []reports.Unchecked{}, Findings: []reports.Finding{}, Rules: []reports.RuleResult{},
+		Entries: []reports.Entry{},
 	}
 	a.Path, a.PathHex = readable(o.Name)
 	maps.Copy(a.Labels, o.Labels)
@@ -86,7 +92,8 @@ func newArchive(o *Options) reports.Archive {
 			if w.Expired(o.Today) {
 				status = reports.Expired
 			}
-			a.Profile.Waivers = append(a.Profile.Waivers, reports.Waiver{Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Expires: w.Expires, Status: status})
+			a.Profile.Waivers = append(a.Profile.Waivers,
+				reports.Waiver{Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Expires: w.Expires, Status: status})
 		}
 	}
 	return a

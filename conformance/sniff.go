@@ -52,7 +52,8 @@ func endsInTrailer(path string, size int64) bool {
 			return false
 		}
 		tail = tail[at:]
-		if commentLength := binary.LittleEndian.Uint16(tail[trailerLength-2:]); int(commentLength) == len(tail)-trailerLength {
+		commentLength := binary.LittleEndian.Uint16(tail[trailerLength-2:])
+		if int(commentLength) == len(tail)-trailerLength {
 			return true
 		}
 		tail = tail[1:]

@@ -20,7 +20,8 @@ func (b *builder) leave(reason string, count int, message, hint string) {
 func (b *builder) listObstacles() {
 	b.listMissingSegments()
 	if b.archive.EntryLimitReached {
-		b.leave("entry-limit", 1, fmt.Sprintf("reading stopped at the limit of %d entries (--max-entries)", b.options.MaxEntries),
+		b.leave("entry-limit", 1,
+			fmt.Sprintf("reading stopped at the limit of %d entries (--max-entries)", b.options.MaxEntries),
 			"Raise the limit with --max-entries, if you trust the archive.")
 	}
 	var (
@@ -50,7 +51,8 @@ func (b *builder) listObstacles() {
 func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause, hint string) {
 	switch o {
 	case content.OverLimit:
-		return "decoded-limit", fmt.Sprintf("the content exceeds the limit of %d decoded octets (--max-decoded)", b.options.MaxDecoded),
+		return "decoded-limit", fmt.Sprintf("the content exceeds the limit of %d decoded octets (--max-decoded)",
+				b.options.MaxDecoded),
 			"Raise the limit with --max-decoded, if you trust the archive."
 	case content.Overlapped:
 		return "overlap", "too much of the data is shared between entries", "Pack the files anew."
@@ -59,7 +61,8 @@ func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause,
 	case content.NoCRC:
 		return "no-crc", "no structure is left that declares a CRC", "Get a whole copy of the archive."
 	case content.NoPassword:
-		return "no-password", "the data is encrypted, and no password was given", "Give it with --password or DASECHECK_PASSWORD."
+		return "no-password", "the data is encrypted, and no password was given",
+			"Give it with --password or DASECHECK_PASSWORD."
 	case content.WrongPassword:
 		return "wrong-password", "the password is wrong, or the encrypted data is damaged", "Check the password."
 	case content.OtherCipher:
@@ -67,9 +70,11 @@ func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause,
 		if first.Header.Method == 99 {
 			cipher = "AES encryption"
 		}
-		return "other-cipher", cipher + " cannot be undone here", "Extract the files with the tool that made the archive, and pack them without encryption."
+		return "other-cipher", cipher + " cannot be undone here",
+			"Extract the files with the tool that made the archive, and pack them without encryption."
 	case content.NoDecoder:
-		return "no-decoder", fmt.Sprintf("there is no decoder for method %d (%s)", first.Header.Method, codec.Method(first.Header.Method)),
+		return "no-decoder", fmt.Sprintf("there is no decoder for method %d (%s)",
+				first.Header.Method, codec.Method(first.Header.Method)),
 			"Extract the files with the tool that made the archive, and pack them with deflate."
 	case content.NoObstacle, content.MissingSegment:
 	}
@@ -94,14 +99,16 @@ func (b *builder) listMissingSegments() {
 	if count > named {
 		list += fmt.Sprintf(" and %d more", count-named)
 	}
-	b.leave("missing-segment", count, fmt.Sprintf("the archive has %d segments, and these are missing: %s", len(b.archive.Segments), list),
+	b.leave("missing-segment",
+		count, fmt.Sprintf("the archive has %d segments, and these are missing: %s", len(b.archive.Segments), list),
 		"Put every segment in one folder, and give the path of the .zip file.")
 }
 
 func (b *builder) listRuleErrors(outcomes []rules.Outcome) {
 	for i := range outcomes {
 		if o := &outcomes[i]; o.Err != nil {
-			b.leave("rule-error", 1, dase.Readable(fmt.Sprintf("rule %s failed at run time: %v", o.Rule.ID, o.Err)), "Correct the rule's expression.")
+			b.leave("rule-error", 1, dase.Readable(fmt.Sprintf("rule %s failed at run time: %v",
+				o.Rule.ID, o.Err)), "Correct the rule's expression.")
 		}
 	}
 }

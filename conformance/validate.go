@@ -66,11 +66,13 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 	if err != nil {
 		return nil, err
 	}
-	results, err := content.Decode(ctx, a, content.Options{Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress})
+	results, err := content.Decode(ctx,
+		a, content.Options{Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress})
 	if err != nil {
 		return nil, err
 	}
-	evaluation, err := rules.Evaluate(ctx, a, results, rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
+	evaluation, err := rules.Evaluate(ctx, a, results,
+		rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
 	if err != nil {
 		return nil, err
 	}

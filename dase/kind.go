@@ -42,7 +42,10 @@ var kinds = []struct {
 	{kind: KindContinuation, words: "part of a structure in a missing segment"},
 	{kind: KindEntryHeader, words: "part of an entry header", magic: []string{"PK\x03\x04"}},
 	{kind: KindEntryTrailer, words: "an entry trailer", magic: []string{"PK\x07\x08"}},
-	{kind: KindDirectory, words: "part of a directory", magic: []string{"PK\x01\x02", "PK\x05\x05", "PK\x05\x06", "PK\x06\x06", "PK\x06\x07"}},
+	{
+		kind: KindDirectory, words: "part of a directory",
+		magic: []string{"PK\x01\x02", "PK\x05\x05", "PK\x05\x06", "PK\x06\x06", "PK\x06\x07"},
+	},
 	{kind: "gzip", words: "gzip data", magic: []string{"\x1f\x8b\x08"}, container: true},
 	{kind: "7z", words: "a 7z archive", magic: []string{"7z\xbc\xaf\x27\x1c"}, container: true},
 	{kind: "rar", words: "a RAR archive", magic: []string{"Rar!\x1a\x07"}, container: true},
@@ -52,7 +55,10 @@ var kinds = []struct {
 	{kind: "zstd", words: "Zstandard data", magic: []string{"\x28\xb5\x2f\xfd"}, container: true},
 	{kind: "cab", words: "a Microsoft cabinet", magic: []string{"MSCF\x00"}, container: true},
 	{kind: "mpeg-ts", words: "an MPEG-2 transport stream", container: true},
-	{kind: "program", words: "a program, such as a self-extractor", magic: []string{"MZ", "\x7fELF", "\xcf\xfa\xed\xfe"}},
+	{
+		kind: "program", words: "a program, such as a self-extractor",
+		magic: []string{"MZ", "\x7fELF", "\xcf\xfa\xed\xfe"},
+	},
 	{kind: "script", words: "a shell script", magic: []string{"#!"}},
 	{kind: "pdf", words: "a PDF document", magic: []string{"%PDF-"}},
 	{kind: "image", words: "an image", magic: []string{"\x89PNG", "\xff\xd8\xff", "GIF8"}},

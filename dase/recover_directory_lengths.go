@@ -47,7 +47,8 @@ func (p *recovery) trueListingLengths(d *DirectoryEntry) (pathname, extension, t
 	}
 	if n := extension - excess; n >= 0 && n <= 0xffff && excess != 0 {
 		asDeclared := ExtensionField{Octets: p.text(start+int64(pathname), min(extension, room))}
-		if mended := (ExtensionField{Octets: p.text(start+int64(pathname), n)}); mended.replaces(asDeclared, extension) {
+		mended := ExtensionField{Octets: p.text(start+int64(pathname), n)}
+		if mended.replaces(asDeclared, extension) {
 			return pathname, n, room
 		}
 	}

@@ -175,7 +175,8 @@ func (p *recovery) soundSignatureAt(pos int64) bool {
 	}
 	marker, length := c.u32(), int64(c.u16())
 	next := p.marker(pos + signatureSize + length)
-	return (next == DirectoryTrailerMarker || next == zip64TrailerMarker) && (length > 0 || marker&0xffff == SignatureMarker&0xffff)
+	return (next == DirectoryTrailerMarker || next == zip64TrailerMarker) &&
+		(length > 0 || marker&0xffff == SignatureMarker&0xffff)
 }
 
 // soundTrailerAt recognises d's trailer, whatever its marker, by what it says.
@@ -216,7 +217,8 @@ func (p *recovery) likelyRecordAt(pos int64) bool {
 		}
 		d := c.directoryEntry(pos)
 		if d.PathnameLength == 0 { // a writer that never fills the length in
-			return d.knownVersionAndMethod() && d.LastModDate != 0 && p.marker(p.headerPosition(&d)) == EntryHeaderMarker
+			return d.knownVersionAndMethod() && d.LastModDate != 0 &&
+				p.marker(p.headerPosition(&d)) == EntryHeaderMarker
 		}
 		return p.saneProperties(&d.Properties, pos+DirectoryEntrySize) && d.End() <= p.size
 	case SignatureMarker:

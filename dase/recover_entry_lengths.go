@@ -23,7 +23,8 @@ func (m *measurer) measure() {
 
 	for _, size := range sizes {
 		if m.try(size) == m.bound {
-			if m.entry.Trailer == nil && h.Flags&FlagTrailer != 0 && m.marker(m.bound-EntryTrailerSize) == EntryTrailerMarker {
+			lacksTrailer := m.entry.Trailer == nil && h.Flags&FlagTrailer != 0
+			if lacksTrailer && m.marker(m.bound-EntryTrailerSize) == EntryTrailerMarker {
 				m.mendHeader() // a length is too great by just the trailer's
 			}
 			return
@@ -167,7 +168,9 @@ func (m *measurer) swallowedHeader(data Span) int64 {
 			return m.bound
 		}
 		if c := m.fixed(pos, EntryHeaderSize); c != nil && m.marker(pos) == EntryHeaderMarker {
-			if h := c.entryHeader(pos); h.End()+int64(h.SizeCompressed) > data.End() && h.End() <= m.bound && m.sane(&h) {
+			h := c.entryHeader(pos)
+			runsPastData := h.End()+int64(h.SizeCompressed) > data.End()
+			if runsPastData && h.End() <= m.bound && m.sane(&h) {
 				return pos
 			}
 		}

@@ -52,7 +52,8 @@ func (m *measurer) trailerAt(pos, size int64) *EntryTrailer {
 			continue
 		}
 		sameSize := t.SizeUncompressed == uint64(declared.SizeUncompressed)
-		score := landingWeight*count(lands) + observedWeight*count(marked, sized) + repeatedWeight*count(summed, sameSize)
+		score := landingWeight*count(lands) + observedWeight*count(marked,
+			sized) + repeatedWeight*count(summed, sameSize)
 		if score > bestScore {
 			best, bestScore = t, score
 		}

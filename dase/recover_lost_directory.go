@@ -94,7 +94,8 @@ func (p *recovery) claimAt(pos int64) (claim, bool) {
 	}
 	t := c.directoryTrailer(pos)
 	var z *Zip64Trailer
-	if locator := p.fixed(pos-zip64LocatorSize, zip64LocatorSize); locator != nil && locator.u32() == zip64LocatorMarker {
+	locator := p.fixed(pos-zip64LocatorSize, zip64LocatorSize)
+	if locator != nil && locator.u32() == zip64LocatorMarker {
 		declared := p.position(int(uint16(locator.u32())), clamp(locator.u64()))
 		if z = p.zip64TrailerAt(pos - before); z == nil && declared < pos {
 			z = p.zip64TrailerAt(declared)

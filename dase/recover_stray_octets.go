@@ -167,7 +167,9 @@ func (w *walker) readListedEntry(pos int64, h hint, bound int64) *Entry {
 	if h.named {
 		e.Listing, e.Header.Pathname = h.listing, h.listing.Pathname
 	}
-	m := measurer{recovery: w.recovery, entry: e, listing: h.listing, bound: min(bound, w.runEnd(pos)), limit: w.runEnd(pos)}
+	m := measurer{
+		recovery: w.recovery, entry: e, listing: h.listing, bound: min(bound, w.runEnd(pos)), limit: w.runEnd(pos),
+	}
 	if w.guide != nil && w.guide.Offset > pos {
 		m.limit = min(m.limit, w.guide.Offset)
 	}

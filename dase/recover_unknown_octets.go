@@ -109,9 +109,10 @@ func isTransportStream(head []byte) bool {
 
 func textKind(head string) Kind {
 	start := strings.ToLower(strings.TrimLeft(head, "\ufeff \t\r\n"))
+	htmlTags := []string{"<html", "<!doctype html", "<head", "<body", "<h1", "<br", "<div", "<script"}
+	isInText := func(tag string) bool { return strings.Contains(start, tag) }
 	switch {
-	case strings.HasPrefix(start, "<") && slices.ContainsFunc([]string{"<html", "<!doctype html", "<head", "<body", "<h1", "<br", "<div", "<script"},
-		func(tag string) bool { return strings.Contains(start, tag) }):
+	case strings.HasPrefix(start, "<") && slices.ContainsFunc(htmlTags, isInText):
 		return "html"
 	case strings.HasPrefix(start, "<?xml"):
 		return "xml"

@@ -36,5 +36,8 @@ func claimOf(t *DirectoryTrailer, z *Zip64Trailer) claim {
 	if z != nil {
 		return claim{z.segmentTrailer, z.segmentDirectory, z.size, z.directoryOffset, z.Offset, false}
 	}
-	return claim{int(t.SegmentTrailer), int(t.SegmentDirectory), int64(t.Size), int64(t.DirectoryOffset), t.Offset, t.EntriesLast > t.Entries}
+	return claim{
+		int(t.SegmentTrailer), int(t.SegmentDirectory), int64(t.Size), int64(t.DirectoryOffset),
+		t.Offset, t.EntriesLast > t.Entries,
+	}
 }

@@ -63,7 +63,9 @@ func (b *batchTotals) count(s *sheet) string {
 	}
 	for _, u := range s.Unchecked {
 		add(causeKey{name: "not checked: " + u.Reason},
-			causeTotal{Title: "Not checked: " + Inert(abridge(u.Message, 300)), Class: "not-checked", Advice: Inert(u.Hint)})
+			causeTotal{
+				Title: "Not checked: " + Inert(abridge(u.Message, 300)), Class: "not-checked", Advice: Inert(u.Hint),
+			})
 	}
 	if s.Stopped {
 		b.stops++
@@ -124,10 +126,13 @@ func (b *batchTotals) outcome(head *Report) outcome {
 	switch {
 	case b.stops > 0:
 		o = b.stop
-		o.Next += fmt.Sprintf(" Of the archives that were checked, %d of %d are accepted.", head.Summary.Accepted, all-b.stops)
+		o.Next += fmt.Sprintf(" Of the archives that were checked, %d of %d are accepted.",
+			head.Summary.Accepted, all-b.stops)
 		return o
 	case all == 0:
-		return outcome{Tone: "undecided", Headline: "No archive was checked", Next: "Give the check at least one archive."}
+		return outcome{
+			Tone: "undecided", Headline: "No archive was checked", Next: "Give the check at least one archive.",
+		}
 	case rejected == 0:
 		o.Tone, o.Headline = "accepted", fmt.Sprintf("All %s archives accepted", thousands(int64(all)))
 		o.Next = "Nothing has to change."

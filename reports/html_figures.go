@@ -97,7 +97,8 @@ func (s sheet) Chart() chart {
 		}
 	}
 	// The gravest are drawn last, on top.
-	sort.SliceStable(c.Marks, func(i, j int) bool { return Severity(c.Marks[i].Class).rank() > Severity(c.Marks[j].Class).rank() })
+	sort.SliceStable(c.Marks,
+		func(i, j int) bool { return Severity(c.Marks[i].Class).rank() > Severity(c.Marks[j].Class).rank() })
 	return c
 }
 

@@ -24,7 +24,10 @@ type Coverage struct {
 func Cover(vectors []Vector) []Coverage {
 	var table []Coverage
 	for _, p := range rules.Provisions() {
-		c := Coverage{p.Number, p.Clause, p.Level, p.Summary, p.Inherent, p.Receiver, rules.Builtin().Checking(p.Number), []string{}}
+		c := Coverage{
+			p.Number, p.Clause, p.Level, p.Summary, p.Inherent, p.Receiver,
+			rules.Builtin().Checking(p.Number), []string{},
+		}
 		for i := range vectors {
 			if v := &vectors[i]; p.Receiver && v.Level != Survive && slices.Contains(v.Provisions, p.Number) {
 				c.Vectors = append(c.Vectors, v.Name)

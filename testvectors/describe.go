@@ -27,8 +27,10 @@ func digest(octets []byte) string {
 
 func describe(r *recipe.Recipe, built *recipe.Built) Vector {
 	v := Vector{
-		Name: r.Clause + "-" + r.Name, Clause: r.Clause, Purpose: r.Purpose, Provisions: append([]int{}, r.Provisions...),
-		Verdict: reports.Conformant, Rules: append(append([]string{}, r.Errors...), r.Others...), Unchecked: r.Unchecked,
+		Name: r.Clause + "-" + r.Name, Clause: r.Clause, Purpose: r.Purpose,
+		Provisions: append([]int{}, r.Provisions...),
+		Verdict:    reports.Conformant, Rules: append(append([]string{}, r.Errors...), r.Others...),
+		Unchecked:  r.Unchecked,
 		Verifiable: len(built.Entries) - r.Unverified, Password: r.Password,
 		Segments: []File{}, Entries: []Entry{},
 	}
@@ -135,7 +137,8 @@ func methodName(m codec.Method) string {
 // the folder that it is extracted to.
 func escapes(pathname string) bool {
 	pathname = strings.ReplaceAll(pathname, `\`, "/")
-	return pathname == "" || pathname[0] == '/' || strings.Contains(pathname, ":") || dase.FirstControl(pathname) >= 0 ||
+	return pathname == "" || pathname[0] == '/' || strings.Contains(pathname, ":") ||
+		dase.FirstControl(pathname) >= 0 ||
 		slices.Contains(strings.Split(pathname, "/"), "..")
 }
 

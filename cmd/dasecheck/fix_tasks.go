@@ -36,7 +36,8 @@ func fixTasks(c *cli.Context) ([]fixTask, error) {
 	case folder != "" || c.Bool("dry-run") && !c.IsSet("output"):
 		return folderTasks(c, paths, folder)
 	case len(paths) > 1:
-		return nil, usageError(c, fmt.Errorf("fix takes one archive, not %d, unless --output-dir is given", len(paths)), false)
+		return nil, usageError(c, fmt.Errorf("fix takes one archive, not %d, unless --output-dir is given",
+			len(paths)), false)
 	case isFolder(paths[0]):
 		return nil, fmt.Errorf("%s is a folder: --output-dir mends the archives in it, "+
 			"and dasecheck pack makes an archive of its files", paths[0])

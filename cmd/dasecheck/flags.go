@@ -19,18 +19,30 @@ const passwordVariable = "DASECHECK_PASSWORD" //nolint:gosec // a name, not a se
 // readingFlags are those of every command that reads an archive.
 func readingFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringFlag{Name: "password", Usage: "decrypt the traditional cipher with `PASSWORD`; " + passwordVariable + " keeps it off the command line"},
-		&cli.StringFlag{Name: "max-decoded", Value: "8GiB", Usage: "decode at most `SIZE` in an archive; 0 for no limit"},
-		&cli.IntFlag{Name: "max-entries", Value: conformance.DefaultMaxEntries, Usage: "read at most `N` entries in an archive; 0 for no limit"},
+		&cli.StringFlag{
+			Name: "password", Usage: "decrypt the traditional cipher with `PASSWORD`; " +
+				passwordVariable + " keeps it off the command line",
+		},
+		&cli.StringFlag{
+			Name: "max-decoded", Value: "8GiB", Usage: "decode at most `SIZE` in an archive; 0 for no limit",
+		},
+		&cli.IntFlag{
+			Name: "max-entries", Value: conformance.DefaultMaxEntries,
+			Usage: "read at most `N` entries in an archive; 0 for no limit",
+		},
 	}
 }
 
 func maxInputFlag() cli.Flag {
-	return &cli.StringFlag{Name: "max-input", Value: "4GiB", Usage: "take at most `SIZE` from standard input; 0 for no limit"}
+	return &cli.StringFlag{
+		Name: "max-input", Value: "4GiB", Usage: "take at most `SIZE` from standard input; 0 for no limit",
+	}
 }
 
 func formatFlag(choices string) cli.Flag {
-	return &cli.StringFlag{Name: "format", Aliases: []string{"f"}, Value: "text", Usage: "write `FORMAT` to standard output: " + choices}
+	return &cli.StringFlag{
+		Name: "format", Aliases: []string{"f"}, Value: "text", Usage: "write `FORMAT` to standard output: " + choices,
+	}
 }
 
 // wantsJSON reads the format of a command that has only text and JSON.
@@ -71,7 +83,8 @@ func countLimit(c *cli.Context, flag string) (int, error) {
 
 var sizeUnits = map[string]int64{
 	"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9, "tb": 1e12,
-	"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30, "tib": 1 << 40,
+	"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "t": 1 << 40, "kib": 1 << 10, "mib": 1 << 20,
+	"gib": 1 << 30, "tib": 1 << 40,
 }
 
 func sizeLimit(c *cli.Context, flag string) (int64, error) {

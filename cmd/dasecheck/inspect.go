@@ -21,7 +21,10 @@ func inspectCommand() *cli.Command {
 		Description: "The exit code is 0 if the file could be read, whatever it holds.",
 		Flags: append([]cli.Flag{
 			formatFlag("text or json"),
-			&cli.StringFlag{Name: "entry", Aliases: []string{"e"}, Usage: "show only the entry with this `PATHNAME`, or this index from 0"},
+			&cli.StringFlag{
+				Name: "entry", Aliases: []string{"e"},
+				Usage: "show only the entry with this `PATHNAME`, or this index from 0",
+			},
 			&cli.BoolFlag{Name: "list", Aliases: []string{"l"},
 				Usage: "show a line for each entry: method, sizes, Content-Type and worst finding"},
 			maxInputFlag(),

@@ -70,7 +70,8 @@ The manual, in \fI/usr/share/doc/dasecheck\fR.
 
 func manPage(app *cli.App) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, ".TH DASECHECK 1 \"\" \"dasecheck %s\"\n.nh\n.ad l\n.SH NAME\ndasecheck \\- %s\n", app.Version, roff.Replace(app.Usage))
+	fmt.Fprintf(&b, ".TH DASECHECK 1 \"\" \"dasecheck %s\"\n.nh\n.ad l\n.SH NAME\ndasecheck \\- %s\n",
+		app.Version, roff.Replace(app.Usage))
 	b.WriteString(manHead)
 	for _, command := range app.VisibleCommands() {
 		fmt.Fprintf(&b, ".SS %s %s\n%s%s. %s\n", command.Name, roff.Replace(command.ArgsUsage),
@@ -78,7 +79,8 @@ func manPage(app *cli.App) string {
 		for _, flag := range command.Flags {
 			names, usage, _ := strings.Cut(flag.String(), "\t")
 			names, _, _ = strings.Cut(names, " [")
-			fmt.Fprintf(&b, ".TP\n\\fB%s\\fR\n%s\n", roff.Replace(names), roff.Replace(strings.TrimSuffix(usage, " (default: false)")))
+			fmt.Fprintf(&b, ".TP\n\\fB%s\\fR\n%s\n",
+				roff.Replace(names), roff.Replace(strings.TrimSuffix(usage, " (default: false)")))
 		}
 	}
 	return b.String() + manTail

@@ -11,7 +11,10 @@ import (
 
 func profileFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringSliceFlag{Name: "profile", KeepSpace: true, TakesFile: true, Usage: "apply the policy in `FILE`, or one that ships: " + strings.Join(rules.ShippedProfiles(), ", ")},
+		&cli.StringSliceFlag{
+			Name: "profile", KeepSpace: true, TakesFile: true,
+			Usage: "apply the policy in `FILE`, or one that ships: " + strings.Join(rules.ShippedProfiles(), ", "),
+		},
 		&cli.StringFlag{Name: "max-profile", Value: "1MiB", Usage: "read a profile of at most `SIZE`; 0 for no limit"},
 	}
 }

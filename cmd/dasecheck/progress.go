@@ -48,8 +48,10 @@ func (p *progress) draw(total int64, inOctets bool) {
 		done, length = min(done, total-1), total // the bar would end itself at the total
 	}
 	if p.bar == nil {
-		p.bar = progressbar.NewOptions64(length, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("checking"),
-			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowCount(),
+		p.bar = progressbar.NewOptions64(length, progressbar.OptionSetWriter(os.Stderr),
+			progressbar.OptionSetDescription("checking"),
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
+			progressbar.OptionShowCount(),
 			progressbar.OptionShowBytes(inOctets), progressbar.OptionSetSpinnerChangeInterval(0))
 	}
 	_ = p.bar.Set64(done) // the work goes on without a bar

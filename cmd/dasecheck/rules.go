@@ -24,7 +24,9 @@ func rulesCommand() *cli.Command {
 		ArgsUsage: "[ID]",
 		Flags: append([]cli.Flag{
 			formatFlag("text or json"),
-			&cli.BoolFlag{Name: "coverage", Usage: "map the standard's shall and should provisions to what checks them"},
+			&cli.BoolFlag{
+				Name: "coverage", Usage: "map the standard's shall and should provisions to what checks them",
+			},
 		}, profileFlags()...),
 		Action: showRules,
 	}
@@ -45,7 +47,8 @@ func listRules(profile *rules.Profile) []listedRule {
 	add := func(more []*rules.Rule, source reports.Source) {
 		for _, r := range more {
 			list = append(list, listedRule{reports.Rule{
-				ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level, Severity: reports.Severity(profile.Severity(r)),
+				ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level,
+				Severity:   reports.Severity(profile.Severity(r)),
 				Provisions: append([]int{}, r.Provisions...), Summary: r.Summary, Hint: r.Hint,
 			}, r.Subject, r.When, r.Assert, r.Message, r.Fixable})
 		}

@@ -14,7 +14,9 @@ import (
 )
 
 func allFlag() cli.Flag {
-	return &cli.BoolFlag{Name: "all", Usage: "in a folder, take every file for an archive, not only .zip and .jar files"}
+	return &cli.BoolFlag{
+		Name: "all", Usage: "in a folder, take every file for an archive, not only .zip and .jar files",
+	}
 }
 
 // findArchives searches the paths, and says on standard error what it skipped.
@@ -81,9 +83,18 @@ type skipWording struct {
 }
 
 var skipWordings = []skipWording{
-	{reason: conformance.SkipArchive, doubtful: true, one: "it looks like an archive, but its name does not end in .zip or .jar (--all checks it)"},
-	{reason: conformance.SkipSegment, doubtful: true, one: "it is named like a segment, but no archive beside it uses it (--all checks it)"},
-	{reason: conformance.SkipFolderLink, doubtful: true, one: "it is a link to a folder (give its path to have it searched)"},
+	{
+		reason: conformance.SkipArchive, doubtful: true,
+		one: "it looks like an archive, but its name does not end in .zip or .jar (--all checks it)",
+	},
+	{
+		reason: conformance.SkipSegment, doubtful: true,
+		one: "it is named like a segment, but no archive beside it uses it (--all checks it)",
+	},
+	{
+		reason: conformance.SkipFolderLink, doubtful: true,
+		one: "it is a link to a folder (give its path to have it searched)",
+	},
 	{
 		reason: conformance.SkipSidecar,
 		one:    "it is a macOS sidecar file (AppleDouble), not an archive",
@@ -112,7 +123,8 @@ func announceSkipped(folder string, skipped []conformance.Skipped, verbose bool)
 			}
 		}
 		if len(paths) > 1 && !wording.doubtful && !verbose {
-			complain(fmt.Sprintf("notice: skipped %d files in %s (%s): %s", len(paths), folder, firstFew(paths), wording.many))
+			complain(fmt.Sprintf("notice: skipped %d files in %s (%s): %s",
+				len(paths), folder, firstFew(paths), wording.many))
 			continue
 		}
 		for _, path := range paths {

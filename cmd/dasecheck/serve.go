@@ -31,20 +31,34 @@ func serveCommand() *cli.Command {
 		Description: "Open the address in a browser for the page; /openapi.json describes the API.\n" +
 			"If " + tokenVariable + " is set, clients must send it as a bearer token.",
 		Flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "listen", Value: "127.0.0.1:8080", Usage: "listen on `HOST:PORT`; port 0 takes a free one"},
+			&cli.StringFlag{
+				Name: "listen", Value: "127.0.0.1:8080", Usage: "listen on `HOST:PORT`; port 0 takes a free one",
+			},
 			&cli.StringSliceFlag{Name: "profile", KeepSpace: true, TakesFile: true,
 				Usage: "offer the profile in `FILE` beside those that ship; the page starts on the first"},
-			&cli.StringSliceFlag{Name: "allow-host", Usage: "on loopback, also answer to the host `NAME`, as behind a proxy"},
+			&cli.StringSliceFlag{
+				Name: "allow-host", Usage: "on loopback, also answer to the host `NAME`, as behind a proxy",
+			},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, Value: runtime.GOMAXPROCS(0),
 				DefaultText: "one for each processor", Usage: "work on `N` requests at once"},
-			&cli.IntFlag{Name: "queue", Value: 64, Usage: "let `N` more requests upload or wait, and answer 503 to the rest"},
+			&cli.IntFlag{
+				Name: "queue", Value: 64, Usage: "let `N` more requests upload or wait, and answer 503 to the rest",
+			},
 			&cli.DurationFlag{Name: "timeout", Value: 30 * time.Second, Usage: "drop a client that stalls for `TIME`"},
-			&cli.DurationFlag{Name: "grace", Value: 2 * time.Minute, Usage: "on SIGTERM, give the requests in hand `TIME` to finish"},
-			&cli.StringFlag{Name: "log-format", Value: "text", Usage: "write the log to standard error in `FORMAT`: text or json"},
-			&cli.StringFlag{Name: "max-input", Value: "256MiB", Usage: "take at most `SIZE` in one request; 0 for no limit"},
+			&cli.DurationFlag{
+				Name: "grace", Value: 2 * time.Minute, Usage: "on SIGTERM, give the requests in hand `TIME` to finish",
+			},
+			&cli.StringFlag{
+				Name: "log-format", Value: "text", Usage: "write the log to standard error in `FORMAT`: text or json",
+			},
+			&cli.StringFlag{
+				Name: "max-input", Value: "256MiB", Usage: "take at most `SIZE` in one request; 0 for no limit",
+			},
 			&cli.IntFlag{Name: "max-findings", Value: conformance.DefaultMaxFindings,
 				Usage: "list at most `N` findings for each rule and archive; 0 for all"},
-			&cli.StringFlag{Name: "max-profile", Value: "1MiB", Usage: "read a profile of at most `SIZE`; 0 for no limit"},
+			&cli.StringFlag{
+				Name: "max-profile", Value: "1MiB", Usage: "read a profile of at most `SIZE`; 0 for no limit",
+			},
 		}, limits...),
 		Action: serve,
 	}

@@ -23,10 +23,19 @@ func validateCommand() *cli.Command {
 			"The exit code is 0 if every archive is accepted. Otherwise it is 2 if one is unreadable,\n" +
 			"1 if one is rejected, and 3 if something could not be checked.",
 		Flags: slices.Concat(outputFlags(), profileFlags(), []cli.Flag{
-			&cli.StringFlag{Name: "fail-on", Value: "error", Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info"},
+			&cli.StringFlag{
+				Name: "fail-on", Value: "error",
+				Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info",
+			},
 			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag the run with `KEY=VALUE`"},
-			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "one for each processor", Usage: "decode with `N` workers"},
-			&cli.IntFlag{Name: "max-findings", Value: conformance.DefaultMaxFindings, Usage: "list at most `N` findings for each rule and archive; 0 for all"},
+			&cli.IntFlag{
+				Name: "jobs", Aliases: []string{"j"}, DefaultText: "one for each processor",
+				Usage: "decode with `N` workers",
+			},
+			&cli.IntFlag{
+				Name: "max-findings", Value: conformance.DefaultMaxFindings,
+				Usage: "list at most `N` findings for each rule and archive; 0 for all",
+			},
 			allFlag(), maxInputFlag(),
 		}, readingFlags()),
 		Action: validate,
@@ -71,7 +80,8 @@ func validate(c *cli.Context) error {
 // checkArchives adds a report to out for each archive that the paths lead to.
 func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 	if len(paths) == 0 {
-		return usageError(c, errors.New("validate needs the path of an archive or a folder, or - for standard input"), false)
+		return usageError(c,
+			errors.New("validate needs the path of an archive or a folder, or - for standard input"), false)
 	}
 	stdin := slices.Index(paths, "-")
 	if stdin >= 0 && slices.Contains(paths[stdin+1:], "-") {

@@ -20,8 +20,12 @@ func vectorsCommand() *cli.Command {
 		Usage:     "write the conformance suite, with a manifest of expected results",
 		ArgsUsage: "DIR",
 		Flags: []cli.Flag{
-			&cli.BoolFlag{Name: "expected", Usage: "also write what each vector should deliver, laid out as lab --results reads it"},
-			&cli.StringFlag{Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite"},
+			&cli.BoolFlag{
+				Name: "expected", Usage: "also write what each vector should deliver, laid out as lab --results reads it",
+			},
+			&cli.StringFlag{
+				Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite",
+			},
 			&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"},
 		},
 		Action: runVectors,

@@ -81,7 +81,8 @@ func (v *View) Narrow(entry string) error {
 		v.only[a.Entries[i]] = true
 		return nil
 	}
-	return fmt.Errorf("no entry has the pathname or index %q; the archive has %d, counted from 0", entry, len(a.Entries))
+	return fmt.Errorf("no entry has the pathname or index %q; the archive has %d, counted from 0",
+		entry, len(a.Entries))
 }
 
 func (v *View) shows(part dase.Part) bool {
@@ -101,11 +102,9 @@ func (v *View) Structures() iter.Seq2[Structure, error] {
 		for part := range v.parts {
 			var here []reports.Finding
 			here, findings = claim(findings, part)
-			if !v.shows(part) {
-				// A finding about the entry may lie in a gap beside it.
-				if !slices.ContainsFunc(here, func(f reports.Finding) bool { return f.Entry != nil && v.only[v.x.Archive.Entries[*f.Entry]] }) {
-					continue
-				}
+			// A finding about the entry may lie in a gap beside it.
+			if !v.shows(part) && !slices.ContainsFunc(here, v.concernsChosenEntry) {
+				continue
 			}
 			if part.Name == "end" && len(here) == 0 {
 				return
@@ -121,6 +120,10 @@ func (v *View) Structures() iter.Seq2[Structure, error] {
 	}
 }
 
+func (v *View) concernsChosenEntry(f reports.Finding) bool {
+	return f.Entry != nil && v.only[v.x.Archive.Entries[*f.Entry]]
+}
+
 // parts adds the data of empty entries, and the end of the file, since a
 // finding may point at either.
 func (v *View) parts(yield func(dase.Part) bool) {
@@ -128,7 +131,9 @@ func (v *View) parts(yield func(dase.Part) bool) {
 		if !yield(part) {
 			return
 		}
-		if e := part.Entry; part.Name == "entryHeader" && e.Data.Length == 0 && !yield(dase.Part{Span: e.Data, Name: "entryData", Entry: e}) {
+		e := part.Entry
+		emptyDataFollows := part.Name == "entryHeader" && e.Data.Length == 0
+		if emptyDataFollows && !yield(dase.Part{Span: e.Data, Name: "entryData", Entry: e}) {
 			return
 		}
 	}
@@ -145,7 +150,8 @@ func claim(findings []reports.Finding, part dase.Part) (here, rest []reports.Fin
 	for i := n; i < len(findings) && findings[i].Offset == part.End(); i++ {
 		f := findings[i]
 		if f.Length == 0 && (f.Field == part.Name || (part.Structure != nil &&
-			slices.ContainsFunc(dase.Fields(part.Structure), func(field dase.Field) bool { return field.Name == f.Field }))) {
+			slices.ContainsFunc(dase.Fields(part.Structure),
+				func(field dase.Field) bool { return field.Name == f.Field }))) {
 			copy(findings[n+1:i+1], findings[n:i])
 			findings[n] = f
 			n++
@@ -171,7 +177,9 @@ func (s *Structure) place(f reports.Finding) {
 }
 
 func (v *View) describe(part dase.Part) (Structure, error) {
-	s := Structure{Name: part.Name, Offset: part.Offset, Length: part.Length, Fields: []Field{}, Findings: []reports.Finding{}}
+	s := Structure{
+		Name: part.Name, Offset: part.Offset, Length: part.Length, Fields: []Field{}, Findings: []reports.Finding{},
+	}
 	if e := part.Entry; e != nil {
 		s.Entry, s.Pathname = new(e.Index), new(dase.Readable(e.Header.Pathname))
 	}
@@ -191,7 +199,10 @@ func (v *View) describe(part dase.Part) (Structure, error) {
 			return s, fmt.Errorf("reading at offset %d: %w", part.Offset, err)
 		}
 	}
-	f := Field{Name: part.Name, Offset: part.Offset, Length: part.Length, Hex: hex.EncodeToString(sample), Value: octets(part.Length), Findings: []reports.Finding{}}
+	f := Field{
+		Name: part.Name, Offset: part.Offset, Length: part.Length, Hex: hex.EncodeToString(sample),
+		Value: octets(part.Length), Findings: []reports.Finding{},
+	}
 	switch part.Name {
 	case "gap":
 		f.Meaning = part.Kind.Describe()
@@ -206,7 +217,10 @@ func (v *View) describe(part dase.Part) (Structure, error) {
 
 func (s *Structure) addFields(structure dase.Structure, depth int) {
 	for _, field := range dase.Fields(structure) {
-		f := Field{Name: field.Name, Depth: depth, Offset: field.Offset, Length: field.Length, Hex: hex.EncodeToString([]byte(field.Octets)), Findings: []reports.Finding{}}
+		f := Field{
+			Name: field.Name, Depth: depth, Offset: field.Offset, Length: field.Length,
+			Hex: hex.EncodeToString([]byte(field.Octets)), Findings: []reports.Finding{},
+		}
 		if field.IsNumber {
 			f.Number = new(field.Number)
 		}
@@ -227,7 +241,8 @@ func (s *Structure) addExtensions(f dase.ExtensionField) {
 	padding := func(offset int64, raw string) {
 		if raw != "" {
 			s.Fields = append(s.Fields, Field{
-				Name: "padding", Depth: 1, Offset: offset, Length: int64(len(raw)), Hex: hex.EncodeToString([]byte(raw)),
+				Name: "padding", Depth: 1, Offset: offset, Length: int64(len(raw)),
+				Hex:   hex.EncodeToString([]byte(raw)),
 				Value: octets(int64(len(raw))), Findings: []reports.Finding{},
 			})
 		}

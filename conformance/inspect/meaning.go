@@ -66,7 +66,10 @@ func interpret(f dase.Field, s dase.Structure) (value, meaning string) {
 
 // system names a file attribute code of Table 10.
 func system(code uint64) string {
-	names := []string{"MS-DOS", "Amiga", "OpenVMS", "Unix", "VM/CMS", "Atari ST", "OS/2", "Macintosh", "Z-System", "CP/M", "Windows NTFS", "MVS", "VSE"}
+	names := []string{
+		"MS-DOS", "Amiga", "OpenVMS", "Unix", "VM/CMS", "Atari ST", "OS/2", "Macintosh", "Z-System",
+		"CP/M", "Windows NTFS", "MVS", "VSE",
+	}
 	if code < uint64(len(names)) {
 		return names[code]
 	}
@@ -82,13 +85,21 @@ func flagsMeaning(s dase.Structure) string {
 		p = s.Properties
 	}
 	var words []string
-	rest, mode := p.Flags, p.Flags>>1&3
+	const modeBits = 0b110 // their meaning depends on the method
+	rest, mode := p.Flags, (p.Flags&modeBits)>>1
 	if m := codec.Method(p.Method); m == codec.Implode {
-		words, rest = append(words, [...]string{"4K", "8K"}[mode&1]+" dictionary", [...]string{"2", "3"}[mode>>1]+" trees"), rest&^6
+		dictionary := [...]string{"4K dictionary", "8K dictionary"}[mode&1]
+		trees := [...]string{"2 trees", "3 trees"}[mode>>1]
+		words = append(words, dictionary, trees)
+		rest &^= modeBits
 	} else if m == codec.Deflate || m == codec.Deflate64 {
-		words, rest = append(words, [...]string{"normal", "maximum", "fast", "super fast"}[mode]+" compression"), rest&^6
+		effort := [...]string{"normal", "maximum", "fast", "super fast"}[mode]
+		words = append(words, effort+" compression")
+		rest &^= modeBits
 	}
-	names := [16]string{0: "encrypted", 3: "entry trailer follows", 6: "bit 6 (strong encryption)", 11: "bit 11 (UTF-8 pathname)"}
+	names := [16]string{
+		0: "encrypted", 3: "entry trailer follows", 6: "bit 6 (strong encryption)", 11: "bit 11 (UTF-8 pathname)",
+	}
 	for bit, name := range names {
 		if name == "" {
 			name = fmt.Sprintf("bit %d", bit)
@@ -115,9 +126,11 @@ func attributesMeaning(d *dase.DirectoryEntry) string {
 }
 
 var extensionNames = map[uint16]string{
-	0x0000: "zero padding", 0x0001: "ZIP64 sizes and offset", 0x0007: "authenticity verification", 0x0009: "OS/2 attributes",
+	0x0000: "zero padding", 0x0001: "ZIP64 sizes and offset", 0x0007: "authenticity verification",
+	0x0009: "OS/2 attributes",
 	0x000a: "NTFS times", 0x000c: "VMS attributes", 0x000d: "Unix attributes", 0x000f: "patch descriptor",
-	0x0014: "certificate store", 0x0015: "signature of the entry", 0x0016: "certificate for the directory", 0x0017: "strong encryption",
+	0x0014: "certificate store", 0x0015: "signature of the entry",
+	0x0016: "certificate for the directory", 0x0017: "strong encryption",
 	0x07c8: "Macintosh", 0x4453: "Windows security descriptor", 0x4b46: "FWKCS MD5", 0x5455: "extended timestamp",
 	0x5855: "Info-ZIP Unix, original form", 0x6375: "Unicode comment", 0x7075: "Unicode pathname", 0x756e: "ASi Unix",
 	0x7855: "Info-ZIP Unix, second form", 0x7875: "Unix owner", 0x9901: "AES encryption", 0xa220: "growth hint",

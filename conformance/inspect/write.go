@@ -64,7 +64,8 @@ func (s *Structure) writeText(out *bufio.Writer) {
 		if f.Length > shownOctets {
 			raw = append(raw, "..")
 		}
-		line := fmt.Sprintf("  %08x  %-26s  %-22s %-11s %s", f.Offset, strings.Join(raw, " "), strings.Repeat("  ", f.Depth)+f.Name, shorten(f.Value), shorten(f.Meaning))
+		line := fmt.Sprintf("  %08x  %-26s  %-22s %-11s %s", f.Offset, strings.Join(raw, " "),
+			strings.Repeat("  ", f.Depth)+f.Name, shorten(f.Value), shorten(f.Meaning))
 		fmt.Fprintln(out, strings.TrimRight(line, " "))
 		writeFindings(out, f.Findings)
 	}

@@ -132,7 +132,8 @@ func (d *Decoder) sized(size int64, step func(stop int) error) error {
 		return d.in.endsEarly()
 	}
 	if extra := d.out.total() - size; extra > 0 {
-		return d.in.fault(Overrun, fmt.Sprintf("the last string runs %d octets past the uncompressed size of %d", extra, size))
+		return d.in.fault(Overrun,
+			fmt.Sprintf("the last string runs %d octets past the uncompressed size of %d", extra, size))
 	}
 	return nil
 }

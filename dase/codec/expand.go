@@ -40,7 +40,8 @@ func (d *Decoder) readFollowerSets() error {
 		set := &d.followers[j]
 		set.size = uint8(d.in.read(6))
 		if set.size > maxFollowers {
-			return d.in.fault(BadFollowerSet, fmt.Sprintf("follower set %d has %d members, but 32 is the most", j, set.size))
+			return d.in.fault(BadFollowerSet,
+				fmt.Sprintf("follower set %d has %d members, but 32 is the most", j, set.size))
 		}
 		for i := range set.size {
 			set.members[i] = byte(d.in.read(8))

@@ -170,7 +170,8 @@ func (d *Decoder) readCodeLengths(lengths []uint8) error {
 			lengths[i], run = uint8(e.base()), 1
 		}
 		if i += run; i > len(lengths) {
-			return in.fault(BadTree, fmt.Sprintf("a run of code lengths passes the %d that the block declares", len(lengths)))
+			return in.fault(BadTree, fmt.Sprintf("a run of code lengths passes the %d that the block declares",
+				len(lengths)))
 		}
 	}
 	return nil

@@ -116,8 +116,11 @@ func splitRuns(entries []*dase.Entry) [][]*dase.Entry {
 	var runs [][]*dase.Entry
 	for len(entries) > 0 {
 		n, start := 1, entries[0].Data.Offset
-		for n < len(entries) && entries[n].Data.Offset >= entries[n-1].Data.End() && entries[n].Data.End()-start <= runLength {
-			n++
+		for ; n < len(entries); n++ {
+			overlaps := entries[n].Data.Offset < entries[n-1].Data.End()
+			if overlaps || entries[n].Data.End()-start > runLength {
+				break
+			}
 		}
 		runs, entries = append(runs, entries[:n]), entries[n:]
 	}

@@ -193,7 +193,8 @@ func (v *reviewer) otherReadings(e *dase.Entry) ([]Reading, error) {
 	if gap := v.archive.GapAfter(e.Data.End()).Length; gap > 0 {
 		add(func(r *Reading) { r.Data.Offset += gap }) // the stray octets come first
 		add(func(r *Reading) { r.Data.Length += gap }) // they are the rest of the data
-		if size := v.declared[0].SizeUncompressed + base.Lead(); base.Method == codec.Store && size < base.Data.Length+gap {
+		size := v.declared[0].SizeUncompressed + base.Lead()
+		if base.Method == codec.Store && size < base.Data.Length+gap {
 			add(func(r *Reading) { r.Data.Length = size })
 		}
 	}

@@ -29,7 +29,8 @@ func (w *worker) sumStored(r Reading, jobs int) (Result, error) {
 		for i := next.Add(1) - 1; i < int64(len(sums)); i = next.Add(1) - 1 {
 			helper.src.pos = r.Data.Offset + i*pieceLength
 			helper.src.end = helper.src.pos + length(i)
-			out, err := helper.decoder.Decode(ctx, nil, &helper.src, codec.Stream{Method: codec.Store, Limit: pieceLength})
+			out, err := helper.decoder.Decode(ctx, nil, &helper.src,
+				codec.Stream{Method: codec.Store, Limit: pieceLength})
 			if err != nil {
 				return err
 			}

@@ -222,7 +222,8 @@ func (w *worker) compare(r *Result) {
 }
 
 func onlyEndsBadly(f *codec.Fault) bool {
-	return f.Reason == codec.NoData || f.Reason == codec.EndsEarly || f.Reason == codec.NoFinalBlock || f.Reason == codec.Overrun
+	return f.Reason == codec.NoData || f.Reason == codec.EndsEarly || f.Reason == codec.NoFinalBlock ||
+		f.Reason == codec.Overrun
 }
 
 // Extract writes the content of a decoded entry to dst. It fails if the data no

@@ -85,7 +85,9 @@ func (w *archiveWriter) retract(offset int64) error {
 	return err
 }
 
-func (w *archiveWriter) finish(directory []*dase.DirectoryEntry, signature *dase.DirectoryDigitalSignature, comment string) error {
+func (w *archiveWriter) finish(
+	directory []*dase.DirectoryEntry, signature *dase.DirectoryDigitalSignature, comment string,
+) error {
 	start := w.offset
 	for _, d := range directory {
 		if err := w.put(d); err != nil {
@@ -97,7 +99,9 @@ func (w *archiveWriter) finish(directory []*dase.DirectoryEntry, signature *dase
 			return err
 		}
 	}
-	if err := w.put(new(dase.NewDirectoryTrailer(uint16(len(directory)), dase.Span{Offset: start, Length: w.offset - start}, comment))); err != nil {
+	span := dase.Span{Offset: start, Length: w.offset - start}
+	trailer := dase.NewDirectoryTrailer(uint16(len(directory)), span, comment)
+	if err := w.put(&trailer); err != nil {
 		return err
 	}
 	return w.out.Flush()

@@ -18,7 +18,8 @@ func (p *planner) checkGaps() {
 	listsAll := a.Trailer != nil && (len(a.Directory) >= int(a.Trailer.Entries) || a.Zip64 != nil)
 	cutNames := p.unconfirmedNames()
 	for _, g := range a.Gaps {
-		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize && g.Kind != dase.KindDirectory
+		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize &&
+			g.Kind != dase.KindDirectory
 		where := fmt.Sprintf("the %s at 0x%04x", octets(g.Length), g.Offset)
 		name, followsName := cutNames[g.Offset]
 		switch {

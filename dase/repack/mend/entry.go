@@ -90,7 +90,8 @@ func unverifiable(e *dase.Entry, r *content.Result) string {
 	case r.Obstacle == content.OtherCipher:
 		return lead + "it is under AES or strong encryption"
 	case r.Obstacle == content.NoDecoder:
-		return fmt.Sprintf("%sthere is no decoder for method %d (%s)", lead, e.Header.Method, codec.Method(e.Header.Method))
+		return fmt.Sprintf("%sthere is no decoder for method %d (%s)",
+			lead, e.Header.Method, codec.Method(e.Header.Method))
 	case r.Obstacle == content.OverLimit:
 		return lead + "the limit on decoded octets was reached"
 	case r.Status == content.Mismatch:
@@ -169,7 +170,8 @@ func (p *planner) mendModified(header, listing *dase.Properties) (clock, date ui
 	for _, old := range []*dase.Properties{header, listing} {
 		if old.LastModTime != clock || old.LastModDate != date {
 			p.change(fmt.Sprintf("changed the time from %s %s to %s %s",
-				dase.FormatDate(old.LastModDate), dase.FormatTime(old.LastModTime), dase.FormatDate(date), dase.FormatTime(clock)))
+				dase.FormatDate(old.LastModDate), dase.FormatTime(old.LastModTime),
+				dase.FormatDate(date), dase.FormatTime(clock)))
 			break
 		}
 	}
@@ -233,7 +235,8 @@ func explained(field string, item *Item) bool {
 		return item.Listing.Comment != item.Source.Listing.Comment
 	case "ExtensionLength":
 		d := item.Source.Listing
-		return item.Header.Extension != item.Source.Header.Extension || (d != nil && item.Listing.Extension != d.Extension)
+		return item.Header.Extension != item.Source.Header.Extension ||
+			(d != nil && item.Listing.Extension != d.Extension)
 	case "Method":
 		return item.Header.Method != item.Source.Header.Method
 	case "SizeCompressed", "VersionDecoder":

@@ -36,7 +36,9 @@ func mimeOnly(f dase.ExtensionField) string {
 	return string(b)
 }
 
-func (p *planner) mendExtensions(h *dase.EntryHeader, d *dase.DirectoryEntry, name string) (inHeader, inDirectory string) {
+func (p *planner) mendExtensions(
+	h *dase.EntryHeader, d *dase.DirectoryEntry, name string,
+) (inHeader, inDirectory string) {
 	if h.Extension == "" && d.Extension == "" {
 		return "", ""
 	}

@@ -114,7 +114,8 @@ func (p *planner) checkListings() {
 			p.refuse("the directory lists it, but the entry is missing")
 		case p.dropped[d.Entry] && p.wouldDrop(d):
 		case d.Pathname != d.Entry.Header.Pathname:
-			p.refuse(fmt.Sprintf("its header has another pathname, %q, and either may be the right one", dase.Readable(d.Entry.Header.Pathname)))
+			p.refuse(fmt.Sprintf("its header has another pathname, %q, and either may be the right one",
+				dase.Readable(d.Entry.Header.Pathname)))
 		case d == d.Entry.Listing:
 		case d.Extension != d.Entry.Listing.Extension || d.Comment != d.Entry.Listing.Comment:
 			p.refuse("it is listed twice, with different extensions or comments")
@@ -146,8 +147,10 @@ func (p *planner) placeItems() (moved bool) {
 	var offset int64
 	for _, item := range p.Items {
 		item.Listing.HeaderOffset = uint32(offset)
-		moved = moved || item.Source.Listing == nil || item.Source.Listing.HeaderOffset != uint32(offset) || item.Source.Listing.Segment != 0
-		offset += dase.EntryHeaderSize + int64(len(item.Header.Pathname)+len(item.Header.Extension)) + int64(item.Listing.SizeCompressed)
+		moved = moved || item.Source.Listing == nil ||
+			item.Source.Listing.HeaderOffset != uint32(offset) || item.Source.Listing.Segment != 0
+		offset += dase.EntryHeaderSize + int64(len(item.Header.Pathname)+len(item.Header.Extension)) +
+			int64(item.Listing.SizeCompressed)
 		if item.Header.Flags&dase.FlagTrailer != 0 {
 			offset += dase.EntryTrailerSize
 		}
@@ -191,7 +194,9 @@ func (p *planner) planDirectory(changed bool) {
 	if a.Zip64 != nil {
 		p.change("dropped the ZIP64 end records")
 	}
-	if s := a.Signature; s != nil && (changed || s.Marker != dase.SignatureMarker || int(s.SignatureLength) != len(s.Signature)) {
+	s := a.Signature
+	malformed := s != nil && (s.Marker != dase.SignatureMarker || int(s.SignatureLength) != len(s.Signature))
+	if s != nil && (changed || malformed) {
 		p.checkDroppable(s.Span, "the digital signature")
 		p.change("dropped the digital signature, which no longer applies: sign the archive again")
 	} else {
@@ -209,7 +214,8 @@ func (p *planner) planDirectory(changed bool) {
 	}
 	p.Comment = p.mendComment("the archive comment", t.Comment)
 	if int(t.CommentLength) > len(t.Comment) {
-		p.change(fmt.Sprintf("kept the %d octets of archive comment that the file has, of %d declared", len(t.Comment), t.CommentLength))
+		p.change(fmt.Sprintf("kept the %d octets of archive comment that the file has, of %d declared",
+			len(t.Comment), t.CommentLength))
 	}
 	sound := dase.NewDirectoryTrailer(uint16(len(p.Items)), a.DirectorySpan, t.Comment)
 	if sound.Span = t.Span; changed || sound != *t {

@@ -12,6 +12,7 @@ import (
 // missing from it, or it may be a mixture of two archives.
 func (p *planner) checkWhole() {
 	a, t := p.archive, p.archive.Trailer
+	countIsUsable := t != nil && !t.Damaged && a.Zip64 == nil
 	switch {
 	case a.Size == 0:
 		p.refuse("the file is empty")
@@ -28,13 +29,16 @@ func (p *planner) checkWhole() {
 	case a.LostAtStart > 0:
 		p.refuse("the start of the file is lost, and an entry with it")
 	case a.SecondDirectory != 0:
-		p.refuse(fmt.Sprintf("there is a second directory at 0x%04x, and either may list the files that are meant", a.SecondDirectory))
+		p.refuse(fmt.Sprintf("there is a second directory at 0x%04x, and either may list the files that are meant",
+			a.SecondDirectory))
 	case a.RivalTrailer.Length > 0:
-		p.refuse(fmt.Sprintf("the file also reads under the directory trailer at 0x%04x, which gives other files", a.RivalTrailer.Offset))
+		p.refuse(fmt.Sprintf("the file also reads under the directory trailer at 0x%04x, which gives other files",
+			a.RivalTrailer.Offset))
 	case t == nil && len(a.Directory) == 0 && a.GapBefore(a.Size).Kind != dase.KindDirectory:
 		p.refuse("the archive is truncated before its directory, so entries may be missing")
-	case t != nil && !t.Damaged && a.Zip64 == nil && int(t.Entries) > len(a.Entries) && int64(t.Size) > a.DirectorySpan.Length:
-		p.refuse(fmt.Sprintf("the directory trailer counts %d entries and only %d were found, so some may be missing", t.Entries, len(a.Entries)))
+	case countIsUsable && int(t.Entries) > len(a.Entries) && int64(t.Size) > a.DirectorySpan.Length:
+		p.refuse(fmt.Sprintf("the directory trailer counts %d entries and only %d were found, so some may be missing",
+			t.Entries, len(a.Entries)))
 	case p.hasUnlistedFile() && !p.trailerBelongs():
 		p.refuse("some entries are unlisted, and the directory was written for another place in the file, " +
 			"so this may be parts of two archives")

@@ -77,7 +77,9 @@ func (d *Document) scalar(n *yaml.Node, key string) string {
 		value = d.keepOctets(n, key, typed)
 	}
 	if comment := n.LineComment; n.Style == 0 && len(comment) > 1 && !strings.ContainsAny(comment[1:2], " \t#") &&
-		slices.Contains([]string{"message", "expected", "actual", "hint", "summary", "reason", "entries", "value"}, key) {
+		slices.Contains([]string{
+			"message", "expected", "actual", "hint", "summary", "reason", "entries", "value",
+		}, key) {
 		d.Warn(n, fmt.Sprintf("%s: YAML takes %q as a comment; put the whole value in quotation marks, "+
 			"or a space after the #", key, comment))
 	}

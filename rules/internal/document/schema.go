@@ -44,7 +44,8 @@ type schemaShape struct {
 
 func (d *Document) checkSchema(schema string) {
 	var shape schemaShape
-	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(schema), gojsonschema.NewBytesLoader(appendJSON(nil, d.root)))
+	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(schema),
+		gojsonschema.NewBytesLoader(appendJSON(nil, d.root)))
 	if err = errors.Join(err, json.Unmarshal([]byte(schema), &shape)); err != nil {
 		d.Fail(d.root, err.Error())
 		return
@@ -89,9 +90,12 @@ func (d *Document) explain(e gojsonschema.ResultError, n *yaml.Node, name string
 		if allowed[0] == "true" { // the schema has both as text too
 			allowed = allowed[:2]
 		}
-		d.Fail(n, fmt.Sprintf("%s: %q is not one of %s%s", name, n.Value, strings.Join(allowed, ", "), phrase.Suggestion(n.Value, allowed)))
+		d.Fail(n, fmt.Sprintf("%s: %q is not one of %s%s",
+			name, n.Value, strings.Join(allowed, ", "), phrase.Suggestion(n.Value, allowed)))
 	case "invalid_type":
-		want := map[string]string{"object": "keys with values (key: value)", "array": "a list, with - before each item"}[detail("expected")]
+		want := map[string]string{
+			"object": "keys with values (key: value)", "array": "a list, with - before each item",
+		}[detail("expected")]
 		if strings.Contains(detail("expected"), "boolean") {
 			want = "true or false"
 		} else if want == "" {
@@ -101,7 +105,8 @@ func (d *Document) explain(e gojsonschema.ResultError, n *yaml.Node, name string
 	case "string_gte", "array_min_items":
 		d.Fail(n, name+" is empty")
 	case "pattern":
-		d.Fail(n, fmt.Sprintf("%s: %q must be one word of letters, digits, hyphens, dots and underscores", name, n.Value))
+		d.Fail(n, fmt.Sprintf("%s: %q must be one word of letters, digits, hyphens, dots and underscores",
+			name, n.Value))
 	default:
 		d.Fail(n, name+": "+e.Description())
 	}

@@ -41,13 +41,19 @@ func decodeText(raw []byte) (string, *Remark) {
 	text = strings.TrimSuffix(text, "\x1a")
 	for i, line := range strings.Split(text, "\n") {
 		if !utf8.ValidString(line) {
-			return "", &Remark{i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8"}
+			return "", &Remark{
+				i + 1, "the text is not UTF-8, and may be in a Windows code page; save the file as UTF-8",
+			}
 		}
 		if c := dase.FirstControl(strings.ReplaceAll(line, "\t", "")); c >= 0 {
-			return "", &Remark{i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c)}
+			return "", &Remark{
+				i + 1, fmt.Sprintf("the line has the control character %#02x; a profile is plain text", c),
+			}
 		}
 		if indent := line[:len(line)-len(strings.TrimLeft(line, " \u00a0\u3000"))]; strings.Trim(indent, " ") != "" {
-			return "", &Remark{i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces"}
+			return "", &Remark{
+				i + 1, "the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces",
+			}
 		}
 	}
 	return adaptJSON(text), nil
@@ -74,7 +80,9 @@ func parseYAML(text string) (*yaml.Node, *Remark) {
 			return nil, syntaxMistake(err, strings.Split(text, "\n"))
 		case len(document.Content) == 0 || document.Content[0].ShortTag() == "!!null":
 		case root != nil:
-			return nil, &Remark{document.Line, "a second YAML document starts here, but a profile is one; remove the ---"}
+			return nil, &Remark{
+				document.Line, "a second YAML document starts here, but a profile is one; remove the ---",
+			}
 		default:
 			root = document.Content[0]
 		}

@@ -45,7 +45,9 @@ var configs = sync.Pool{New: func() any {
 	}
 	c.WithEnv(env)
 	for _, f := range slices.Concat(functions(), hiddenFunctions()) {
-		c.Functions[f.name] = &builtin.Function{Name: f.name, Func: f.call, Types: []reflect.Type{reflect.TypeOf(f.plain)}}
+		c.Functions[f.name] = &builtin.Function{
+			Name: f.name, Func: f.call, Types: []reflect.Type{reflect.TypeOf(f.plain)},
+		}
 	}
 	addMachineFunctions(c)
 	return c

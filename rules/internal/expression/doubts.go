@@ -102,7 +102,8 @@ func (x *expression) doubtNode(node ast.Node) {
 		x.doubt("of expressions joined by ; only the last counts; join conditions with &&")
 	case *ast.ArrayNode:
 		isText := func(item ast.Node) bool { return item.Type().Kind() == reflect.String }
-		if slices.ContainsFunc(n.Nodes, isText) && slices.ContainsFunc(n.Nodes, func(item ast.Node) bool { return !isText(item) }) {
+		isOther := func(item ast.Node) bool { return !isText(item) }
+		if slices.ContainsFunc(n.Nodes, isText) && slices.ContainsFunc(n.Nodes, isOther) {
 			x.doubt("a list mixes text with other values, and text never equals a number; give all items one type")
 		}
 	case *ast.SliceNode:
@@ -133,7 +134,8 @@ func (x *expression) doubtCall(n *ast.CallNode) {
 		}
 	case "hasSegment":
 		if segment, ok := n.Arguments[1].(*ast.StringNode); ok && strings.ContainsAny(segment.Value, `/\*`) {
-			x.doubt(fmt.Sprintf("hasSegment compares one whole name, and %q is more than that; use glob", segment.Value))
+			x.doubt(fmt.Sprintf("hasSegment compares one whole name, and %q is more than that; use glob",
+				segment.Value))
 		}
 	}
 }

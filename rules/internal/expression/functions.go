@@ -62,23 +62,33 @@ func combine[A, B, R facts.Datum](left, right facts.Value, f func(A, B) R) facts
 
 var functions = sync.OnceValue(func() []*function {
 	return []*function{
-		binary("bit", "number, n", "Whether bit n is set, counting from the least significant as 0.", func(v, n int) bool { return v>>uint(n)&1 != 0 }),
-		binary("subfield", "number, mask", "The bits under the mask, shifted down: `subfield(0x1234, 0xff00)` is 0x12.", subfield),
+		binary("bit", "number, n", "Whether bit n is set, counting from the least significant as 0.",
+			func(v, n int) bool { return v>>uint(n)&1 != 0 }),
+		binary("subfield", "number, mask",
+			"The bits under the mask, shifted down: `subfield(0x1234, 0xff00)` is 0x12.", subfield),
 		binary("daysInMonth", "year, month", "The number of days in a month.", daysInMonth),
-		unary("octets", "text", "The length in octets. (`len` counts characters.)", func(s string) int { return len(s) }),
-		binary("u8", "text, offset", "The octet at an offset, or -1 if there is none.", func(s string, at int) int { return littleEndian(s, at, 1) }),
-		binary("u16", "text, offset", "The little-endian 16-bit number at an offset, or -1.", func(s string, at int) int { return littleEndian(s, at, 2) }),
-		binary("u32", "text, offset", "The little-endian 32-bit number at an offset, or -1.", func(s string, at int) int { return littleEndian(s, at, 4) }),
-		binary("skip", "text, n", "What follows the first n octets.", func(s string, n int) string { return s[min(max(n, 0), len(s)):] }),
+		unary("octets", "text", "The length in octets. (`len` counts characters.)",
+			func(s string) int { return len(s) }),
+		binary("u8", "text, offset", "The octet at an offset, or -1 if there is none.",
+			func(s string, at int) int { return littleEndian(s, at, 1) }),
+		binary("u16", "text, offset", "The little-endian 16-bit number at an offset, or -1.",
+			func(s string, at int) int { return littleEndian(s, at, 2) }),
+		binary("u32", "text, offset", "The little-endian 32-bit number at an offset, or -1.",
+			func(s string, at int) int { return littleEndian(s, at, 4) }),
+		binary("skip", "text, n", "What follows the first n octets.",
+			func(s string, n int) string { return s[min(max(n, 0), len(s)):] }),
 		unary("crc32", "text", "The CRC of Annex C.", func(s string) int { return int(crc32.ChecksumIEEE([]byte(s))) }),
 		unary("validUTF8", "text", "Whether the octets are UTF-8 by RFC 3629.", utf8.ValidString),
 		unary("isASCII", "text", "Whether every octet is below 0x80.", isASCII),
 		unary("isToken", "text", "Whether the text is a token of RFC 2045.", IsToken),
 		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", dase.FirstControl),
 		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
-		binary("hasSegment", "pathname, name", "Whether the name is one of the parts between slashes or backslashes.", hasSegment),
-		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.", func(name, pattern string) bool { return glob.Match(pattern, name, glob.Exact) }),
-		binary("looseGlob", "pathname, pattern", "Whether the pathname or a folder above it matches in any letter case, as in a remedy's `exclude`.",
+		binary("hasSegment", "pathname, name",
+			"Whether the name is one of the parts between slashes or backslashes.", hasSegment),
+		binary("glob", "pathname, pattern", "Whether the pathname matches a pattern, as in a waiver.",
+			func(name, pattern string) bool { return glob.Match(pattern, name, glob.Exact) }),
+		binary("looseGlob", "pathname, pattern",
+			"Whether the pathname or a folder above it matches in any letter case, as in a remedy's `exclude`.",
 			func(name, pattern string) bool { return glob.Match(pattern, name, glob.Loose) }),
 		unary("isMediaType", "text", "Whether the text is a media type of RFC 2045, such as `text/xml; charset=utf-8`, whose type is registered or starts with `x-`.", IsMediaType),
 		unary("tags", "text", "The identifiers in a run of extensions, or of any blocks with a 16-bit tag and length.",
@@ -86,21 +96,27 @@ var functions = sync.OnceValue(func() []*function {
 		unary("lengths", "text", "The declared lengths of those blocks.",
 			func(s string) []int { return blocks(s, func(x dase.Extension) int { return int(x.DataLength) }) }),
 		binary("tagLengths", "text, tag", "The declared lengths of those blocks that have the tag.", tagLengths),
-		unary("wholeBlocks", "text", "Whether the text is a whole number of such blocks.", func(s string) bool { return dase.ExtensionField{Octets: s}.Whole() }),
+		unary("wholeBlocks", "text", "Whether the text is a whole number of such blocks.",
+			func(s string) bool { return dase.ExtensionField{Octets: s}.Whole() }),
 		binary("hasTag", "text, tag", "Whether one of those blocks has the tag.", func(s string, tag int) bool {
 			_, found := dase.ExtensionField{Octets: s}.Find(uint16(tag))
 			return found && tag>>16 == 0
 		}),
-		unary("distinct", "numbers", "How many different numbers the list has.", func(list []int) int { return len(slices.Compact(slices.Sorted(slices.Values(list)))) }),
+		unary("distinct", "numbers", "How many different numbers the list has.",
+			func(list []int) int { return len(slices.Compact(slices.Sorted(slices.Values(list)))) }),
 		binary("allEqual", "numbers, n", "Whether every number in the list is n.", func(list []int, n int) bool {
 			return !slices.ContainsFunc(list, func(v int) bool { return v != n })
 		}),
-		unary("hex", "number", "The number in hexadecimal, with 0x.", func(v int) string { return fmt.Sprintf("%#02x", v) }),
-		unary("hexOctets", "text", "The octets in hexadecimal.", func(s string) string { return hex.EncodeToString([]byte(s)) }),
-		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.", phrase.Quote),
+		unary("hex", "number", "The number in hexadecimal, with 0x.",
+			func(v int) string { return fmt.Sprintf("%#02x", v) }),
+		unary("hexOctets", "text", "The octets in hexadecimal.",
+			func(s string) string { return hex.EncodeToString([]byte(s)) }),
+		unary("quote", "text", "The text in quotation marks, made readable, and shortened if it is long.",
+			phrase.Quote),
 		binary("plural", "n, noun", "A count with its noun: `1 octet`, `2 octets`.", phrase.Plural),
 		unary("methodName", "method", "A compression method's number with its name, if it has one.", methodName),
-		unary("describe", "kind", "A kind of gap or file in words.", func(kind string) string { return dase.Kind(kind).Describe() }),
+		unary("describe", "kind", "A kind of gap or file in words.",
+			func(kind string) string { return dase.Kind(kind).Describe() }),
 	}
 })
 
@@ -130,7 +146,8 @@ func isASCII(s string) bool {
 
 // IsToken reports whether s is a token of RFC 2045.
 func IsToken(s string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
+	return s != "" && !strings.ContainsFunc(s,
+		func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
 }
 
 func hasSegment(pathname, name string) bool {

@@ -73,7 +73,9 @@ func compileSides(r Source) (actual, expected facts.Getter[string], err error) {
 	if !ok {
 		return nil, nil, nil
 	}
-	bound, ok := map[string]string{"==": "", "<=": "at most ", "<": "less than ", ">=": "at least ", ">": "more than "}[comparison.Operator]
+	bound, ok := map[string]string{
+		"==": "", "<=": "at most ", "<": "less than ", ">=": "at least ", ">": "more than ",
+	}[comparison.Operator]
 	if !ok {
 		return nil, nil, nil
 	}

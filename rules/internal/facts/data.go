@@ -33,7 +33,9 @@ func faultSpan(s *Scope) dase.Span {
 	if s.data.Fault == nil || data.Length == 0 {
 		return data
 	}
-	return dase.Span{Offset: min(data.Offset+s.data.Reading.Lead()+max(s.data.Fault.Bit-1, 0)/8, data.End()-1), Length: 1}
+	return dase.Span{
+		Offset: min(data.Offset+s.data.Reading.Lead()+max(s.data.Fault.Bit-1, 0)/8, data.End()-1), Length: 1,
+	}
 }
 
 func dataGroup() *Group {
@@ -54,7 +56,8 @@ func dataGroup() *Group {
 		fact("dataMethod", "The method that the data was read by: `ehMethod`, unless only another one verifies.",
 			func(s *Scope) int { return int(s.data.Reading.Method) }),
 		fact("dataLength", "Octets of data in the file.", func(s *Scope) int {
-			s.need(s.data.Obstacle != content.CutShort && s.data.Obstacle != content.MissingSegment && (s.entry.Missing == 0 || s.data.Decoded()))
+			s.need(s.data.Obstacle != content.CutShort && s.data.Obstacle != content.MissingSegment &&
+				(s.entry.Missing == 0 || s.data.Decoded()))
 			return int(s.entry.Data.Length)
 		}).at(dataSpan),
 		fact("dataMissing", "Octets that the data is declared to have, and needs, but that are not there before the next structure.", func(s *Scope) int {
@@ -63,17 +66,21 @@ func dataGroup() *Group {
 			}
 			return int(s.entry.Missing)
 		}).at(dataSpan),
-		fact("dataSpare", "Octets of data after the end of the compressed stream.", func(s *Scope) int { s.verified(); return int(s.data.Spare) }).
+		fact("dataSpare", "Octets of data after the end of the compressed stream.", func(s *Scope) int {
+			s.verified()
+			return int(s.data.Spare)
+		}).
 			at(func(s *Scope) dase.Span {
 				return dase.Span{Offset: s.entry.Data.End() - s.data.Spare, Length: s.data.Spare}
 			}),
 		fact("dataFault", "Why the data does not decode, or empty: `no-data`, `ends-early`, `no-final-block`, `overrun`, `goes-on`, `bad-header`, `bad-tree`, "+
-			"`bad-code`, `bad-distance`, `bad-follower`, `bad-control`, `code-too-wide` or `unassigned-code`.", func(s *Scope) string {
-			if f := s.fault(); f != nil {
-				return string(f.Reason)
-			}
-			return ""
-		}).at(faultSpan),
+			"`bad-code`, `bad-distance`, `bad-follower`, `bad-control`, `code-too-wide` or `unassigned-code`.",
+			func(s *Scope) string {
+				if f := s.fault(); f != nil {
+					return string(f.Reason)
+				}
+				return ""
+			}).at(faultSpan),
 		fact("dataFaultText", "The same in words, with the values found and the bit offset.", func(s *Scope) string {
 			if f := s.fault(); f != nil {
 				return f.Error()
@@ -82,7 +89,11 @@ func dataGroup() *Group {
 		}).at(faultSpan),
 		fact("dataWrapper", "`zlib` or `gzip` if the data verifies only inside that wrapper; otherwise empty.",
 			func(s *Scope) string { s.needDecoderRun(); return s.data.Reading.Wrapper.String() }).
-			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Data.Offset, Length: s.data.Reading.Lead()} }),
+			at(func(s *Scope) dase.Span {
+				return dase.Span{
+					Offset: s.entry.Data.Offset, Length: s.data.Reading.Lead(),
+				}
+			}),
 		fact("minimumMatch", "For implode, the minimum match length with which the data was read.", func(s *Scope) int {
 			s.needDecoderRun()
 			if (s.data.Reading.Flags&codec.ImplodeLiterals != 0) != s.data.Reading.PKZIP101 {
@@ -93,19 +104,28 @@ func dataGroup() *Group {
 		fact("dataFlags", "The flags that the data was read by: `ehFlags`, unless only `deFlags` verifies.",
 			func(s *Scope) int { return int(s.data.Reading.Flags) }).shown(asBits),
 		oddity("hasIncompleteCode", "Whether a deflate block's Huffman code, or an implode tree, leaves bit patterns unused.", codec.IncompleteCode),
-		oddity("hasExtraDistanceCodes", "Whether a deflate block declares 31 or 32 distance codes.", codec.ExtraDistanceCodes),
+		oddity("hasExtraDistanceCodes", "Whether a deflate block declares 31 or 32 distance codes.",
+			codec.ExtraDistanceCodes),
 		oddity("hasLongLength284", "Whether a deflate block writes length 258 with code 284.", codec.LongLength284),
-		fact("size", "Octets of content: as decoded, or the most that is declared if it could not be decoded.", func(s *Scope) int { return s.size(s.entry) }),
+		fact("size", "Octets of content: as decoded, or the most that is declared if it could not be decoded.",
+			func(s *Scope) int { return s.size(s.entry) }),
 		fact("computedCRC32", "The CRC of the decoded data, whether or not it is the declared one.",
 			func(s *Scope) int { s.need(s.data.Decoded()); return int(s.data.CRC32) }).shown(asCRC).at(dataSpan),
-		fact("contentCRC32", "The CRC of the content, known once the entry is verified.", func(s *Scope) int { s.verified(); return int(s.data.CRC32) }).shown(asCRC),
-		fact("contentSize", "Its length, known once the entry is verified.", func(s *Scope) int { s.verified(); return int(s.data.Size) }),
-		fact("contentMD5", "Its MD5 in hex, known for a verified entry with an FWKCS extension.", func(s *Scope) string {
-			if !s.verified() || !s.need(s.data.Sums != nil) {
-				return ""
-			}
-			return hex.EncodeToString(s.data.Sums.MD5[:])
+		fact("contentCRC32", "The CRC of the content, known once the entry is verified.", func(s *Scope) int {
+			s.verified()
+			return int(s.data.CRC32)
+		}).shown(asCRC),
+		fact("contentSize", "Its length, known once the entry is verified.", func(s *Scope) int {
+			s.verified()
+			return int(s.data.Size)
 		}),
+		fact("contentMD5", "Its MD5 in hex, known for a verified entry with an FWKCS extension.",
+			func(s *Scope) string {
+				if !s.verified() || !s.need(s.data.Sums != nil) {
+					return ""
+				}
+				return hex.EncodeToString(s.data.Sums.MD5[:])
+			}),
 		fact("declaredCRC32s", "The CRCs in the directory entry, the trailer, and the header unless flag bit 3 is set.",
 			func(s *Scope) []int {
 				return s.declared(s.numbers[0][:0], func(d dase.Declared) int { return int(d.CRC32) })
@@ -114,7 +134,8 @@ func dataGroup() *Group {
 			func(s *Scope) []int {
 				return s.declared(s.numbers[1][:0], func(d dase.Declared) int { return int(d.SizeUncompressed) })
 			}),
-		misread("msbFirstCRC32", "The CRC taken most significant bit first.", func(sums *content.Sums) uint32 { return sums.MSBFirst }),
+		misread("msbFirstCRC32", "The CRC taken most significant bit first.",
+			func(sums *content.Sums) uint32 { return sums.MSBFirst }),
 		misread("mpeg2CRC32", "The CRC of MPEG-2 Systems.", func(sums *content.Sums) uint32 { return sums.MPEG2 }),
 	}}
 }

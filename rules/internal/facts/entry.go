@@ -26,7 +26,9 @@ func entryGroup() *Group {
 	const table = "Table 1."
 	header := func(s *Scope) dase.Span { return s.entry.Header.Span }
 	pathname := func(s *Scope) dase.Span {
-		return dase.Span{Offset: s.entry.Header.Offset + dase.EntryHeaderSize, Length: int64(len(s.entry.Header.Pathname))}
+		return dase.Span{
+			Offset: s.entry.Header.Offset + dase.EntryHeaderSize, Length: int64(len(s.entry.Header.Pathname)),
+		}
 	}
 	other := func(name, doc string, pick func(clash) entryNumber) *Field {
 		return fact(name, doc, func(s *Scope) string {
@@ -43,26 +45,34 @@ func entryGroup() *Group {
 		fact("ehMethod", table, func(s *Scope) int { return int(s.entry.Header.Method) }),
 		fact("ehLastModTime", table, func(s *Scope) int { return int(s.entry.Header.LastModTime) }).shown(asTime),
 		fact("ehLastModDate", table, func(s *Scope) int { return int(s.entry.Header.LastModDate) }).shown(asDate),
-		fact("ehCRC32", "Table 1. Zero with flag bit 3.", func(s *Scope) int { return int(s.entry.Header.CRC32) }).shown(asCRC),
-		fact("ehSizeCompressed", "Table 1. Zero with flag bit 3; see `dataLength`.", func(s *Scope) int { return int(s.entry.Header.SizeCompressed) }),
-		fact("ehSizeUncompressed", "Table 1. Zero with flag bit 3; see `size`.", func(s *Scope) int { return int(s.entry.Header.SizeUncompressed) }),
+		fact("ehCRC32", "Table 1. Zero with flag bit 3.",
+			func(s *Scope) int { return int(s.entry.Header.CRC32) }).shown(asCRC),
+		fact("ehSizeCompressed", "Table 1. Zero with flag bit 3; see `dataLength`.",
+			func(s *Scope) int { return int(s.entry.Header.SizeCompressed) }),
+		fact("ehSizeUncompressed", "Table 1. Zero with flag bit 3; see `size`.",
+			func(s *Scope) int { return int(s.entry.Header.SizeUncompressed) }),
 		fact("ehPathnameLength", table, func(s *Scope) int { return int(s.entry.Header.PathnameLength) }),
 		fact("ehExtensionLength", table, func(s *Scope) int { return int(s.entry.Header.ExtensionLength) }),
 		fact("ehPathname", table, func(s *Scope) string { return s.entry.Header.Pathname }),
 		fact("ehExtension", table, func(s *Scope) string { return s.entry.Header.Extension }),
 
 		fact("entryIndex", "The entry's place in the file, from 0.", func(s *Scope) int { return s.entry.Index }),
-		fact("headerSegment", "The segment in which the header starts.", func(s *Scope) int { return s.segment(s.entry.Header.Offset) }),
-		fact("headerEndSegment", "The segment in which it ends.", func(s *Scope) int { return s.segment(s.entry.Header.End() - 1) }),
-		fact("headerOffset", "Where in its segment the header starts.", func(s *Scope) int { return s.within(s.entry.Header.Offset) }),
+		fact("headerSegment", "The segment in which the header starts.",
+			func(s *Scope) int { return s.segment(s.entry.Header.Offset) }),
+		fact("headerEndSegment", "The segment in which it ends.",
+			func(s *Scope) int { return s.segment(s.entry.Header.End() - 1) }),
+		fact("headerOffset", "Where in its segment the header starts.",
+			func(s *Scope) int { return s.within(s.entry.Header.Offset) }),
 		fact("headerDrift", "The error that `deOffset` has if it only ignores stray or missing octets, or repeats a wrong offset, from earlier in the file.",
 			func(s *Scope) int { return int(s.entry.Drift) }),
-		fact("overlap", "Octets that the entry shares with earlier entries.", func(s *Scope) int { return int(s.entry.Overlap) }).
+		fact("overlap", "Octets that the entry shares with earlier entries.",
+			func(s *Scope) int { return int(s.entry.Overlap) }).
 			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Header.Offset, Length: s.entry.Overlap} }),
 		fact("pastDirectory", "Octets of the entry that lie after the start of the directory.", func(s *Scope) int {
 			return int(max(s.entry.Span().End()-max(s.archive.DirectorySpan.Offset, s.entry.Header.Offset), 0))
 		}).at(header),
-		damage("damagedHeader", "header", func(s *Scope) (dase.Span, bool) { return s.entry.Header.Span, s.entry.Header.Damaged }),
+		damage("damagedHeader", "header",
+			func(s *Scope) (dase.Span, bool) { return s.entry.Header.Span, s.entry.Header.Damaged }),
 		damage("damagedTrailer", "entry trailer", func(s *Scope) (dase.Span, bool) {
 			if t := s.entry.Trailer; t != nil {
 				return t.Span, t.Damaged
@@ -77,7 +87,8 @@ func entryGroup() *Group {
 		}),
 		fact("listed", "Whether a directory entry leads to this entry.",
 			func(s *Scope) bool { return s.entry.Listing != nil || !s.need(s.allListings) }).at(header),
-		fact("hasTrailer", "Whether an entry trailer was found.", func(s *Scope) bool { return s.entry.Trailer != nil || !s.need(!s.entry.Cut) }).
+		fact("hasTrailer", "Whether an entry trailer was found.",
+			func(s *Scope) bool { return s.entry.Trailer != nil || !s.need(!s.entry.Cut) }).
 			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Data.End()} }),
 		fact("firstWithPathname", "The `entryIndex` of the first entry with this pathname.", func(s *Scope) int {
 			if first := s.clashOf(s.entry).same; first.exists() {
@@ -85,7 +96,8 @@ func entryGroup() *Group {
 			}
 			return s.entry.Index
 		}).at(pathname),
-		other("pathnameInOtherCase", "An earlier pathname that differs only in letter case; empty if there is none.", func(c clash) entryNumber { return c.sameFolded }),
+		other("pathnameInOtherCase", "An earlier pathname that differs only in letter case; empty if there is none.",
+			func(c clash) entryNumber { return c.sameFolded }),
 		other("pathnameOfFolder", "Another entry's pathname that is also a folder of this one; empty if there is none.", func(c clash) entryNumber { return c.asFolder }),
 		fact("mimeNames", "The names of the entry's MIME headers, from both fields, case-folded.",
 			func(s *Scope) []string {
@@ -93,15 +105,16 @@ func entryGroup() *Group {
 			}),
 		fact("mimeValues", "Their values, in the same order.",
 			func(s *Scope) []string { return s.mimeParts(func(m dase.MIMEExtension) string { return m.Value }) }),
-		fact("contentType", "The value of the entry's Content-Type header; empty if it has none.", func(s *Scope) string {
-			for _, m := range s.entryHeaders() {
-				if dase.Fold(m.Name) == "content-type" {
-					return m.Value
+		fact("contentType", "The value of the entry's Content-Type header; empty if it has none.",
+			func(s *Scope) string {
+				for _, m := range s.entryHeaders() {
+					if dase.Fold(m.Name) == "content-type" {
+						return m.Value
+					}
 				}
-			}
-			s.need(s.entry.Listing != nil || s.allListings)
-			return ""
-		}),
+				s.need(s.entry.Listing != nil || s.allListings)
+				return ""
+			}),
 	}
 	return &Group{
 		Title: "The entry and its header", present: hasEntry,
@@ -138,11 +151,15 @@ func entryTrailerGroup() *Group {
 		},
 		structure: func(s *Scope) dase.Structure { return s.entry.Trailer },
 		Fields: append([]*Field{
-			fact("etMarker", "Table 2. Zero in a trailer that has no marker.", func(s *Scope) int { return int(s.entry.Trailer.Marker) }).shown(asMarker),
+			fact("etMarker", "Table 2. Zero in a trailer that has no marker.",
+				func(s *Scope) int { return int(s.entry.Trailer.Marker) }).shown(asMarker),
 			fact("etCRC32", table, func(s *Scope) int { return int(s.entry.Trailer.CRC32) }).shown(asCRC),
-			fact("etSizeCompressed", table, func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeCompressed) }),
-			fact("etSizeUncompressed", table, func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeUncompressed) }),
-			fact("trailerLength", "16; or 12 without a marker, and 8 more with 64-bit sizes.", func(s *Scope) int { return int(s.entry.Trailer.Length) }).
+			fact("etSizeCompressed", table,
+				func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeCompressed) }),
+			fact("etSizeUncompressed", table,
+				func(s *Scope) int { return int(s.entry.Trailer.Declared().SizeUncompressed) }),
+			fact("trailerLength", "16; or 12 without a marker, and 8 more with 64-bit sizes.",
+				func(s *Scope) int { return int(s.entry.Trailer.Length) }).
 				at(func(s *Scope) dase.Span { return s.entry.Trailer.Span }),
 		}, gapFacts("gapBeforeTrailer", "between the data and the trailer", func(s *Scope) dase.Gap {
 			if s.entry.Trailer.Offset <= s.entry.Data.End() {
@@ -171,18 +188,23 @@ func directoryEntryGroup() *Group {
 		fact("deExtensionLength", table, func(s *Scope) int { return int(s.listing.ExtensionLength) }),
 		fact("deCommentLength", table, func(s *Scope) int { return int(s.listing.CommentLength) }),
 		fact("deSegment", table, func(s *Scope) int { return int(s.listing.Segment) }),
-		fact("deAttributesInternal", table, func(s *Scope) int { return int(s.listing.AttributesInternal) }).shown(asBits),
-		fact("deAttributesExternal", table, func(s *Scope) int { return int(s.listing.AttributesExternal) }).shown(asMarker),
+		fact("deAttributesInternal", table,
+			func(s *Scope) int { return int(s.listing.AttributesInternal) }).shown(asBits),
+		fact("deAttributesExternal", table,
+			func(s *Scope) int { return int(s.listing.AttributesExternal) }).shown(asMarker),
 		fact("deOffset", table, func(s *Scope) int { return int(s.listing.HeaderOffset) }),
 		fact("dePathname", table, func(s *Scope) string { return s.listing.Pathname }),
 		fact("deExtension", table, func(s *Scope) string { return s.listing.Extension }),
 		fact("deComment", table, func(s *Scope) string { return s.listing.Comment }),
 
-		fact("hasEntry", "Whether the entry that it lists was found.", func(s *Scope) bool { return s.entry != nil || !s.need(s.uninterrupted) }),
+		fact("hasEntry", "Whether the entry that it lists was found.",
+			func(s *Scope) bool { return s.entry != nil || !s.need(s.uninterrupted) }),
 		fact("repeated", "Whether an earlier directory entry lists the same entry.",
 			func(s *Scope) bool { return s.entry != nil && s.entry.Listing != s.listing }).at(record),
-		fact("recordSegment", "The segment in which the directory entry starts.", func(s *Scope) int { return s.segment(s.listing.Offset) }),
-		fact("recordEndSegment", "The segment in which it ends.", func(s *Scope) int { return s.segment(s.listing.End() - 1) }),
+		fact("recordSegment", "The segment in which the directory entry starts.",
+			func(s *Scope) int { return s.segment(s.listing.Offset) }),
+		fact("recordEndSegment", "The segment in which it ends.",
+			func(s *Scope) int { return s.segment(s.listing.End() - 1) }),
 	}
 	return &Group{
 		Title:     "The directory entry",

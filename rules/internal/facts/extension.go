@@ -31,16 +31,20 @@ func (s *Scope) fieldOverrun() int {
 func extensionFieldGroup() *Group {
 	return &Group{Title: "The extension field", Fields: []*Field{
 		fact("fieldName", "`ehExtension` or `deExtension`.", (*Scope).fieldName),
-		fact("fieldOctets", "The whole field.", func(s *Scope) string { return s.extensions.Octets }).at(extensionFieldSpan),
-		fact("fieldLeftover", "The one to three octets after the last extension, if there are any.", func(s *Scope) string { return s.extensions.Leftover() }).
+		fact("fieldOctets", "The whole field.",
+			func(s *Scope) string { return s.extensions.Octets }).at(extensionFieldSpan),
+		fact("fieldLeftover", "The one to three octets after the last extension, if there are any.",
+			func(s *Scope) string { return s.extensions.Leftover() }).
 			at(func(s *Scope) dase.Span {
 				n := int64(len(s.extensions.Leftover()))
 				return dase.Span{Offset: extensionFieldSpan(s).End() - n, Length: n}
 			}),
-		fact("fieldOverrun", "Octets by which the last extension runs past the end of the field.", (*Scope).fieldOverrun),
-		fact("fieldResolvesZip64", "Whether the field's record has a ZIP64 placeholder whose value is in this field.", func(s *Scope) bool {
-			return s.resolvesZip64
-		}),
+		fact("fieldOverrun", "Octets by which the last extension runs past the end of the field.",
+			(*Scope).fieldOverrun),
+		fact("fieldResolvesZip64", "Whether the field's record has a ZIP64 placeholder whose value is in this field.",
+			func(s *Scope) bool {
+				return s.resolvesZip64
+			}),
 	}}
 }
 
@@ -51,7 +55,8 @@ func extensionGroup() *Group {
 		Fields: []*Field{
 			fact("extIdentifier", "Table 11.", func(s *Scope) int { return int(s.extension.Identifier) }).shown(asBits),
 			fact("extLength", "Table 11.", func(s *Scope) int { return int(s.extension.DataLength) }),
-			fact("extData", "Table 11. Shorter than `extLength` if the field ends first.", func(s *Scope) string { return s.extension.Data }),
+			fact("extData", "Table 11. Shorter than `extLength` if the field ends first.",
+				func(s *Scope) string { return s.extension.Data }),
 		},
 	}
 }

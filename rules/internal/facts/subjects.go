@@ -64,22 +64,40 @@ var words = sync.OnceValue(func() *vocabulary {
 	own := []*Group{entry, data}
 	v.subjects = []*Subject{
 		{OnArchive, "archive", "The whole archive.", nil, whole, func(*Scope) dase.Span { return dase.Span{} }},
-		{OnEntry, "entry", "Each entry, listed or not.", own, related, func(s *Scope) dase.Span { return s.entry.Span() }},
-		{OnEntryHeader, "entryHeader", "Each entry's header.", own, related, func(s *Scope) dase.Span { return s.entry.Header.Span }},
-		{OnEntryData, "entryData", "Each entry's data.", own, related, func(s *Scope) dase.Span { return s.entry.Data }},
+		{
+			OnEntry, "entry", "Each entry, listed or not.", own, related,
+			func(s *Scope) dase.Span { return s.entry.Span() },
+		},
+		{
+			OnEntryHeader, "entryHeader", "Each entry's header.", own, related,
+			func(s *Scope) dase.Span { return s.entry.Header.Span },
+		},
+		{
+			OnEntryData, "entryData", "Each entry's data.", own, related,
+			func(s *Scope) dase.Span { return s.entry.Data },
+		},
 		{
 			OnEntryTrailer, "entryTrailer", "Each entry trailer.",
 			[]*Group{entry, data, entryTrailer},
 			related, func(s *Scope) dase.Span { return s.entry.Trailer.Span },
 		},
-		{OnDirectoryEntry, "directoryEntry", "Each directory entry.", []*Group{listing}, related, func(s *Scope) dase.Span { return s.listing.Span }},
+		{
+			OnDirectoryEntry, "directoryEntry", "Each directory entry.", []*Group{listing}, related,
+			func(s *Scope) dase.Span { return s.listing.Span },
+		},
 		{
 			OnSignature, "directoryDigitalSignature", "The digital signature, if there is one.",
 			[]*Group{signature},
 			whole, func(s *Scope) dase.Span { return s.archive.Signature.Span },
 		},
-		{OnDirectoryTrailer, "directoryTrailer", "The directory trailer.", []*Group{trailer}, whole, func(s *Scope) dase.Span { return s.archive.Trailer.Span }},
-		{OnExtensionField, "extensionField", "Each ehExtension and deExtension that is not empty.", []*Group{extensions}, related, extensionFieldSpan},
+		{
+			OnDirectoryTrailer, "directoryTrailer", "The directory trailer.", []*Group{trailer}, whole,
+			func(s *Scope) dase.Span { return s.archive.Trailer.Span },
+		},
+		{
+			OnExtensionField, "extensionField", "Each ehExtension and deExtension that is not empty.",
+			[]*Group{extensions}, related, extensionFieldSpan,
+		},
 		{
 			OnExtension, "extension", "Each extension in either field.",
 			[]*Group{extensions, extension},

@@ -32,7 +32,8 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 	for len(v.entries) > 0 && v.entries[len(v.entries)-1].Joined {
 		v.entries = v.entries[:len(v.entries)-1]
 	}
-	v.uninterrupted = !a.EntryLimitReached && !slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing })
+	v.uninterrupted = !a.EntryLimitReached && !slices.ContainsFunc(a.Segments,
+		func(s dase.Segment) bool { return s.Missing })
 	v.allListings = v.uninterrupted && a.Trailer != nil
 	v.allEntries = v.allListings || (v.uninterrupted && len(a.Directory) > 0)
 	if !a.Strict {

@@ -58,7 +58,8 @@ func groupRules(list []rules.Rule) (screens []*screen, err error) {
 		if err != nil {
 			return nil, fmt.Errorf("rule %s: %w", r.ID, err)
 		}
-		s := &screen{name: r.Subject + "Screen", target: fmt.Sprintf("On[b.subject(%q).ID]", r.Subject), subject: subject}
+		s := &screen{name: r.Subject + "Screen", target: fmt.Sprintf("On[b.subject(%q).ID]",
+			r.Subject), subject: subject}
 		if r.Conclusive {
 			s.name, s.target = "conclusiveScreen", "Conclusive"
 			if subject.ID != facts.OnArchive {

@@ -133,7 +133,9 @@ func try(ctx context.Context, sources map[string]string, bugs int, args []string
 	if err = errors.Join(err, os.WriteFile(overlayPath, encoded, 0o600)); err != nil {
 		return nil, err
 	}
-	args = append([]string{"run", "-overlay", overlayPath, "./" + folder + "/trial", "-bugs", strconv.Itoa(bugs)}, args...)
+	args = append([]string{
+		"run", "-overlay", overlayPath, "./" + folder + "/trial", "-bugs", strconv.Itoa(bugs),
+	}, args...)
 	var out bytes.Buffer
 	trial := exec.CommandContext(ctx, "go", args...) //nolint:gosec // a developer's own arguments
 	trial.Stdout, trial.Stderr = &out, os.Stderr

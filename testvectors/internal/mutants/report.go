@@ -56,7 +56,8 @@ func report(w io.Writer, bugs []bug, exposers []string) error {
 			}
 		}
 		if exposed && explained {
-			err = errors.Join(err, fmt.Errorf("%q is listed as changing nothing, but %s exposes it", b.name, exposers[i]))
+			err = errors.Join(err, fmt.Errorf("%q is listed as changing nothing, but %s exposes it",
+				b.name, exposers[i]))
 		} else if !exposed && !explained {
 			fmt.Fprintln(w, "survives:", b.name)
 		}

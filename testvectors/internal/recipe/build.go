@@ -216,12 +216,15 @@ func (b *builder) putDirectory(entries []*BuiltEntry) {
 	}
 	if b.Signature != nil {
 		b.fits(0, "the signature", string(*b.Signature))
-		s := dase.DirectoryDigitalSignature{Marker: dase.SignatureMarker, SignatureLength: uint16(len(*b.Signature)), Signature: string(*b.Signature)}
+		s := dase.DirectoryDigitalSignature{
+			Marker: dase.SignatureMarker, SignatureLength: uint16(len(*b.Signature)), Signature: string(*b.Signature),
+		}
 		b.edit(b.Set, &s)
 		b.out = dase.Append(append(b.out, b.GapBeforeSignature...), &s)
 	}
 	b.fits(0, "the comment", string(b.Comment))
-	t := dase.NewDirectoryTrailer(uint16(len(listings)), dase.Span{Length: int64(len(b.out) - start)}, string(b.Comment))
+	t := dase.NewDirectoryTrailer(uint16(len(listings)), dase.Span{Length: int64(len(b.out) - start)},
+		string(b.Comment))
 	t.SegmentDirectory, t.DirectoryOffset = b.address(start)
 	for i, e := range entries {
 		if e.recipe.Place == "after-directory" {

@@ -86,8 +86,9 @@ func (b *builder) extensionField(list []Extension, e *BuiltEntry) string {
 			m := dase.NewMIMEExtension(string(*recipe.Name), string(*recipe.Value))
 			b.edit(recipe.Set, &m)
 			x = dase.NewExtension(dase.MIMEIdentifier, string(dase.Append(nil, &m)))
-			if header := [2]string{m.Name, m.Value}; !slices.ContainsFunc(e.MIME, func(h [2]string) bool { return strings.EqualFold(h[0], m.Name) }) {
-				e.MIME = append(e.MIME, header)
+			hasSameName := func(h [2]string) bool { return strings.EqualFold(h[0], m.Name) }
+			if !slices.ContainsFunc(e.MIME, hasSameName) {
+				e.MIME = append(e.MIME, [2]string{m.Name, m.Value})
 			}
 		}
 		b.edit(recipe.Set, &x)
@@ -107,14 +108,18 @@ func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) das
 	}
 	b.check(b.budget.Spend(len(program)))
 	stream, err := assembler.Assemble(program, assembler.Options{
-		Method: uint16(r.Method), Flags: r.Flags, Seed: crc32.ChecksumIEEE([]byte(name)), Number: number, Budget: b.budget,
+		Method: uint16(r.Method), Flags: r.Flags, Seed: crc32.ChecksumIEEE([]byte(name)),
+		Number: number, Budget: b.budget,
 	})
 	b.checkAt(r.programLine, err)
 	data, content := stream.Data, stream.Content
 	if e.Needs = stream.Needs; r.Data != nil {
 		data = []byte(*r.Data)
 	}
-	p := dase.Properties{VersionDecoder: 10, Flags: r.Flags, Method: uint16(r.Method), CRC32: crc32.ChecksumIEEE(content), SizeUncompressed: uint32(len(content))}
+	p := dase.Properties{
+		VersionDecoder: 10, Flags: r.Flags, Method: uint16(r.Method),
+		CRC32: crc32.ChecksumIEEE(content), SizeUncompressed: uint32(len(content)),
+	}
 	if p.SetModified(modified); p.Method >= 8 || r.Encrypt != "" || r.Trailer != "" {
 		p.VersionDecoder = 20
 	}
@@ -122,7 +127,8 @@ func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) das
 	case "zlib":
 		data = binary.BigEndian.AppendUint32(append([]byte{0x78, 0x9c}, data...), adler32.Checksum(content))
 	case "gzip":
-		data = binary.LittleEndian.AppendUint64(append([]byte("\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03"), data...), uint64(p.CRC32)|uint64(len(content))<<32)
+		data = binary.LittleEndian.AppendUint64(append([]byte("\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03"), data...),
+			uint64(p.CRC32)|uint64(len(content))<<32)
 	}
 	if r.Trim > len(data) {
 		b.checkAt(r.line, fmt.Errorf("trim is %d, but the data has %d octets", r.Trim, len(data)))
@@ -152,7 +158,8 @@ func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) das
 
 // withZip64 moves the sizes to a ZIP64 extension.
 func withZip64(p dase.Properties, field string) (dase.Properties, string) {
-	sizes := binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, uint64(p.SizeUncompressed)), uint64(p.SizeCompressed))
+	sizes := binary.LittleEndian.AppendUint64(binary.LittleEndian.AppendUint64(nil, uint64(p.SizeUncompressed)),
+		uint64(p.SizeCompressed))
 	p.SizeCompressed, p.SizeUncompressed = 0xffffffff, 0xffffffff
 	return p, string(dase.Append(nil, new(dase.NewExtension(dase.Zip64Identifier, string(sizes))))) + field
 }

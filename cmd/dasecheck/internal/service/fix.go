@@ -32,7 +32,8 @@ func (s *Service) fix(x *exchange) error {
 
 	return s.process(x, name, func(reply io.Writer, files *upload.Set, password string, _ int) (string, error) {
 		if !files.Single() {
-			return "", refuse(http.StatusBadRequest, "this route mends one archive at a time, with its segments if it has any")
+			return "", refuse(http.StatusBadRequest,
+				"this route mends one archive at a time, with its segments if it has any")
 		}
 		o.Password = password
 		write := func(dst io.Writer) (*upload.Mended, error) { return s.mend(x, dst, files, o) }
@@ -50,7 +51,8 @@ func (s *Service) fix(x *exchange) error {
 		if err != nil {
 			return "", err
 		}
-		x.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": mended.Name}))
+		x.Header().Set("Content-Disposition",
+			mime.FormatMediaType("attachment", map[string]string{"filename": mended.Name}))
 		return "application/zip", nil
 	})
 }

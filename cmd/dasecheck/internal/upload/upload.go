@@ -91,7 +91,9 @@ func (s *Set) input(f File) repack.Input {
 // Validate passes the report on each archive to w, and then closes w. It also shows each result
 // to observe, unless that is nil. A segment that no archive turns out to use is checked as an
 // archive, so that no file goes unmentioned.
-func (s *Set) Validate(ctx context.Context, w *reports.Writer, o conformance.Options, observe func(*reports.Archive)) error {
+func (s *Set) Validate(
+	ctx context.Context, w *reports.Writer, o conformance.Options, observe func(*reports.Archive),
+) error {
 	defer w.Discard()
 	for done := 0; done < s.count(); done++ {
 		file := s.take(done)
