@@ -117,3 +117,23 @@ func TestCommentsAndHostExtensions(t *testing.T) {
 		t.Errorf("a change is listed twice: %v", plan.Changes)
 	}
 }
+
+func TestBriefPlanHasTheSameItemsAndOneNote(t *testing.T) {
+	header := func(name string) string {
+		return extension(dase.MIMEIdentifier, string(dase.Append(nil, new(dase.NewMIMEExtension(name, "x")))))
+	}
+	repeats := stored{name: "a", extension: strings.Repeat(header("One")+header("two")+header("ONE"), 10)}
+	want := header("One") + header("two")
+	for brief, wantChanges := range map[bool]int{false: 2*28 + 1, true: 1} {
+		plan := planFor(t, Options{Brief: brief}, repeats)
+		if item := plan.Items[0]; item.Header.Extension != want || item.Listing.Extension != want {
+			t.Errorf("brief %t: the fields are %q and %q", brief, item.Header.Extension, item.Listing.Extension)
+		}
+		if len(plan.Changes) != wantChanges {
+			t.Errorf("brief %t: %d changes, not %d", brief, len(plan.Changes), wantChanges)
+		}
+	}
+	if plan := planFor(t, Options{Brief: true}, stored{name: "a\x01"}, stored{name: "b\x01"}); len(plan.Refusals) != 1 {
+		t.Errorf("the refusals are %v", plan.Refusals)
+	}
+}
