@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"path/filepath"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
@@ -13,6 +14,21 @@ import (
 
 // maxRegions bounds the layout of an archive that is mostly gaps.
 const maxRegions = 1000
+
+// manyEntries is the number from which a second goroutine saves more than it costs.
+const manyEntries = 4096
+
+// describeContents fills in the entries and the layout, which share no field.
+func (b *builder) describeContents() {
+	var layout sync.WaitGroup
+	if len(b.archive.Entries) >= manyEntries && b.options.Jobs != 1 {
+		layout.Go(b.describeLayout)
+	} else {
+		b.describeLayout()
+	}
+	b.describeEntries()
+	layout.Wait()
+}
 
 func (b *builder) describeEntries() {
 	if t := b.archive.Trailer; t != nil {

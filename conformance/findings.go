@@ -27,8 +27,7 @@ type builder struct {
 }
 
 func (b *builder) build(ctx context.Context, e *rules.Evaluation) error {
-	b.describeEntries()
-	b.describeLayout()
+	b.describeContents()
 	b.Rules = make([]reports.RuleResult, 0, len(e.Standard)+len(e.Profile))
 	for i := range e.Standard {
 		b.addOutcome(&e.Standard[i], reports.FromStandard)

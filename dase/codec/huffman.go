@@ -1,6 +1,9 @@
 package codec
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // An entry of a decoding table packs all that its code means:
 //
@@ -77,9 +80,15 @@ func (t *table) buildFrom(first uint16, lengths []uint8, meanings []entry, rootB
 		counts [32]uint16
 		total  uint
 	)
-	for symbol, n := range lengths {
-		coded[total] = uint16(symbol)
-		total += (uint(n) + 255) >> 8
+	for start := 0; start < len(lengths); start += 8 {
+		group := lengths[start:min(start+8, len(lengths))]
+		if len(group) == 8 && binary.LittleEndian.Uint64(group) == 0 {
+			continue // text leaves long runs of symbols unused
+		}
+		for i, n := range group {
+			coded[total] = uint16(start + i)
+			total += (uint(n) + 255) >> 8
+		}
 	}
 	for _, symbol := range coded[:total] {
 		counts[lengths[symbol]&31]++
