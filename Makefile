@@ -3,6 +3,8 @@ VERSION ?= $(shell git describe --tags --match 'v[0-9]*' --dirty 2>/dev/null | s
 	TZ=UTC git log -1 --date=format-local:%Y%m%d%H%M%S --format=0.0.0+git%cd.%h 2>/dev/null || echo 0.0.0)
 MAINTAINER ?= dasecheck developers <dasecheck@example.invalid>
 FUZZTIME ?= 3m
+# The Debian packages need both Linux builds.
+PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
 # The tag drops the command-line library's Markdown renderer, which is slow to start and unused.
 BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs \
@@ -15,13 +17,18 @@ PACKAGING = cmd/dasecheck/packaging
 PAGE = ./cmd/dasecheck/internal/page
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 
-.PHONY: build test test-offline race lint api api-baseline fuzz bench mutants confirm docs picture notices dist clean
+.PHONY: build test test-long test-offline race lint api api-baseline fuzz bench mutants confirm docs picture notices dist clean
 
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
 
+# make lint does the vetting. With -short, the two longest tests take a sample of their inputs.
 test:
-	go test ./...
+	go test -short -vet=off ./...
+
+# Those two tests, on all of their inputs.
+test-long:
+	go test -vet=off -run 'TestExtractPassesTheLab|TestFixRefusesOrRestoresAfterOneDamage' ./cmd/dasecheck ./conformance
 
 # Drives the page that make dist wrote.
 test-offline:
@@ -34,7 +41,7 @@ SWEEPS := $(SWEEPS)|TestValidatorAgreesWithRecipes|TestFixOnVectors|TestReportsP
 SWEEPS := $(SWEEPS)|TestRoundTripLong|TestAnyContentComesBack|TestScripts/(lab|usage)$$
 
 race:
-	go test -race -timeout 45m -skip '$(SWEEPS)' ./...
+	go test -race -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }
@@ -86,9 +93,10 @@ notices:
 dist: build
 	rm -rf dist bin/package
 	mkdir -p dist bin/package
-	for os in linux darwin windows; do for arch in amd64 arm64; do \
+	for platform in $(PLATFORMS); do \
+		os=$${platform%/*} arch=$${platform#*/}; \
 		GOOS=$$os GOARCH=$$arch $(BUILD) -o dist/dasecheck-$$os-$$arch$$(GOOS=$$os go env GOEXE) ./cmd/dasecheck || exit 1; \
-	done; done
+	done
 	go run $(PAGE)/offline -version '$(VERSION)' dist/dasecheck.html
 	bin/dasecheck man | gzip -9n > bin/package/dasecheck.1.gz
 	for shell in bash zsh fish; do bin/dasecheck completion $$shell > bin/package/completion.$$shell || exit 1; done

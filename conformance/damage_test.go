@@ -169,10 +169,14 @@ func checkFix(t *testing.T, what string, file []byte, originals ...[]string) (me
 }
 
 func TestFixRefusesOrRestoresAfterOneDamage(t *testing.T) {
+	step := 1
+	if testing.Short() {
+		step = 7 // which shares no factor with 8, so each bit is still flipped
+	}
 	for _, s := range shapes {
 		sound := fourEntries(t, s, 0)
 		original, mended := filesOf(quickly(t, sound)), 0
-		for at := range sound {
+		for at := 0; at < len(sound); at += step {
 			flipped := slices.Clone(sound)
 			flipped[at] ^= 1 << (at % 8)
 			damaged := map[string][]byte{"a flipped bit": flipped, "the end lost": sound[:at], "the start lost": sound[at:]}
