@@ -35,13 +35,13 @@ test-offline:
 	go test $(PAGE) -run TestOfflinePage -count 1 -offline '$(CURDIR)/dist/dasecheck.html'
 
 # These tests take one code path over thousands of inputs. Under the race detector they take
-# ten minutes, and show it nothing that the other tests do not. make test runs them all.
+# ten minutes, and show it nothing that the other tests do not. make test has them.
 SWEEPS = TestFixRefusesOrRestores|TestOneDamageSeldomFails|TestOneWrongFieldBreaks|TestChangeToContentIsNeverMissed
 SWEEPS := $(SWEEPS)|TestValidatorAgreesWithRecipes|TestFixOnVectors|TestReportsPromiseWhatFixDoes
 SWEEPS := $(SWEEPS)|TestRoundTripLong|TestAnyContentComesBack|TestScripts/(lab|usage)$$
 
 race:
-	go test -race -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
+	go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

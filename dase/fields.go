@@ -96,6 +96,8 @@ func Set(s Structure, name string, value uint64) error {
 	return fmt.Errorf("the structure has no number field %s", name)
 }
 
+// The header and the directory entry each spell out the fields that they share, since
+// making the names from a prefix would cost an allocation for every field written.
 func (h *EntryHeader) layout() (int64, []slot) {
 	return h.Offset, []slot{
 		slot32("ehMarker", &h.Marker),

@@ -2,24 +2,17 @@ package main
 
 import (
 	"encoding/json"
-	"runtime/debug"
-	"slices"
 	"testing"
 
 	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
-
-func underRaceDetector() bool {
-	info, ok := debug.ReadBuildInfo()
-	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-}
 
 // This starts a process for each vector, so it leaves out those that need only be
 // survived. The tests of package extract have them.
 func TestExtractPassesTheLab(t *testing.T) {
 	t.Parallel()
 	only := "shall,should,optional"
-	if underRaceDetector() || testing.Short() {
+	if testing.Short() {
 		only = "4.4.1-store-plain,4.4.2-width-10,4.1-application,unsupported"
 	}
 	out, code := runAmongVectors(t, nil, "lab", "--only", only, "--jobs", "2", "--timeout", "5m", "--format", "json",

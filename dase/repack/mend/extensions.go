@@ -72,7 +72,7 @@ func (p *planner) mendField(field string, f dase.ExtensionField, name string) st
 		case hostAttributes(&x) != "":
 			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
 		case x.Identifier == unicodePath && name != p.pathname:
-			b = p.appendUnicodePath(b, field, new(x), name)
+			b = p.appendUnicodePath(b, field, new(x), name) // a copy, so that x stays off the heap
 		default:
 			b = append(b, asItIs...)
 		}

@@ -84,10 +84,10 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 		return nil
 	}
 	var have []edit.MIME
-	unchanged := map[edit.MIME]bool{} // an entry may have thousands, too many to search for each
+	values := map[string]string{} // by folded name: an entry may have too many to search for each
 	for _, m := range (&dase.Entry{Header: item.Header, Listing: &item.Listing}).MIMEHeaders() {
-		h := edit.MIME{Name: m.Name, Value: m.Value}
-		have, unchanged[h] = append(have, h), true
+		have = append(have, edit.MIME{Name: m.Name, Value: m.Value})
+		values[dase.Fold(m.Name)] = m.Value // mending has left each name one value
 	}
 	want, _ := e.byProfile.Label(item.Header.Pathname, have)
 	want, guessed := e.byUser.Label(item.Header.Pathname, want)
@@ -99,16 +99,13 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 		})
 	}
 	for _, h := range want {
-		if unchanged[h] {
-			continue
-		}
-		at := edit.Index(have, h.Name)
-		if at >= 0 && have[at].Value == h.Value {
+		old, had := values[dase.Fold(h.Name)]
+		if had && old == h.Value {
 			continue
 		}
 		text := fmt.Sprintf("added %s %q", h.Name, h.Value)
-		if at >= 0 {
-			text = fmt.Sprintf("changed %s from %q to %q", h.Name, have[at].Value, h.Value)
+		if had {
+			text = fmt.Sprintf("changed %s from %q to %q", h.Name, old, h.Value)
 		}
 		rewriteExtensions(item, edit.Field([]edit.MIME{h}), func(x *dase.Extension) bool {
 			m, isMIME := x.MIME()
