@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"embed"
 	"encoding/hex"
@@ -52,9 +53,12 @@ func ParseProfile(file string, raw []byte) (*Profile, error) {
 
 // LoadProfile returns the shipped profile with the name, or else reads the file
 // as [ParseProfile] does, with any files that it extends. A file that has the name
-// of a shipped profile is reached as ./name. Each file may have maxSize octets; a
-// negative number sets no limit.
+// of a shipped profile is reached as ./name.
+//
+// Each file may have maxSize octets. Zero means the default, [MaxProfileSize], and
+// a negative number sets no limit.
 func LoadProfile(name string, maxSize int64) (*Profile, error) {
+	maxSize = cmp.Or(maxSize, MaxProfileSize)
 	if maxSize < 0 || maxSize == math.MaxInt64 {
 		maxSize = math.MaxInt64 - 1
 	}

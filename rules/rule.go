@@ -50,7 +50,11 @@ type Rule struct {
 	Message  string `yaml:"message"`
 	Expected string `yaml:"expected"`
 	Actual   string `yaml:"actual"`
-	Hint     string `yaml:"hint"`
+	// Hint says how to mend a breach, in the format's terms or with a command.
+	Hint string `yaml:"hint"`
+	// Advice says what a person with no terminal does about a breach. It may hold
+	// {pathname}, so show it through [Rule.AdviceFor].
+	Advice string `yaml:"advice"`
 	// Fixable says that rewriting the archive can mend a breach.
 	Fixable bool `yaml:"fixable"`
 	// Conclusive says that after a breach no other rule can be trusted.

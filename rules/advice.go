@@ -1,0 +1,27 @@
+package rules
+
+import (
+	"strings"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
+
+// pathnamePlaceholder stands in a rule's advice for the file concerned.
+const pathnamePlaceholder = "{pathname}"
+
+// AdviceFor returns the rule's advice about one file, such as the Pathname of a
+// [Failure]. The pathname is shown as [dase.Readable] shows it.
+//
+// Where it is nil or empty, the advice speaks of "the file". That suits a list of
+// rules, or a heading over several findings. A user's rule may have no advice.
+func (r *Rule) AdviceFor(pathname *string) string {
+	advice := strings.TrimSpace(r.Advice)
+	if pathname != nil && *pathname != "" {
+		return strings.ReplaceAll(advice, pathnamePlaceholder, dase.Readable(*pathname))
+	}
+	if rest, opensAdvice := strings.CutPrefix(advice, pathnamePlaceholder); opensAdvice {
+		advice = "The file" + rest
+	}
+	advice = strings.ReplaceAll(advice, ". "+pathnamePlaceholder, ". The file")
+	return strings.ReplaceAll(advice, pathnamePlaceholder, "the file")
+}
