@@ -44,6 +44,11 @@ type Archive struct {
 	Entries   []Entry      `json:"entries"`
 	// Baseline is set if the archive was compared with an earlier report.
 	Baseline *Comparison `json:"baseline,omitempty"`
+	// Blockers has each reason that fix would give for refusing, under the archive's
+	// profile and FailOn. It is empty if there is none, and nil if that was not worked out.
+	Blockers []Blocker `json:"blockers,omitzero"`
+	// Delivery is set in the ledger of a watch folder.
+	Delivery *Delivery `json:"delivery,omitempty"`
 }
 
 // Checker identifies a build of the tool and its rules.
@@ -85,6 +90,8 @@ type Unchecked struct {
 	Count   int    `json:"count"`
 	Message string `json:"message"`
 	Hint    string `json:"hint"`
+	// Advice is what a person does about it, with no command or flag.
+	Advice string `json:"advice,omitempty"`
 	// BaselineState is set if the archive was compared with an earlier report.
 	BaselineState BaselineState `json:"baselineState,omitempty"`
 }
@@ -109,6 +116,10 @@ type Finding struct {
 	Expected    *string `json:"expected,omitempty"`
 	Actual      *string `json:"actual,omitempty"`
 	Hint        string  `json:"hint"`
+	// Action says who deals with the finding, and Advice what a person does about it,
+	// with no command or flag. Reports of earlier releases have neither.
+	Action Action `json:"action,omitempty"`
+	Advice string `json:"advice,omitempty"`
 	// Fixable says that the fix command can rewrite this archive without the finding.
 	Fixable bool `json:"fixable"`
 	Waived  bool `json:"waived"`

@@ -93,6 +93,14 @@ func list[T any](j *jsonWriter, depth int, name string, items []T, write func(*j
 	j.text("]")
 }
 
+// orEmpty keeps a list from being written as null.
+func orEmpty[T any](items []T) []T {
+	if items == nil {
+		return []T{}
+	}
+	return items
+}
+
 // head writes a report up to its first archive.
 func (j *jsonWriter) head(r *Report) {
 	j.text("{")
@@ -160,6 +168,15 @@ func (j *jsonWriter) archive(a *Archive) {
 	}
 	if a.CheckedBy != nil {
 		member(j, depth, "checkedBy", a.CheckedBy)
+	}
+	if a.Delivery != nil {
+		delivery := *a.Delivery
+		delivery.Changes = orEmpty(delivery.Changes)
+		member(j, depth, "delivery", delivery)
+	}
+	if a.Blockers != nil {
+		list(j, depth, "blockers", a.Blockers, encode)
+		j.text(",")
 	}
 	member(j, depth, "counts", a.Counts)
 	member(j, depth, "comment", a.Comment)

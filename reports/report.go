@@ -66,6 +66,8 @@ type Rule struct {
 	Provisions []int    `json:"provisions"`
 	Summary    string   `json:"summary"`
 	Hint       string   `json:"hint"`
+	// Advice is what a person does about a breach, with no command or flag.
+	Advice string `json:"advice,omitempty"`
 }
 
 // Source is where a rule comes from.

@@ -19,6 +19,9 @@ type Style struct {
 	Quiet bool
 	// Brief leaves out, in every format, what [Archive.Brief] names.
 	Brief bool
+	// Supplier writes, in every format, for someone who has only the archive: the
+	// report names no flag, command or variable, and no file of whoever checked it.
+	Supplier bool
 	// OmitWaived leaves the waived findings out of SARIF, for readers that
 	// ignore its suppressions.
 	OmitWaived bool
