@@ -148,3 +148,18 @@ remedies:
 	fmt.Println(remedies.ContentType, remedies.Excludes("img/THUMBS.DB"), remedies.Allows(codec.Implode))
 	// Output: true true false
 }
+
+func TestALimitOfZeroIsTheDefault(t *testing.T) {
+	inFolder(t, map[string]string{
+		"small.yaml": "name: s",
+		"large.yaml": "name: l #" + strings.Repeat("x", rules.MaxProfileSize),
+	})
+	_, err := rules.LoadProfile("small.yaml", 0)
+	must(t, err)
+	_, err = rules.LoadProfile("large.yaml", 0)
+	if err == nil || !strings.Contains(err.Error(), "the limit of 1048576 octets") {
+		t.Errorf("a profile over the default limit gave %v", err)
+	}
+	_, err = rules.LoadProfile("large.yaml", -1)
+	must(t, err)
+}

@@ -73,3 +73,15 @@ func TestBroadcastNeedsAMediaType(t *testing.T) {
 		}
 	}
 }
+
+func TestBroadcastRejectsSecretsUnlessToldOtherwise(t *testing.T) {
+	for text, want := range map[string]string{
+		"name: p\nextends: broadcast":                                    rules.Error,
+		"name: p\nextends: broadcast\nseverity: {stray-secret: warning}": rules.Warning,
+	} {
+		p := parse(t, text)
+		if got := p.Severity(findRule(p, "stray-secret")); got != want {
+			t.Errorf("under %q a secret has the severity %s, want %s", text, got, want)
+		}
+	}
+}

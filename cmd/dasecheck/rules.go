@@ -50,6 +50,7 @@ func listRules(profile *rules.Profile) []listedRule {
 				ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level,
 				Severity:   reports.Severity(profile.Severity(r)),
 				Provisions: append([]int{}, r.Provisions...), Summary: r.Summary, Hint: r.Hint,
+				Advice: r.AdviceFor(nil),
 			}, r.Subject, r.When, r.Assert, r.Message, r.Fixable})
 		}
 	}
@@ -127,6 +128,7 @@ func printRule(w io.Writer, r listedRule) {
 	line("when", r.When)
 	line("assert", r.Assert)
 	line("message", r.Message)
+	line("advice", r.Advice)
 	line("fix", r.Hint)
 	if r.Fixable {
 		line("", "dasecheck fix mends it, if every entry can be verified.")

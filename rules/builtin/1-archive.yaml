@@ -8,6 +8,7 @@
   assert: archiveSize > 0
   message: the file is empty
   hint: Copy or build the archive again; the transfer or the tool that wrote it failed.
+  advice: Send the archive again. If the original is empty too, make the archive again.
 
 - id: file-not-zip
   clause: "4.1"
@@ -19,6 +20,9 @@
   at: fileKind
   message: the file is not a ZIP archive but {describe(fileKind)}
   hint: Check where the file came from. If it is another kind of archive, unpack it and make a ZIP archive of its files.
+  advice: >-
+    Check that the right file was sent. If it was, make a ZIP archive of the application's files: changing a file's
+    ending does not make it one.
 
 - id: file-line-ends
   clause: "4.1"
@@ -30,6 +34,7 @@
   expected: no conversion
   message: line ends were converted from {lineEnds}, as in a text-mode transfer, which damages data and offsets
   hint: Transfer the original again in binary mode (FTP "binary"; in Git, "*.zip binary" in .gitattributes).
+  advice: Send the original archive again, with the transfer program set to binary, not text.
 
 - id: file-recoded
   clause: "4.1"
@@ -40,6 +45,7 @@
   assert: "!recoded"
   message: the archive was read as text and saved as UTF-8, which changes every octet above 0x7f
   hint: Get the original again, and see that no program on the way handles it as a string.
+  advice: Send the original archive again as it is, without opening or saving it as text on the way.
 
 - id: directory-second
   clause: "4.1"
@@ -51,6 +57,7 @@
   at: secondDirectory
   message: the file has two directories and one directory trailer, so receivers differ on which files it holds
   hint: Build the archive afresh from its files. A tool has added to it in place, or two archives were run together.
+  advice: Make a new archive from the original files, instead of changing or adding to an old one.
 
 - id: file-start-lost
   clause: "4.1"
@@ -63,6 +70,7 @@
     the start of the file is lost: by its directory it lacks {plural(lostAtStart, "octet")} at the beginning,
     and with them the first entry
   hint: Copy the file again from its first octet, and compare its size with the original's.
+  advice: Send the whole archive again, and check that the copy has the size of the original.
 
 - id: spanning-marker
   clause: "4.1"
@@ -73,6 +81,7 @@
   at: gapAtStart
   message: the 4 octets before the first entry are a spanning marker, which the standard does not have
   hint: Write the archive as one file, without the tool's option to split or span it.
+  advice: Make the archive again as one file, with splitting turned off in the ZIP program.
   fixable: true
 
 - id: leading-octets
@@ -85,6 +94,9 @@
   at: gapAtStart
   message: the file has {plural(gapAtStart, "octet")} before the first entry ({describe(gapAtStartKind)})
   hint: Write a plain archive, with nothing in front of it such as a self-extractor, which zip -J takes off.
+  advice: >-
+    Make the archive again as a plain ZIP file, not a self-extracting one. If it was plain already, use another ZIP
+    program.
   fixable: true
 
 - id: entry-gap
@@ -97,6 +109,7 @@
   at: gapAfterEntry
   message: a gap of {plural(gapAfterEntry, "octet")} after the entry belongs to no structure ({describe(gapAfterEntryKind)})
   hint: Write the archive afresh, without alignment, signing blocks or updates in place.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: entry-overlap
@@ -108,6 +121,7 @@
   at: overlap
   message: the entry overlaps an earlier entry by {plural(overlap, "octet")}
   hint: Build the archive again from its files. Overlapping entries are a mark of decompression bombs.
+  advice: Do not unpack this archive. Make a new one from the original files, with another ZIP program.
 
 - id: entry-after-directory
   clause: "4.1"
@@ -118,6 +132,7 @@
   at: pastDirectory
   message: the entry has {plural(pastDirectory, "octet")} after the start of the directory
   hint: Write all the entries first, and the directory last.
+  advice: *other-tool
   fixable: true
 
 - id: trailing-octets
@@ -132,6 +147,9 @@
     the file has {plural(gapAtEnd, "octet")} after the directory trailer ({describe(gapAtEndKind)}){dtCommentLength > 0 ||
     gapAtEndKind == "text" ? ", or else dtCommentLength (" + string(dtCommentLength) + ") is too small" : ""}
   hint: Cut the file at this offset, and find what appends to it, such as block padding or a download script.
+  advice: >-
+    Send the original archive again, since something was added to its end. If the fault stays, make it again with
+    another ZIP program.
   fixable: true
 
 - id: archives-joined
@@ -143,6 +161,7 @@
   at: gapAtEnd
   message: a second archive, of {plural(gapAtEnd, "octet")}, is joined on after the directory trailer
   hint: Split the file at this offset, or pack the files of both archives into one.
+  advice: Send each of the joined archives by itself, or make one new archive of all their files.
 
 - id: archive-overwritten
   clause: "4.1"
@@ -155,6 +174,7 @@
     the archive was written over a longer archive, whose last {plural(gapAtEnd, "octet")} still follow it,
     and most tools will read the old directory
   hint: Delete or truncate the old file before writing the new one, and build the archive again.
+  advice: Make the archive again under a new name, and send it without writing over an older copy.
 
 - id: directory-trailer-ambiguous
   clause: "4.1"
@@ -167,6 +187,7 @@
     the whole file also reads as an archive under a second directory trailer, at offset {rivalTrailer},
     so receivers may deliver different files; only one reading was checked
   hint: Build the archive again without its comment, and find out what made it.
+  advice: Make a new archive from the original files, with no comment, and find out where this one came from.
 
 - id: archive-no-entries
   clause: "4.1"
@@ -176,3 +197,4 @@
   assert: entryCount > 0 || directoryEntryCount > 0
   message: the archive has no entries
   hint: Check the list of files that was given to the tool.
+  advice: Select the application's files, and make the archive again.

@@ -11,6 +11,7 @@
     the entry's header is damaged: the {plural(damagedHeader, "octet")} in its place have little in common with its
     directory entry, so some were overwritten, lost or added
   hint: Copy or build the archive again.
+  advice: Copy the archive again from its source. If the fault stays, make the archive again from the original files.
 
 - id: entry-header-marker
   clause: "4.2.1"
@@ -22,6 +23,9 @@
   at: ehMarker
   message: ehMarker is {ehMarker} instead of 0x04034b50
   hint: Start the header with the octets 50 4b 03 04.
+  advice: >-
+    Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
+    another ZIP program.
   fixable: true
 
 - id: entry-header-lengths
@@ -41,6 +45,7 @@
     (ehPathnameLength == 0 ? ": the pathname is there, but its length was left at zero" :
     (ehPathnameLength < octets(ehPathname) && !isASCII(ehPathname) ? ": the pathname's length seems to count characters" : "")))}
   hint: Give both lengths in octets, not characters.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: entry-header-size
@@ -53,6 +58,7 @@
   at: ehExtensionLength
   message: entry header is {30 + octets(ehPathname) + octets(ehExtension)} octets long, and 65536 is the most
   hint: Shorten the pathname, or move extensions to the directory entry.
+  advice: Give {pathname} a shorter path, or fewer or shorter MIME headers, and make the archive again.
 
 - id: entry-header-time
   clause: "4.2.1"
@@ -65,6 +71,9 @@
   actual: "{ehLastModTime}"
   message: ehLastModTime is {ehLastModTime}, which is not a time of day
   hint: Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.
+  advice: &date >-
+    Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use
+    another ZIP program.
   fixable: true
 
 - id: entry-header-date
@@ -78,6 +87,7 @@
   actual: "{ehLastModDate}"
   message: ehLastModDate is {ehLastModDate}, which is not a date
   hint: Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.
+  advice: *date
   fixable: true
 
 - id: entry-header-day
@@ -92,6 +102,7 @@
   at: ehLastModDate
   message: ehLastModDate is {ehLastModDate}, a day that the month does not have
   hint: Give the entry a real date.
+  advice: *date
   fixable: true
 
 - id: entry-header-crc
@@ -104,6 +115,7 @@
   at: ehCRC32
   message: ehCRC32 is {ehCRC32}, but the CRC of the content is {contentCRC32}
   hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  advice: *other-tool
   fixable: true
 
 - id: entry-header-compressed-size
@@ -118,6 +130,7 @@
   at: ehSizeCompressed
   message: ehSizeCompressed is {ehSizeCompressed}, but the data has {plural(dataLength, "octet")}
   hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  advice: *other-tool
   fixable: true
 
 - id: entry-header-uncompressed-size
@@ -131,6 +144,7 @@
   at: ehSizeUncompressed
   message: ehSizeUncompressed is {ehSizeUncompressed}, but the content has {plural(contentSize, "octet")}
   hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  advice: *other-tool
   fixable: true
 
 - id: entry-header-not-zero
@@ -147,6 +161,9 @@
     flag bit 3 is set, but ehCRC32, ehSizeCompressed and ehSizeUncompressed are {ehCRC32}, {ehSizeCompressed} and
     {ehSizeUncompressed} instead of zero
   hint: With zip, write to a file, not a pipe, and use no password. macOS and bsdtar always do this, so mend what they write with dasecheck fix.
+  advice: >-
+    Have the archive mended, if it can be. Or make it again with no password, and with a ZIP program other than the
+    one built into macOS.
   fixable: true
 
 - id: entry-header-zip64
@@ -158,6 +175,9 @@
   at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
   message: a size in the header is the ZIP64 placeholder 0xffffffff, and ZIP64 is later than the standard
   hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  advice: >-
+    Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
+    GiB.
   fixable: true
 
 - id: entry-header-placeholder
@@ -171,6 +191,7 @@
   at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
   message: a size in the header is the placeholder 0xffffffff, and there is no ZIP64 extension with its value
   hint: Write the true sizes. A tool that strips extensions may have taken the ZIP64 one.
+  advice: *other-tool
   fixable: true
 
 - id: entry-header-split
@@ -182,4 +203,5 @@
   assert: headerEndSegment == headerSegment
   message: the header starts in segment {headerSegment} and ends in segment {headerEndSegment}
   hint: Start a new segment before a header that does not fit.
+  advice: Make the archive again as one file, with splitting turned off in the ZIP program.
   fixable: true

@@ -10,6 +10,7 @@
   at: ehPathnameLength
   message: the pathname is empty
   hint: Give the entry a name. Some tools leave it out when they read standard input.
+  advice: Save the nameless content as a file with a name, and make the archive again from the files.
 
 - id: pathname-folder
   clause: "4.2.1"
@@ -21,6 +22,9 @@
   at: ehPathname
   message: pathname ends in "/", but the grammar requires a name after the last "/"
   hint: Put only files in the archive, with no entries for their folders, as zip -D does.
+  advice: >-
+    Have the archive mended, if it can be. Or make it again with a ZIP program that can store files without entries
+    for their folders.
   fixable: true
 
 - id: pathname-absolute
@@ -33,6 +37,9 @@
   at: ehPathname
   message: pathname starts with "/", but the grammar allows only a relative path
   hint: Name files relative to the root of the application.
+  advice: &from-top >-
+    Make the archive again from inside the application's top folder, without full paths. If the fault stays, use
+    another ZIP program.
   fixable: true
 
 - id: pathname-empty-segment
@@ -45,6 +52,7 @@
   at: ehPathname
   message: pathname has "//", but the grammar requires a character between two slashes
   hint: Join folder and file names with a single "/".
+  advice: Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: pathname-control
@@ -59,6 +67,9 @@
   actual: "{hex(firstControl(ehPathname))}"
   message: pathname has the control character {hex(firstControl(ehPathname))}
   hint: Rename the file. If the character is a final NUL, leave it out of ehPathnameLength.
+  advice: >-
+    Type the name of {pathname} and of its folders afresh, to lose the hidden character, and make the archive again.
+    If the fault stays, use another ZIP program.
 
 - id: pathname-backslash
   clause: "4.2.1"
@@ -69,6 +80,9 @@
   at: ehPathname
   message: pathname has a backslash, which a receiver takes as part of a name and not as a separator
   hint: Separate folders with "/".
+  advice: >-
+    Make the archive again with another ZIP program. If a file or folder really has a backslash in its name, rename it
+    first.
   fixable: true
 
 - id: pathname-drive
@@ -80,6 +94,7 @@
   at: ehPathname
   message: pathname starts with the drive letter {ehPathname[0:2]}
   hint: Name files relative to the root of the application.
+  advice: *from-top
 
 - id: pathname-dot-segment
   clause: "4.2.1"
@@ -92,6 +107,7 @@
     pathname has a {hasSegment(ehPathname, "..") ? "\"..\" segment, which can lead out of the application's folder" :
     "\".\" segment, which receivers resolve in different ways"}
   hint: Run the tool in the root folder of the application, and name files without "." or "..".
+  advice: *from-top
 
 - id: pathname-duplicate
   clause: "4.2.1"
@@ -103,6 +119,7 @@
   at: ehPathname
   message: entry {firstWithPathname} has the same pathname, and receivers differ on which they deliver
   hint: Build the archive afresh instead of appending to it, and keep one of the two.
+  advice: Decide which copy of {pathname} is the right one, and make a new archive with only that one.
 
 - id: pathname-case-clash
   clause: "4.2.1"
@@ -113,6 +130,9 @@
   at: ehPathname
   message: pathname differs only in letter case from {quote(pathnameInOtherCase)}
   hint: Rename one of them; a receiver's file system may not tell them apart.
+  advice: >-
+    Rename or remove {pathname} or its twin, so that no two names differ only in capital letters. Correct the links,
+    and make the archive again.
 
 - id: pathname-folder-clash
   clause: "4.2.1"
@@ -123,6 +143,7 @@
   at: ehPathname
   message: "{quote(pathnameOfFolder)} is a folder in this pathname, and also an entry of its own"
   hint: Rename the file or the folder; a file system cannot hold both.
+  advice: Rename the file or the folder that share a name. Correct the links, and make the archive again.
 
 - id: pathname-not-ascii
   clause: "4.2.1"
@@ -135,3 +156,6 @@
   message: >-
     pathname is not ASCII ({validUTF8(ehPathname) ? "it reads as UTF-8" : "nor is it UTF-8"}), and the standard names no encoding for it
   hint: Use ASCII names, or confirm the encoding that the receivers expect.
+  advice: >-
+    Check that the receivers can read the name of {pathname}. If in doubt, rename it and its folders with plain
+    English letters and digits, change the links to it, and make the archive again.

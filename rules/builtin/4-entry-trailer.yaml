@@ -9,6 +9,7 @@
   at: gapBeforeData
   message: the data starts {plural(gapBeforeData, "octet")} after the end of the header ({describe(gapBeforeDataKind)})
   hint: Remove the padding, or count it in ehExtensionLength as a whole extension.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: entry-data-short
@@ -20,6 +21,8 @@
   at: dataMissing
   message: the data is {plural(dataMissing, "octet")} shorter than its declared compressed size, so octets were lost or the size is wrong
   hint: Copy or build the archive again.
+  advice: >-
+    Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.
 
 - id: entry-trailer-missing
   clause: "4.2.3"
@@ -31,6 +34,7 @@
   at: hasTrailer
   message: flag bit 3 is set, but no entry trailer follows the data
   hint: Write the trailer, or clear bit 3 and put the CRC and sizes in the header.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-damaged
@@ -44,6 +48,7 @@
     the entry trailer is damaged: the {plural(damagedTrailer, "octet")} in its place do not give the entry's CRC and sizes,
     so some were overwritten, lost or added
   hint: Copy or build the archive again.
+  advice: Copy the archive again from its source. If the fault stays, make the archive again from the original files.
   fixable: true
 
 - id: entry-trailer-flag
@@ -56,6 +61,7 @@
   at: ehFlags
   message: an entry trailer follows the data, but bit 3 of ehFlags ({ehFlags}) is clear
   hint: Set flag bit 3, or leave the trailer out and put the CRC and sizes in the header.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-gap
@@ -68,6 +74,7 @@
   at: gapBeforeTrailer
   message: the entry trailer starts {plural(gapBeforeTrailer, "octet")} after the end of the data ({describe(gapBeforeTrailerKind)})
   hint: Write the trailer straight after the last octet of the data.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-unmarked
@@ -80,6 +87,7 @@
   at: trailerLength
   message: "the entry trailer is unmarked: it has no etMarker, which APPNOTE allows and the standard does not"
   hint: Start the trailer with the octets 50 4b 07 08, or write to a file so that no trailer is needed.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-marker
@@ -93,6 +101,9 @@
   at: etMarker
   message: etMarker is {etMarker} instead of 0x08074b50
   hint: Start the trailer with the octets 50 4b 07 08.
+  advice: >-
+    Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
+    another ZIP program.
   fixable: true
 
 - id: entry-trailer-zip64
@@ -104,6 +115,9 @@
   at: trailerLength
   message: the entry trailer has the 64-bit sizes of ZIP64, which is later than the standard
   hint: Write the archive to a file, not a pipe, or turn ZIP64 off in the tool, as zip -fz- does.
+  advice: >-
+    Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
+    GiB.
   fixable: true
 
 - id: entry-trailer-doubled
@@ -117,6 +131,7 @@
     {hasTrailer ? "a second entry trailer follows the first" : "part of an entry trailer follows the data"}
     ({plural(gapAfterEntry, "octet")})
   hint: Write one trailer. A tool that copies entries from another archive may be copying theirs too.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-crc
@@ -128,6 +143,7 @@
   at: etCRC32
   message: etCRC32 is {etCRC32}, but the CRC of the content is {contentCRC32}
   hint: Write the CRC of the uncompressed content.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-compressed-size
@@ -140,6 +156,7 @@
   at: etSizeCompressed
   message: etSizeCompressed is {etSizeCompressed}, but the data has {plural(dataLength, "octet")}
   hint: Write the number of octets between the header and the trailer.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-uncompressed-size
@@ -152,6 +169,7 @@
   at: etSizeUncompressed
   message: etSizeUncompressed is {etSizeUncompressed}, but the content has {plural(contentSize, "octet")}
   hint: Write the length of the uncompressed content.
+  advice: *other-tool
   fixable: true
 
 - id: entry-trailer-stored
@@ -165,4 +183,5 @@
   at: ehMethod
   message: the entry is stored and has a trailer, so a receiver that reads forward cannot find the end of its data
   hint: Write the archive to a file, not a pipe, or deflate the entry.
+  advice: If your receivers need the sizes in advance, make the archive again with another ZIP program.
   fixable: true

@@ -11,6 +11,9 @@
   at: listed
   message: the entry is unlisted, so only a receiver that reads forward finds it
   hint: Build the archive afresh. A tool that deletes or replaces in place leaves such entries behind.
+  advice: >-
+    Decide whether {pathname} belongs in the application. Then make a new archive from the original files, instead of
+    changing an old one.
   fixable: true
 
 - id: entry-filler
@@ -23,6 +26,7 @@
   at: listed
   message: the entry is a filler, with no name, no data and no directory entry, as Android's packers write for padding
   hint: Pack the files with a tool that does not align entries or update archives in place.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: entry-listed-twice
@@ -34,6 +38,7 @@
   at: repeated
   message: entry {entryIndex}, at offset {headerOffset}, is listed twice or more in the directory
   hint: Give each directory entry a header and data of its own.
+  advice: *other-tool
   fixable: true
 
 - id: directory-gap
@@ -45,6 +50,7 @@
   at: gapBeforeRecord
   message: a gap of {plural(gapBeforeRecord, "octet")} lies in the directory before this directory entry ({describe(gapBeforeRecordKind)})
   hint: Remove the octets, or correct the lengths in the directory entry before them.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-damaged
@@ -59,6 +65,7 @@
     the directory entry is damaged: the {plural(damagedDirectoryEntry, "octet")} in its place have little in common with the
     entry's header, so some were overwritten, lost or added
   hint: Copy or build the archive again.
+  advice: Copy the archive again from its source. If the fault stays, make the archive again from the original files.
 
 - id: directory-entry-marker
   clause: "4.3.1"
@@ -70,6 +77,9 @@
   at: deMarker
   message: deMarker is {deMarker} instead of 0x02014b50
   hint: Start the directory entry with the octets 50 4b 01 02.
+  advice: &damaged-or-tool >-
+    Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
+    another ZIP program.
   fixable: true
 
 - id: directory-entry-lengths
@@ -89,6 +99,7 @@
     (dePathnameLength == 0 ? ": the pathname is there, but its length was left at zero" :
     (dePathnameLength < octets(dePathname) && !isASCII(dePathname) ? ": the pathname's length seems to count characters" : "")))}
   hint: Give all three lengths in octets, not characters.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-no-header
@@ -101,6 +112,8 @@
   at: deOffset
   message: there is no entry header at deOffset {deOffset}, and none elsewhere with this pathname
   hint: Copy or build the archive again; an entry has been lost.
+  advice: >-
+    Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.
 
 - id: directory-entry-offset
   clause: "4.3.1"
@@ -117,6 +130,7 @@
     deOffset is {deOffset}, but the entry's header is at {headerOffset}{headerOffset > 0xffffffff ?
     ": the offset has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Count from the start of the segment to the first octet of the header.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-segment
@@ -129,6 +143,7 @@
   at: deSegment
   message: deSegment is {deSegment}, but the entry starts in segment {headerSegment}
   hint: Number segments from 0; an archive in one file has only segment 0.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-pathname
@@ -141,6 +156,8 @@
   at: dePathname
   message: dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}
   hint: Decide which name is meant, and write the same octets in both places.
+  advice: >-
+    Check which of the two names is meant, and make a new archive from the original files, with another ZIP program.
 
 - id: directory-entry-method
   clause: "4.3.1"
@@ -152,6 +169,7 @@
   at: "dataMethod == ehMethod ? deMethod : ehMethod"
   message: deMethod is {methodName(deMethod)}, but ehMethod is {methodName(ehMethod)}
   hint: Write the method that was used in both places.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-flags
@@ -166,6 +184,7 @@
   actual: "{deFlags}"
   message: deFlags is {deFlags} and ehFlags is {ehFlags}, which disagree on encryption, the entry trailer or the implode mode
   hint: Write the same flags in both places.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-differs
@@ -186,6 +205,7 @@
     the directory has version {deVersionDecoder}, flags {deFlags}, {deLastModDate} {deLastModTime}, but the header has
     version {ehVersionDecoder}, flags {ehFlags}, {ehLastModDate} {ehLastModTime}
   hint: Write the same values in both places.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-time
@@ -199,6 +219,9 @@
   actual: "{deLastModTime}"
   message: deLastModTime is {deLastModTime}, which is not a time of day
   hint: Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.
+  advice: &date >-
+    Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use
+    another ZIP program.
   fixable: true
 
 - id: directory-entry-date
@@ -212,6 +235,7 @@
   actual: "{deLastModDate}"
   message: deLastModDate is {deLastModDate}, which is not a date
   hint: Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.
+  advice: *date
   fixable: true
 
 - id: directory-entry-crc
@@ -224,6 +248,7 @@
   at: deCRC32
   message: deCRC32 is {deCRC32}, but the CRC of the content is {contentCRC32}
   hint: Write the CRC of the uncompressed content, even where flag bit 3 is set.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-compressed-size
@@ -238,6 +263,7 @@
     deSizeCompressed is {deSizeCompressed}, but the data has {plural(dataLength, "octet")}{dataLength > 0xffffffff ?
     ": the size has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Write the length of the data, even where flag bit 3 is set.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-uncompressed-size
@@ -252,6 +278,7 @@
     deSizeUncompressed is {deSizeUncompressed}, but the content has {plural(contentSize, "octet")}{contentSize > 0xffffffff ?
     ": the size has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Write the length of the uncompressed content, even where flag bit 3 is set.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-contradicts
@@ -264,6 +291,7 @@
   at: "distinct(declaredCRC32s) == 1 ? deSizeUncompressed : deCRC32"
   message: "the entry's structures disagree, so one is wrong: its CRC is given as {declaredCRC32s}, and its size as {declaredSizes}"
   hint: Write the CRC and length of the uncompressed content in every place.
+  advice: *damaged-or-tool
 
 - id: directory-entry-zip64
   clause: "4.3.1"
@@ -278,6 +306,9 @@
     (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : (deOffset == 0xffffffff ? deOffset : deSegment))
   message: a size or position in the directory entry is a ZIP64 placeholder of all ones, and ZIP64 is later than the standard
   hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  advice: >-
+    Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
+    GiB.
   fixable: true
 
 - id: directory-entry-placeholder
@@ -291,6 +322,7 @@
   at: "deSizeCompressed == 0xffffffff ? deSizeCompressed : (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : deOffset)"
   message: a size or offset in the directory entry is the placeholder 0xffffffff, and there is no ZIP64 extension with its value
   hint: Write the true values. A tool that strips extensions may have taken the ZIP64 one.
+  advice: *other-tool
   fixable: true
 
 - id: directory-entry-comment-terminated
@@ -302,6 +334,7 @@
   at: deComment
   message: deComment is NUL-terminated, but the standard defines it as a non-terminated string
   hint: Leave the terminator out of the comment and of deCommentLength.
+  advice: Make the archive again without comments, or with another ZIP program.
   fixable: true
 
 - id: directory-entry-size
@@ -313,6 +346,7 @@
   assert: 46 + octets(dePathname) + octets(deExtension) + octets(deComment) <= 65535
   message: directory entry is {46 + octets(dePathname) + octets(deExtension) + octets(deComment)} octets long, and APPNOTE advises at most 65535
   hint: Shorten the comment, the extensions or the pathname.
+  advice: Give {pathname} a shorter comment or path, or fewer or shorter MIME headers, and make the archive again.
 
 - id: directory-entry-split
   clause: "4.3.1"
@@ -323,6 +357,7 @@
   assert: recordEndSegment == recordSegment
   message: the directory entry starts in segment {recordSegment} and ends in segment {recordEndSegment}
   hint: Start a new segment before a directory entry that does not fit.
+  advice: Make the archive again as one file, with splitting turned off in the ZIP program.
   fixable: true
 
 - id: attributes-reserved
@@ -336,6 +371,7 @@
   actual: "{deAttributesInternal}"
   message: deAttributesInternal is {deAttributesInternal}, but all bits except bit 0 are reserved
   hint: Clear the reserved bits.
+  advice: *other-tool
   fixable: true
 
 - id: symbolic-link
@@ -348,3 +384,4 @@
   at: deAttributesExternal
   message: the entry is a symbolic link, so a receiver delivers the path of its target as if it were the content
   hint: Put the file itself in the archive, not a link to it. For zip, leave out the option -y.
+  advice: Replace {pathname}, which is only a link, with a copy of what it points to, and make the archive again.

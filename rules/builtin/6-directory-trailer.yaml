@@ -9,6 +9,8 @@
   at: gapBeforeSignature
   message: the digital signature starts {plural(gapBeforeSignature, "octet")} after the last directory entry ({describe(gapBeforeSignatureKind)})
   hint: Write the signature straight after the last directory entry.
+  advice: &signer >-
+    Ask whoever signed the archive to sign it with another program, or make the archive again without a signature.
   fixable: true
 
 - id: signature-marker
@@ -21,6 +23,7 @@
   at: ddsMarker
   message: ddsMarker is {ddsMarker} instead of 0x05054b50
   hint: Start the signature with the octets 50 4b 05 05.
+  advice: *signer
   fixable: true
 
 - id: signature-length
@@ -32,6 +35,7 @@
   at: ddsSignatureLength
   message: ddsSignatureLength is {ddsSignatureLength}, but the signature has {plural(octets(ddsSignature), "octet")}
   hint: Give the length of ddsSignature alone.
+  advice: *signer
   fixable: true
 
 - id: signature-unverified
@@ -44,6 +48,7 @@
   at: ddsSignature
   message: the directory has a digital signature of {plural(octets(ddsSignature), "octet")}, which is not verified, as the standard names no algorithm
   hint: If the signature matters, verify it with the tool that made it. A receiver may ignore it.
+  advice: If the signature matters to you, ask whoever signed the archive how to check it. Otherwise nothing is needed.
 
 - id: archive-truncated
   clause: "4.3.3"
@@ -55,6 +60,9 @@
   at: hasDirectoryTrailer
   message: "the archive is truncated: it has no whole directory trailer, and ends {ending}"
   hint: Copy the file again and compare its size. If a program wrote it, see that it closes the archive.
+  advice: >-
+    Send the whole archive again, with all its parts if it was split, and let the transfer finish. If the original is
+    cut short too, make the archive again.
   fixable: true
 
 - id: directory-trailer-damaged
@@ -69,6 +77,7 @@
     the directory trailer is damaged: most of what its {plural(damagedDirectoryTrailer, "octet")} say of the directory is wrong,
     so some were overwritten, lost or added
   hint: Copy or build the archive again.
+  advice: Copy the archive again from its source. If the fault stays, make the archive again from the original files.
   fixable: true
 
 - id: directory-trailer-marker
@@ -81,6 +90,9 @@
   at: dtMarker
   message: dtMarker is {dtMarker} instead of 0x06054b50
   hint: Start the directory trailer with the octets 50 4b 05 06.
+  advice: &damaged-or-tool >-
+    Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
+    another ZIP program.
   fixable: true
 
 - id: directory-trailer-gap
@@ -93,6 +105,7 @@
   at: gapBeforeDirectoryTrailer
   message: a gap of {plural(gapBeforeDirectoryTrailer, "octet")} lies before the directory trailer ({describe(gapBeforeDirectoryTrailerKind)})
   hint: Write the trailer straight after the last directory entry, or after the signature.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: directory-trailer-zip64
@@ -105,6 +118,8 @@
   at: zip64Length
   message: ZIP64 end records of {zip64Length} octets come before the directory trailer, and ZIP64 is later than the standard
   hint: Keep the archive below 4 GiB and 65,536 entries, and turn ZIP64 off in the tool, as zip -fz- does.
+  advice: >-
+    Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it under 4 GiB and 65,536 files.
   fixable: true
 
 - id: directory-trailer-placeholder
@@ -117,6 +132,7 @@
   at: "dtSize == 0xffffffff ? dtSize : dtOffset"
   message: the directory's size or offset is the placeholder 0xffffffff, and there is no ZIP64 end record with its value
   hint: Write the true values, and keep the archive below 4 GiB.
+  advice: *other-tool
   fixable: true
 
 - id: directory-trailer-segment
@@ -129,6 +145,7 @@
   at: dtSegmentTrailer
   message: dtSegmentTrailer is {dtSegmentTrailer}, but the trailer starts in segment {directoryTrailerSegment}
   hint: Number segments from 0; an archive in one file has only segment 0.
+  advice: *other-tool
   fixable: true
 
 - id: directory-start-segment
@@ -141,6 +158,7 @@
   at: dtSegmentDirectory
   message: dtSegmentDirectory is {dtSegmentDirectory}, but the directory starts in segment {directorySegment}
   hint: Number segments from 0; an archive in one file has only segment 0.
+  advice: *other-tool
   fixable: true
 
 - id: directory-count
@@ -153,6 +171,7 @@
   at: dtEntries
   message: dtEntries is {dtEntries}, but the directory has {plural(directoryEntryCount, "entry")}
   hint: Write the number of directory entries. If it is right, entries have been lost.
+  advice: *damaged-or-tool
   fixable: true
 
 - id: directory-count-wrapped
@@ -166,6 +185,7 @@
     the directory has {directoryEntryCount} entries, but dtEntries holds at most 65535, and
     {dtEntries == directoryEntryCount % 65536 ? "has wrapped to" : "is"} {dtEntries}
   hint: Share the files out among several archives.
+  advice: Share the files out among several archives, with at most 65,535 in each.
 
 - id: directory-count-last
   clause: "4.3.3"
@@ -180,6 +200,7 @@
   at: dtEntriesLast
   message: dtEntriesLast is {dtEntriesLast}, but the last segment has {plural(directoryEntriesLast, "directory entry")}
   hint: In an archive of one file, write the same number as in dtEntries.
+  advice: *other-tool
   fixable: true
 
 - id: directory-size
@@ -195,6 +216,7 @@
   at: dtSize
   message: dtSize is {dtSize}, but the directory has {plural(directorySize, "octet")} before its trailer
   hint: Count the directory entries and the signature, and not the trailer.
+  advice: *other-tool
   fixable: true
 
 - id: directory-offset
@@ -211,6 +233,7 @@
     dtOffset is {dtOffset}, but the directory starts at {directoryOffset}{directoryOffset > 0xffffffff ?
     ": the offset has wrapped past 4 GiB, which is more than the format holds" : ""}
   hint: Count from the start of the segment to the first directory entry.
+  advice: *other-tool
   fixable: true
 
 - id: directory-comment-length
@@ -225,6 +248,7 @@
     dtCommentLength is {dtCommentLength}, but {gapAtEndKind == "archive" ? "another archive starts" : "the file ends"}
     after {plural(octets(dtComment), "octet")} of comment: it is truncated, or the length is wrong
   hint: Copy the file again, or write the length of the comment in octets.
+  advice: *damaged-or-tool
   fixable: true
 
 - id: directory-comment-terminated
@@ -239,6 +263,7 @@
     dtComment is NUL-terminated, but the standard defines it as a non-terminated string{dtComment contains "PK\x05\x06" ?
     "; it holds another directory trailer, so two archives may have been joined" : ""}
   hint: Leave the terminator out of the comment and of dtCommentLength.
+  advice: Make the archive again without comments, or with another ZIP program.
   fixable: true
 
 - id: directory-trailer-split
@@ -250,4 +275,5 @@
   assert: directoryTrailerEndSegment == directoryTrailerSegment
   message: the directory trailer starts in segment {directoryTrailerSegment} and ends in segment {directoryTrailerEndSegment}
   hint: Start a new segment before a trailer that does not fit.
+  advice: Make the archive again as one file, with splitting turned off in the ZIP program.
   fixable: true

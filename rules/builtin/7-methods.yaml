@@ -11,6 +11,7 @@
   actual: "{ehMethod}"
   message: the standard does not support method {methodName(ehMethod)}, and a receiver shall ignore the entry
   hint: Choose Deflate as the compression method, as 7z -mm=Deflate does.
+  advice: &deflate Make the archive again, and choose Deflate as the compression method.
   fixable: true
 
 - id: method-mislabelled
@@ -25,6 +26,7 @@
   message: >-
     the method is given as {methodName(ehMethod)}, but the data is intact and is {dataMethod == 0 ? "stored" : "deflated"}
   hint: Write the method that was really used, in the header and the directory entry.
+  advice: &other-tool Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: store-size
@@ -39,6 +41,9 @@
   actual: "{declaredSizes[0]}"
   message: the entry is stored, but its uncompressed size is {declaredSizes[0]} and its data has {plural(dataLength, "octet")}
   hint: Give a stored entry the same number for both of its sizes.
+  advice: &damaged-or-tool >-
+    Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
+    another ZIP program.
 
 - id: method-data
   clause: "4.4"
@@ -51,6 +56,7 @@
   expected: no fault
   message: "the data does not decode by method {methodName(dataMethod)}: {dataFaultText}"
   hint: Build the archive again from the original files, with deflate.
+  advice: Make the archive again from the original files, and choose Deflate as the compression method.
 
 - id: shrink-data
   clause: "4.4.2"
@@ -63,6 +69,8 @@
   expected: no fault
   message: "the shrunk data does not decode: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged, or its size is wrong.
+  advice: &damaged-file >-
+    Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.
 
 - id: shrink-code-width
   clause: "4.4.2"
@@ -75,6 +83,7 @@
   at: dataFault
   message: "the shrunk data does not decode: {dataFaultText}"
   hint: Copy the archive again. In an encoder, write 256, 1 before each wider code, and at most four times.
+  advice: *damaged-or-tool
 
 - id: shrink-code-unassigned
   clause: "4.4.2"
@@ -87,6 +96,7 @@
   at: dataFault
   message: "the shrunk data does not decode: {dataFaultText}"
   hint: Copy the archive again. In an encoder, free every leaf at 256, 2, and reuse the lowest free code first.
+  advice: *damaged-or-tool
 
 - id: reduce-data
   clause: "4.4.3"
@@ -99,6 +109,7 @@
   expected: no fault
   message: "the reduced data does not decode: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged, or its size is wrong.
+  advice: *damaged-file
 
 - id: implode-data
   clause: "4.4.4"
@@ -111,6 +122,7 @@
   expected: no fault
   message: "the imploded data does not decode: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged, or its size or flags are wrong.
+  advice: *damaged-file
 
 - id: implode-minimum-match
   clause: "4.4.4"
@@ -124,6 +136,8 @@
     the data decodes only with a minimum match length of {minimumMatch}: PKZIP 1.01 and 1.02 take it from the
     dictionary flag instead of the tree flag
   hint: Compress the entry again with a later tool.
+  advice: &other-compressor >-
+    Make the archive again with another ZIP program, and choose Deflate as the compression method.
   fixable: true
 
 - id: implode-incomplete-tree
@@ -135,6 +149,7 @@
   assert: "!hasIncompleteCode"
   message: a Shannon-Fano tree is incomplete, which the standard does not forbid and Info-ZIP refuses
   hint: Compress the entry again with another tool.
+  advice: *other-compressor
   fixable: true
 
 - id: data-goes-on
@@ -149,6 +164,7 @@
     the data decodes to further content after its declared size of {plural(size, "octet")}{size == 0 ?
     ", so its CRC and size were never filled in" : ", so a decoder that reads to its end delivers another file"}
   hint: Build the archive again from its files, with a tool that writes the true CRC and size and no padding.
+  advice: *other-tool
 
 - id: data-spare-octets
   clause: "4.4"
@@ -160,6 +176,7 @@
   at: dataSpare
   message: the data has {plural(dataSpare, "spare octet")} after the end of the content
   hint: Do not pad the compressed data.
+  advice: *other-compressor
   fixable: true
 
 - id: deflate-data
@@ -174,6 +191,7 @@
   expected: no fault
   message: "the deflated data breaks RFC 1951: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged.
+  advice: *damaged-file
 
 - id: deflate-size
   clause: "4.4.5"
@@ -188,6 +206,7 @@
   actual: "{size}"
   message: the uncompressed size is {size}, but {plural(dataLength, "octet")} of deflated data can hold at most {1032 * dataLength}
   hint: Write the length of the uncompressed content.
+  advice: *damaged-or-tool
 
 - id: deflate-empty
   clause: "4.4.5"
@@ -200,6 +219,7 @@
   at: dataFault
   message: the method is deflate, but the data has no octets, as for a stored empty file, and RFC 1951 requires a final block
   hint: Store an empty file (method 0), or write the empty block 03 00.
+  advice: *other-tool
   fixable: true
 
 - id: deflate-final-block
@@ -213,6 +233,7 @@
   at: dataFault
   message: "the deflated data has no final block: {dataFaultText}"
   hint: Close or finish the compressor; a flush does not end the stream.
+  advice: *other-tool
   fixable: true
 
 - id: deflate-wrapper
@@ -227,6 +248,7 @@
   expected: no wrapper
   message: the deflated data is in a {dataWrapper} wrapper, which is no part of RFC 1951
   hint: Write raw deflate data (zlib's windowBits -15; in Java, nowrap).
+  advice: *other-tool
   fixable: true
 
 - id: deflate-spare-octets
@@ -240,6 +262,7 @@
   at: dataSpare
   message: the data has {plural(dataSpare, "spare octet")} after the final deflate block
   hint: Write only the octets that the compressor produced, without padding or a checksum.
+  advice: *other-tool
   fixable: true
 
 - id: deflate-incomplete-code
@@ -251,6 +274,7 @@
   assert: "!hasIncompleteCode"
   message: a deflate block has an incomplete Huffman code, which RFC 1951 leaves open and zlib refuses
   hint: Compress the entry again with another tool.
+  advice: *other-compressor
   fixable: true
 
 - id: deflate-distance-codes
@@ -262,6 +286,7 @@
   assert: "!hasExtraDistanceCodes"
   message: a deflate block declares 31 or 32 distance codes, which RFC 1951 allows (section 3.2.7) and zlib refuses
   hint: Compress the entry again with another tool.
+  advice: *other-compressor
   fixable: true
 
 - id: deflate-length-258
@@ -273,6 +298,7 @@
   assert: "!hasLongLength284"
   message: a match of length 258 is written with code 284, whose range RFC 1951 ends at 257
   hint: Compress the entry again with another tool.
+  advice: *other-compressor
   fixable: true
 
 - id: method-other
@@ -284,6 +310,7 @@
   at: ehMethod
   message: method {methodName(ehMethod)} is allowed, but a receiver may ignore the entry, and its data cannot be verified
   hint: Compress the entry with deflate.
+  advice: *deflate
 
 - id: entry-encrypted
   clause: "A.1"
@@ -296,6 +323,7 @@
     the entry is encrypted with {ehMethod == 99 ? "AES" : (bit(ehFlags, 6) ? "PKWARE strong encryption" : "the traditional cipher")},
     and the standard gives a receiver no cipher or key
   hint: Build the archive without a password.
+  advice: Make the archive again without a password.
   fixable: true
 
 - id: flags-reserved
@@ -309,6 +337,7 @@
   actual: "{ehFlags}"
   message: ehFlags is {ehFlags}, of which the bits {hex(bitand(ehFlags, 0xf7f0))} are reserved or unused
   hint: Clear bits 4 to 10 and 12 to 15.
+  advice: *other-tool
   fixable: true
 
 - id: flags-reserved-directory
@@ -320,6 +349,7 @@
   at: deFlags
   message: deFlags is {deFlags}, of which the bits {hex(bitand(deFlags, 0xf7f0))} are reserved or unused
   hint: Clear bits 4 to 10 and 12 to 15.
+  advice: *other-tool
   fixable: true
 
 - id: flags-utf8
@@ -332,6 +362,9 @@
   at: ehFlags
   message: flag bit 11 is set, which later tools use for UTF-8 pathnames and the standard leaves unused
   hint: Nothing is needed if the pathname is ASCII.
+  advice: >-
+    Nothing is needed if the name of {pathname} has only plain English letters, digits and punctuation. Otherwise
+    check that the receivers can read it.
 
 - id: attribute-code
   clause: "A.2"
@@ -345,3 +378,4 @@
     file attribute code {max(subfield(deVersionEncoder, 0xff00), subfield(deVersionDecoder, 0xff00), hasEntry ? subfield(ehVersionDecoder, 0xff00) : 0)}
     is unused in Table 10
   hint: Nothing is needed; a receiver does not have to use file attributes.
+  advice: Nothing is needed, unless your broadcaster asks for it. Then make the archive again with another ZIP program.

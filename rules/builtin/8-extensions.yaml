@@ -10,6 +10,8 @@
     {fieldName} ends in {plural(octets(fieldLeftover), "octet")} ({hexOctets(fieldLeftover)}), too few for an extension,
     as alignment padding leaves
   hint: Do not run an aligner such as zipalign on the archive, or have it pad with a whole extension.
+  advice: >-
+    Make the archive again with an ordinary ZIP program, and leave out any step that aligns it, as Android's tools do.
   fixable: true
 
 - id: extension-overrun
@@ -21,6 +23,7 @@
   at: extLength
   message: extension {extIdentifier} has extLength {extLength}, which overruns {fieldName} by {plural(extLength - octets(extData), "octet")}
   hint: Give the length of extData alone. Data without an identifier and length does not belong in the field.
+  advice: Make the archive again from the original files, with another ZIP program.
   fixable: true
 
 - id: extension-reserved
@@ -40,6 +43,7 @@
     {fieldName} has an extension with the reserved identifier {extIdentifier}{extIdentifier == 0 ? " (zero padding)" :
     (extIdentifier == 1 ? " (ZIP64)" : (extIdentifier == 10 ? " (NTFS times)" : ""))}
   hint: Have the tool leave out extra file attributes, as zip -X and 7z -mtp=1 do.
+  advice: &attributes Make the archive again without extra file attributes, or with another ZIP program.
 
 - id: extension-os2
   clause: "B"
@@ -51,6 +55,7 @@
   at: extLength
   message: the OS/2 extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 10
   hint: Have the tool leave out extra file attributes, as zip -X does.
+  advice: *attributes
 
 - id: extension-ntfs
   clause: "B"
@@ -64,6 +69,7 @@
     the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
   hint: Have the tool leave out NTFS times, as 7z -mtp=1 does.
+  advice: *attributes
   fixable: true
 
 - id: extension-vms
@@ -81,6 +87,7 @@
     the VMS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  advice: *attributes
   fixable: true
 
 - id: extension-vms-crc
@@ -93,6 +100,7 @@
   at: extData
   message: the VMS extension in {fieldName} has the CRC {hex(u32(extData, 0))}, but that of its attributes is {hex(crc32(skip(extData, 4)))}
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  advice: *attributes
   fixable: true
 
 - id: extension-vms-repeated
@@ -105,6 +113,7 @@
   at: fieldOctets
   message: "{fieldName} has {len(tagLengths(fieldOctets, 0x000c))} VMS extensions, and APPNOTE allows one"
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  advice: *attributes
   fixable: true
 
 - id: extension-unix
@@ -117,6 +126,7 @@
   at: extLength
   message: the Unix extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 12
   hint: Have the tool leave out extra file attributes, as zip -X does.
+  advice: *attributes
   fixable: true
 
 - id: extension-patch
@@ -131,6 +141,7 @@
     the patch descriptor in {fieldName} {extLength == 22 ? "sets the reserved flags " + hex(bitand(u32(extData, 2), 0xffffc0cc)) :
     "has " + plural(extLength, "octet") + " instead of 22"}
   hint: Store whole files; a receiver does not apply patches.
+  advice: Make the archive again from whole files, not patches, with an ordinary ZIP program.
 
 - id: extension-fwkcs
   clause: "B"
@@ -142,6 +153,7 @@
   at: extData
   message: the FWKCS extension in {fieldName} is not "MD5" and a hash, 19 octets in all; it has {extLength}
   hint: Leave the extension out.
+  advice: *attributes
 
 - id: extension-fwkcs-md5
   clause: "B"
@@ -153,3 +165,4 @@
   at: extData
   message: the FWKCS extension in {fieldName} has the MD5 {hexOctets(skip(extData, 3))}, but that of the content is {contentMD5}
   hint: Leave the extension out, or renew it when the content changes.
+  advice: Check that {pathname} is the version that you meant to send, and make a new archive from the original files.

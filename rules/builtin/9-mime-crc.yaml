@@ -9,6 +9,9 @@
   at: extIdentifier
   message: the MIME header {quote(meName)} in {fieldName} has the identifier {extIdentifier} instead of 0xffff
   hint: Give the extension the identifier 0xFFFF.
+  advice: &header-tool >-
+    Have the MIME headers of {pathname} written again by another program, or send this report to the maker of the one
+    that wrote them.
   fixable: true
 
 - id: mime-too-short
@@ -21,6 +24,7 @@
   at: extLength
   message: extension 0xffff in {fieldName} has {plural(extLength, "octet")}, too few for a MIME header
   hint: Write a whole mimeExtension, or use another identifier.
+  advice: *header-tool
 
 - id: mime-marker
   clause: "B.1"
@@ -33,6 +37,7 @@
   at: meMarker
   message: meMarker in {fieldName} is {meMarker} instead of 0x4d494d45
   hint: Start the extension's data with the octets 45 4d 49 4d, or use another identifier if it is no MIME header.
+  advice: *header-tool
 
 - id: mime-marker-byte-order
   clause: "B.1"
@@ -47,6 +52,7 @@
   message: >-
     meMarker in {fieldName} has the wrong byte order: its octets read "MIME", but little-endian 0x4d494d45 reads "EMIM"
   hint: Write the octets 45 4d 49 4d.
+  advice: *header-tool
   fixable: true
 
 - id: mime-length
@@ -61,6 +67,7 @@
     extLength in {fieldName} is {extLength}, but meNameLength {meNameLength} and meValueLength {meValueLength} make a
     mimeExtension of {8 + meNameLength + meValueLength} octets
   hint: Write both lengths before the name, in octets, and 8 more than their sum in extLength.
+  advice: *header-tool
 
 - id: mime-name-empty
   clause: "B.1"
@@ -71,6 +78,7 @@
   at: meNameLength
   message: a MIME header in {fieldName} has an empty name
   hint: Name the header, or leave it out.
+  advice: Name or remove the nameless MIME header of {pathname}, and make the archive again.
 
 - id: mime-value-empty
   clause: "B.1"
@@ -81,6 +89,7 @@
   at: meValueLength
   message: the MIME header {quote(meName)} in {fieldName} has an empty value
   hint: Give the header a value, or leave it out.
+  advice: Fill in or remove the empty MIME header of {pathname}, and make the archive again.
 
 - id: mime-terminated
   clause: "B.1"
@@ -92,6 +101,7 @@
   message: >-
     the {meName endsWith "\x00" ? "name" : "value"} of the MIME header {quote(meName)} in {fieldName} is NUL-terminated
   hint: Leave the terminator out of the field and its length.
+  advice: *header-tool
   fixable: true
 
 - id: mime-name-utf8
@@ -104,6 +114,9 @@
   at: meName
   message: the name of the MIME header {quote(meName)} in {fieldName} is not valid UTF-8
   hint: Encode the name as UTF-8.
+  advice: &header-name >-
+    Spell the names of the MIME headers of {pathname} with plain English letters, digits and hyphens, and make the
+    archive again.
 
 - id: mime-value-utf8
   clause: "B.1"
@@ -115,6 +128,9 @@
   at: meValue
   message: the value {quote(meValue)} of the MIME header {quote(meName)} in {fieldName} is not valid UTF-8
   hint: Encode the value as UTF-8, not as Latin-1, UTF-16 or Java's modified UTF-8.
+  advice: >-
+    Have the MIME headers of {pathname} saved as UTF-8, or spell them with plain English letters, and make the archive
+    again.
 
 - id: mime-duplicate
   clause: "B.1"
@@ -126,6 +142,7 @@
   at: meName
   message: the MIME header {quote(meName)} repeats {quote(earlierName)} in {fieldName}
   hint: Keep one header of each name, and join the values with commas if both are needed.
+  advice: Keep one MIME header of each name for {pathname}, and make the archive again.
   fixable: true
 
 - id: mime-conflict
@@ -139,6 +156,7 @@
   at: meValue
   message: the MIME header {quote(meName)} is {quote(meValue)} in deExtension and {quote(otherValue)} in ehExtension
   hint: Write the same value in both fields.
+  advice: Decide which value of the MIME header is right for {pathname}, and make the archive again with only that one.
 
 - id: mime-name-token
   clause: "B.1"
@@ -150,6 +168,7 @@
   at: meName
   message: the MIME header name {quote(meName)} in {fieldName} is not an RFC 2045 token
   hint: Use ASCII letters, digits and hyphens, without a colon or spaces.
+  advice: *header-name
 
 - id: mime-value-control
   clause: "B.1"
@@ -163,6 +182,7 @@
   actual: "{hex(firstControl(meValue))}"
   message: the value of the MIME header {quote(meName)} in {fieldName} has the control character {hex(firstControl(meValue))}
   hint: Write the value on one line, without a line end.
+  advice: Put each MIME header of {pathname} on one line, with no hidden characters, and make the archive again.
 
 - id: mime-one-field
   clause: "B.1"
@@ -175,6 +195,9 @@
   at: meName
   message: the MIME header {quote(meName)} is only in {fieldName}, so a receiver that reads the other field misses it
   hint: Write each header to both ehExtension and deExtension.
+  advice: >-
+    If a receiver misses the MIME header of {pathname}, have the headers written again by a program that puts them in
+    both places.
 
 # Annex C.
 - id: data-crc
@@ -190,6 +213,8 @@
   actual: "{computedCRC32}"
   message: "CRC mismatch: the data decodes to {plural(size, 'octet')} with the CRC {computedCRC32}, but {declaredCRC32s[0]} is declared"
   hint: Copy or build the archive again; the data changed after its CRC was taken.
+  advice: >-
+    Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.
 
 - id: data-crc-algorithm
   clause: "C"
@@ -206,3 +231,4 @@
     the declared CRC {declaredCRC32s[0]} was computed {mpeg2CRC32 in declaredCRC32s ? "as in MPEG-2 (CRC-32/MPEG-2)" :
     "most significant bit first (CRC-32/BZIP2)"}, but receivers expect that of gzip, {computedCRC32}
   hint: Use the CRC of gzip and zlib, which gives cbf43926 for "123456789".
+  advice: Make the archive again from the original files, with another ZIP program.

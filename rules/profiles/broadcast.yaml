@@ -11,6 +11,9 @@ rules:
     at: ehPathname
     message: the entry has no Content-Type header, so a receiver has to guess its type
     hint: Add one with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    advice: >-
+      Have the archive mended, if it can be: that adds a Content-Type by the file's ending. If the ending is not a
+      known one, give {pathname} the usual ending for its kind, or have its Content-Type set when the archive is made.
 
   - id: content-type-valid
     severity: error
@@ -21,6 +24,9 @@ rules:
     at: ehPathname
     message: the Content-Type {quote(contentType)} is not a media type, such as text/xml
     hint: "Set the right one with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip."
+    advice: >-
+      Have the Content-Type of {pathname} set to the media type of its content, such as text/xml or image/png, and
+      make the archive again.
 
   - id: pathname-portable
     severity: error
@@ -30,6 +36,9 @@ rules:
     at: ehPathname
     message: pathname has a character that needs escaping in a URI, or that some file systems refuse
     hint: Rename the file, and the links to it, with letters, digits, ".", "-", "_" and "$". To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
+    advice: >-
+      Rename {pathname} so that its name and its folders have only English letters, digits, dots, hyphens, underscores
+      and dollar signs, with no spaces or accents. Change the links to it, and make the archive again.
 
   - id: pathname-length
     severity: error
@@ -39,6 +48,8 @@ rules:
     at: ehPathname
     message: pathname has {octets(ehPathname)} octets, and 255 is the most
     hint: Shorten the names, or use fewer folders, and change the links to them. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
+    advice: >-
+      Give {pathname} a shorter name, or put it in fewer folders. Change the links to it, and make the archive again.
 
   - id: desktop-litter
     severity: warning
@@ -49,6 +60,9 @@ rules:
     at: ehPathname
     message: the entry was left by a desktop, and takes air time for nothing
     hint: Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    advice: >-
+      Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by
+      themselves, and often hide them.
 
   # These four have no remedy, since only a person can tell whether the file is wanted.
   - id: stray-version-control
@@ -61,15 +75,21 @@ rules:
     hint: &leave-out >-
       Leave it out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
       If it is meant for air, waive this rule for it in your own profile.
+    advice: >-
+      Delete {pathname} and make the archive again. Do that in a copy of your folder, to keep your history, and delete
+      any version control folder there, such as .git, whole.
 
   - id: stray-secret
-    severity: warning
+    severity: error
     summary: The archive has no file of passwords or keys.
     subject: entryHeader
     assert: not looseGlob(ehPathname, "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}")
     at: ehPathname
     message: the entry looks like a file of passwords or keys, which anyone could read off the air
     hint: *leave-out
+    advice: >-
+      Move {pathname} out of the folder and make the archive again. If it holds real passwords or keys and the archive
+      has been sent to anyone, change them. If it is meant for air, ask the broadcaster to allow it.
 
   - id: stray-backup
     severity: warning
@@ -79,6 +99,9 @@ rules:
     at: ehPathname
     message: the entry looks like a backup, or an editor's working file
     hint: *leave-out
+    advice: &move-out >-
+      Move {pathname} out of the folder and make the archive again. If it is meant for air, ask the broadcaster to
+      allow it.
 
   - id: stray-archive
     severity: warning
@@ -88,6 +111,7 @@ rules:
     at: ehPathname
     message: the entry looks like an archive, perhaps an earlier output
     hint: *leave-out
+    advice: *move-out
 
 severity:
   entry-encrypted: error

@@ -10,6 +10,7 @@ rules:
     at: ehMethod
     message: method {methodName(ehMethod)} is neither store nor deflate
     hint: Compress it again with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    advice: Make the archive again, and choose Deflate as the compression method.
 
   - id: entry-size-cap
     severity: error
@@ -18,6 +19,7 @@ rules:
     assert: size <= 4 * 1024 * 1024
     message: the content has {size} octets, and 4 MiB is the most
     hint: Make the file smaller, or divide it.
+    advice: Make {pathname} smaller, or divide it into files of at most 4 MiB, and make the archive again.
 
   - id: total-size-cap
     severity: error
@@ -26,6 +28,7 @@ rules:
     assert: totalSize <= 16 * 1024 * 1024
     message: the entries have {totalSize} octets of content, and 16 MiB is the most
     hint: Make files smaller, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    advice: Remove files or make them smaller, until they come to at most 16 MiB unpacked, and make the archive again.
 
   - id: entry-count-cap
     severity: error
@@ -34,6 +37,9 @@ rules:
     assert: entryCount <= 1000
     message: the archive has {entryCount} entries, and 1000 is the most
     hint: Combine small files, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    advice: >-
+      Remove or combine files until there are at most 1,000, counting any entries for folders, and make the archive
+      again.
 
   - id: single-segment
     severity: error
@@ -42,6 +48,7 @@ rules:
     assert: segmentCount == 1
     message: the archive has {segmentCount} segments
     hint: Join them with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    advice: Make the archive again as one file, with splitting turned off in the ZIP program.
 
 severity:
   entry-encrypted: error
