@@ -22,6 +22,9 @@ type Profile struct {
 	Warnings []string
 
 	severities map[string]string // by rule id
+	// text is the file as it was saved, and bases has a profile for each name under its extends.
+	text  []byte
+	bases []*Profile
 }
 
 // Severity returns a rule's severity under the profile, which may be nil.

@@ -167,6 +167,15 @@ func (l *loader) shipped(name string) (*Profile, error) {
 }
 
 func (l *loader) parse(file string, raw []byte, schema string) (*Profile, error) {
+	return parseWithBases(file, raw, schema, func(name string) (*Profile, error) {
+		return l.load(folderOf(file), name)
+	})
+}
+
+// parseWithBases reads one file. findBase gives the profile for each name under extends.
+func parseWithBases(
+	file string, raw []byte, schema string, findBase func(name string) (*Profile, error),
+) (*Profile, error) {
 	b := newProfileBuilder(document.Read(raw, schema))
 	if len(b.Mistakes) > 0 {
 		return nil, newMistakes(file, b.Mistakes)
@@ -175,7 +184,7 @@ func (l *loader) parse(file string, raw []byte, schema string) (*Profile, error)
 	digest := sha256.New()
 	digest.Write(raw)
 	for _, n := range b.bases() {
-		base, err := l.load(folderOf(file), n.Value)
+		base, err := findBase(n.Value)
 		if _, inBase := errors.AsType[mistakes](err); inBase {
 			return nil, err
 		} else if err != nil {
@@ -183,12 +192,14 @@ func (l *loader) parse(file string, raw []byte, schema string) (*Profile, error)
 			return nil, newMistakes(file, b.Mistakes)
 		}
 		b.inherit(n, base)
+		b.profile.bases = append(b.profile.bases, base)
 		digest.Write([]byte(base.SHA256))
 	}
 	p := b.build()
 	if len(b.Mistakes) > 0 {
 		return nil, newMistakes(file, b.Mistakes)
 	}
+	p.text = slices.Clone(raw)
 	p.SHA256 = hex.EncodeToString(digest.Sum(nil))
 	p.Warnings = append(p.Warnings, document.Lines(file, b.Warnings)...)
 	return p, nil
