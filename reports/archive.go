@@ -49,6 +49,15 @@ type Archive struct {
 	Blockers []Blocker `json:"blockers,omitzero"`
 	// Delivery is set in the ledger of a watch folder.
 	Delivery *Delivery `json:"delivery,omitempty"`
+	// Links is set if a rule in use looks at the links in the files.
+	Links *Links `json:"links,omitempty"`
+}
+
+// Links counts the links in the files of an archive.
+type Links struct {
+	Found int `json:"found"`
+	// NotFollowed counts those that have a scheme or a host.
+	NotFollowed int `json:"notFollowed"`
 }
 
 // Checker identifies a build of the tool and its rules.
@@ -66,15 +75,6 @@ type Counts struct {
 	Waived   int `json:"waived"`
 	Entries  int `json:"entries"`
 	Verified int `json:"verified"`
-}
-
-// Segment is one file of a segmented archive.
-type Segment struct {
-	Name    string `json:"name"`
-	Offset  int64  `json:"offset"`
-	Size    int64  `json:"size"`
-	SHA256  string `json:"sha256"`
-	Missing bool   `json:"missing"`
 }
 
 // Region is a run of structures of one kind, or a gap.
@@ -116,6 +116,11 @@ type Finding struct {
 	Expected    *string `json:"expected,omitempty"`
 	Actual      *string `json:"actual,omitempty"`
 	Hint        string  `json:"hint"`
+	// Line and Column place a finding within the content of its entry. They count from 1, in characters.
+	Line   int `json:"line,omitempty"`
+	Column int `json:"column,omitempty"`
+	// Target is the link concerned, as it is written.
+	Target string `json:"target,omitempty"`
 	// Action says who deals with the finding, and Advice what a person does about it,
 	// with no command or flag. Reports of earlier releases have neither.
 	Action Action `json:"action,omitempty"`
@@ -130,33 +135,6 @@ type Finding struct {
 	Excerpt       Excerpt `json:"excerpt"`
 	// BaselineState is set if the archive was compared with an earlier report.
 	BaselineState BaselineState `json:"baselineState,omitempty"`
-}
-
-// BaselineState says how a finding stands to an earlier report.
-type BaselineState string
-
-// The states of a finding under a baseline.
-const (
-	BaselineNew       BaselineState = "new"
-	BaselineUnchanged BaselineState = "unchanged"
-	BaselineGone      BaselineState = "gone"
-	// BaselineUnknown is for a finding that may be among those that the baseline did not list.
-	BaselineUnknown BaselineState = "unknown"
-)
-
-// Comparison is what changed in an archive since an earlier report.
-type Comparison struct {
-	// Path and SHA256 are those of the earlier archive. They are empty if the
-	// baseline has no counterpart, and then every finding is new.
-	Path      string `json:"path"`
-	SHA256    string `json:"sha256"`
-	New       int    `json:"new"`
-	Unchanged int    `json:"unchanged"`
-	// Unknown counts the findings, of either report, that could not be compared.
-	Unknown int `json:"unknown"`
-	// Gone has the earlier findings that were looked for and not found. Their
-	// offsets are within the earlier archive.
-	Gone []Finding `json:"gone"`
 }
 
 // Excerpt holds the octets around a finding.
@@ -238,23 +216,4 @@ func (a *Archive) groups() []group {
 		list, rest = append(list, g), rest[n:]
 	}
 	return list
-}
-
-// goneFindings returns the findings of the baseline that the archive no longer has.
-func (a *Archive) goneFindings() []Finding {
-	if a.Baseline == nil {
-		return nil
-	}
-	return a.Baseline.Gone
-}
-
-// locate returns the segment that holds an offset, if the archive has
-// segments, and the offset within that file.
-func (a *Archive) locate(offset int64) (*Segment, int64) {
-	for i := range a.Segments {
-		if s := &a.Segments[i]; offset < s.Offset+s.Size || i == len(a.Segments)-1 {
-			return s, offset - s.Offset
-		}
-	}
-	return nil, offset
 }

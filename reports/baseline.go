@@ -3,19 +3,22 @@ package reports
 import (
 	"encoding/json"
 	"io"
-	"strings"
+	"slices"
 
 	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
 
-// Baseline is an earlier report, against which the findings of a run are marked
-// new, unchanged or gone. It is not safe for concurrent use.
+// Baseline is an earlier run, with which the archives of a later one are compared.
+// It is not safe for concurrent use.
 type Baseline struct {
 	archives []*earlier
 	byPath   map[string][]*earlier
-	// folder is the start that all the paths share, up to a slash.
-	folder string
-	// details has each archive in brief, as JSON, so that memory does not follow the findings.
+	// folder is the start that all the paths share, up to a slash, and runFolder
+	// what stands for it in the run, if that is known.
+	folder    string
+	runFolder *string
+	// details has an earlierDetails for each archive, as JSON, so that memory does not
+	// follow the findings and the files.
 	details *spool.Spool
 }
 
@@ -27,16 +30,21 @@ type earlier struct {
 	compared       bool
 }
 
+// earlierDetails is what it takes to compare them.
+type earlierDetails struct {
+	Brief Archive
+	Files fileList
+}
+
+// NewBaseline returns an empty baseline. The caller calls Discard when it is done.
+func NewBaseline() *Baseline {
+	return &Baseline{byPath: map[string][]*earlier{}, details: spool.New()}
+}
+
 // ReadBaseline reads a stored JSON or NDJSON report. The caller calls Discard when it is done.
 func ReadBaseline(src io.Reader) (*Baseline, error) {
-	b := &Baseline{byPath: map[string][]*earlier{}, details: spool.New()}
-	err := ReadEach(src, func(r *Report) error {
-		if len(r.Archives) == 0 || r.Archives[0].Stopped {
-			return nil
-		}
-		return b.add(&r.Archives[0])
-	})
-	if err != nil {
+	b := NewBaseline()
+	if err := ReadEach(src, b.Add); err != nil {
 		b.Discard()
 		return nil, err
 	}
@@ -46,30 +54,39 @@ func ReadBaseline(src io.Reader) (*Baseline, error) {
 // Discard frees the baseline's temporary file.
 func (b *Baseline) Discard() { b.details.Discard() }
 
+// Add adds the archives of a report to the baseline, and leaves the report unchanged.
+// Files can be compared only if the report has the entries.
+func (b *Baseline) Add(r *Report) error {
+	for i := range r.Archives {
+		if a := &r.Archives[i]; !a.Stopped {
+			if err := b.add(a); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 func (b *Baseline) add(a *Archive) error {
-	a.makeBrief()
-	a.Baseline = nil
-	for i := range a.Findings {
-		a.Findings[i].Excerpt.Hex, a.Findings[i].Entry = "", nil // both belong to the earlier file
+	details := earlierDetails{Brief: *a, Files: a.fileList()}
+	kept := &details.Brief
+	kept.makeBrief()
+	kept.Baseline, kept.Blockers, kept.Delivery = nil, nil, nil
+	kept.Segments, kept.Findings = FoldSegments(a.Segments), slices.Clone(a.Findings)
+	for i := range kept.Findings {
+		kept.Findings[i].Excerpt.Hex, kept.Findings[i].Entry = "", nil // both belong to the earlier file
 	}
 	e := &earlier{path: a.Path, sha256: a.SHA256, labels: a.Labels, offset: b.details.Size()}
-	err := json.NewEncoder(b.details).Encode(a)
+	err := json.NewEncoder(b.details).Encode(details)
 	e.length = b.details.Size() - e.offset
 
 	path := comparablePath(a.Path)
 	if len(b.archives) == 0 {
-		b.folder = path[:strings.LastIndex(path, "/")+1]
+		b.folder = folderOf(path)
 	}
-	for !strings.HasPrefix(path, b.folder) {
-		b.folder = b.folder[:strings.LastIndex(b.folder[:len(b.folder)-1], "/")+1]
-	}
+	b.folder = sharedFolder(b.folder, path)
 	b.archives, b.byPath[path] = append(b.archives, e), append(b.byPath[path], e)
 	return err
-}
-
-// comparablePath spells a path alike whichever system the report was made on.
-func comparablePath(path string) string {
-	return strings.TrimPrefix(strings.ReplaceAll(path, `\`, "/"), "./")
 }
 
 // Mark compares each archive of r with its counterpart in the baseline. It
@@ -79,6 +96,7 @@ func comparablePath(path string) string {
 // folder. If alone says that the run has one archive, and so has the baseline,
 // they are compared whatever their names.
 func (b *Baseline) Mark(r *Report, alone bool) error {
+	r.Baseline = nil // a stored report may have been compared with another
 	for i := range r.Archives {
 		a := &r.Archives[i]
 		if a.Stopped {
@@ -88,56 +106,40 @@ func (b *Baseline) Mark(r *Report, alone bool) error {
 		if alone && len(b.archives) == 1 {
 			candidates = b.archives
 		}
-		var before Archive
-		if e := closest(candidates, a); e != nil {
-			e.compared = true
-			details, err := b.details.Section(e.offset, e.length)
-			if err == nil {
-				err = json.NewDecoder(details).Decode(&before)
-			}
-			if err != nil {
-				return err
-			}
+		before, err := b.take(closest(candidates, a))
+		if err != nil {
+			return err
 		}
-		a.compare(&before)
+		a.compare(before)
+		r.changes().count(a.Baseline)
 	}
 	return nil
 }
 
-func (b *Baseline) candidates(path string) []*earlier {
-	found := b.byPath[path]
-	if found != nil || (b.folder != "" && strings.HasPrefix(path, b.folder)) {
-		return found // the delivery is where it was, so another path is another archive
+// take notes that an archive has a successor, and returns its details. It returns nil for nil.
+func (b *Baseline) take(e *earlier) (*earlierDetails, error) {
+	if e == nil {
+		return nil, nil
 	}
-	for more := true; found == nil && more; _, path, more = strings.Cut(path, "/") {
-		found = b.byPath[b.folder+path]
+	e.compared = true
+	stored, err := b.details.Section(e.offset, e.length)
+	if err != nil {
+		return nil, err
 	}
-	if len(found) == 1 && found[0].compared {
-		return nil // it already has a successor
-	}
-	return found
+	details := new(earlierDetails)
+	return details, json.NewDecoder(stored).Decode(details)
 }
 
-// closest chooses among archives with one path, as in a merge of several sites:
-// the one that shares most labels, then the same file, then the latest.
-func closest(candidates []*earlier, a *Archive) *earlier {
-	var best *earlier
-	bestScore := 0
-	for _, e := range candidates {
-		score := 0
-		for key, value := range a.Labels {
-			if theirs, ok := e.labels[key]; ok && theirs == value {
-				score += 2
-			}
-		}
-		if e.sha256 == a.SHA256 {
-			score++
-		}
-		if score >= bestScore {
-			best, bestScore = e, score
+// MarkMissing adds to r the paths that only the baseline has. Call it once, for the
+// last report of the run, after Mark.
+func (b *Baseline) MarkMissing(r *Report) {
+	summary := r.changes()
+	for _, e := range b.archives {
+		samePath := b.byPath[comparablePath(e.path)]
+		if e == samePath[0] && !slices.ContainsFunc(samePath, func(e *earlier) bool { return e.compared }) {
+			summary.Missing = append(summary.Missing, e.path)
 		}
 	}
-	return best
 }
 
 // Uncompared returns the paths of the baseline's archives that Mark has not

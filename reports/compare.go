@@ -2,9 +2,50 @@ package reports
 
 import "slices"
 
-// compare marks the findings of a against those of an earlier archive, which is
+// compare sets the archive's Baseline. Before is nil if the archive has no counterpart.
+func (a *Archive) compare(before *earlierDetails) {
+	if before == nil {
+		a.compareFindings(new(Archive))
+		a.Baseline.Change, a.Baseline.Files, a.Baseline.FilesCompared = ArchiveNew, []FileChange{}, new(false)
+		return
+	}
+	old := &before.Brief
+	a.compareFindings(old)
+	files, compared := compareFiles(before.Files, a.fileList())
+	c := a.Baseline
+	c.Files, c.FilesCompared = files, &compared
+	sameFiles := len(files) == 0 && (compared || a.sameOctets(old))
+	switch {
+	case a.Accepted && !old.Accepted:
+		c.Change = ArchiveNowAccepted
+	case !a.Accepted && old.Accepted:
+		c.Change = ArchiveNowRejected
+	case sameFiles && a.sameFaults(old):
+		c.Change = ArchiveSame
+	default:
+		c.Change = ArchiveChanged
+	}
+}
+
+// sameOctets reports whether two archives are known to be one file, or one set of segments.
+func (a *Archive) sameOctets(old *Archive) bool {
+	sameSegment := func(x, y Segment) bool { return x.SHA256 == y.SHA256 && x.Missing == y.Missing }
+	return a.SHA256 != "" && a.SHA256 == old.SHA256 &&
+		slices.EqualFunc(FoldSegments(a.Segments), old.Segments, sameSegment)
+}
+
+// sameFaults ignores notes, which come and go with the tool that compressed the files.
+func (a *Archive) sameFaults(old *Archive) bool {
+	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.Severity != Info }
+	matters := func(f Finding) bool { return f.Severity != Info }
+	return a.Verdict == old.Verdict && slices.Equal(a.RejectedBy, old.RejectedBy) &&
+		a.Counts.Errors == old.Counts.Errors && a.Counts.Warnings == old.Counts.Warnings &&
+		!slices.ContainsFunc(a.Findings, appeared) && !slices.ContainsFunc(a.Baseline.Gone, matters)
+}
+
+// compareFindings marks the findings of a against those of an earlier archive, which is
 // the zero Archive if there is none.
-func (a *Archive) compare(before *Archive) {
+func (a *Archive) compareFindings(before *Archive) {
 	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
 	a.Baseline = c
 

@@ -5,6 +5,8 @@ import (
 	"strings"
 )
 
+const partMissing = "Part of the archive is missing"
+
 // plainCauses says in everyday words what is wrong when a rule of the standard fails.
 // Rules that one mistake breaks together share a title, so that the page shows them as one
 // problem. A rule that is not here goes by the message of its finding.
@@ -12,7 +14,7 @@ var plainCauses = [...]struct{ title, rules string }{
 	{"The file is empty", "file-empty"},
 	{"The file is not a ZIP archive", "file-not-zip"},
 	{"The file was altered by a program that took it for text", "file-line-ends file-recoded"},
-	{"Part of the archive is missing",
+	{partMissing,
 		"archive-truncated file-start-lost entry-data-short directory-entry-no-header"},
 	{"The file holds data that is no part of the archive",
 		"leading-octets trailing-octets entry-gap entry-data-gap entry-trailer-gap " +

@@ -114,12 +114,31 @@ func (j *jsonWriter) head(r *Report) {
 	if r.Line != nil {
 		member(j, 1, "line", r.Line)
 	}
+	if r.Baseline != nil {
+		member(j, 1, "baseline", r.Baseline)
+	}
+	if r.Trends != nil {
+		j.trends(r.Trends)
+	}
 	if len(r.Skipped) > 0 {
 		list(j, 1, "skipped", r.Skipped, encode)
 		j.text(",")
 	}
 	j.key(1, "archives")
 	j.text("[")
+}
+
+func (j *jsonWriter) trends(t *Trends) {
+	j.key(1, "trends")
+	j.text("{")
+	member(j, 2, "groupBy", t.GroupBy)
+	member(j, 2, "totals", t.Totals)
+	member(j, 2, "undated", t.Undated)
+	list(j, 2, "groups", t.Groups, encode)
+	j.text(",")
+	list(j, 2, "days", t.Days, encode)
+	j.newline(1)
+	j.text("},")
 }
 
 // tail writes what follows the last archive.
@@ -179,6 +198,9 @@ func (j *jsonWriter) archive(a *Archive) {
 		j.text(",")
 	}
 	member(j, depth, "counts", a.Counts)
+	if a.Links != nil {
+		member(j, depth, "links", a.Links)
+	}
 	member(j, depth, "comment", a.Comment)
 	member(j, depth, "segments", a.Segments)
 	member(j, depth, "layout", a.Layout)

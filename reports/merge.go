@@ -9,8 +9,9 @@ import (
 // leaves other unchanged.
 //
 // Each archive keeps its own labels and profile. The report keeps those that
-// all of its archives share.
+// all of its archives share. It has no Trends, since those count one set of archives.
 func (r *Report) Merge(other *Report) {
+	r.Trends = nil
 	r.mergeHead(other)
 	for _, a := range other.Archives {
 		r.credit(&a, other)
@@ -34,8 +35,14 @@ func (r *Report) mergeHead(other *Report) {
 	}
 	r.Ruleset.Rules = union(r.Ruleset.Rules, other.Ruleset.Rules)
 	r.Skipped = append(r.Skipped, other.Skipped...)
+	if other.Baseline != nil {
+		r.changes().Missing = append(r.changes().Missing, other.Baseline.Missing...)
+	}
 	for i := range other.Archives {
 		a := &other.Archives[i]
+		if a.change() != "" {
+			r.changes().count(a.Baseline)
+		}
 		if r.Summary.Archives == 0 {
 			maps.Copy(r.Labels, a.Labels)
 			if a.Profile != nil {

@@ -11,6 +11,7 @@ type ndjsonLines struct {
 	expected *int // see [Writer.Expect]
 	lines    int
 	skipped  int // how many of the skipped files are on earlier lines
+	missing  int // and how many of the baseline's missing paths
 }
 
 func (n *ndjsonLines) add(head *Report, a *Archive) error {
@@ -22,6 +23,10 @@ func (n *ndjsonLines) add(head *Report, a *Archive) error {
 		Skipped:  head.Skipped[n.skipped:],
 	})
 	n.skipped = len(head.Skipped)
+	if head.Baseline != nil && len(head.Baseline.Missing) > n.missing {
+		line.changes().Missing = head.Baseline.Missing[n.missing:]
+		n.missing = len(head.Baseline.Missing)
+	}
 	if n.lines++; *n.expected > 0 {
 		line.Line = &Line{Number: n.lines, Last: n.lines == *n.expected}
 	}

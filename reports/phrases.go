@@ -166,6 +166,9 @@ func (p *Profile) notices() []string {
 		if w.Entries != "" {
 			name += " on " + w.Entries
 		}
+		if w.Archives != "" {
+			name += " in " + w.Archives
+		}
 		switch w.Status {
 		case Expired:
 			matches := plural(w.Matches, "finding", "findings")

@@ -2,6 +2,7 @@ package reports
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -25,11 +26,15 @@ var ErrIncomplete = errors.New("the report is incomplete")
 func Read(src io.Reader) (*Report, error) {
 	merged := new(Report)
 	var line *Line
+	var trends *Trends
 	err := ReadEach(src, func(r *Report) error {
 		merged.Merge(r)
-		line = r.Line
+		line, trends = r.Line, cmp.Or(trends, r.Trends)
 		return nil
 	})
+	if trends != nil && trends.Totals.Deliveries == len(merged.Archives) {
+		merged.Trends = trends
+	}
 	if len(merged.Archives) == 1 && (err == nil || errors.Is(err, ErrIncomplete)) {
 		merged.Line, err = line, nil
 	}
@@ -182,7 +187,10 @@ func (r *record) passOn(emit func(*Report) error) error {
 		r.head.Archives = archives
 		one := &Report{Line: r.head.Line}
 		one.Merge(&r.head)
-		r.head.Archives, r.head.Skipped, r.first = nil, nil, nil
+		one.Trends = r.head.Trends
+		// What concerns the report as a whole goes with its first archive alone.
+		r.head.Skipped, r.head.Baseline, r.head.Trends = nil, nil, nil
+		r.head.Archives, r.first = nil, nil
 		r.refusal = emit(one)
 		return r.refusal
 	}

@@ -28,6 +28,10 @@ type Report struct {
 	Skipped []Skipped `json:"skipped,omitempty"`
 	// Line is set if the report is one line of NDJSON.
 	Line *Line `json:"line,omitempty"`
+	// Baseline is set if the archives were compared with earlier ones.
+	Baseline *BaselineSummary `json:"baseline,omitempty"`
+	// Trends is set in a JSON report that was written with [Style.GroupBy].
+	Trends *Trends `json:"trends,omitempty"`
 }
 
 // Skipped is a file that was not checked, and why.
@@ -123,6 +127,8 @@ type Waiver struct {
 	Expires string       `json:"expires,omitempty"`
 	Status  WaiverStatus `json:"status"`
 	Matches int          `json:"matches"`
+	// Archives narrows the waiver to the archives that match it, as Entries does to some entries.
+	Archives string `json:"archives,omitempty"`
 }
 
 // WaiverStatus says whether a waiver had any effect.

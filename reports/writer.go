@@ -103,6 +103,7 @@ func (w *Writer) Add(r *Report) error {
 	}
 	w.head.mergeHead(r)
 	for _, a := range r.Archives {
+		a.Segments = FoldSegments(a.Segments)
 		if w.head.credit(&a, r); w.style.Brief {
 			a.makeBrief()
 		}

@@ -1,0 +1,108 @@
+package reports
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// fileList is what a report knows of the files in an archive.
+type fileList struct {
+	Files []listedFile
+	// Whole says that the archive has no file beyond these.
+	Whole bool
+}
+
+type listedFile struct {
+	Pathname, PathnameHex string
+	FileState
+	// Decoded says that the size and CRC are those of the content, and not merely declared.
+	Decoded bool
+}
+
+// fileList leaves out the entries for folders, which ZIP tools add or omit as they please.
+func (a *Archive) fileList() fileList {
+	list := fileList{Whole: a.listsEveryEntry()}
+	for i := range a.Entries {
+		e := &a.Entries[i]
+		if strings.HasSuffix(e.Pathname, "/") && e.SizeUncompressed == 0 {
+			continue
+		}
+		f := listedFile{e.Pathname, e.PathnameHex, FileState{e.SizeUncompressed, e.CRC32, orEmpty(e.MIME)}, false}
+		// What a wrong password decodes to is not the content.
+		if e.ComputedCRC32 != nil && (e.Data == "verified" || e.Data == "mismatch") {
+			f.CRC32, f.Decoded = *e.ComputedCRC32, true
+		}
+		list.Files = append(list.Files, f)
+	}
+	return list
+}
+
+func (a *Archive) listsEveryEntry() bool {
+	hidesEntries := func(u Unchecked) bool { return u.Reason == "entry-limit" || u.Reason == "missing-segment" }
+	lostEntries := func(f Finding) bool {
+		return f.Source == FromStandard && plainCause(&f) == partMissing
+	}
+	hasEnd := slices.ContainsFunc(a.Layout, func(r Region) bool { return r.Kind == "trailer" })
+	return hasEnd && len(a.Entries) == a.Counts.Entries &&
+		!slices.ContainsFunc(a.Unchecked, hidesEntries) && !slices.ContainsFunc(a.Findings, lostEntries)
+}
+
+// compareFiles returns the differences that are certain, by pathname. Compared says
+// that there are no others.
+func compareFiles(before, now fileList) (changes []FileChange, compared bool) {
+	changes, compared = []FileChange{}, before.Whole && now.Whole
+	note := func(f *listedFile, kind FileChangeKind, from, to *FileState) {
+		changes = append(changes, FileChange{f.Pathname, f.PathnameHex, kind, from, to})
+	}
+	// Files that share a pathname are paired in the order in which they come.
+	type name struct{ text, hex string }
+	unpaired := make(map[name][]*listedFile, len(before.Files))
+	for i := range before.Files {
+		f := &before.Files[i]
+		unpaired[name{f.Pathname, f.PathnameHex}] = append(unpaired[name{f.Pathname, f.PathnameHex}], f)
+	}
+	paired := make(map[*listedFile]bool, len(before.Files))
+	for i := range now.Files {
+		f := &now.Files[i]
+		key := name{f.Pathname, f.PathnameHex}
+		if len(unpaired[key]) == 0 {
+			if before.Whole {
+				note(f, FileAdded, nil, &f.FileState)
+			}
+			continue
+		}
+		old := unpaired[key][0]
+		unpaired[key], paired[old] = unpaired[key][1:], true
+		compared = compared && old.Decoded && f.Decoded
+		if !old.sameContent(&f.FileState) || !old.sameHeaders(&f.FileState) {
+			note(f, FileChanged, &old.FileState, &f.FileState)
+		}
+	}
+	for i := range before.Files {
+		if old := &before.Files[i]; !paired[old] && now.Whole {
+			note(old, FileRemoved, &old.FileState, nil)
+		}
+	}
+	slices.SortStableFunc(changes, func(x, y FileChange) int { return cmp.Compare(x.Pathname, y.Pathname) })
+	return changes, compared
+}
+
+func (s *FileState) sameContent(other *FileState) bool {
+	return s.Size == other.Size && s.CRC32 == other.CRC32
+}
+
+// sameHeaders ignores the order of the headers and the letter case of their names. It
+// ignores repeats too, since a header may stand in one extension field or in both.
+func (s *FileState) sameHeaders(other *FileState) bool {
+	return slices.Equal(s.MIME, other.MIME) || slices.Equal(headerSet(s.MIME), headerSet(other.MIME))
+}
+
+func headerSet(headers []MIMEHeader) []string {
+	set := make([]string, len(headers))
+	for i, h := range headers {
+		set[i] = strings.ToLower(h.Name) + "\x00" + h.Value
+	}
+	slices.Sort(set)
+	return slices.Compact(set)
+}
