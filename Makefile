@@ -101,7 +101,7 @@ dist: build
 	bin/dasecheck man | gzip -9n > bin/package/dasecheck.1.gz
 	for shell in bash zsh fish; do bin/dasecheck completion $$shell > bin/package/completion.$$shell || exit 1; done
 	bin/dasecheck licenses > dist/dasecheck-notices.txt
-	cat $(PACKAGING)/copyright dist/dasecheck-notices.txt > bin/package/copyright
+	$(PACKAGING)/debian-copyright dist/dasecheck-notices.txt > bin/package/copyright
 	$(PACKAGING)/debian-changelog '$(VERSION)' '$(MAINTAINER)' > bin/package/changelog
 	gzip -9n bin/package/changelog
 	for arch in amd64 arm64; do \

@@ -10,6 +10,10 @@ description: |
   conformance checker for ATSC A/100-5 ZIP archives
   Checks archives against every clause of the DASE-1 ZIP archive resource
   format, packs and mends them, and tests receivers against a suite of vectors.
+scripts:
+  postinstall: cmd/dasecheck/packaging/postinst
+  preremove: cmd/dasecheck/packaging/prerm
+  postremove: cmd/dasecheck/packaging/postrm
 contents:
   - {src: "dist/dasecheck-linux-${ARCH}", dst: /usr/bin/dasecheck, expand: true, file_info: {mode: 0755}}
   - {src: bin/package/dasecheck.1.gz, dst: /usr/share/man/man1/dasecheck.1.gz, file_info: &text {mode: 0644}}
@@ -18,6 +22,7 @@ contents:
   - {src: bin/package/completion.fish, dst: /usr/share/fish/vendor_completions.d/dasecheck.fish, file_info: *text}
   # No install script enables the unit, so the service is off until someone asks for it.
   - {src: cmd/dasecheck/packaging/dasecheck.service, dst: /lib/systemd/system/dasecheck.service, file_info: *text}
+  - {src: dist/dasecheck.html, dst: /usr/share/dasecheck/dasecheck.html, file_info: *text}
   - {src: README.md, dst: /usr/share/doc/dasecheck/README.md, file_info: *text}
   - {src: "docs/*.md", dst: /usr/share/doc/dasecheck/docs/, file_info: *text}
   - {src: docs/page.png, dst: /usr/share/doc/dasecheck/docs/page.png, file_info: *text}
