@@ -37,7 +37,7 @@ func serveCommand() *cli.Command {
 			&cli.StringSliceFlag{Name: "profile", KeepSpace: true, TakesFile: true,
 				Usage: "offer the profile in `FILE` beside those that ship; the page starts on the first"},
 			&cli.StringSliceFlag{
-				Name: "allow-host", Usage: "on loopback, also answer to the host `NAME`, as behind a proxy",
+				Name: "allow-host", Usage: "answer to the host `NAME` of a proxy, and trust its pages on any port",
 			},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, Value: runtime.GOMAXPROCS(0),
 				DefaultText: "one for each processor", Usage: "work on `N` requests at once"},
@@ -106,6 +106,11 @@ func serviceConfig(c *cli.Context) (config service.Config, err error) {
 	case config.Timeout <= 0 || config.Grace <= 0:
 		return config, errors.New("--timeout and --grace must be more than zero")
 	}
+	for _, host := range config.Hosts {
+		if strings.ContainsAny(host, "/*, ") {
+			return config, fmt.Errorf("--allow-host: %q is not one host name, such as check.example", host)
+		}
+	}
 	switch format := c.String("log-format"); format {
 	case "text":
 		config.Log = slog.New(slog.NewTextHandler(os.Stderr, nil))
@@ -126,6 +131,10 @@ func serviceConfig(c *cli.Context) (config service.Config, err error) {
 	for _, name := range c.StringSlice("profile") {
 		profile, err := loadNamedProfile(c, name)
 		if err != nil {
+			return config, err
+		}
+		// This copy has the profile's name in its hints, where the first has a path on the server.
+		if profile, err = rules.ParseBundle(profile.Bundle()); err != nil {
 			return config, err
 		}
 		config.Profiles = append(config.Profiles, profile)

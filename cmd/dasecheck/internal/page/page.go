@@ -71,7 +71,7 @@ func Served(settings Settings) (Page, error) {
 // Offline returns the page that holds the validator. The arguments are the program in the
 // validator folder as WebAssembly, and the wasm_exec.js of the Go release that built it.
 func Offline(wasm, support []byte) (Page, error) {
-	profiles, err := ShippedProfiles()
+	profiles, err := Offered(nil)
 	if err != nil {
 		return Page{}, err
 	}
@@ -145,17 +145,4 @@ func reportAssets() (style, script string, err error) {
 func hash(text string) string {
 	sum := sha256.Sum256([]byte(text))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
-}
-
-// ShippedProfiles loads the profiles that come with the program.
-func ShippedProfiles() ([]*rules.Profile, error) {
-	var profiles []*rules.Profile
-	for _, name := range rules.ShippedProfiles() {
-		profile, err := rules.ShippedProfile(name)
-		if err != nil {
-			return nil, err
-		}
-		profiles = append(profiles, profile)
-	}
-	return profiles, nil
 }

@@ -20,15 +20,24 @@ const statusClientLeft = 499
 // lockedDown is the Content-Security-Policy of everything that is not a page.
 const lockedDown = "default-src 'none'; frame-ancestors 'none'"
 
+const (
+	problemType = "application/problem+json"
+	// retryAfter is the seconds for which a client is asked to wait when the service is busy.
+	retryAfter = "2"
+)
+
 // exchange is one request and its reply. It is a ResponseWriter that gives up on a client
 // that stops reading.
 type exchange struct {
 	http.ResponseWriter
-	request *http.Request
-	control *http.ResponseController
-	timeout time.Duration
-	sending pace
-	status  int
+	request    *http.Request
+	connection *connection
+	control    *http.ResponseController
+	timeout    time.Duration
+	sending    pace
+	status     int
+	// bodyUnread says that the client may have more of the request to send.
+	bodyUnread bool
 	// notes go into the request's line in the log.
 	notes []slog.Attr
 }
@@ -40,11 +49,32 @@ func newExchange(w http.ResponseWriter, r *http.Request, timeout time.Duration) 
 	h.Set("Referrer-Policy", "same-origin")
 	h.Set("Cross-Origin-Resource-Policy", "same-origin")
 	h.Set("Cache-Control", "no-store")
-	return &exchange{ResponseWriter: w, request: r, control: http.NewResponseController(w), timeout: timeout}
+	c := r.Context().Value(connectionKey{}).(*connection)
+	c.enter(answering)
+	return &exchange{
+		ResponseWriter: w, request: r, connection: c, control: http.NewResponseController(w),
+		timeout: timeout, bodyUnread: r.ContentLength != 0,
+	}
+}
+
+// finish hands a connection whose body is unread over to be drained. See [lingering].
+func (x *exchange) finish() {
+	if !x.bodyUnread || x.status == statusClientLeft {
+		return
+	}
+	// These fail only if the client has gone. The deadline keeps net/http from waiting for the
+	// rest of a short body itself, which it would do outside our bounds.
+	_ = x.control.Flush()
+	_ = x.control.SetReadDeadline(time.Now())
+	x.connection.enter(refused)
 }
 
 func (x *exchange) WriteHeader(status int) {
 	x.status, x.sending = status, startPace(x.timeout)
+	if x.bodyUnread {
+		// Otherwise net/http would wait for more of the body before it sends the reply.
+		x.Header().Set("Connection", "close")
+	}
 	x.ResponseWriter.WriteHeader(status)
 }
 
@@ -93,6 +123,11 @@ type problem struct {
 
 func (p *problem) Error() string { return p.Detail }
 
+func (p *problem) document() []byte {
+	document, _ := json.Marshal(p) // it holds only text and a number
+	return append(document, '\n')
+}
+
 func refuse(status int, format string, values ...any) *problem {
 	detail := reports.Inert(fmt.Sprintf(format, values...))
 	return &problem{Type: "about:blank", Title: http.StatusText(status), Status: status, Detail: detail}
@@ -115,10 +150,13 @@ func (x *exchange) fail(err error) {
 		x.note("error", err.Error())
 		p = refuse(http.StatusInternalServerError, "the service failed; its log has the cause")
 	}
-	if x.request.ContentLength != 0 {
-		// Otherwise net/http would wait for more of the body before it sends the reply.
-		x.Header().Set("Connection", "close")
-	}
-	document, _ := json.Marshal(p) // it holds only text and a number
-	x.send(p.Status, "application/problem+json", octets(append(document, '\n')))
+	x.send(p.Status, problemType, octets(p.document()))
+}
+
+// tooManyConnections is the whole reply to a connection that is dropped before its request is read.
+func tooManyConnections() []byte {
+	document := refuse(http.StatusServiceUnavailable,
+		"the service has too many connections, or too many unfinished requests; try again in a moment").document()
+	return fmt.Appendf(nil, "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: %s\r\n"+
+		"Content-Type: %s\r\nContent-Length: %d\r\n\r\n%s", retryAfter, problemType, len(document), document)
 }

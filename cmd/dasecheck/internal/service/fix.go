@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
-	"mime"
 	"mime/multipart"
 	"net/http"
 
@@ -51,8 +50,7 @@ func (s *Service) fix(x *exchange) error {
 		if err != nil {
 			return "", err
 		}
-		x.Header().Set("Content-Disposition",
-			mime.FormatMediaType("attachment", map[string]string{"filename": mended.Name}))
+		x.Header().Set("Content-Disposition", attachment(mended.Name))
 		return "application/zip", nil
 	})
 }

@@ -205,11 +205,7 @@ type slowClient struct {
 
 // begin sends the head of a request to validate, with one header that frames the body.
 func (s *running) begin(framing string) slowClient {
-	c := slowClient{must(net.Dial("tcp", s.address)), s}
-	s.t.Cleanup(func() { _ = c.Close() })
-	_ = c.SetDeadline(time.Now().Add(patience))
-	fmt.Fprintf(c, "POST /v1/validate HTTP/1.1\r\nHost: localhost\r\n%s\r\n\r\n", framing)
-	return c
+	return s.dial("POST /v1/validate HTTP/1.1\r\nHost: localhost\r\n" + framing + "\r\n\r\n")
 }
 
 func lengthOf(body []byte) string { return fmt.Sprint("Content-Length: ", len(body)) }

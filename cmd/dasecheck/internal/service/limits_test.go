@@ -19,6 +19,12 @@ func TestOtherSitesAndHostsAreRefused(t *testing.T) {
 		s.do(403, "POST /v1/validate", sound, header)
 	}
 	s.do(200, "POST /v1/validate?format=text", sound, "Origin: http://"+s.address)
+	for origin, status := range map[string]int{
+		"http://qa.example:8000": 200, "https://qa.example": 200,
+		"http://qa.example.other.example": 403, "http://www.qa.example": 403, "qa.example": 403,
+	} {
+		s.do(status, "POST /v1/validate?format=text", sound, "Origin: "+origin, "Host: qa.example")
+	}
 	for _, host := range []string{"other.example", "localhost.other.example:80", "127.0.0.1.other.example"} {
 		s.do(403, "GET /", nil, "Host: "+host)
 	}

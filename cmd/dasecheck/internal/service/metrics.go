@@ -2,6 +2,7 @@ package service
 
 import (
 	"net/http"
+	"slices"
 	"strconv"
 	"time"
 
@@ -9,16 +10,18 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // metrics takes no label from a client, so the number of series is bounded.
 type metrics struct {
 	requests, archives, failedRules, fixes *prometheus.CounterVec
 	durations                              *prometheus.HistogramVec
+	droppedConnections                     prometheus.Counter
 	handler                                http.Handler
 }
 
-func newMetrics(q *queue) *metrics {
+func newMetrics(q *queue, open *connections) *metrics {
 	registry := prometheus.NewRegistry()
 	counter := func(name, help string, labels ...string) *prometheus.CounterVec {
 		c := prometheus.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, labels)
@@ -38,8 +41,11 @@ func newMetrics(q *queue) *metrics {
 			Name: "dasecheck_http_request_duration_seconds", Help: "Time to answer, with upload and wait.",
 			Buckets: prometheus.ExponentialBuckets(0.004, 4, 9),
 		}, []string{"route"}),
+		droppedConnections: counter("dasecheck_connections_dropped_total",
+			"Connections dropped to stay within a bound.").WithLabelValues(),
 	}
 	registry.MustRegister(m.durations)
+	gauge("dasecheck_connections", "Connections that are open.", open.count)
 	gauge("dasecheck_requests_admitted", "Requests that are uploading, waiting or in work.", q.admitted)
 	gauge("dasecheck_workers_busy", "Requests that are in work.", q.working)
 
@@ -55,6 +61,17 @@ func newMetrics(q *queue) *metrics {
 	all := prometheus.Gatherers{registry, prometheus.DefaultGatherer}
 	m.handler = promhttp.HandlerFor(all, promhttp.HandlerOpts{ErrorHandling: promhttp.ContinueOnError})
 	return m
+}
+
+// startRules starts the series of every rule at zero.
+func (m *metrics) startRules(profiles []*rules.Profile) {
+	all := slices.Clone(rules.Builtin().Rules)
+	for _, p := range profiles {
+		all = append(all, p.Rules...)
+	}
+	for _, r := range all {
+		m.failedRules.WithLabelValues(r.ID)
+	}
 }
 
 func (m *metrics) show(x *exchange) error {

@@ -42,6 +42,16 @@ func (q *query) all(name string) []string {
 	return q.values[name]
 }
 
+// atMost is all, for values that may have so many octets together.
+func (q *query) atMost(octets int, name string) []string {
+	values := q.all(name)
+	if len(strings.Join(values, "")) > octets {
+		q.refuse("the values of %s have more than %d octets in all", name, octets)
+		return nil
+	}
+	return values
+}
+
 // one returns the value of a parameter, or "" if it is not given.
 func (q *query) one(name string) string {
 	if len(q.all(name)) > 1 {

@@ -40,7 +40,7 @@ func (s *Service) process(x *exchange, name string, work job) error {
 		return err
 	}
 	if !s.queue.enter() {
-		x.Header().Set("Retry-After", "2")
+		x.Header().Set("Retry-After", retryAfter)
 		return refuse(http.StatusServiceUnavailable, "the service is busy; try again in a moment")
 	}
 	defer s.queue.leave()
@@ -95,6 +95,7 @@ func (s *Service) receive(x *exchange, d *delivery) error {
 		body.body = http.MaxBytesReader(x.ResponseWriter, x.request.Body, s.config.MaxInput)
 	}
 	err := d.read(body, x.request.Header.Get("Content-Type"))
+	x.bodyUnread = !errors.Is(body.err, io.EOF)
 	_, overLimit := errors.AsType[*http.MaxBytesError](body.err)
 	_, explained := errors.AsType[*problem](err)
 	switch {
@@ -155,9 +156,7 @@ func (d *delivery) addPart(part *multipart.Part) error {
 	}
 	switch part.FormName() {
 	case "file":
-		// Browsers and curl write these three characters of a name so.
-		name := strings.NewReplacer("%22", `"`, "%0A", "\n", "%0D", "\r").Replace(part.FileName())
-		return d.addFile(cmp.Or(name, unnamed), part)
+		return d.addFile(cmp.Or(fileName(part), unnamed), part)
 	case "password":
 		return d.addPassword(part)
 	case "":
@@ -165,6 +164,15 @@ func (d *delivery) addPart(part *multipart.Part) error {
 	}
 	return refuse(http.StatusBadRequest,
 		"the form has a part named %.40q; it takes only file and password, and options go in the URL", part.FormName())
+}
+
+// fileName undoes the way in which browsers and curl write three characters of a name. They do
+// not escape a per cent sign, so "%22" is ambiguous. The page uses filename*, which is not.
+func fileName(part *multipart.Part) string {
+	if strings.Contains(part.Header.Get("Content-Disposition"), "; filename*=") {
+		return part.FileName()
+	}
+	return strings.NewReplacer("%22", `"`, "%0A", "\n", "%0D", "\r").Replace(part.FileName())
 }
 
 func (d *delivery) addFile(name string, content io.Reader) error {

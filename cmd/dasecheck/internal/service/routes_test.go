@@ -143,22 +143,36 @@ func TestFix(t *testing.T) {
 	wantText(t, s.do(200, "GET /metrics", nil).body, `dasecheck_fixes_total{result="refused"} 2`)
 }
 
+func TestEveryClientGetsANameToSaveUnder(t *testing.T) {
+	for name, want := range map[string]string{
+		"my app.zip":  `attachment; filename="my app.zip"`,
+		"météo 1.zip": `attachment; filename="meteo 1.zip"; filename*=utf-8''m%C3%A9t%C3%A9o%201.zip`,
+		"天%22+.zip":   `attachment; filename=__22+.zip; filename*=utf-8''%E5%A4%A9%2522%2B.zip`,
+	} {
+		got := attachment(name)
+		if _, read, _ := mime.ParseMediaType(got); got != want || read["filename"] != name {
+			t.Errorf("%s gives %s", name, got)
+		}
+	}
+}
+
 func TestMistakesAreNamed(t *testing.T) {
 	s := start(t, nil)
 	profile := filepath.Join(t.TempDir(), "house.yaml")
 	must(0, os.WriteFile(profile, []byte("name: house"), 0o600))
 	for target, want := range map[string]string{
-		"validate?profile=" + url.QueryEscape(profile): "there is no profile",
-		"validate?profil=broadcast":                    "there is no parameter",
-		"validate?profile=&profile=broadcast":          "more than once",
-		"validate?format=json;profile=broadcast":       "cannot be read",
-		"validate?format=pdf":                          "choose from json",
-		"validate?fail-on=never":                       "choose from error",
-		"validate?label=x":                             "key=value",
-		"validate?brief=perhaps":                       "true or false",
-		"fix?header=x":                                 "header",
-		"fix?exclude=%5B":                              "[",
-		"fix?unlisted=hide":                            "unlisted",
+		"validate?profile=" + url.QueryEscape(profile):       "there is no profile",
+		"validate?profil=broadcast":                          "there is no parameter",
+		"validate?profile=&profile=broadcast":                "more than once",
+		"validate?format=json;profile=broadcast":             "cannot be read",
+		"validate?format=pdf":                                "choose from json",
+		"validate?fail-on=never":                             "choose from error",
+		"validate?label=x":                                   "key=value",
+		"validate?label=x=" + strings.Repeat("y", maxLabels): "octets in all",
+		"validate?brief=perhaps":                             "true or false",
+		"fix?header=x":                                       "header",
+		"fix?exclude=%5B":                                    "[",
+		"fix?unlisted=hide":                                  "unlisted",
 	} {
 		wantText(t, s.do(400, "POST /v1/"+target, sound).body, want)
 	}
@@ -194,6 +208,8 @@ func TestProfilesAreChosenByName(t *testing.T) {
 	if r.report().Summary.Accepted != 1 || bytes.Contains(r.body, []byte("/etc/")) {
 		t.Errorf("the profile was not applied, or its path is shown:\n%.1000s", r.body)
 	}
+	wantText(t, s.do(200, "GET /metrics", nil).body,
+		`dasecheck_failed_rules_total{rule="data-crc"} 0`, `dasecheck_failed_rules_total{rule="stray-secret"} 0`)
 	wantText(t, s.do(200, "GET /", nil).body, `value="house" checked`, `value="small-receiver"`)
 
 	impostor := must(rules.ParseProfile("b.yaml", []byte("name: broadcast")))

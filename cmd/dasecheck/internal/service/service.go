@@ -3,14 +3,9 @@
 package service
 
 import (
-	"context"
-	"errors"
-	"fmt"
 	"io"
 	"log/slog"
-	"net"
 	"net/http"
-	"slices"
 	"time"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/page"
@@ -34,7 +29,8 @@ type Config struct {
 	Grace time.Duration
 	// Token, if set, is the bearer token that clients must send.
 	Token string
-	// Hosts are further names by which a service on loopback may be reached.
+	// Hosts are the names by which a proxy offers the service. Pages from them are trusted, and
+	// a service on loopback answers to them.
 	Hosts []string
 	Log   *slog.Logger
 	// WriteRules writes the JSON of /v1/rules. The profile may be nil.
@@ -43,12 +39,13 @@ type Config struct {
 
 // Service answers the requests of one listener.
 type Service struct {
-	config   Config
-	profiles []*rules.Profile
-	queue    *queue
-	metrics  *metrics
-	routes   map[string]route
-	page     page.Page
+	config      Config
+	profiles    []*rules.Profile
+	queue       *queue
+	connections *connections
+	metrics     *metrics
+	routes      map[string]route
+	page        page.Page
 	// reportPolicy is the Content-Security-Policy of an HTML report.
 	reportPolicy string
 	openAPI      []byte
@@ -67,7 +64,13 @@ type route struct {
 // New prepares a service.
 func New(config Config) (*Service, error) {
 	s := &Service{config: config, queue: newQueue(config.Workers, config.Queue)}
-	s.metrics = newMetrics(s.queue)
+	s.connections = &connections{
+		limit:  config.Workers + config.Queue + spareConnections,
+		linger: lingering{time: config.Timeout, octets: max(config.MaxInput, leastLingerOctets)},
+		open:   map[*connection]bool{},
+	}
+	s.metrics = newMetrics(s.queue, s.connections)
+	s.connections.dropped = s.metrics.droppedConnections.Inc
 	s.routes = map[string]route{
 		"/":             {http.MethodGet, true, s.showPage},
 		"/healthz":      {http.MethodGet, true, showHealth},
@@ -78,9 +81,10 @@ func New(config Config) (*Service, error) {
 		"/v1/fix":       {http.MethodPost, false, s.fix},
 	}
 	var err error
-	if s.profiles, err = withShipped(config.Profiles); err != nil {
+	if s.profiles, err = page.Offered(config.Profiles); err != nil {
 		return nil, err
 	}
+	s.metrics.startRules(s.profiles)
 	settings := page.Settings{Profiles: s.profiles, MaxInput: config.MaxInput, NeedsToken: config.Token != ""}
 	if len(config.Profiles) > 0 {
 		settings.Chosen = config.Profiles[0].Name
@@ -93,64 +97,6 @@ func New(config Config) (*Service, error) {
 	}
 	s.openAPI, err = describeAPI(s.profileNames())
 	return s, err
-}
-
-// withShipped adds the shipped profiles. A request chooses by name alone, so two different
-// profiles cannot share one.
-func withShipped(given []*rules.Profile) ([]*rules.Profile, error) {
-	shipped, err := page.ShippedProfiles()
-	if err != nil {
-		return nil, err
-	}
-	var all []*rules.Profile
-	for _, p := range slices.Concat(given, shipped) {
-		i := slices.IndexFunc(all, func(other *rules.Profile) bool { return other.Name == p.Name })
-		if i < 0 {
-			all = append(all, p)
-		} else if all[i].SHA256 != p.SHA256 {
-			return nil, fmt.Errorf("two different profiles are named %q, counting those that ship: "+
-				"change the name in your file", p.Name)
-		}
-	}
-	return all, nil
-}
-
-// Serve answers requests until ctx ends, and then finishes those in hand.
-func (s *Service) Serve(ctx context.Context, listener net.Listener) error {
-	log := s.config.Log
-	address, _ := listener.Addr().(*net.TCPAddr)
-	s.onLoopback = address != nil && address.IP.IsLoopback()
-	if !s.onLoopback && s.config.Token == "" {
-		log.Warn("listening beyond loopback with no token: anyone who can reach this address can use " +
-			"the service; set DASECHECK_TOKEN to require one")
-	}
-	server := &http.Server{
-		Handler:           http.HandlerFunc(s.answer),
-		ReadHeaderTimeout: min(s.config.Timeout, 10*time.Second),
-		// An upload puts this deadline off for as long as it keeps moving.
-		ReadTimeout: s.config.Timeout,
-		// This outlasts the minute for which load balancers commonly reuse a connection.
-		IdleTimeout:    75 * time.Second,
-		MaxHeaderBytes: 64 << 10,
-		ErrorLog:       slog.NewLogLogger(log.Handler(), slog.LevelError),
-	}
-	log.Info("listening", "url", "http://"+listener.Addr().String()+"/")
-	failed := make(chan error, 1)
-	go func() { failed <- server.Serve(listener) }()
-	select {
-	case err := <-failed:
-		return err
-	case <-ctx.Done():
-	}
-
-	log.Info("stopping", "requests", s.queue.admitted())
-	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), s.config.Grace)
-	defer cancel()
-	if err := server.Shutdown(grace); err != nil {
-		return errors.Join(fmt.Errorf("requests were cut off after %s (--grace)", s.config.Grace), server.Close())
-	}
-	log.Info("stopped")
-	return nil
 }
 
 // answer takes one request through the guards to its route, and records how it went.
@@ -169,6 +115,7 @@ func (s *Service) answer(w http.ResponseWriter, r *http.Request) {
 	if err != nil {
 		x.fail(err)
 	}
+	x.finish()
 	elapsed := time.Since(start)
 	s.metrics.countRequest(path, x.status, elapsed)
 

@@ -64,9 +64,12 @@ func (s *Service) validate(x *exchange) error {
 	})
 }
 
+// maxLabels is the most octets of labels. A report repeats them for each archive.
+const maxLabels = 4 << 10
+
 func readLabels(q *query) reports.Labels {
 	labels := reports.Labels{}
-	for _, label := range q.all("label") {
+	for _, label := range q.atMost(maxLabels, "label") {
 		key, value, ok := strings.Cut(label, "=")
 		if earlier, seen := labels[key]; seen && earlier != value {
 			q.refuse("the label %.40q is given two values", key)
