@@ -114,6 +114,9 @@ func (b *builder) segmentName(number int) string {
 	}
 	if number < len(b.archive.Segments)-1 {
 		path = SegmentPath(path, number)
+		if b.options.SegmentName != nil && !b.archive.Segments[number].Missing {
+			path = b.options.SegmentName(number)
+		}
 	}
 	return dase.Readable(filepath.Base(path))
 }

@@ -9,22 +9,10 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path/filepath"
-	"strings"
 	"sync"
 
 	"github.com/dasecheck/dasecheck/reports"
 )
-
-// SegmentPath returns the path of an earlier segment, counting from zero, of
-// the archive at path: x.z01 is the first for x.zip.
-func SegmentPath(path string, number int) string {
-	ending, letter := filepath.Ext(path), "z"
-	if strings.HasPrefix(ending, ".Z") {
-		letter = "Z"
-	}
-	return fmt.Sprintf("%s.%s%02d", strings.TrimSuffix(path, ending), letter, number+1)
-}
 
 // ValidateFile checks the archive at path, with any segments beside it. A pipe
 // or device is read as by [ValidateStream].
@@ -144,14 +132,6 @@ func (f *openFiles) checkUnchanged() error {
 	return nil
 }
 
-// openSegment opens an earlier segment of the archive at path.
-func (f *openFiles) openSegment(path string, number int) (io.ReaderAt, int64, error) {
-	if segment := SegmentPath(path, number); segment != path {
-		return f.open(segment)
-	}
-	return nil, 0, fs.ErrNotExist
-}
-
 func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, error) {
 	r, size, err := f.open(o.Name)
 	if errors.Is(err, errIrregular) {
@@ -166,7 +146,8 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 		return &Examination{Report: unreadable(err, &o)}, ctx.Err()
 	}
 	if o.OpenSegment == nil {
-		o.OpenSegment = func(number int) (io.ReaderAt, int64, error) { return f.openSegment(o.Name, number) }
+		o.SegmentName = func(number int) string { return o.neighbours.find(o.Name, number) }
+		o.OpenSegment = f.segmentOpener(o.SegmentName)
 	}
 	x, err := Examine(ctx, r, size, o)
 	if err != nil {
@@ -216,6 +197,9 @@ func (f *openFiles) examineStream(
 		b.leave("input-limit", 1,
 			fmt.Sprintf("the input is longer than the limit of %d octets (--max-input)", o.MaxInput),
 			"Give the path of a file, or raise the limit with --max-input.")
+		limit := &b.Unchecked[0]
+		limit.Advice = uncheckedAdvice(limit.Reason)
+		b.Blockers = []reports.Blocker{{Text: limit.Message, Advice: limit.Advice}}
 		for _, r := range newReport(b.Archive, &o).Ruleset.Rules {
 			b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: reports.NotChecked})
 		}

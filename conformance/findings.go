@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"cmp"
-	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-	"github.com/dasecheck/dasecheck/dase/repack/forecast"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -24,9 +22,11 @@ type builder struct {
 
 	breached  bool // a rule of the standard gave an error
 	concluded bool // a conclusive rule failed, so the others were not applied
+	// fixable has the failed rules that say that rewriting the archive mends a breach.
+	fixable map[string]bool
 }
 
-func (b *builder) build(ctx context.Context, e *rules.Evaluation) error {
+func (b *builder) build(e *rules.Evaluation) error {
 	b.describeContents()
 	b.Rules = make([]reports.RuleResult, 0, len(e.Standard)+len(e.Profile))
 	for i := range e.Standard {
@@ -43,8 +43,9 @@ func (b *builder) build(ctx context.Context, e *rules.Evaluation) error {
 		}
 	}
 	b.decide(e)
-	if err := b.confirmFixable(ctx); err != nil {
-		return err
+	for i := range b.Unchecked {
+		u := &b.Unchecked[i]
+		u.Advice = cmp.Or(u.Advice, uncheckedAdvice(u.Reason))
 	}
 	return b.addExcerpts()
 }
@@ -54,35 +55,6 @@ func weight(f *reports.Finding) int {
 		return 3
 	}
 	return slices.Index([]reports.Severity{reports.Error, reports.Warning, reports.Info}, f.Severity)
-}
-
-// decide gives the verdict from the standard's rules, and only then lets the
-// profile have its say on acceptance.
-func (b *builder) decide(e *rules.Evaluation) {
-	if !b.concluded {
-		b.listObstacles()
-	}
-	b.listRuleErrors(e.Standard)
-	// Whatever the rules made of it, only a file that is all accounted for and
-	// verified is conformant.
-	sound := b.archive.Strict && b.Counts.Verified == b.Counts.Entries
-	if len(b.Unchecked) == 0 && ((!b.breached && !sound) || (b.concluded && len(b.RejectedBy) == 0)) {
-		b.leave("not-verified", 1, "the archive could not be verified as a whole",
-			"Look at its structures with dasecheck inspect.")
-	}
-	switch {
-	case b.breached:
-		b.Verdict = reports.Nonconformant
-	case len(b.Unchecked) > 0:
-		b.Verdict = reports.Inconclusive
-	default:
-		b.Verdict = reports.Conformant
-	}
-	b.listRuleErrors(e.Profile)
-	if !b.concluded { // then no rule was applied, and the archive is already not accepted
-		b.listUncheckedPolicy(e)
-	}
-	b.Accepted = len(b.RejectedBy) == 0 && len(b.Unchecked) == 0
 }
 
 func status(o *rules.Outcome) reports.Status {
@@ -114,45 +86,26 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 	case reports.Info:
 		b.Counts.Infos += standing
 	}
-	if standing > 0 && severity.AtLeast(b.FailOn) {
+	if standing > 0 && b.couldReject(r) {
 		b.RejectedBy = append(b.RejectedBy, r.ID)
 	}
 	b.breached = b.breached || (source == reports.FromStandard && r.Severity == rules.Error)
 	b.concluded = b.concluded || r.Conclusive
+	b.fixable[r.ID] = r.Fixable
 
 	template := reports.Finding{
 		Rule: r.ID, Source: source, Severity: severity, OriginalSeverity: reports.Severity(r.Severity),
-		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Fixable: r.Fixable,
+		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Action: reports.ActionNone,
 	}
 	repeats := map[string]int{}
 	for i := range o.Failures {
-		b.Findings = append(b.Findings, newFinding(template, &o.Failures[i], repeats))
-	}
-}
-
-// confirmFixable leaves Fixable set only on the findings that fix would remove
-// from this very archive, if it were given the same profile.
-func (b *builder) confirmFixable(ctx context.Context) error {
-	o, hopeful := b.options, false
-	for i := range b.Findings {
-		f := &b.Findings[i]
-		// Under a profile, fix writes nothing unless every error and warning goes.
-		if o.Profile != nil && !f.Waived && f.Severity.AtLeast(reports.Warning) {
-			f.Fixable = true
+		f := newFinding(template, &o.Failures[i], repeats)
+		f.Advice = r.AdviceFor(o.Failures[i].Pathname)
+		if rejects(&b.Archive, &f) {
+			f.Action = reports.ActionDecide // unless the forecast finds that mending removes it
 		}
-		hopeful = hopeful || f.Fixable
+		b.Findings = append(b.Findings, f)
 	}
-	if !hopeful {
-		return nil
-	}
-	succeeds, err := forecast.Succeeds(ctx, b.archive, b.results,
-		forecast.Options{Profile: o.Profile, Password: o.Password, Today: o.Today})
-	if !succeeds {
-		for i := range b.Findings {
-			b.Findings[i].Fixable = false
-		}
-	}
-	return err
 }
 
 func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {

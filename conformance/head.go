@@ -61,6 +61,7 @@ func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []re
 		list = append(list, reports.Rule{
 			ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level, Severity: reports.Severity(r.Severity),
 			Provisions: append([]int{}, r.Provisions...), Summary: r.Summary, Hint: r.Hint,
+			Advice: r.AdviceFor(nil),
 		})
 	}
 	return list
@@ -112,6 +113,7 @@ func unreadable(cause error, o *Options) *reports.Report {
 		cause = p.Err
 	}
 	a := newArchive(o)
+	a.Blockers = []reports.Blocker{} // fix would fail, and not refuse
 	a.Verdict, a.Error = reports.Unreadable, dase.Readable(cause.Error())
 	if errors.Is(cause, io.EOF) || errors.Is(cause, io.ErrUnexpectedEOF) {
 		a.Error = "the file is shorter than its size, or became so while it was being read"

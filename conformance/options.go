@@ -52,16 +52,23 @@ type Options struct {
 	// OmitEntries leaves the list of entries empty, for a caller that will not show
 	// it. Every entry is still checked and counted.
 	OmitEntries bool
+	// OmitForecast leaves out what mending would do, for a caller that goes on to mend:
+	// there are no blockers, and no finding is Fixable or has the action mend.
+	OmitForecast bool
 	// Progress, if set, is told of each run of octets done, from any goroutine.
 	Progress func(octets int64)
 	// OpenSegment opens an earlier segment of the archive, counting from zero. An
 	// error that matches [io/fs.ErrNotExist] marks it as missing. [ValidateFile]
-	// looks for the files that [SegmentPath] names.
+	// looks beside the archive for the files that [Group] gives it.
 	OpenSegment func(number int) (r io.ReaderAt, size int64, err error)
+	// SegmentName, if set, names for the report a segment that OpenSegment has opened.
+	SegmentName func(number int) string
 
 	// ruleset defines the built-in rules and the profile's. The reports of a batch
 	// share one list, which also lets them be merged without comparing it.
 	ruleset func() reports.Ruleset
+	// neighbours is shared likewise.
+	neighbours *neighbours
 }
 
 func (o Options) withDefaults() Options {
@@ -79,6 +86,9 @@ func (o Options) withDefaults() Options {
 	if o.ruleset == nil {
 		profile := o.Profile
 		o.ruleset = sync.OnceValue(func() reports.Ruleset { return rulesetWith(profile) })
+	}
+	if o.neighbours == nil {
+		o.neighbours = new(neighbours)
 	}
 	return o
 }

@@ -3,14 +3,12 @@ package conformance
 import (
 	"context"
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
@@ -110,15 +108,16 @@ func (s *searcher) searchFolder(ctx context.Context, folder string) {
 		s.Targets = append(s.Targets, Target{Path: folder, Err: err})
 	}
 	prefix := folderPrefix(folder)
-	segments := s.segmentsInUse(ctx, prefix, list)
+	segments := s.segmentsAmong(ctx, prefix, list)
 	for _, item := range list {
+		inUse, isSegment := segments[item.Name()]
 		switch path := prefix + item.Name(); {
 		case ctx.Err() != nil:
 			return
 		case item.IsDir():
 			s.searchFolder(ctx, path)
-		case !segments[path]:
-			s.sortFile(path, item.Name())
+		case !inUse:
+			s.sortFile(path, item.Name(), isSegment)
 		}
 	}
 }
@@ -137,13 +136,10 @@ func folderPrefix(folder string) string {
 }
 
 // wants reports whether a file of this name is to be checked.
-func (s *searcher) wants(name string) bool {
-	ending := filepath.Ext(name)
-	return s.all || strings.EqualFold(ending, ".zip") || strings.EqualFold(ending, ".jar")
-}
+func (s *searcher) wants(name string) bool { return s.all || HasArchiveEnding(name) }
 
 // sortFile makes a target of a file or a link, or records why not.
-func (s *searcher) sortFile(path, name string) {
+func (s *searcher) sortFile(path, name string, isSegment bool) {
 	info, err := os.Stat(path)
 	regular := err == nil && info.Mode().IsRegular()
 	skip := func(reason SkipReason) { s.Skipped = append(s.Skipped, Skipped{path, reason}) }
@@ -161,7 +157,7 @@ func (s *searcher) sortFile(path, name string) {
 			err = &fs.PathError{Op: "open", Path: path, Err: errIrregular}
 		}
 		s.Targets = append(s.Targets, Target{Path: path, Err: err})
-	case isSegmentName(name):
+	case isSegment:
 		skip(SkipSegment)
 	case regular && looksLikeArchive(path, info.Size()):
 		skip(SkipArchive)
@@ -170,57 +166,23 @@ func (s *searcher) sortFile(path, name string) {
 	}
 }
 
-// segmentsInUse returns the paths of the files in a folder that will be read as
-// earlier segments. A name is not proof: x.z01 may be left from an older x.zip.
-func (s *searcher) segmentsInUse(ctx context.Context, prefix string, list []fs.DirEntry) map[string]bool {
-	stems := map[string]bool{}
-	for _, item := range list {
-		if isSegmentName(item.Name()) {
-			stems[stem(item.Name())] = true
-		}
-	}
-	if len(stems) == 0 {
-		return nil
-	}
+// segmentsAmong says, for each file of a folder that is named as a segment, whether an archive reads it.
+func (s *searcher) segmentsAmong(ctx context.Context, prefix string, list []fs.DirEntry) map[string]bool {
 	inUse := map[string]bool{}
-	for _, item := range list {
-		if name := item.Name(); stems[stem(name)] && s.wants(name) && !isSegmentName(name) {
-			for _, path := range segmentsOf(ctx, prefix+name) {
-				inUse[path] = true
-			}
+	for _, g := range Group(fileNames(list), s.wants) {
+		earlier := 0
+		if g.Archive != "" && len(g.Segments) > 0 {
+			earlier = countEarlierSegments(ctx, prefix+g.Archive, func(number int) string {
+				if name := g.Segment(number); name != "" {
+					return prefix + name
+				}
+				return ""
+			})
+		}
+		used, _ := g.split(earlier)
+		for _, file := range g.Segments {
+			inUse[file.Name] = inUse[file.Name] || slices.Contains(used, file)
 		}
 	}
 	return inUse
-}
-
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-
-// isSegmentName recognises the endings that [SegmentPath] gives.
-func isSegmentName(name string) bool {
-	number, ok := strings.CutPrefix(strings.ToLower(filepath.Ext(name)), ".z")
-	return ok && len(number) >= 2 && strings.Trim(number, "0123456789") == ""
-}
-
-// Segments returns the paths of the files beside the target that validation reads
-// as its earlier segments, in order. Most archives have none.
-func (t Target) Segments() []string { return segmentsOf(context.Background(), t.Path) }
-
-func segmentsOf(ctx context.Context, path string) (paths []string) {
-	var files openFiles
-	defer files.Close() //nolint:errcheck // it never fails
-	r, size, err := files.open(path)
-	if err != nil {
-		return nil
-	}
-	openSegment := func(number int) (io.ReaderAt, int64, error) { return files.openSegment(path, number) }
-	a, err := dase.Parse(ctx, r, size, dase.Options{MaxEntries: DefaultMaxEntries, OpenSegment: openSegment})
-	if err != nil {
-		return nil
-	}
-	for number, segment := range a.Segments[:len(a.Segments)-1] {
-		if !segment.Missing {
-			paths = append(paths, SegmentPath(path, number))
-		}
-	}
-	return paths
 }

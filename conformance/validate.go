@@ -33,6 +33,9 @@ type Examination struct {
 	// Archive and Results are nil if the archive is unreadable.
 	Archive *dase.Archive
 	Results []content.Result
+
+	options *Options
+	fixable map[string]bool // as in builder
 }
 
 // Examine is [Validate] for callers that go on to use the archive.
@@ -71,22 +74,48 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 	if err != nil {
 		return nil, err
 	}
-	evaluation, err := rules.Evaluate(ctx, a, results,
-		rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
+	b, err := judge(ctx, a, results, o)
 	if err != nil {
 		return nil, err
 	}
-
-	b := builder{archive: a, results: results, options: o, Archive: newArchive(o)}
 	b.Size = size
-	if err := b.build(ctx, evaluation); err != nil {
-		return nil, err
-	}
 	if b.SHA256, err = sum(); err != nil {
 		return nil, err
 	}
 	if err := b.describeSegments(ctx); err != nil {
 		return nil, err
 	}
-	return &Examination{newReport(b.Archive, o), a, results}, nil
+	x := b.examination()
+	return x, x.forecast(ctx)
+}
+
+// Judge is [Examine] for an archive that is parsed and decoded already. The report
+// has no hashes and no segments. The only errors are those of reading and of ctx.
+func Judge(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Examination, error) {
+	o = o.withDefaults()
+	b, err := judge(ctx, a, results, &o)
+	if err != nil {
+		return nil, err
+	}
+	x := b.examination()
+	return x, x.forecast(ctx)
+}
+
+// judge applies the rules, and decides.
+func judge(ctx context.Context, a *dase.Archive, results []content.Result, o *Options) (*builder, error) {
+	evaluation, err := rules.Evaluate(ctx, a, results,
+		rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{archive: a, results: results, options: o, Archive: newArchive(o), fixable: map[string]bool{}}
+	b.Size = a.Size
+	return b, b.build(evaluation)
+}
+
+func (b *builder) examination() *Examination {
+	return &Examination{
+		Report: newReport(b.Archive, b.options), Archive: b.archive, Results: b.results,
+		options: b.options, fixable: b.fixable,
+	}
 }

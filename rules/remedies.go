@@ -28,6 +28,8 @@ type Remedies struct {
 	Headers []Header
 	// DropExtensions are the identifiers of extensions to remove from both fields.
 	DropExtensions []uint16
+	// StripFolder takes off a top folder that all the files share.
+	StripFolder bool
 }
 
 // Header is a MIME header for the entries whose pathnames match a pattern.
@@ -64,6 +66,7 @@ func CheckMediaType(value string) error {
 // that leaves no method allowed.
 func (r *Remedies) inherit(base Remedies) bool {
 	r.ContentType = r.ContentType || base.ContentType
+	r.StripFolder = r.StripFolder || base.StripFolder
 	r.Exclude = appendNew(r.Exclude, base.Exclude...)
 	r.Headers = appendNew(r.Headers, base.Headers...)
 	r.DropExtensions = appendNew(r.DropExtensions, base.DropExtensions...)
@@ -95,6 +98,9 @@ func (b *profileBuilder) readRemedies() {
 	r, n := &b.profile.Remedies, b.Key("remedies")
 	if value := document.Value(n, "contentType"); value != nil {
 		r.ContentType = value.Value == "true"
+	}
+	if value := document.Value(n, "stripFolder"); value != nil {
+		r.StripFolder = value.Value == "true"
 	}
 	for _, item := range document.Items(n, "exclude") {
 		b.checkPattern(item, "exclude")

@@ -10,9 +10,11 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/repack"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 func fixCommand() *cli.Command {
@@ -21,9 +23,9 @@ func fixCommand() *cli.Command {
 		Usage:     "rewrite archives as conformant ones that meet a profile, and list each change",
 		ArgsUsage: "PATH...",
 		Description: "A PATH is an archive, - for standard input, or with --output-dir a folder to search.\n" +
-			"The input is never changed. With --profile, the output is accepted with no warning.\n" +
-			"Where that would take a guess or a person's decision, nothing is written for that\n" +
-			"archive and the exit code is 1.",
+			"The input is never changed. With --profile, the output is accepted with no warning,\n" +
+			"unless --fail-on says otherwise. Where that would take a guess or a person's decision,\n" +
+			"nothing is written for that archive and the exit code is 1.",
 		Flags: slices.Concat(writingFlags(), []cli.Flag{
 			&cli.StringFlag{
 				Name: "output-dir", TakesFile: true,
@@ -33,8 +35,13 @@ func fixCommand() *cli.Command {
 				Name: "dry-run", Aliases: []string{"n"},
 				Usage: "list the changes, and write nothing",
 			},
-		}, profileFlags(), editFlags(), []cli.Flag{
-			unlistedFlag(), formatFlag("text or json"),
+		}, profileFlags(), mendingFlags(), []cli.Flag{
+			&cli.StringFlag{
+				Name: "fail-on", DefaultText: "warning with --profile, otherwise error",
+				Usage: "refuse if a finding of `SEVERITY` or worse would remain: error, warning or info",
+			},
+			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "give the profile's rules the label `KEY=VALUE`"},
+			formatFlag("text or json"),
 			&cli.BoolFlag{
 				Name: "verbose", Aliases: []string{"v"},
 				Usage: "give each change a line, without grouping repeats",
@@ -82,27 +89,34 @@ func outputPath(c *cli.Context) (string, error) {
 	}
 }
 
-func fixOptions(c *cli.Context) (o repack.FixOptions, err error) {
-	reading, err := readingOptions(c)
+// mendingFlags are the edits that fix and watch both take.
+func mendingFlags() []cli.Flag {
+	return append(editFlags(),
+		&cli.BoolFlag{Name: "strip-folder", Usage: "take off a top folder that all the files share"},
+		&cli.BoolFlag{Name: "smallest", Usage: "compress anew, slowly, wherever that makes an entry smaller"},
+		unlistedFlag())
+}
+
+// mendingOptions reads the flags of fix and watch that say how to check and what to change.
+func mendingOptions(c *cli.Context) (o preflight.Options, err error) {
+	o.Edits = preflight.Edits{
+		ContentType: c.Bool("content-type"), Exclude: c.StringSlice("exclude"),
+		StripFolder: c.Bool("strip-folder"), Smallest: c.Bool("smallest"),
+	}
+	headers, err := parseHeaders(c)
 	if err != nil {
 		return o, err
 	}
-	o = repack.FixOptions{
-		Password: reading.Password, MaxDecoded: reading.MaxDecoded, MaxEntries: reading.MaxEntries,
-		MaxInput: reading.MaxInput, Stdin: os.Stdin, DryRun: c.Bool("dry-run"), Force: c.Bool("force"),
-		Edits: &repack.Edits{ContentType: c.Bool("content-type"), Exclude: c.StringSlice("exclude")},
-	}
-	if o.Edits.Headers, err = parseHeaders(c); err != nil {
-		return o, err
-	}
-	if err := o.Edits.Check(); err != nil {
-		return o, err
+	for _, h := range headers {
+		o.Edits.Headers = append(o.Edits.Headers, rules.Header(h))
 	}
 	if o.Unlisted, err = unlistedChoice(c); err != nil {
 		return o, err
 	}
-	o.Profile, err = loadProfile(c)
-	return o, err
+	if o.Validation, err = checkingOptions(c); err != nil {
+		return o, err
+	}
+	return o, o.Check()
 }
 
 func fix(c *cli.Context) error {
@@ -110,66 +124,71 @@ func fix(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	o, err := fixOptions(c)
+	o, err := mendingOptions(c)
 	if err != nil {
 		return err
 	}
+	o.Mend, o.Validation.OmitEntries = preflight.Always, true
+	o.Output = preflight.Output{Replace: c.Bool("force"), DryRun: c.Bool("dry-run")}
 	tasks, err := fixTasks(c)
 	if err != nil {
 		return err
 	}
-	record := newFixRecord(o)
+
+	var summary preflight.Summary
+	record := preflight.NewRecordWriter(os.Stdout, o)
 	for _, task := range tasks {
-		result, err := task.run(c.Context, o)
-		if err != nil && c.Err() != nil {
-			return err
+		outcome, failure := runFixTask(c, task, o)
+		if failure != nil && c.Err() != nil {
+			return failure
 		}
-		record.add(task, result, err, asJSON)
+		summary.Count(showTrouble(c, task, outcome, failure))
+		if asJSON {
+			err = record.Add(preflight.Describe(task.Input, task.Output, outcome, failure))
+		} else if failure == nil && outcome.After != nil {
+			err = showFixed(c, task.Input, outcome)
+		}
 		if err != nil {
-			showFailure(task.input, err, c.Bool("verbose"))
-		} else if !asJSON {
-			if err := showFixed(task.input, result, c.Bool("verbose")); err != nil {
-				return err
-			}
+			return err
 		}
 	}
 	if asJSON {
-		err = record.write(os.Stdout)
+		err = record.Close()
 	} else if len(tasks) > 1 {
-		_, err = fmt.Println(record.Summary)
+		_, err = fmt.Println(summary)
 	}
 	switch {
 	case err != nil:
 		return err
-	case record.Summary.Failed > 0:
+	case summary.Failed > 0:
 		return exitTrouble
-	case record.Summary.Refused > 0:
+	case summary.Refused > 0:
 		return exitRejected
 	}
 	return nil
 }
 
-func showFixed(input string, result *repack.Result, verbose bool) error {
+func showFixed(c *cli.Context, input string, outcome *preflight.Outcome) error {
 	out := bufio.NewWriter(os.Stdout)
-	if len(result.Notes) == 0 {
+	if outcome.Status == preflight.Unchanged {
 		fmt.Fprintln(out, reports.InertLine(input+": no changes are needed"))
 	} else {
 		fmt.Fprintln(out, reports.InertLine("Changes to "+input+":"))
 	}
-	for _, line := range noteLines(result.Notes, verbose) {
+	for _, line := range noteLines(outcome.Changes, c.Bool("verbose")) {
 		fmt.Fprintln(out, reports.InertLine("  "+line))
 	}
-	if result.Report == nil {
+	if c.Bool("dry-run") {
 		fmt.Fprintln(out, "Dry run: nothing was written.")
 	}
 	if err := out.Flush(); err != nil {
 		return err
 	}
-	showNotices(input, result.Notices, verbose)
-	if result.Report == nil {
+	showNotices(input, outcome.Notices, c.Bool("verbose"))
+	if c.Bool("dry-run") {
 		return nil
 	}
-	return showWritten(result.Report)
+	return showWritten(outcome.After)
 }
 
 func showNotices(input string, notices []mend.Note, verbose bool) {
@@ -194,13 +213,17 @@ func showWritten(r *reports.Report) error {
 	return errors.Join(w.Add(r), w.Close())
 }
 
-func showFailure(input string, err error, verbose bool) {
-	if refusal, ok := errors.AsType[*repack.RefusalError](err); ok {
-		showRefusal("fix "+input, refusal, verbose)
-		showNotices(input, refusal.Notices, verbose)
-	} else {
-		complain(failureText(err))
+// showTrouble explains a failure or a refusal on standard error, and returns the task's status.
+func showTrouble(c *cli.Context, task preflight.Task, outcome *preflight.Outcome, failure error) preflight.Status {
+	if failure != nil {
+		complain(failure.Error())
+		return preflight.Failed
 	}
+	if outcome.Status == preflight.Refused {
+		showRefusal("fix "+task.Input, outcome.Blockers, outcome.Hints, c.Bool("verbose"))
+		showNotices(task.Input, outcome.Notices, c.Bool("verbose"))
+	}
+	return outcome.Status
 }
 
 func failureText(err error) string {
@@ -215,15 +238,18 @@ func explainRefusal(action string, err error) error {
 	if !ok {
 		return err
 	}
-	showRefusal(action, refusal, false)
+	showRefusal(action, refusal.Reasons, refusal.Hints, false)
 	return exitRejected
 }
 
 // showRefusal names each entry where there are few, since a person must see to each.
-func showRefusal(action string, refusal *repack.RefusalError, verbose bool) {
+func showRefusal(action string, reasons []mend.Note, hints []string, verbose bool) {
 	const few = 20
 	complain("cannot " + action + ", so nothing was written:")
-	for _, line := range noteLines(refusal.Reasons, verbose || len(refusal.Reasons) <= few) {
+	for _, line := range noteLines(reasons, verbose || len(reasons) <= few) {
 		fmt.Fprintln(os.Stderr, reports.InertLine("  "+line))
+	}
+	for _, hint := range hints {
+		fmt.Fprintln(os.Stderr, reports.InertLine("  hint: "+hint))
 	}
 }

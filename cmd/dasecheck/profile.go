@@ -11,13 +11,21 @@ import (
 
 func profileFlags() []cli.Flag {
 	return []cli.Flag{
-		&cli.StringSliceFlag{
+		singleFlag{&cli.StringSliceFlag{
 			Name: "profile", KeepSpace: true, TakesFile: true,
 			Usage: "apply the policy in `FILE`, or one that ships: " + strings.Join(rules.ShippedProfiles(), ", "),
-		},
+		}},
 		&cli.StringFlag{Name: "max-profile", Value: "1MiB", Usage: "read a profile of at most `SIZE`; 0 for no limit"},
 	}
 }
+
+// singleFlag may be given once. It collects its values like a list, so that a second one
+// can be refused and is not taken in place of the first, but the help does not show it as one.
+type singleFlag struct{ *cli.StringSliceFlag }
+
+func (singleFlag) IsSliceFlag() bool { return false }
+
+func (f singleFlag) String() string { return cli.FlagStringer(f) }
 
 // loadProfile loads the profile that --profile names, if any.
 func loadProfile(c *cli.Context) (*rules.Profile, error) {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 	"github.com/dasecheck/dasecheck/testvectors"
@@ -13,9 +14,9 @@ import (
 )
 
 func schemaCommand() *cli.Command {
-	names := []string{"report", "profile", "manifest", "recipes", "lab"}
+	names := []string{"report", "profile", "manifest", "recipes", "lab", "fix"}
 	schemas := map[string]func() string{
-		"report": reports.Schema, "profile": rules.ProfileSchema,
+		"report": reports.Schema, "profile": rules.ProfileSchema, "fix": preflight.Schema,
 		"manifest": testvectors.ManifestSchema, "recipes": testvectors.RecipeSchema, "lab": lab.Schema,
 	}
 	choices := strings.Join(names, ", ")

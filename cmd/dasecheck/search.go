@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -29,7 +30,7 @@ func findArchives(c *cli.Context, paths []string) ([]conformance.Target, error) 
 // the skipped files that may be deliveries, which the report should name.
 func searchPaths(c *cli.Context, paths []string) ([]conformance.Target, []reports.Skipped, error) {
 	var targets []conformance.Target
-	var doubtful []reports.Skipped
+	paths, doubtful := withoutSegments(c, paths)
 	for _, path := range paths {
 		found, err := conformance.Search(c.Context, path, conformance.SearchOptions{All: c.Bool("all")})
 		if err != nil {
@@ -43,6 +44,33 @@ func searchPaths(c *cli.Context, paths []string) ([]conformance.Target, []report
 		doubtful = append(doubtful, announceSkipped(path, found.Skipped, c.Bool("verbose"))...)
 	}
 	return targets, doubtful, nil
+}
+
+// withoutSegments takes out of the paths the segments that are given with their archive, as by
+// the pattern app.*. One that the archive does not use is skipped, as it is in a folder.
+func withoutSegments(c *cli.Context, paths []string) (rest []string, doubtful []reports.Skipped) {
+	inUse := map[string]bool{}
+	for _, g := range conformance.Group(paths, nil) {
+		if g.Archive == "" || len(g.Segments) == 0 || isFolder(g.Archive) {
+			continue
+		}
+		read := conformance.Target{Path: g.Archive}.Segments()
+		for _, s := range g.Segments {
+			if info, err := os.Stat(s.Name); err == nil && info.Mode().IsRegular() {
+				inUse[s.Name] = inUse[s.Name] || slices.Contains(read, s.Name)
+			}
+		}
+	}
+	var stale []conformance.Skipped
+	for _, path := range paths {
+		switch used, isSegment := inUse[path]; {
+		case !isSegment || !used && c.Bool("all"):
+			rest = append(rest, path)
+		case !used:
+			stale = append(stale, conformance.Skipped{Path: path, Reason: conformance.SkipSegment})
+		}
+	}
+	return rest, announceSkipped("", stale, true)
 }
 
 // withoutReports takes out of a folder's targets the files that --report will

@@ -42,25 +42,33 @@ func validateCommand() *cli.Command {
 	}
 }
 
-func validateOptions(c *cli.Context) (conformance.Options, error) {
+// checkingOptions reads the flags that decide whether an archive is accepted.
+func checkingOptions(c *cli.Context) (conformance.Options, error) {
 	o, err := readingOptions(c)
 	if err != nil {
 		return o, err
 	}
 	o.FailOn = reports.Severity(strings.ToLower(c.String("fail-on")))
-	if !slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, o.FailOn) {
+	known := slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, o.FailOn)
+	if c.IsSet("fail-on") && !known {
 		return o, fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
-	}
-	if o.Jobs = c.Int("jobs"); o.Jobs < 0 {
-		return o, errors.New("--jobs cannot be negative")
-	}
-	if o.MaxFindings, err = countLimit(c, "max-findings"); err != nil {
-		return o, err
 	}
 	if o.Labels, err = labels(c); err != nil {
 		return o, err
 	}
 	o.Profile, err = loadProfile(c)
+	return o, err
+}
+
+func validateOptions(c *cli.Context) (conformance.Options, error) {
+	o, err := checkingOptions(c)
+	if err != nil {
+		return o, err
+	}
+	if o.Jobs = c.Int("jobs"); o.Jobs < 0 {
+		return o, errors.New("--jobs cannot be negative")
+	}
+	o.MaxFindings, err = countLimit(c, "max-findings")
 	return o, err
 }
 

@@ -10,9 +10,14 @@ import (
 	"slices"
 	"time"
 
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
+	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -91,17 +96,45 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	fill := func(w *archiveWriter) error { return packAll(w, g.files, &o) }
 	notes := slices.Concat(g.notes, g.excluder.Notices(), headerNotes)
-	report, err := job{name: output, fill: fill, profile: o.Profile}.toFile(ctx, o.Force)
+	report, err := writeAndProve(ctx, output, g.files, &o)
 	if refused, ok := errors.AsType[*RefusalError](err); ok {
 		refused.Notices = abridge(notes) // a pattern that missed may be the very cause
-		aimHintsAtFolder(refused.Reasons)
+		aimHintsAtFolder(refused.Hints)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return &Result{Notes: abridge(notes), Warnings: strayWarnings(g.files, o.Profile), Report: report}, nil
+}
+
+// writeAndProve gives the archive its name only if what can be read back is conformant and accepted.
+func writeAndProve(ctx context.Context, output string, files []file, o *PackOptions) (*reports.Report, error) {
+	file, err := staged.Create(output, o.Force)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Discard()
+	w := writer.New(ctx, file)
+	if err := packAll(ctx, w, files, o); errors.Is(err, writer.ErrTooLarge) {
+		return nil, refusal("", err.Error())
+	} else if err != nil {
+		return nil, err
+	}
+	written, err := conformance.Examine(ctx, file, w.Size(), conformance.Options{
+		Name: output, Profile: o.Profile, FailOn: preflight.DefaultFailOn(o.Profile),
+		MaxDecoded: -1, OmitForecast: true,
+	})
+	if err != nil {
+		return nil, err
+	}
+	if written.Archive == nil {
+		return nil, fmt.Errorf("cannot read back %s: %s", output, written.Report.Archives[0].Error)
+	}
+	if objections := written.Objections(); len(objections) > 0 {
+		return nil, &RefusalError{Reasons: objections.Notes(), Hints: objections.Hints()}
+	}
+	return written.Report, file.Commit()
 }
 
 // abridge keeps the first few notes that say one thing of different files, and counts the rest.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
@@ -23,15 +24,16 @@ const (
 
 // packer writes files as entries.
 type packer struct {
-	*archiveWriter
+	*writer.Writer
+	encoder codec.Encoder
 	options *PackOptions
 	pieces  *pipeline
 }
 
 // packAll writes the files and the directory.
-func packAll(w *archiveWriter, files []file, o *PackOptions) error {
-	group, ctx := errgroup.WithContext(w.ctx)
-	p := packer{w, o, startPipeline(ctx, group, files, o)}
+func packAll(ctx context.Context, w *writer.Writer, files []file, o *PackOptions) error {
+	group, ctx := errgroup.WithContext(ctx)
+	p := packer{Writer: w, options: o, pieces: startPipeline(ctx, group, files, o)}
 	group.Go(func() (err error) {
 		directory := make([]*dase.DirectoryEntry, len(files))
 		for i := range files {
@@ -39,14 +41,14 @@ func packAll(w *archiveWriter, files []file, o *PackOptions) error {
 				return err
 			}
 		}
-		return w.finish(directory, nil, "")
+		return w.Finish(directory, nil, "")
 	})
 	return group.Wait()
 }
 
 func (p *packer) pack(ctx context.Context, f *file) (*dase.DirectoryEntry, error) {
 	if !p.pieces.takes(f) {
-		return p.stream(f, p.options.method())
+		return p.stream(ctx, f, p.options.method())
 	}
 	first, err := p.pieces.next(ctx)
 	if err != nil {
@@ -59,10 +61,10 @@ func (p *packer) pack(ctx context.Context, f *file) (*dase.DirectoryEntry, error
 	if err != nil || !p.betterStored(f, int64(d.SizeCompressed)) {
 		return d, err
 	}
-	if err := p.retract(int64(d.HeaderOffset)); err != nil {
+	if err := p.Retract(int64(d.HeaderOffset)); err != nil {
 		return nil, err
 	}
-	return p.stream(f, codec.Store)
+	return p.stream(ctx, f, codec.Store)
 }
 
 func (p *packer) betterStored(f *file, compressed int64) bool {
@@ -98,7 +100,7 @@ func (p *packer) join(ctx context.Context, f *file, next *piece) (*dase.Director
 }
 
 // stream reads, compresses and writes a file in one go, without the workers.
-func (p *packer) stream(f *file, method codec.Method) (*dase.DirectoryEntry, error) {
+func (p *packer) stream(ctx context.Context, f *file, method codec.Method) (*dase.DirectoryEntry, error) {
 	src, err := os.Open(f.path)
 	if err != nil {
 		return nil, err
@@ -106,7 +108,7 @@ func (p *packer) stream(f *file, method codec.Method) (*dase.DirectoryEntry, err
 	defer src.Close() //nolint:errcheck // it is only read
 	d := p.listing(f, method)
 	return d, p.entry(f, d, func() error {
-		in := &summingReader{ctx: p.ctx, r: io.LimitReader(src, mend.MaxSize+1)}
+		in := &summingReader{ctx: ctx, r: io.LimitReader(src, mend.MaxSize+1)}
 		if err := p.encoder.Encode(p, in, method, d.Flags); err != nil {
 			return err
 		}
@@ -119,7 +121,7 @@ func (p *packer) stream(f *file, method codec.Method) (*dase.DirectoryEntry, err
 }
 
 func (p *packer) entry(f *file, d *dase.DirectoryEntry, data func() error) error {
-	return p.add(dase.NewEntryHeader(d.Properties, f.pathname, f.extension), d, data)
+	return p.Add(dase.NewEntryHeader(d.Properties, f.pathname, f.extension), d, data)
 }
 
 // listing returns the file's directory entry, but for what depends on its data.

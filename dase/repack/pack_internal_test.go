@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -31,10 +32,9 @@ func TestAFileThatChangesIsNotPacked(t *testing.T) {
 	if err := os.WriteFile(path, []byte("12345"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for _, sizeWhenListed := range []int64{0, 4, 6, 3 * pieceSize} {
+	for _, sizeWhenListed := range []int64{0, 4, 6, 3 * writer.PieceSize} {
 		files := []file{{path: path, pathname: "log.txt", size: sizeWhenListed}}
-		fill := func(w *archiveWriter) error { return packAll(w, files, new(PackOptions)) }
-		_, err := job{name: path + ".zip", fill: fill}.toFile(t.Context(), false)
+		_, err := writeAndProve(t.Context(), path+".zip", files, new(PackOptions))
 		if err == nil || !strings.Contains(err.Error(), "log.txt changed while") {
 			t.Errorf("listed with %d octets: %v", sizeWhenListed, err)
 		}
@@ -60,8 +60,7 @@ func TestPackAndBroadcastFindTheSameStrays(t *testing.T) {
 		t.Fatal(err)
 	}
 	archive := empty + ".zip"
-	fill := func(w *archiveWriter) error { return packAll(w, files, new(PackOptions)) }
-	if _, err := (job{name: archive, fill: fill}).toFile(t.Context(), false); err != nil {
+	if _, err := writeAndProve(t.Context(), archive, files, new(PackOptions)); err != nil {
 		t.Fatal(err)
 	}
 	report, err := conformance.ValidateFile(t.Context(), archive, conformance.Options{Profile: broadcast})

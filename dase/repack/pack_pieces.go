@@ -8,20 +8,12 @@ import (
 	"io"
 	"os"
 
-	"github.com/klauspost/compress/flate"
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sync/semaphore"
 
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/optimal"
-)
-
-const (
-	// pieceSize is the most content that a worker compresses at once. Pieces are cut by this
-	// alone, which is why the number of workers does not show in the output.
-	pieceSize = 1 << 20
-	// deflateLevel is the lowest at which the library's output is as small as that of zip.
-	deflateLevel = 8
+	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
 )
 
 // piece is a file, or a part of a larger one, on its way into the archive.
@@ -55,7 +47,7 @@ func startPipeline(ctx context.Context, group *errgroup.Group, files []file, o *
 		options: o,
 		todo:    make(chan *piece, mostWaiting),
 		ordered: make(chan *piece, mostWaiting),
-		room:    semaphore.NewWeighted(int64(2*workers+2) * pieceSize),
+		room:    semaphore.NewWeighted(int64(2*workers+2) * writer.PieceSize),
 	}
 	group.Go(func() error {
 		defer close(p.todo)
@@ -78,7 +70,7 @@ func startPipeline(ctx context.Context, group *errgroup.Group, files []file, o *
 // takes reports whether the file goes through the pipeline. Only deflate data can be
 // joined from pieces, so a large file under another method does not.
 func (p *pipeline) takes(f *file) bool {
-	return p.options.method() == codec.Deflate || f.size <= pieceSize
+	return p.options.method() == codec.Deflate || f.size <= writer.PieceSize
 }
 
 func (p *pipeline) read(ctx context.Context, f *file) error {
@@ -89,7 +81,7 @@ func (p *pipeline) read(ctx context.Context, f *file) error {
 	defer src.Close() //nolint:errcheck // it is only read
 	var history []byte
 	for left, last := f.size, false; !last; {
-		size := min(left, pieceSize)
+		size := min(left, writer.PieceSize)
 		left -= size
 		last = left == 0
 		if err := p.room.Acquire(ctx, size); err != nil {
@@ -135,7 +127,7 @@ func changedError(path string) error {
 }
 
 func (p *pipeline) work(ctx context.Context) (err error) {
-	c := compressor{options: p.options}
+	c := compressor{options: p.options, deflater: writer.Deflater{Thorough: p.options.Smallest}}
 	for next := range p.todo {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -167,47 +159,16 @@ func (p *pipeline) next(ctx context.Context) (next *piece, err error) {
 // compressor has one worker's encoders.
 type compressor struct {
 	options  *PackOptions
-	out      bytes.Buffer
+	deflater writer.Deflater
 	other    codec.Encoder
-	quick    *flate.Writer
-	thorough *optimal.Encoder
 }
 
 func (c *compressor) compress(p *piece) ([]byte, error) {
-	c.out.Reset()
-	if method := c.options.method(); method != codec.Deflate {
-		err := c.other.Encode(&c.out, bytes.NewReader(p.content()), method, c.options.ImplodeFlags)
-		return bytes.Clone(c.out.Bytes()), err
+	method := c.options.method()
+	if method == codec.Deflate {
+		return c.deflater.Piece(p.data, p.start, p.last)
 	}
-	if err := c.deflate(p); err != nil {
-		return nil, err
-	}
-	if c.options.Smallest {
-		if c.thorough == nil {
-			c.thorough = new(optimal.Encoder)
-		}
-		// The quick result costs little beside this, and makes sure that nothing grows.
-		if smaller := c.thorough.Append(nil, p.data, p.start, p.last); len(smaller) <= c.out.Len() {
-			return smaller, nil
-		}
-	}
-	return bytes.Clone(c.out.Bytes()), nil
-}
-
-// deflate compresses the piece to c.out. Unless it is the last, it ends at an octet boundary
-// with no final block, so that the next piece carries the stream on.
-func (c *compressor) deflate(p *piece) (err error) {
-	if c.quick == nil {
-		if c.quick, err = flate.NewWriter(nil, deflateLevel); err != nil {
-			return err
-		}
-	}
-	c.quick.ResetDict(&c.out, p.data[:p.start])
-	if _, err := c.quick.Write(p.content()); err != nil {
-		return err
-	}
-	if p.last {
-		return c.quick.Close()
-	}
-	return c.quick.Flush()
+	var out bytes.Buffer
+	err := c.other.Encode(&out, bytes.NewReader(p.content()), method, c.options.ImplodeFlags)
+	return out.Bytes(), err
 }

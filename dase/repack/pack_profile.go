@@ -6,7 +6,6 @@ import (
 	"regexp"
 
 	"github.com/dasecheck/dasecheck/dase/codec"
-	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -36,9 +35,9 @@ func (o *PackOptions) keepToAllowedMethods() error {
 
 // aimHintsAtFolder rewrites the commands in a profile's hints. They are written for one who
 // has an archive to fix, and pack takes the same flags for a folder.
-func aimHintsAtFolder(reasons []mend.Note) {
+func aimHintsAtFolder(hints []string) {
 	fixCommand := regexp.MustCompile(`dasecheck fix( .*?)? ARCHIVE\b`)
-	for i := range reasons {
-		reasons[i].Text = fixCommand.ReplaceAllString(reasons[i].Text, "dasecheck pack${1} DIR")
+	for i := range hints {
+		hints[i] = fixCommand.ReplaceAllString(hints[i], "dasecheck pack${1} DIR")
 	}
 }

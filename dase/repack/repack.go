@@ -31,6 +31,8 @@ type Result struct {
 // that the profile accepts.
 type RefusalError struct {
 	Reasons []mend.Note
+	// Hints are those of the rules among the reasons. They may give commands.
+	Hints []string
 	// Notices and InputSHA256 are as in [Result].
 	Notices     []mend.Note
 	InputSHA256 string

@@ -1,10 +1,11 @@
-// Package remedy adds to the mending of an archive what a profile or the user
-// asks for: files left out, MIME headers, and methods. It never renames a file.
+// Package remedy adds to the mending of an archive what a profile or the user asks
+// for: files left out, MIME headers, methods, and a top folder taken off.
 package remedy
 
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
@@ -22,7 +23,10 @@ type Request struct {
 	ContentType bool
 	Headers     []edit.Header
 	Exclude     []string
-	// Brief is as in [mend.Options].
+	StripFolder bool
+	// Last, if set, makes a further edit to each item, after all the others.
+	Last func(*mend.Item) []mend.Note
+	// Brief is as in [mend.Options], but every refusal is kept.
 	Brief bool
 }
 
@@ -32,12 +36,14 @@ type editor struct {
 	// profile's that matches nothing is no slip worth a notice.
 	byProfile, byUser *edit.Labeller
 	excluder          *edit.Excluder
-	notices           []mend.Note
+	// folder is the top folder to take off, with its slash, or "".
+	folder  string
+	last    func(*mend.Item) []mend.Note
+	notices []mend.Note
 }
 
-// Plan plans the rewriting of an archive whose entries decoded to results.
-func Plan(a *dase.Archive, results []content.Result, r Request) *mend.Plan {
-	e := editor{excluder: edit.NewExcluder(r.Exclude)}
+func newEditor(r Request, folder string) *editor {
+	e := &editor{excluder: edit.NewExcluder(r.Exclude), folder: folder, last: r.Last}
 	if r.Profile != nil {
 		e.remedies = r.Profile.Remedies
 	}
@@ -47,13 +53,70 @@ func Plan(a *dase.Archive, results []content.Result, r Request) *mend.Plan {
 	}
 	e.byProfile = edit.NewLabeller(headers, false)
 	e.byUser = edit.NewLabeller(r.Headers, r.ContentType || e.remedies.ContentType)
+	return e
+}
 
-	plan := mend.NewWith(a, results,
-		mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: r.Brief})
+// Plan is the plan of mending, with the request carried out.
+type Plan struct {
+	*mend.Plan
+	editor *editor
+}
+
+// NewPlan plans the rewriting of an archive whose entries decoded to results.
+func NewPlan(a *dase.Archive, results []content.Result, r Request) Plan {
+	planWith := func(folder string, brief bool) Plan {
+		e := newEditor(r, folder)
+		o := mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: brief}
+		return Plan{mend.NewWith(a, results, o), e}
+	}
+	var folder string
+	if r.stripsFolder() { // only a plan tells which files are kept, and under what names
+		folder = planWith("", true).sharedFolder(a)
+	}
+	plan := planWith(folder, r.Brief)
+	if r.Brief && len(plan.Refusals) > 0 {
+		plan = planWith(folder, false)
+	}
+	e := plan.editor
 	plan.Notices = slices.Concat(plan.Notices, e.notices, e.excluder.Notices(), e.byUser.Notices())
+	if r.StripFolder && len(plan.Refusals) == 0 {
+		plan.Notices = append(plan.Notices, plan.folderNotices(a)...)
+	}
 	return plan
 }
 
+// MayAlter reports whether the request could change an archive that needs no mending.
+// It is much quicker than a plan.
+func (r Request) MayAlter(a *dase.Archive) bool {
+	var remedies rules.Remedies
+	if r.Profile != nil {
+		remedies = r.Profile.Remedies
+	}
+	if r.stripsFolder() || len(r.Headers)+len(r.Exclude)+len(remedies.Headers)+len(remedies.DropExtensions) > 0 {
+		return true
+	}
+	wantsType := r.ContentType || remedies.ContentType
+	if !wantsType && len(remedies.Exclude)+len(remedies.Methods) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(a.Entries, func(e *dase.Entry) bool {
+		return wantsType && !hasContentType(e) ||
+			!remedies.Allows(codec.Method(e.Header.Method)) || remedies.Excludes(e.Header.Pathname)
+	})
+}
+
+func hasContentType(e *dase.Entry) bool {
+	for m := range e.Header.Extensions().MIMEHeaders() {
+		if m.Name == edit.ContentType {
+			return true
+		}
+	}
+	return slices.ContainsFunc(e.MIMEHeaders(), func(m dase.MIMEExtension) bool {
+		return dase.Fold(m.Name) == dase.Fold(edit.ContentType)
+	})
+}
+
+// exclude also tries the name that the file would have without the top folder.
 func (e *editor) exclude(pathname string) (why string) {
 	switch {
 	case e.excluder.Excludes(pathname):
@@ -61,11 +124,18 @@ func (e *editor) exclude(pathname string) (why string) {
 	case e.remedies.Excludes(pathname):
 		return "since the profile excludes it"
 	}
+	if inner, within := strings.CutPrefix(pathname, e.folder); within && inner != pathname {
+		return (&editor{excluder: e.excluder, remedies: e.remedies}).exclude(inner)
+	}
 	return ""
 }
 
 func (e *editor) edit(item *mend.Item) []mend.Note {
-	return slices.Concat(e.dropExtensions(item), e.setHeaders(item), e.setMethod(item))
+	changes := slices.Concat(e.stripFolder(item), e.dropExtensions(item), e.setHeaders(item), e.setMethod(item))
+	if e.last != nil {
+		changes = append(changes, e.last(item)...)
+	}
+	return changes
 }
 
 func (e *editor) dropExtensions(item *mend.Item) (changes []mend.Note) {
@@ -147,6 +217,13 @@ func (e *editor) setMethod(item *mend.Item) []mend.Note {
 	if !e.remedies.Allows(method) {
 		method = e.remedies.Methods[0]
 	}
+	Recompress(item, method)
+	text := fmt.Sprintf("recompressed by %s, since the profile does not allow %s", method, old)
+	return []mend.Note{{Text: text}}
+}
+
+// Recompress has the item's content compressed anew by the method.
+func Recompress(item *mend.Item, method codec.Method) {
 	item.Recompress = true
 	for _, p := range []*dase.Properties{&item.Header.Properties, &item.Listing.Properties} {
 		p.Method, p.VersionDecoder = uint16(method), 10
@@ -156,6 +233,4 @@ func (e *editor) setMethod(item *mend.Item) []mend.Note {
 			p.VersionDecoder = 20
 		}
 	}
-	text := fmt.Sprintf("recompressed by %s, since the profile does not allow %s", method, old)
-	return []mend.Note{{Text: text}}
 }

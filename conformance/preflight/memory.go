@@ -1,4 +1,4 @@
-package repack
+package preflight
 
 import (
 	"errors"
@@ -10,11 +10,14 @@ import (
 // as it grew, and take twice the memory meanwhile.
 const blockSize = 64 << 10
 
-// memoryFile is a [scratchFile] for where there is no file system.
+var errOverLimit = errors.New("the output would be over the limit")
+
+// memoryFile is a [scratch] for where there is no file system.
 type memoryFile struct {
 	blocks         [][]byte
 	size, position int64
 	limit          int64 // zero for none
+	dst            io.Writer
 }
 
 func (f *memoryFile) Write(p []byte) (int, error) {
@@ -26,7 +29,7 @@ func (f *memoryFile) Write(p []byte) (int, error) {
 func (f *memoryFile) WriteAt(p []byte, offset int64) (n int, err error) {
 	end := offset + int64(len(p))
 	if f.limit > 0 && end > f.limit {
-		return 0, refusal("", fmt.Sprintf("the output would be over the limit of %d octets", f.limit))
+		return 0, fmt.Errorf("%w of %d octets", errOverLimit, f.limit)
 	}
 	for int64(len(f.blocks))*blockSize < end {
 		f.blocks = append(f.blocks, make([]byte, blockSize))
@@ -58,6 +61,13 @@ func (f *memoryFile) Seek(offset int64, whence int) (int64, error) {
 	f.position = offset
 	return offset, nil
 }
+
+func (f *memoryFile) Commit() error {
+	_, err := io.Copy(f.dst, io.NewSectionReader(f, 0, f.size))
+	return err
+}
+
+func (f *memoryFile) Discard() {}
 
 // Truncate only shortens the file.
 func (f *memoryFile) Truncate(size int64) error {

@@ -1,54 +1,61 @@
-package repack
+// Package writer lays out the archives of pack and fix.
+package writer
 
 import (
 	"bufio"
 	"context"
+	"errors"
 	"io"
 
 	"github.com/dasecheck/dasecheck/dase"
-	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
-// archiveFile is what an archive is written to. A header is completed after its data, and
+// ErrTooLarge is a reason to refuse an archive.
+var ErrTooLarge = errors.New("the archive would be 4 GiB or more, which the format cannot hold")
+
+// File is what an archive is written to. A header is completed after its data, and
 // data that turns out larger than the content is taken back.
-type archiveFile interface {
+type File interface {
 	io.WriteSeeker
 	io.WriterAt
 	Truncate(size int64) error
 }
 
-// archiveWriter writes entries and then a directory.
-type archiveWriter struct {
-	ctx     context.Context
-	file    archiveFile
-	out     *bufio.Writer
-	offset  int64
-	encoder codec.Encoder
+// Writer writes entries and then a directory.
+type Writer struct {
+	ctx    context.Context
+	file   File
+	out    *bufio.Writer
+	offset int64
 }
 
-func newArchiveWriter(ctx context.Context, file archiveFile) *archiveWriter {
-	return &archiveWriter{ctx: ctx, file: file, out: bufio.NewWriterSize(file, 256<<10)}
+// New starts an archive in an empty file.
+func New(ctx context.Context, file File) *Writer {
+	return &Writer{ctx: ctx, file: file, out: bufio.NewWriterSize(file, 256<<10)}
 }
 
-func (w *archiveWriter) Write(p []byte) (int, error) {
+func (w *Writer) Write(p []byte) (int, error) {
 	if err := w.ctx.Err(); err != nil {
 		return 0, err
 	}
 	if w.offset += int64(len(p)); w.offset > mend.MaxSize {
-		return 0, refusal("", "the archive would be 4 GiB or more, which the format cannot hold")
+		return 0, ErrTooLarge
 	}
 	return w.out.Write(p)
 }
 
-func (w *archiveWriter) put(s dase.Structure) error {
+// Size counts the octets written so far.
+func (w *Writer) Size() int64 { return w.offset }
+
+func (w *Writer) put(s dase.Structure) error {
 	_, err := w.Write(dase.Append(nil, s))
 	return err
 }
 
-// add writes an entry whose data comes from data, which may also set the CRC
+// Add writes an entry whose data comes from data, which may also set the CRC
 // and uncompressed size in d. It completes d, and the header or trailer from d.
-func (w *archiveWriter) add(h dase.EntryHeader, d *dase.DirectoryEntry, data func() error) error {
+func (w *Writer) Add(h dase.EntryHeader, d *dase.DirectoryEntry, data func() error) error {
 	d.HeaderOffset = uint32(w.offset)
 	if err := w.put(&h); err != nil {
 		return err
@@ -72,8 +79,8 @@ func (w *archiveWriter) add(h dase.EntryHeader, d *dase.DirectoryEntry, data fun
 	return err
 }
 
-// retract takes back everything from offset on.
-func (w *archiveWriter) retract(offset int64) error {
+// Retract takes back everything from offset on.
+func (w *Writer) Retract(offset int64) error {
 	if err := w.out.Flush(); err != nil {
 		return err
 	}
@@ -85,7 +92,8 @@ func (w *archiveWriter) retract(offset int64) error {
 	return err
 }
 
-func (w *archiveWriter) finish(
+// Finish writes the directory and its trailer.
+func (w *Writer) Finish(
 	directory []*dase.DirectoryEntry, signature *dase.DirectoryDigitalSignature, comment string,
 ) error {
 	start := w.offset

@@ -1,0 +1,106 @@
+package conformance
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
+)
+
+// decide is the one place where an archive gets its verdict and is accepted or not, be it a
+// delivery, the output of fix or pack, or the sketch of one. The verdict comes from the
+// standard alone. Only then have the profile and the threshold their say.
+func (b *builder) decide(e *rules.Evaluation) {
+	b.Verdict = b.verdict(e)
+	b.listRuleErrors(e.Profile)
+	// After a conclusive rule no other was applied, and the archive is already not accepted.
+	if !b.concluded {
+		b.listUncheckedPolicy(e)
+	}
+	b.Accepted = b.passesSoFar()
+}
+
+func (b *builder) passesSoFar() bool { return len(b.RejectedBy) == 0 && len(b.Unchecked) == 0 }
+
+func (b *builder) verdict(e *rules.Evaluation) reports.Verdict {
+	if !b.concluded {
+		b.listObstacles()
+	}
+	b.listRuleErrors(e.Standard)
+
+	// Whatever the rules made of it, only a file that is all accounted for and verified is conformant.
+	sound := b.archive.Strict && b.Counts.Verified == b.Counts.Entries
+	unsoundForNoReason := !sound && !b.breached
+	conclusionWaived := b.concluded && len(b.RejectedBy) == 0
+	if len(b.Unchecked) == 0 && (unsoundForNoReason || conclusionWaived) {
+		b.leave("not-verified", 1, "the archive could not be verified as a whole",
+			"Look at its structures with dasecheck inspect.")
+	}
+	if !b.breached && len(b.Unchecked) == 0 {
+		b.listUnchecked(e.Standard, func(r *rules.Rule) bool { return r.Severity == rules.Error })
+	}
+
+	switch {
+	case b.breached:
+		return reports.Nonconformant
+	case len(b.Unchecked) > 0:
+		return reports.Inconclusive
+	}
+	return reports.Conformant
+}
+
+// listUncheckedPolicy names the rules that acceptance depends on and that lacked a fact.
+// Such a rule may have failed, so the archive cannot be accepted, even if the fault that
+// hid the fact is waived.
+func (b *builder) listUncheckedPolicy(e *rules.Evaluation) {
+	// The standard's rules are named only if nothing else stands in the way. They
+	// are many, and the fault that hides them has its own finding.
+	if b.passesSoFar() {
+		b.listUnchecked(e.Standard, b.couldReject)
+	}
+	b.listUnchecked(e.Profile, func(*rules.Rule) bool { return true })
+}
+
+func (b *builder) couldReject(r *rules.Rule) bool {
+	return reports.Severity(b.options.Profile.Severity(r)).AtLeast(b.FailOn)
+}
+
+// listUnchecked names the rules that matter and lacked a fact. Those with one cause share a message.
+func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Rule) bool) {
+	var causes []string
+	ids := map[string][]string{}
+	for i := range outcomes {
+		o := &outcomes[i]
+		listedAlready := o.Err != nil
+		if !o.Incomplete || listedAlready || !matters(o.Rule) {
+			continue
+		}
+		cause := b.whyIncomplete(o)
+		if ids[cause] == nil {
+			causes = append(causes, cause)
+		}
+		ids[cause] = append(ids[cause], o.Rule.ID)
+	}
+	for _, cause := range causes {
+		which := "rule " + ids[cause][0]
+		if len(ids[cause]) > 1 {
+			which = "rules " + strings.Join(ids[cause], ", ")
+		}
+		b.leave("rule-not-checked", len(ids[cause]), dase.Readable(which+" could not be evaluated: "+cause),
+			"Deal with the faults and limits that are reported for this archive, and check it again.")
+	}
+}
+
+func (b *builder) whyIncomplete(*rules.Outcome) string {
+	switch unverified := b.Counts.Entries - b.Counts.Verified; {
+	case b.archive.EntryLimitReached:
+		return "not all entries were read"
+	case b.archive.Trailer == nil:
+		return "the directory trailer was not found, so structures may be missing"
+	case unverified > 0:
+		return fmt.Sprintf("the content of %d of %d entries is not known for certain", unverified, b.Counts.Entries)
+	}
+	return "a fault in the archive hides a structure or a value that is needed"
+}

@@ -1,0 +1,110 @@
+package conformance
+
+import (
+	"cmp"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/reports"
+)
+
+// Objection is a reason not to let out an archive that we have made.
+type Objection struct {
+	// Pathname is that of the entry concerned, or "" for the archive as a whole.
+	Pathname, Text string
+	// Rule and Hint are set if a rule is the reason.
+	Rule, Hint string
+
+	advice string
+	entry  *int
+}
+
+// Objections are all the reasons against one archive.
+type Objections []Objection
+
+// Notes returns the objections as fix and pack give them.
+func (list Objections) Notes() (notes []mend.Note) {
+	for _, o := range list {
+		notes = append(notes, mend.Note{Pathname: o.Pathname, Text: o.Text})
+	}
+	return notes
+}
+
+// Hints returns, once each, the hints that the texts do not have already.
+func (list Objections) Hints() (hints []string) {
+	for _, o := range list {
+		if !strings.Contains(o.Text, o.Hint) && !slices.Contains(hints, o.Hint) {
+			hints = append(hints, o.Hint)
+		}
+	}
+	return hints
+}
+
+// Objections says why the archive may not be the output of fix or pack. There is none if it
+// is accepted and also conformant: a waiver is for what others make, and not for what we do.
+func (x *Examination) Objections() (list Objections) {
+	a := &x.Report.Archives[0]
+	if a.Verdict != reports.Conformant {
+		return Objections{{Text: fmt.Sprintf("the output would be %s (%s)", a.Verdict, firstCause(a))}}
+	}
+	// The reasons are the same however many findings a report is to list.
+	listed := map[string]int{}
+	for i := range a.Findings {
+		if f := &a.Findings[i]; rejects(a, f) && listed[f.Rule] < DefaultMaxFindings {
+			listed[f.Rule]++
+			list = append(list, objectionTo(f))
+		}
+	}
+	more := -len(list)
+	for _, r := range a.Rules {
+		if listed[r.ID] > 0 {
+			more += r.Failed - r.Waived
+		}
+	}
+	if more > 0 {
+		list = append(list, Objection{Text: fmt.Sprintf("and %d more under the same rules", more)})
+	}
+	for _, u := range a.Unchecked {
+		list = append(list, Objection{Text: u.Message, Hint: u.Hint, advice: u.Advice})
+	}
+	return list
+}
+
+// rejects reports whether the finding keeps the archive from being accepted.
+func rejects(a *reports.Archive, f *reports.Finding) bool {
+	return !f.Waived && slices.Contains(a.RejectedBy, f.Rule)
+}
+
+func objectionTo(f *reports.Finding) Objection {
+	text := fmt.Sprintf("%s (%s %s). %s", f.Message, f.Severity, f.Rule, cmp.Or(f.Advice, f.Hint))
+	return Objection{
+		Pathname: pathnameOf(f), Text: strings.TrimSpace(text),
+		Rule: f.Rule, Hint: f.Hint, advice: f.Advice, entry: f.Entry,
+	}
+}
+
+// pathnameOf returns the octets of the finding's pathname, or "" if it has none.
+func pathnameOf(f *reports.Finding) string {
+	if octets, err := hex.DecodeString(f.PathnameHex); err == nil && len(octets) > 0 {
+		return string(octets)
+	}
+	if f.Pathname == nil {
+		return ""
+	}
+	return *f.Pathname
+}
+
+func firstCause(a *reports.Archive) string {
+	for _, f := range a.Findings {
+		if f.Source == reports.FromStandard && f.OriginalSeverity == reports.Error {
+			return f.Rule + ": " + f.Message
+		}
+	}
+	if len(a.Unchecked) > 0 {
+		return a.Unchecked[0].Message
+	}
+	return "no cause is known"
+}

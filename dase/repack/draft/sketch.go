@@ -1,0 +1,111 @@
+package draft
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
+)
+
+// Sketch returns the archive that Write would give, with zeros for its data, and what its
+// entries would decode to. Rules can be put to that without writing or decoding anything.
+//
+// A draft with a refusal is sketched as if its entries were sound. The archive is nil if the
+// format cannot hold it, and the draft then has a refusal.
+func (d *Draft) Sketch(ctx context.Context) (*dase.Archive, []content.Result, error) {
+	if d.plan.Plan == nil || len(d.fates) > mend.MaxEntries && len(d.Refusals) > 0 {
+		return nil, nil, nil
+	}
+	items, directory := d.plan.Items, d.plan.Directory
+	if len(d.Refusals) > 0 {
+		items = d.plan.WithStandIns(d.source.Archive)
+		if directory = items; slices.ContainsFunc(items, overflows) {
+			return nil, nil, nil
+		}
+	}
+	file, err := d.layOut(ctx, items, directory)
+	if err != nil {
+		return nil, nil, err
+	}
+	if file.size > mend.MaxSize {
+		if len(d.Refusals) == 0 {
+			d.Refuse(writer.ErrTooLarge.Error())
+		}
+		return nil, nil, nil
+	}
+	sketch, err := dase.Parse(ctx, file, file.size, dase.Options{})
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(sketch.Entries) != len(items) {
+		if len(d.Refusals) == 0 {
+			d.Refuse("the output would not read back with the entries that are written")
+		}
+		return nil, nil, nil
+	}
+	d.setSources(items)
+	results := make([]content.Result, len(items))
+	for i, e := range sketch.Entries {
+		results[i] = expectedResult(e, d.source.Results[d.Sources[i].Index])
+	}
+	return sketch, results, nil
+}
+
+func overflows(item *mend.Item) bool {
+	return max(len(item.Header.Extension), len(item.Listing.Extension)) > math.MaxUint16
+}
+
+// expectedResult keeps what is known of the content, and forgets how the input stored it.
+func expectedResult(e *dase.Entry, r content.Result) content.Result {
+	r.Status, r.Obstacle, r.Fault, r.Spare, r.Oddities = content.Verified, content.NoObstacle, nil, 0, 0
+	r.Reading = content.Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags}
+	return r
+}
+
+func (d *Draft) layOut(ctx context.Context, items, directory []*mend.Item) (*hollowFile, error) {
+	// Only a profile's rules can turn on the size of what is compressed anew.
+	sizesMatter := d.request.Profile != nil && len(d.Refusals) == 0
+	file := new(hollowFile)
+	for _, item := range items {
+		header, listing := &item.Header, &item.Listing
+		length := counter(listing.SizeCompressed)
+		if item.Recompress && sizesMatter {
+			length = 0
+			if err := d.writeData(ctx, &length, item); err != nil {
+				return nil, err
+			}
+		}
+		listing.SizeCompressed, listing.HeaderOffset = uint32(length), uint32(file.size)
+		hasTrailer := header.Flags&dase.FlagTrailer != 0
+		if !hasTrailer {
+			header.SizeCompressed = listing.SizeCompressed
+		}
+		file.put(header)
+		file.size += int64(length)
+		if hasTrailer {
+			file.put(new(dase.NewEntryTrailer(listing.Properties)))
+		}
+	}
+	start := file.size
+	for _, item := range directory {
+		file.put(&item.Listing)
+	}
+	if d.plan.Signature != nil {
+		file.put(d.plan.Signature)
+	}
+	span := dase.Span{Offset: start, Length: file.size - start}
+	file.put(new(dase.NewDirectoryTrailer(uint16(len(directory)), span, d.plan.Comment)))
+	return file, nil
+}
+
+type counter int64
+
+func (c *counter) Write(p []byte) (int, error) {
+	*c += counter(len(p))
+	return len(p), nil
+}
