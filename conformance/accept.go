@@ -84,13 +84,22 @@ func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Ru
 		ids[cause] = append(ids[cause], o.Rule.ID)
 	}
 	for _, cause := range causes {
-		which := "rule " + ids[cause][0]
-		if len(ids[cause]) > 1 {
-			which = "rules " + strings.Join(ids[cause], ", ")
-		}
-		b.leave("rule-not-checked", len(ids[cause]), dase.Readable(which+" could not be evaluated: "+cause),
+		message := nameRules(ids[cause]) + " could not be evaluated: " + cause
+		b.leave("rule-not-checked", len(ids[cause]), dase.Readable(message),
 			"Deal with the faults and limits that are reported for this archive, and check it again.")
 	}
+}
+
+// nameRules cuts a long list short. The report has the status of every rule.
+func nameRules(ids []string) string {
+	const named = 10
+	switch {
+	case len(ids) == 1:
+		return "rule " + ids[0]
+	case len(ids) <= named:
+		return "rules " + strings.Join(ids, ", ")
+	}
+	return fmt.Sprintf("rules %s and %d more", strings.Join(ids[:named], ", "), len(ids)-named)
 }
 
 func (b *builder) whyIncomplete(*rules.Outcome) string {

@@ -66,7 +66,7 @@ func (x *Examination) Conclude(ctx context.Context, d *draft.Draft, mended *Exam
 		if o.entry != nil { // a person knows the file by the name that it has in the input
 			o.Pathname = d.Sources[*o.entry].Header.Pathname
 		}
-		*b = reports.Blocker{Text: o.Text, Rule: o.Rule, Advice: o.advice}
+		*b = reports.Blocker{Text: o.Text, Rule: o.Rule, Advice: o.Advice}
 		b.Pathname, b.PathnameHex = readable(o.Pathname)
 	}
 	return objections, nil
@@ -119,15 +119,15 @@ func explainRefusals(a *reports.Archive, refusals []mend.Note) (list Objections)
 		otherwise = a.Unchecked[0].Advice
 	}
 	for _, r := range refusals {
-		o := Objection{Pathname: r.Pathname, Text: r.Text, advice: otherwise}
+		o := Objection{Pathname: r.Pathname, Text: r.Text, Advice: otherwise}
 		if f := causes[r.Pathname]; f != nil {
-			o.Rule, o.advice = f.Rule, f.Advice
+			o.Rule, o.Advice = f.Rule, f.Advice
 		}
 		list = append(list, o)
 	}
 	for _, u := range a.Unchecked {
 		if u.Reason == "missing-segment" { // the plan knows no file names
-			list = append(list, Objection{Text: u.Message, advice: u.Advice})
+			list = append(list, Objection{Text: u.Message, Advice: u.Advice})
 		}
 	}
 	return list

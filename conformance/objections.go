@@ -15,11 +15,10 @@ import (
 type Objection struct {
 	// Pathname is that of the entry concerned, or "" for the archive as a whole.
 	Pathname, Text string
-	// Rule and Hint are set if a rule is the reason.
-	Rule, Hint string
+	// Rule is set if a rule is the reason. Advice is for anyone, and Hint may give a command.
+	Rule, Advice, Hint string
 
-	advice string
-	entry  *int
+	entry *int
 }
 
 // Objections are all the reasons against one archive.
@@ -68,7 +67,7 @@ func (x *Examination) Objections() (list Objections) {
 		list = append(list, Objection{Text: fmt.Sprintf("and %d more under the same rules", more)})
 	}
 	for _, u := range a.Unchecked {
-		list = append(list, Objection{Text: u.Message, Hint: u.Hint, advice: u.Advice})
+		list = append(list, Objection{Text: u.Message, Hint: u.Hint, Advice: u.Advice})
 	}
 	return list
 }
@@ -82,7 +81,7 @@ func objectionTo(f *reports.Finding) Objection {
 	text := fmt.Sprintf("%s (%s %s). %s", f.Message, f.Severity, f.Rule, cmp.Or(f.Advice, f.Hint))
 	return Objection{
 		Pathname: pathnameOf(f), Text: strings.TrimSpace(text),
-		Rule: f.Rule, Hint: f.Hint, advice: f.Advice, entry: f.Entry,
+		Rule: f.Rule, Hint: f.Hint, Advice: f.Advice, entry: f.Entry,
 	}
 }
 

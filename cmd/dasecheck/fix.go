@@ -226,13 +226,6 @@ func showTrouble(c *cli.Context, task preflight.Task, outcome *preflight.Outcome
 	return outcome.Status
 }
 
-func failureText(err error) string {
-	if errors.Is(err, os.ErrExist) {
-		return err.Error() + "; --force replaces it"
-	}
-	return err.Error()
-}
-
 func explainRefusal(action string, err error) error {
 	refusal, ok := errors.AsType[*repack.RefusalError](err)
 	if !ok {

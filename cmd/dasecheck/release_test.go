@@ -66,7 +66,7 @@ func TestReleaseCommandsAndFlags(t *testing.T) {
 			switch flag.(type) {
 			case *cli.BoolFlag:
 				kind = "switch"
-			case *cli.StringSliceFlag:
+			case *cli.StringSliceFlag, singleFlag:
 				kind = "list"
 			}
 			for _, name := range flag.Names() {

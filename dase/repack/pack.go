@@ -100,7 +100,6 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 	report, err := writeAndProve(ctx, output, g.files, &o)
 	if refused, ok := errors.AsType[*RefusalError](err); ok {
 		refused.Notices = abridge(notes) // a pattern that missed may be the very cause
-		aimHintsAtFolder(refused.Hints)
 	}
 	if err != nil {
 		return nil, err
@@ -132,7 +131,7 @@ func writeAndProve(ctx context.Context, output string, files []file, o *PackOpti
 		return nil, fmt.Errorf("cannot read back %s: %s", output, written.Report.Archives[0].Error)
 	}
 	if objections := written.Objections(); len(objections) > 0 {
-		return nil, &RefusalError{Reasons: objections.Notes(), Hints: objections.Hints()}
+		return nil, &RefusalError{Reasons: reasonsForFolder(objections)}
 	}
 	return written.Report, file.Commit()
 }

@@ -4,8 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strings"
 
+	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -33,11 +36,16 @@ func (o *PackOptions) keepToAllowedMethods() error {
 	return nil
 }
 
-// aimHintsAtFolder rewrites the commands in a profile's hints. They are written for one who
-// has an archive to fix, and pack takes the same flags for a folder.
-func aimHintsAtFolder(hints []string) {
+// reasonsForFolder gives hints in place of advice, since whoever packs is at a terminal. The commands
+// in them are written for one who has an archive to fix, and pack takes the same flags for a folder.
+func reasonsForFolder(objections conformance.Objections) []mend.Note {
 	fixCommand := regexp.MustCompile(`dasecheck fix( .*?)? ARCHIVE\b`)
-	for i := range hints {
-		hints[i] = fixCommand.ReplaceAllString(hints[i], "dasecheck pack${1} DIR")
+	reasons := objections.Notes()
+	for i, o := range objections {
+		if fault, advised := strings.CutSuffix(o.Text, o.Advice); advised && o.Advice != "" && o.Hint != "" {
+			reasons[i].Text = fault + o.Hint
+		}
+		reasons[i].Text = fixCommand.ReplaceAllString(reasons[i].Text, "dasecheck pack${1} DIR")
 	}
+	return reasons
 }
