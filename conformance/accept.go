@@ -39,7 +39,7 @@ func (b *builder) verdict(e *rules.Evaluation) reports.Verdict {
 			"Look at its structures with dasecheck inspect.")
 	}
 	if !b.breached && len(b.Unchecked) == 0 {
-		b.listUnchecked(e.Standard, func(r *rules.Rule) bool { return r.Severity == rules.Error })
+		b.listUnchecked(e.Standard, isMandatory)
 	}
 
 	switch {
@@ -58,10 +58,15 @@ func (b *builder) listUncheckedPolicy(e *rules.Evaluation) {
 	// The standard's rules are named only if nothing else stands in the way. They
 	// are many, and the fault that hides them has its own finding.
 	if b.passesSoFar() {
-		b.listUnchecked(e.Standard, b.couldReject)
+		// Those that the user has raised come first, and are not lost among the rest.
+		b.listUnchecked(e.Standard, func(r *rules.Rule) bool { return b.couldReject(r) && !isMandatory(r) })
+		b.listUnchecked(e.Standard, func(r *rules.Rule) bool { return b.couldReject(r) && isMandatory(r) })
 	}
 	b.listUnchecked(e.Profile, func(*rules.Rule) bool { return true })
 }
+
+// isMandatory reports whether a breach of a rule of the standard makes an archive nonconformant.
+func isMandatory(r *rules.Rule) bool { return r.Severity == rules.Error }
 
 func (b *builder) couldReject(r *rules.Rule) bool {
 	return reports.Severity(b.options.Profile.Severity(r)).AtLeast(b.FailOn)

@@ -89,7 +89,7 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 	if standing > 0 && b.couldReject(r) {
 		b.RejectedBy = append(b.RejectedBy, r.ID)
 	}
-	b.breached = b.breached || (source == reports.FromStandard && r.Severity == rules.Error)
+	b.breached = b.breached || (source == reports.FromStandard && isMandatory(r))
 	b.concluded = b.concluded || r.Conclusive
 	b.fixable[r.ID] = r.Fixable
 
