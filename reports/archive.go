@@ -190,30 +190,3 @@ type MIMEHeader struct {
 	Name  string `json:"name"`
 	Value string `json:"value"`
 }
-
-// group is the listed findings of one rule that are all waived, or all not.
-type group struct {
-	findings []Finding
-	total    int // listed or not
-}
-
-// groups relies on the order of the findings, in which a group's are together.
-func (a *Archive) groups() []group {
-	var list []group
-	for rest := a.Findings; len(rest) > 0; {
-		first, n := &rest[0], 1
-		for n < len(rest) && rest[n].Rule == first.Rule && rest[n].Waived == first.Waived {
-			n++
-		}
-		g := group{rest[:n], n}
-		for _, r := range a.Rules {
-			if r.ID == first.Rule && first.Waived {
-				g.total = max(r.Waived, n)
-			} else if r.ID == first.Rule {
-				g.total = max(r.Failed-r.Waived, n)
-			}
-		}
-		list, rest = append(list, g), rest[n:]
-	}
-	return list
-}

@@ -106,7 +106,7 @@ func (a *Archive) fingerprints() map[string]bool {
 // unlisted returns, by rule, how many findings were counted and not listed.
 func (a *Archive) unlisted() map[string]int {
 	counts := map[string]int{}
-	for _, g := range a.groups() {
+	for _, g := range a.byRule() {
 		counts[g.findings[0].Rule] += g.total - len(g.findings)
 	}
 	return counts

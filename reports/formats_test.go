@@ -186,7 +186,7 @@ func TestSARIFFollowsItsSchema(t *testing.T) {
 	if err != nil || !result.Valid() {
 		t.Fatal(err, result.Errors())
 	}
-	for _, want := range []string{`"byteOffset": 30`, `"text": "Leave`, `"kind": "external"`, `"executionSuccessful": false`} {
+	for _, want := range []string{`"byteOffset": 30`, `"action": "mend"`, `"kind": "external"`, `"executionSuccessful": false`} {
 		if !bytes.Contains(out, []byte(want)) {
 			t.Errorf("there is no %s", want)
 		}

@@ -1,28 +1,31 @@
 package reports
 
 import (
-	"cmp"
+	"bufio"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
 	"fmt"
 	"html/template"
 	"io"
-	"strconv"
 	"sync"
-)
 
-// fullSheets is how many archives of a batch are shown in full. Later ones go without the
-// map and the checklist, so that a browser can still open a batch of thousands.
-const fullSheets = 50
+	"github.com/dasecheck/dasecheck/reports/internal/spool"
+)
 
 var (
 	//go:embed page/report.html
 	pageText string
+	//go:embed page/batch.html
+	batchText string
+	//go:embed page/trends.html
+	trendsText string
 	//go:embed page/archive.html
 	archiveText string
 	//go:embed page/report.css
-	pageStyle string
+	sheetStyle string
+	//go:embed page/batch.css
+	batchStyle string
 	//go:embed page/report.js
 	pageScript string
 )
@@ -30,8 +33,8 @@ var (
 var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("report").Funcs(template.FuncMap{
 		"inert": Inert, "authority": authority, "plural": plural, "thousands": thousands,
-		"sentence": sentence,
-	}).Parse(pageText + archiveText)
+		"sentence": sentence, "percent": percent, "number": number,
+	}).Parse(pageText + batchText + trendsText + archiveText)
 })
 
 func execute[T pageTop | sheet](out io.Writer, name string, data T) error {
@@ -42,17 +45,20 @@ func execute[T pageTop | sheet](out io.Writer, name string, data T) error {
 	return t.ExecuteTemplate(out, name, data)
 }
 
-// htmlPage renders archives one at a time, and keeps only their totals. The page opens on
-// those totals, so its caller holds the archives' part until the end.
-type htmlPage struct {
-	count int
+// htmlDocument renders archives one at a time, and keeps only their totals. The page opens
+// on those totals, so the archives wait in a list.
+type htmlDocument struct {
+	style    *Style
+	newSpool func() *spool.Spool
+	count    int
 	// first is held back until it is known whether the page is a batch.
-	first       *Archive
+	first       *agenda
 	totals      batchTotals
+	list        archiveList
 	definitions map[string]*Rule
 }
 
-// pageTop is what the page says before and after the archives of a batch.
+// pageTop is what the page says around the archives of a batch.
 type pageTop struct {
 	*Report
 	Title   string
@@ -65,52 +71,60 @@ type pageTop struct {
 	Batch *batchView
 }
 
-// add writes an archive's part of the page to body. The head is that of the report so far.
-func (p *htmlPage) add(body io.Writer, head *Report, a *Archive) error {
-	if len(p.definitions) != len(head.Ruleset.Rules) {
-		p.definitions = head.definitions()
+func (d *htmlDocument) add(head *Report, a *Archive) error {
+	if len(d.definitions) != len(head.Ruleset.Rules) {
+		d.definitions = head.definitions()
 	}
-	if p.count++; p.count == 1 {
-		p.first = new(*a)
+	g := newAgenda(new(*a), head.Ruleset.Rules)
+	if d.count++; d.count == 1 {
+		d.first = g
 		return nil
 	}
-	if first := p.first; first != nil {
-		p.first = nil
-		if err := p.addRow(body, first, 1); err != nil {
-			return err
-		}
+	if err := d.listFirst(); err != nil {
+		return err
 	}
-	return p.addRow(body, a, p.count)
+	return d.addRow(g, d.count)
 }
 
-func (p *htmlPage) addRow(body io.Writer, a *Archive, number int) error {
-	s := p.sheet(a, number)
-	s.CauseIDs = p.totals.count(&s)
-	return execute(body, "row", s)
+// listFirst makes the page a batch.
+func (d *htmlDocument) listFirst() error {
+	first := d.first
+	if d.first = nil; first == nil {
+		return nil
+	}
+	return d.addRow(first, 1)
 }
 
-// finish writes the page around what add wrote, which body reads back.
-func (p *htmlPage) finish(out io.Writer, head *Report, body io.Reader) error {
+func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
+	style := sheetStyle + batchStyle
 	top := pageTop{
 		Report:  head,
-		Style:   template.CSS(pageStyle), //nolint:gosec // our own file
+		Style:   template.CSS(style),     //nolint:gosec // our own files
 		Script:  template.JS(pageScript), //nolint:gosec // our own file
 		Notices: head.notices(),
 		Policy: fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s",
-			policyHash(pageStyle), policyHash(pageScript)),
+			policyHash(style), policyHash(pageScript)),
 	}
-	if p.first != nil {
-		top.One = new(p.sheet(p.first, 1))
-		top.Title = top.One.Outcome.Headline + ": " + Inert(p.first.Path)
+	// Trends and missing deliveries are about more than the one archive.
+	alone := d.first != nil && head.Trends == nil && (head.Baseline == nil || len(head.Baseline.Missing) == 0)
+	if alone {
+		top.One = new(d.sheet(d.first, 1, false))
+		top.Title = top.One.Outcome.Headline + ": " + Inert(d.first.Path)
 	} else {
-		top.Batch = p.totals.view(head)
+		if err := d.listFirst(); err != nil {
+			return err
+		}
+		top.Batch = d.totals.view(head, d.style.Supplier)
+		top.Batch.Unlisted, top.Batch.Lines = d.list.unlisted, d.list.lineCount
 		top.Title = top.Batch.Outcome.Headline
 	}
 	if err := execute(out, "top", top); err != nil {
 		return err
 	}
-	if _, err := io.Copy(out, body); err != nil {
-		return err
+	if !alone {
+		if err := d.list.writeTo(out, top); err != nil {
+			return err
+		}
 	}
 	return execute(out, "bottom", top)
 }
@@ -120,41 +134,4 @@ func policyHash(text string) string {
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 }
 
-// sheet is one archive's part of the page.
-type sheet struct {
-	*Archive
-	ID string
-	// Bulk says that the archive comes after the full sheets of a batch.
-	Bulk    bool
-	Outcome outcome
-	Cards   []card
-	// CauseIDs is what the filter of a batch looks through.
-	CauseIDs    string
-	definitions map[string]*Rule
-}
-
-func (p *htmlPage) sheet(a *Archive, number int) sheet {
-	s := sheet{Archive: a, ID: "a" + strconv.Itoa(number), Bulk: number > fullSheets}
-	s.definitions = p.definitions
-	s.Cards = s.cards()
-	s.Outcome = s.outcome()
-	return s
-}
-
-// Gone returns what the baseline found and this check did not.
-func (s sheet) Gone() []string {
-	var titles []string
-	for _, f := range s.goneFindings() {
-		title := cmp.Or(plainCause(&f), capital(abridge(f.Message, 300)))
-		if f.Pathname != nil {
-			title += ": " + Inert(abridge(*f.Pathname, 120))
-		}
-		titles = append(titles, title+" ("+Inert(f.Rule)+")")
-	}
-	return titles
-}
-
-func (s sheet) BaselineWords() string { return s.Baseline.phrase() }
-func (s sheet) BriefWords() string    { return briefNotice }
-func (s sheet) CountWords() string    { return s.tally() }
-func (s sheet) PolicyWords() string   { return s.policy() }
+func number(n int) string { return thousands(int64(n)) }

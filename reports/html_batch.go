@@ -1,160 +1,201 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 )
 
-// batchTotals counts the archives of a batch by cause. It does not grow with the batch.
-type batchTotals struct {
-	causes []*causeTotal
-	byKey  map[causeKey]*causeTotal
-	// mendable counts the rejected archives that the fix command mends, and folder is
-	// the start that their paths share.
-	mendable int
-	folder   string
-	// profiled says that some archive was checked under a profile.
-	profiled bool
-	// stops counts the records of runs that did not finish, and stop describes the last.
-	stops int
-	stop  outcome
+// The results by which a batch is counted and filtered. A verdict is one too.
+const (
+	resultRejected  = "rejected"
+	resultPerson    = "person"
+	resultMendable  = "mendable"
+	resultUndecided = "undecided"
+	resultMended    = "mended"
+	resultAccepted  = "accepted"
+	resultWaived    = "waived"
+)
+
+// results returns the filters under which an archive shows.
+func (g *agenda) results() []string {
+	verdict := string(g.Verdict)
+	switch {
+	case g.acceptedByWaiver():
+		return []string{verdict, resultAccepted, resultWaived}
+	case g.Accepted:
+		return []string{verdict, resultAccepted}
+	case g.outcome() == OutcomeMended:
+		return []string{verdict, resultMended}
+	case g.mendWorks():
+		return []string{verdict, resultRejected, resultMendable}
+	case g.undecided():
+		return []string{verdict, resultRejected, resultUndecided}
+	}
+	return []string{verdict, resultRejected, resultPerson}
 }
 
-// causeTotal is one cause over a batch.
-type causeTotal struct {
-	ID, Title, Class string
-	// Example says that the title is the message for one archive, and that others differ.
-	Example           bool
-	Advice            string
-	Archives, Fixable int
-	standing          standing
+// batchTotals counts the archives of a batch by result and cause. It does not grow with the batch.
+type batchTotals struct {
+	results map[string]int
+	causes  causeTally
+	mend    batchMend
+	// stops counts the records of runs that did not finish, and stop is the cause of the last.
+	stops int
+	stop  string
 }
 
 // batchView is the top of a batch's page.
 type batchView struct {
-	Outcome           outcome
-	Blocking, Remarks []*causeTotal
+	Outcome outcome
+	// Results has those that some archive has.
+	Results           []resultCount
+	Changes           []changeCount
+	Blocking, Remarks []causeRow
+	Trends            *trendsView
+	// Lines counts the deliveries that have a line in place of a row, and Unlisted those with neither.
+	Lines, Unlisted int
 }
 
+type resultCount struct {
+	Result, Words, Tone string
+	Count               int
+}
+
+// causeRow is one cause over a batch.
+type causeRow struct {
+	ID, Title, Advice, Class, Unchecked string
+	Archives                            int
+	NeedsYou, Mendable                  bool
+}
+
+func (c *causeTotal) id() string { return fmt.Sprint("c", c.number) }
+
 // count adds an archive, and returns the ids of its causes.
-func (b *batchTotals) count(s *sheet) string {
-	b.profiled = b.profiled || s.Profile != nil
-	var ids []string
-	add := func(key causeKey, one causeTotal) {
-		t := b.total(key, one)
-		if !slices.Contains(ids, t.ID) {
-			ids = append(ids, t.ID)
-			t.Archives++
-			t.Fixable += one.Fixable
-			t.Example = t.Example || t.Title != one.Title
-		}
+func (b *batchTotals) count(g *agenda, causes []cause) string {
+	if g.Stopped {
+		b.stops, b.stop = b.stops+1, g.Error
+		return ""
 	}
-	for _, c := range s.Cards {
-		one := causeTotal{Title: c.Title, Class: c.Class()}
-		if advice := c.Advice(); len(advice) > 0 {
-			one.Advice = advice[0]
-		}
-		if c.Fixable() {
-			one.Fixable = 1
-		}
-		add(c.key, one)
+	if b.results == nil {
+		b.results = map[string]int{}
 	}
-	for _, u := range s.Unchecked {
-		add(causeKey{name: "not checked: " + u.Reason},
-			causeTotal{
-				Title: "Not checked: " + Inert(abridge(u.Message, 300)), Class: "not-checked", Advice: Inert(u.Hint),
-			})
+	for _, result := range g.results() {
+		b.results[result]++
 	}
-	if s.Stopped {
-		b.stops++
-		b.stop = s.Outcome
-	} else if s.Verdict == Unreadable {
-		add(causeKey{name: "not read"}, causeTotal{Title: "The file could not be read", Class: string(Error)})
-	}
-	if s.Outcome.Command != "" && !s.Accepted {
-		b.countMendable(s.octetsOfPath())
+	b.mend.add(g)
+	ids := make([]string, len(causes))
+	for i, c := range causes {
+		ids[i] = b.causes.count(c).id()
 	}
 	return strings.Join(ids, " ")
 }
 
-// total returns the total for a cause, which the first archive to have it describes.
-func (b *batchTotals) total(key causeKey, first causeTotal) *causeTotal {
-	if b.byKey == nil {
-		b.byKey = map[causeKey]*causeTotal{}
+func (b *batchTotals) view(head *Report, forSupplier bool) *batchView {
+	v := &batchView{Outcome: b.outcome(head), Results: b.resultCounts()}
+	if !forSupplier && b.stops == 0 {
+		v.Outcome.Offer, v.Outcome.Commands = b.mend.offer()
 	}
-	if b.byKey[key] == nil {
-		first.ID, first.standing, first.Fixable = fmt.Sprint("c", len(b.causes)+1), key.standing, 0
-		b.byKey[key] = &first
-		b.causes = append(b.causes, &first)
+	if head.Baseline != nil {
+		v.Changes = head.Baseline.kinds()
 	}
-	return b.byKey[key]
-}
-
-func (b *batchTotals) countMendable(path string) {
-	folderOf := func(path string) string { return path[:strings.LastIndexAny(path, `/\`)+1] }
-	if b.mendable++; b.mendable == 1 {
-		b.folder = folderOf(path)
+	if head.Trends != nil && head.Trends.Totals.Deliveries > 0 {
+		v.Trends = newTrendsView(head.Trends)
+		if b.stops == 0 {
+			v.Trends.lead(&v.Outcome)
+		}
 	}
-	for !strings.HasPrefix(path, b.folder) {
-		b.folder = folderOf(b.folder[:len(b.folder)-1])
-	}
-}
-
-func (b *batchTotals) view(head *Report) *batchView {
-	v := &batchView{Outcome: b.outcome(head)}
-	causes := slices.Clone(b.causes)
-	slices.SortStableFunc(causes, func(x, y *causeTotal) int { return cmp.Compare(y.Archives, x.Archives) })
-	for _, c := range causes {
-		if c.standing == blocking {
-			v.Blocking = append(v.Blocking, c)
+	for _, c := range b.causes.commonest() {
+		row := causeRow{
+			ID: c.id(), Title: c.title, Advice: c.advice, Class: c.class(), Unchecked: c.unchecked,
+			Archives: c.archives, NeedsYou: c.standing == needsPerson, Mendable: c.standing == mendable,
+		}
+		if c.standing <= mendable {
+			v.Blocking = append(v.Blocking, row)
 		} else {
-			v.Remarks = append(v.Remarks, c)
+			v.Remarks = append(v.Remarks, row)
 		}
 	}
 	return v
 }
 
+func (c cause) class() string {
+	switch {
+	case c.unchecked != "":
+		return string(NotChecked)
+	case c.standing == excused:
+		return resultWaived
+	case c.standing == advisory:
+		return string(c.severity)
+	}
+	return string(Error)
+}
+
+func (b *batchTotals) resultCounts() []resultCount {
+	needs := "need a person"
+	if b.results[resultPerson] == 1 {
+		needs = "needs a person"
+	}
+	all := []resultCount{
+		{Result: resultPerson, Words: needs, Tone: toneRejected},
+		{Result: resultMendable, Words: "can be mended", Tone: resultMendable},
+		{Result: resultUndecided, Words: "not fully checked", Tone: toneUndecided},
+		{Result: resultMended, Words: "mended", Tone: toneMended},
+		{Result: resultAccepted, Words: "accepted", Tone: toneAccepted},
+		{Result: resultWaived, Words: "of them accepted by waiver", Tone: resultWaived},
+	}
+	for i := range all {
+		all[i].Count = b.results[all[i].Result]
+	}
+	return slices.DeleteFunc(all, func(r resultCount) bool { return r.Count == 0 })
+}
+
 func (b *batchTotals) outcome(head *Report) outcome {
-	all := head.Summary.Archives
-	rejected := all - head.Summary.Accepted
-	o := outcome{Tone: "rejected"}
+	all, rejected := head.Summary.Archives-b.stops, b.results[resultRejected]
+	o := outcome{Tone: toneRejected, Mends: b.mend.count > 0}
 	if head.Profile != nil {
-		o.Reason = "They were checked against the standard and the profile “" + Inert(head.Profile.Name) + "”."
+		o.Reason = "Checked against the standard and the profile “" + Inert(head.Profile.Name) + "”."
 	}
 	switch {
 	case b.stops > 0:
-		o = b.stop
-		o.Next += fmt.Sprintf(" Of the archives that were checked, %d of %d are accepted.",
-			head.Summary.Accepted, all-b.stops)
-		return o
+		return outcome{
+			Tone: toneRejected, Headline: "The check did not finish", Reason: stoppedReason + Inert(b.stop),
+			Next: fmt.Sprintf("%s Of the archives that were checked, %d of %d are accepted.",
+				stoppedAdvice, head.Summary.Accepted, all),
+		}
 	case all == 0:
 		return outcome{
-			Tone: "undecided", Headline: "No archive was checked", Next: "Give the check at least one archive.",
+			Tone: toneUndecided, Headline: "No archive was checked", Next: "Give the check at least one archive.",
 		}
 	case rejected == 0:
-		o.Tone, o.Headline = "accepted", fmt.Sprintf("All %s archives accepted", thousands(int64(all)))
-		o.Next = "Nothing has to change."
-		return o
-	}
-	o.Headline = fmt.Sprintf("%s of %s archives not accepted", thousands(int64(rejected)), thousands(int64(all)))
-	switch b.mendable {
-	case 0:
-		o.Next = "dasecheck cannot mend these by itself. Start with the commonest cause below."
-		return o
-	case rejected:
-		o.Next = "dasecheck can mend every archive that was not accepted. It writes new archives, and leaves these as they are."
+		o.Tone, o.Headline, o.Next = toneAccepted, "All "+number(all)+" archives accepted", "Nothing has to change."
+		if all == 1 {
+			o.Headline = "1 archive accepted"
+		}
 	default:
-		o.Next = fmt.Sprintf("dasecheck can mend %d of them. For the other %d, start with the commonest cause below.",
-			b.mendable, rejected-b.mendable)
+		o.Headline = number(rejected) + " of " + number(all) + " archives not accepted"
+		b.firstStep(&o)
 	}
-	// One command does for all only if they share a folder and a profile.
-	if folder := strings.TrimRight(b.folder, `/\`); folder != "" && (head.Profile != nil || !b.profiled) {
-		flag, note := head.Profile.flag()
-		o.Command, o.Note = "dasecheck fix "+pathArgument(folder)+" --output-dir fixed"+flag, note
-	} else {
-		o.Next += " Open an archive below to mend it."
+	if rejected > 0 && rejected == b.results[resultUndecided] {
+		o.Tone = toneUndecided
+	}
+	if head.Baseline != nil && len(head.Baseline.Missing) > 0 && rejected == 0 {
+		o.Next = "Ask for the deliveries that the baseline has and this run lacks."
 	}
 	return o
+}
+
+// firstStep offers the commonest blocker. The commonest finding is often one that mending removes.
+func (b *batchTotals) firstStep(o *outcome) {
+	blocker, mendable := b.causes.commonestBlocker(), b.results[resultMendable]
+	if blocker == nil {
+		o.Next = "dasecheck can mend every archive that was not accepted. " +
+			"It writes new archives, and leaves these as they are."
+		return
+	}
+	o.Next = fmt.Sprintf("Start with the commonest blocker, in %s: %s. %s",
+		plural(blocker.archives, "archive", "archives"), blocker.title, blocker.advice)
+	if mendable > 0 {
+		o.Then = "dasecheck can mend " + plural(mendable, "other archive", "other archives") + " without your help."
+	}
 }

@@ -1,25 +1,13 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 )
 
 const (
 	excerptsPerRule = 3
 	namesPerCard    = 4
-)
-
-// standing is what a finding does to the acceptance of its archive.
-type standing int
-
-const (
-	blocking standing = iota
-	advisory
-	excused // by a waiver
 )
 
 // card shows the findings that share a cause and a standing.
@@ -28,13 +16,12 @@ type card struct {
 	// Plain says that the title is one of plainCauses, and not the message of a finding.
 	Plain    bool
 	Breaches []breach
-	key      causeKey
-}
-
-// causeKey tells causes apart: by their plain title, or failing that by their rule.
-type causeKey struct {
-	name     string
-	standing standing
+	// Advice has what to do, or the reasons for the waivers, each of them once.
+	Advice   []string
+	Affected affected
+	// Mends says that mending works now, and removes everything on the card.
+	Mends bool
+	key   causeKey
 }
 
 // breach is the findings of one rule on a card.
@@ -53,35 +40,40 @@ type occurrence struct {
 	Dump          []dumpLine
 }
 
-// cards groups the findings by cause. Those that stand in the way come first.
+// cards groups the findings by cause, in the order of the agenda.
 func (s sheet) cards() []card {
 	var cards []card
-	for _, g := range s.groups() {
+	for _, g := range s.groups {
 		f := &g.findings[0]
-		title := plainCause(f)
-		key := causeKey{cmp.Or(title, f.Rule), s.standingOf(f)}
-		i := slices.IndexFunc(cards, func(c card) bool { return c.key == key })
+		i := slices.IndexFunc(cards, func(c card) bool { return c.key == g.key() })
 		if i < 0 {
 			i = len(cards)
 			cards = append(cards, card{
-				ID: fmt.Sprintf("%s-%d", s.ID, i+1), key: key,
-				Title: cmp.Or(title, capital(abridge(f.Message, 300))), Plain: title != "",
+				ID: fmt.Sprintf("%s-%d", s.ID, i+1), key: g.key(),
+				Title: f.title(), Plain: plainCause(f) != "", Mends: s.offersMend && !f.Waived,
 			})
 		}
-		cards[i].Breaches = append(cards[i].Breaches, s.breach(g))
+		c := &cards[i]
+		c.Breaches = append(c.Breaches, s.breach(g))
+		c.Mends = c.Mends && !slices.ContainsFunc(g.findings, func(f Finding) bool { return !f.mends() })
+		if !f.Waived {
+			c.advise(s.advice(g))
+			continue
+		}
+		for j := range g.findings {
+			c.advise(g.findings[j].waiver())
+		}
 	}
-	slices.SortStableFunc(cards, func(x, y card) int { return cmp.Compare(x.key.standing, y.key.standing) })
+	for i := range cards {
+		cards[i].Affected = cards[i].affected(s.Counts.Entries)
+	}
 	return cards
 }
 
-func (s sheet) standingOf(f *Finding) standing {
-	switch {
-	case f.Waived:
-		return excused
-	case slices.Contains(s.RejectedBy, f.Rule):
-		return blocking
+func (c *card) advise(text string) {
+	if text != "" && !slices.Contains(c.Advice, text) {
+		c.Advice = append(c.Advice, text)
 	}
-	return advisory
 }
 
 func (s sheet) breach(g group) breach {
@@ -100,18 +92,55 @@ func (s sheet) breach(g group) breach {
 	return b
 }
 
-// Blocking returns the cards that keep the archive from being accepted.
-func (s sheet) Blocking() []card { return s.Cards[:s.countBlocking()] }
+// ForPerson, Mendable and Remarks return the cards of each part of the sheet.
+func (s sheet) ForPerson() []card { return s.cardsOf(needsPerson) }
+func (s sheet) Mendable() []card  { return s.cardsOf(mendable) }
+func (s sheet) Remarks() []card   { return append(s.cardsOf(advisory), s.cardsOf(excused)...) }
 
-// Remarks returns the other cards.
-func (s sheet) Remarks() []card { return s.Cards[s.countBlocking():] }
+func (s sheet) cardsOf(wanted standing) []card {
+	return slices.DeleteFunc(slices.Clone(s.Cards), func(c card) bool { return c.key.standing != wanted })
+}
 
-func (s sheet) countBlocking() int {
-	n := 0
-	for n < len(s.Cards) && s.Cards[n].Blocks() {
-		n++
+// note is a card for something that is no finding: something unchecked, or a blocker.
+type note struct {
+	Title, Message, Advice string
+	Affected               affected
+	// Unchecked is the reason, if the note is about something unchecked.
+	Unchecked string
+	NeedsYou  bool
+}
+
+// UncheckedNotes returns those that come before the findings, or the others.
+func (s sheet) UncheckedNotes(first bool) (notes []note) {
+	for i := range s.Unchecked {
+		if u := &s.Unchecked[i]; u.comesFirst() == first {
+			c := u.cause()
+			notes = append(notes, note{
+				Title: c.title, Message: sentence(WithoutFlags(u.Message)), Advice: c.advice, Unchecked: c.unchecked,
+				NeedsYou: slices.ContainsFunc(s.needs(), func(need cause) bool { return need.causeKey == c.causeKey }),
+			})
+		}
 	}
-	return n
+	return notes
+}
+
+// shownObstacles bounds the cards for blockers, since each entry may give a reason of its own.
+const shownObstacles = 20
+
+func (s sheet) ObstacleNotes() (notes []note) {
+	for _, o := range s.obstacles[:min(len(s.obstacles), shownObstacles)] {
+		var names []string
+		for i := range o {
+			names = append(names, o[i].Pathname)
+		}
+		a, distinct := firstNames(names)
+		a.More = andMore(distinct - len(a.Names))
+		notes = append(notes, note{Title: o.title(), Advice: s.obstacleAdvice(o), Affected: a, NeedsYou: true})
+	}
+	if more := len(s.obstacles) - len(notes); more > 0 {
+		notes[len(notes)-1].Message = "The report leaves out " + plural(more, "more reason.", "more reasons.")
+	}
+	return notes
 }
 
 // Class is the severity, unless the findings are waived.
@@ -122,8 +151,10 @@ func (b breach) Class() string {
 	return string(b.Severity)
 }
 
-func (c card) Blocks() bool { return c.key.standing == blocking }
-func (c card) Waived() bool { return c.key.standing == excused }
+func (c card) NeedsYou() bool { return c.key.standing == needsPerson }
+func (c card) Blocks() bool   { return c.key.standing <= mendable }
+func (c card) Waived() bool   { return c.key.standing == excused }
+func (c card) warns() bool    { return c.Class() == string(Warning) }
 
 // Class is that of the gravest breach, which comes first. A warning that keeps the archive
 // from being accepted looks like an error.
@@ -134,75 +165,29 @@ func (c card) Class() string {
 	return c.Breaches[0].Class()
 }
 
-// Fixable reports whether the fix command mends everything on the card.
-func (c card) Fixable() bool {
-	for f := range c.findings {
-		if !f.Fixable {
-			return false
-		}
-	}
-	return true
-}
-
 // News says how the findings on the card stand to the baseline, if there is one.
 func (c card) News() string {
 	var fresh, unchanged, all int
-	for f := range c.findings {
-		if all++; f.BaselineState == BaselineNew {
-			fresh++
-		} else if f.BaselineState == BaselineUnchanged {
-			unchanged++
+	for _, b := range c.Breaches {
+		all += b.Total
+		for _, o := range b.listed() {
+			if o.BaselineState == BaselineNew {
+				fresh++
+			} else if o.BaselineState == BaselineUnchanged {
+				unchanged++
+			}
 		}
 	}
 	switch {
 	case fresh > 0:
 		return fmt.Sprintf("%d new", fresh)
-	case unchanged == all && !c.isCut():
+	case unchanged == all:
 		return "unchanged"
 	}
 	return ""
 }
 
-// isCut reports whether some of the findings are counted but not listed.
-func (c card) isCut() bool {
-	return slices.ContainsFunc(c.Breaches, func(b breach) bool { return b.Unlisted > 0 })
-}
-
-func (c card) findings(yield func(*Finding) bool) {
-	for _, b := range c.Breaches {
-		for _, o := range slices.Concat(b.Shown, b.Folded) {
-			if !yield(o.Finding) {
-				return
-			}
-		}
-	}
-}
-
-// Advice returns the hints, or the reasons for the waivers, each of them once.
-func (c card) Advice() []string {
-	var list []string
-	for f := range c.findings {
-		text := Inert(f.Hint)
-		if f.Waived {
-			text = f.waiver()
-		} else if f.Fixable {
-			text = withoutFixCommand(text)
-		}
-		if text != "" && !slices.Contains(list, text) {
-			list = append(list, text)
-		}
-	}
-	return list
-}
-
-// withoutFixCommand drops the sentences of a hint that send the reader to the fix command.
-// The page has given the whole command already, or a button in its place.
-func withoutFixCommand(hint string) string {
-	kept := slices.DeleteFunc(strings.SplitAfter(hint, ". "), func(sentence string) bool {
-		return strings.Contains(sentence, "dasecheck fix")
-	})
-	return strings.TrimSpace(strings.Join(kept, ""))
-}
+func (b breach) listed() []occurrence { return slices.Concat(b.Shown, b.Folded) }
 
 // affected is the first few pathnames on a card, and words for the rest.
 type affected struct {
@@ -210,39 +195,51 @@ type affected struct {
 	More  string
 }
 
-func (c card) Affected() affected {
-	var a affected
-	seen := map[string]bool{}
-	for f := range c.findings {
-		if f.Pathname == nil || *f.Pathname == "" || seen[*f.Pathname] {
-			continue
+// affected counts files where it can tell how many there are, and otherwise findings.
+func (c card) affected(entries int) affected {
+	var names []string
+	var findings, unlisted int
+	everyEntry := false
+	for _, b := range c.Breaches {
+		start := len(names)
+		for _, o := range b.listed() {
+			names = append(names, o.pathname())
 		}
-		if seen[*f.Pathname] = true; len(a.Names) < namesPerCard {
-			a.Names = append(a.Names, Inert(abridge(*f.Pathname, 120)))
-		}
+		findings, unlisted = findings+b.Total, unlisted+b.Unlisted
+		_, distinct := firstNames(names[start:])
+		everyEntry = everyEntry || (b.Total == entries && distinct == len(names)-start)
 	}
-	more := len(seen) - len(a.Names)
-	switch cut := c.isCut(); {
-	case cut && more > 0:
-		a.More = fmt.Sprintf("and at least %d more", more)
-	case cut:
-		a.More = "and perhaps more"
-	case more > 0:
-		a.More = fmt.Sprintf("and %d more", more)
+	a, distinct := firstNames(names)
+	switch oneToAFile := len(c.Breaches) == 1 && distinct == len(names); {
+	case unlisted == 0:
+		a.More = andMore(distinct - len(a.Names))
+	case oneToAFile:
+		a.More = andMore(findings - len(a.Names))
+	case everyEntry:
+		a.More = andMore(entries - len(a.Names))
+	default:
+		a.More = "and more, with " + thousands(int64(findings)) + " findings in all"
 	}
 	return a
 }
 
-// capital starts a message with a capital letter, unless its first word is a name, such as
-// ehPathname or index.xml, that has to keep its case.
-func capital(message string) string {
-	message = Inert(message)
-	word, _, _ := strings.Cut(message, " ")
-	if word == "" || strings.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' }) {
-		return message
+// firstNames also returns how many different pathnames there are.
+func firstNames(pathnames []string) (a affected, distinct int) {
+	seen := map[string]bool{}
+	for _, name := range pathnames {
+		if name == "" || seen[name] {
+			continue
+		}
+		if seen[name] = true; len(a.Names) < namesPerCard {
+			a.Names = append(a.Names, Inert(abridge(name, 120)))
+		}
 	}
-	return string(unicode.ToUpper(rune(word[0]))) + message[1:]
+	return a, len(seen)
 }
 
-// sentence makes a message into a sentence.
-func sentence(message string) string { return strings.TrimSuffix(capital(message), ".") + "." }
+func andMore(n int) string {
+	if n <= 0 {
+		return ""
+	}
+	return "and " + thousands(int64(n)) + " more"
+}

@@ -6,34 +6,102 @@ import (
 	"strings"
 )
 
+// The tones of a page, which are its classes in the style sheet.
+const (
+	toneAccepted  = "accepted"
+	toneMended    = "mended"
+	toneUndecided = "undecided"
+	toneRejected  = "rejected"
+)
+
+const (
+	stoppedReason = "Nothing can be said of the archives that it did not reach. The cause: "
+	stoppedAdvice = "Put that right, and run the check again."
+)
+
 // outcome is what a page says first: whether the archive is accepted, why, and what to do.
 type outcome struct {
-	// Tone is the colour: accepted, rejected or undecided.
 	Tone                   string
 	Headline, Reason, Next string
-	// Command is set if the fix command takes the next step. Note says what it needs.
-	Command, Note string
-	// Unchecked is set if the next step is the hint for that reason.
+	// Then is what follows the next step, if anything.
+	Then string
+	// Unchecked is set if the next step is the advice for that reason.
 	Unchecked string
+	// Mends says that mending works now.
+	Mends bool
+	// Offer introduces the Commands that mend a batch.
+	Offer    string
+	Commands []string
 }
 
 func (s sheet) outcome() outcome {
-	o := outcome{Tone: "rejected", Headline: "Not accepted", Reason: s.reason()}
+	o := outcome{Reason: s.reason(), Mends: s.offersMend}
+	o.Tone, o.Headline = s.standingWords()
+	needs := s.needs()
 	switch {
 	case s.Stopped:
-		o.Headline = "The check did not finish"
+		o.Headline, o.Next = "The check did not finish", stoppedAdvice
 	case s.Accepted:
-		o.Tone, o.Headline = "accepted", "Accepted"
-	case len(s.RejectedBy) == 0 && len(s.Unchecked) > 0:
-		o.Tone, o.Next = "undecided", Inert(s.Unchecked[0].Hint)+" Then check the archive again."
-		o.Unchecked = Inert(s.Unchecked[0].Reason)
-		return o
-	}
-	var mends bool
-	if o.Next, mends = s.nextStep(); mends {
-		o.Command, o.Note = s.fixCommand()
+		o.Next = s.nextWhenAccepted()
+	case o.Tone == toneMended:
+		o.Next = "Nothing has to change. The problems below are those of the archive as it arrived."
+	case len(needs) > 0:
+		o.Next, o.Unchecked, o.Then = needs[0].advice, needs[0].unchecked, s.afterFirstStep(len(needs)-1)
+	case s.offersMend:
+		o.Next = "dasecheck can mend " + allOf(len(s.Mendable())) + " for you. It writes a new archive, " +
+			"and leaves this one as it is."
+	default:
+		o.Next = "The archive can be mended. Have that done, and deliver the mended copy."
 	}
 	return o
+}
+
+// standingWords returns the tone and the headline for an archive.
+func (a *Archive) standingWords() (tone, headline string) {
+	switch {
+	case a.Stopped:
+		return toneRejected, "Stopped"
+	case a.acceptedByWaiver():
+		return toneAccepted, "Accepted by waiver"
+	case a.Accepted:
+		return toneAccepted, "Accepted"
+	case a.outcome() == OutcomeMended:
+		return toneMended, "Mended"
+	case a.undecided():
+		return toneUndecided, "Not accepted"
+	}
+	return toneRejected, "Not accepted"
+}
+
+// needs returns the causes that need a person.
+func (s sheet) needs() []cause {
+	if end := slices.IndexFunc(s.causes, func(c cause) bool { return c.standing != needsPerson }); end >= 0 {
+		return s.causes[:end]
+	}
+	return s.causes
+}
+
+func (s sheet) afterFirstStep(others int) string {
+	then := "Then check the archive again."
+	if others > 0 {
+		then = "Then see to the " + plural(others, "other problem", "other problems") +
+			" marked “needs you”, and check the archive again."
+	}
+	if s.waitsToMend() {
+		then += " " + restCanBeMended + "."
+	}
+	return then
+}
+
+func (s sheet) nextWhenAccepted() string {
+	switch {
+	case s.offersMend:
+		return "Nothing has to change. If you wish, dasecheck can write a copy without the warnings " +
+			"that are marked “can be mended”."
+	case slices.ContainsFunc(s.Cards, card.warns):
+		return "Nothing has to change. The warnings below are worth a look."
+	}
+	return "Nothing has to change. The archive is ready to hand on."
 }
 
 // VerdictWords is the verdict, which stands beside the headline.
@@ -47,11 +115,13 @@ func (s sheet) reason() string {
 	}
 	switch {
 	case s.Stopped:
-		return "Nothing can be said of the archives that it did not reach. The cause: " + Inert(s.Error)
+		return stoppedReason + Inert(s.Error)
 	case s.Verdict == Unreadable:
 		return "The file could not be read: " + Inert(s.Error) + "."
 	case s.Accepted && s.Verdict != Conformant:
 		return "The archive is " + s.VerdictWords() + ", but " + policy + " lets it pass."
+	case s.acceptedByWaiver():
+		return "The archive follows the standard, and " + policy + " waives the rest."
 	case s.Accepted && s.Profile != nil:
 		return "The archive follows the standard, and meets " + policy + "."
 	case s.Accepted:
@@ -67,38 +137,6 @@ func (s sheet) reason() string {
 	}
 	return "The archive follows the standard, but this check was set to reject it for a warning or a note."
 }
-
-// nextStep says what to do, and whether the fix command does it.
-func (s sheet) nextStep() (text string, mends bool) {
-	problems := s.Blocking()
-	manual := len(slices.DeleteFunc(slices.Clone(problems), card.Fixable))
-	switch {
-	case s.Stopped:
-		return "Put that right, and run the check again.", false
-	case s.Verdict == Unreadable:
-		return "See that the file exists and that you may open it, then check it again.", false
-	case s.Accepted && s.fixReach() == mendsAll:
-		return "Nothing has to change. If you wish, dasecheck can write a copy without the warnings below.", true
-	case s.Accepted && slices.ContainsFunc(s.Cards, card.warns):
-		return "Nothing has to change. The warnings below are worth a look.", false
-	case s.Accepted:
-		return "Nothing has to change. The archive is ready to hand on.", false
-	case s.fixReach() == mendsAll:
-		return "dasecheck can mend " + allOf(len(problems)) + " for you. It writes a new archive, " +
-			"and leaves this one as it is.", true
-	case len(s.Unchecked) > 0:
-		return "dasecheck cannot mend this as it stands, since part of it could not be checked. " +
-			"Follow the advice below, then check the archive again.", false
-	case manual > 0 && manual < len(problems):
-		return fmt.Sprintf("dasecheck cannot mend all of this. Put right the %s marked “needs you”, "+
-			"then check the archive again. It can mend the rest.", plural(manual, "problem", "problems")), false
-	case manual == 1 && len(problems[0].Advice()) == 1:
-		return "dasecheck cannot mend this. " + problems[0].Advice()[0], false
-	}
-	return "dasecheck cannot mend this. Follow the advice below, then check the archive again.", false
-}
-
-func (c card) warns() bool { return c.Class() == string(Warning) }
 
 func allOf(problems int) string {
 	switch problems {

@@ -65,15 +65,16 @@ func TestHeadlineFollowsAcceptance(t *testing.T) {
 
 func TestRemedyComesBeforeOctets(t *testing.T) {
 	r := validate(t, emptyEntries([]string{"img/"}, "x"), conformance.Options{Name: "my app.zip"})
-	pageSays(t, r, "Next step", "dasecheck fix ", "my app.zip", "--output",
+	pageSays(t, r, "my app.zip", "Next step", "can mend this", "press Mend", "!dasecheck fix",
 		"Folders are stored", "can be mended", "<details>", "The rule that is broken", "<mark>", "SHA-256")
 }
 
 func TestMendingIsPromisedOnlyIfWhole(t *testing.T) {
 	o := conformance.Options{Profile: houseProfile(t, shortNames)}
-	pageSays(t, validate(t, emptyEntries([]string{"img/", "long"}, "x"), o), "cannot mend", `!class="command"`)
+	pageSays(t, validate(t, emptyEntries([]string{"i/", "long"}, "x"), o), "Then check the archive again",
+		"the rest can be mended", "Too long", "needs you", "Folders are stored", `!class="how"`, "!tag mendable")
 	pageSays(t, validate(t, []byte("no archive"), conformance.Options{}),
-		"cannot mend this", "The file is not a ZIP archive", `!class="command"`)
+		"Check that the right file was sent", "The file is not a ZIP archive", `!class="how"`)
 }
 
 func TestRulesWithOneCauseShareACard(t *testing.T) {

@@ -63,7 +63,7 @@ func (d *junitDocument) finish(out *bufio.Writer, head *Report) error {
 	const top = `<testsuites name="dasecheck" tests="%d" failures="%d" errors="%d">` + "\n"
 	fmt.Fprintf(out, xml.Header+top, d.tests, d.failures, d.errors)
 	if d.first != nil {
-		for _, notice := range head.notices() {
+		for _, notice := range head.noticesWithMissing() {
 			d.first.Cases[0].Output += "\n" + notice
 		}
 		if err := d.first.writeTo(out); err != nil {

@@ -3,6 +3,7 @@ package reports
 import (
 	"encoding/xml"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strconv"
@@ -36,6 +37,8 @@ type junitCase struct {
 	Failure *junitOutcome `xml:"failure"`
 	Output  string        `xml:"system-out,omitempty"`
 	status  Status        // of the rule, if the case is one
+	// needsPerson puts the case before those of the other rules.
+	needsPerson bool
 }
 
 type junitOutcome struct {
@@ -46,11 +49,17 @@ type junitOutcome struct {
 
 func newJUnitSuite(head *Report, a *Archive, name, class string) *junitSuite {
 	s := &junitSuite{Name: name, Properties: junitProperties(head, a)}
-	s.Cases = append(make([]junitCase, 0, 1+len(a.Rules)), verdictCase(a))
-	groups := a.groups()
+	g := newAgenda(a, head.Ruleset.Rules)
+	s.Cases = append(make([]junitCase, 0, 1+len(a.Rules)), verdictCase(g))
+	var others []junitCase
 	for _, rule := range a.Rules {
-		s.Cases = append(s.Cases, ruleCase(a, rule, groups))
+		if c := ruleCase(g, rule); c.needsPerson {
+			s.Cases = append(s.Cases, c)
+		} else {
+			others = append(others, c)
+		}
 	}
+	s.Cases = append(s.Cases, others...)
 	for i := range s.Cases {
 		s.Cases[i].Class = class
 	}
@@ -67,6 +76,13 @@ func junitProperties(head *Report, a *Archive) []junitProperty {
 		add("tool", head.Tool.Name+" "+a.CheckedBy.Version)
 	} else {
 		add("tool", head.Tool.Name+" "+head.Tool.Version)
+	}
+	if a.Delivery != nil {
+		add("delivery.time", a.Delivery.Time)
+		add("delivery.outcome", string(a.Delivery.Outcome))
+	}
+	if a.change() != "" {
+		add("baseline.change", string(a.change()))
 	}
 	if a.Brief {
 		add("brief", "true")
@@ -111,46 +127,55 @@ func (s *junitSuite) count() {
 
 const verdictCaseName = "verdict"
 
-func verdictCase(a *Archive) junitCase {
-	c := junitCase{Name: verdictCaseName, Output: verdictOutput(a)}
+func verdictCase(g *agenda) junitCase {
+	lead := withoutLogCommands(strings.Join(g.lead(), "\n"))
+	c := junitCase{Name: verdictCaseName, Output: verdictOutput(g)}
 	switch {
-	case a.Stopped:
-		message := "the run stopped: " + Inert(strings.ReplaceAll(a.Error, "\n", "; "))
+	case g.Stopped:
+		message := "the run stopped: " + Inert(strings.ReplaceAll(g.Error, "\n", "; "))
 		c.Error = &junitOutcome{Type: "stopped", Message: message, Detail: message}
-	case a.Verdict == Unreadable:
-		c.Error = &junitOutcome{Type: string(Unreadable), Message: Inert(a.Error), Detail: Inert(a.Error)}
-	case len(a.Unchecked) > 0:
-		c.Error = &junitOutcome{Type: Inert(a.Unchecked[0].Reason), Message: Inert(a.Unchecked[0].Message)}
-		for _, u := range a.Unchecked {
-			c.Error.Detail += Inert(u.Message) + "\nfix: " + Inert(u.Hint) + "\n"
+	case g.Verdict == Unreadable:
+		detail := Inert(g.Error) + "\n" + unreadableAdvice
+		c.Error = &junitOutcome{Type: string(Unreadable), Message: Inert(g.Error), Detail: detail}
+	case len(g.Unchecked) > 0:
+		c.Error = &junitOutcome{Type: Inert(g.Unchecked[0].Reason), Message: Inert(g.Unchecked[0].Message)}
+		c.Error.Detail = lead + "\n"
+		for _, u := range g.Unchecked {
+			c.Error.Detail += Inert(u.Message) + "\nfix: " + u.advice() + "\n"
 		}
-	case !a.Accepted:
+	case !g.Accepted:
 		// GitLab shows the text of a failure, and Jenkins its message.
-		message := Inert("not accepted: " + strings.Join(a.RejectedBy, ", "))
-		c.Failure = &junitOutcome{Type: Inert(string(a.Verdict)), Message: message, Detail: message}
+		message := Inert("not accepted: " + strings.Join(g.rejectingRules(), ", "))
+		c.Failure = &junitOutcome{Type: Inert(string(g.Verdict)), Message: message, Detail: message + "\n" + lead}
 	}
 	return c
 }
 
-func verdictOutput(a *Archive) string {
-	if a.Stopped {
+func embeddedText(out io.Writer) text {
+	return text{out: out, Style: Style{Verbose: true}, embedded: true}
+}
+
+func verdictOutput(g *agenda) string {
+	if g.Stopped {
 		return "STOPPED"
 	}
 	var b strings.Builder
-	t := text{&b, Style{Verbose: true}}
-	t.line(a.Verdict.phrase() + " (" + a.tally() + ")")
-	if policy := a.policy(); policy != "" {
+	t := embeddedText(&b)
+	t.line(g.Verdict.phrase() + " (" + g.tally() + ")")
+	if policy := g.policy(false); policy != "" {
 		t.line(policy)
 	}
-	if a.Baseline != nil {
-		t.line(a.Baseline.phrase())
-		t.gone(a.Baseline.Gone)
+	for _, line := range g.remarks() {
+		t.line(line)
 	}
-	t.nextStep(a)
+	t.files(g.Baseline)
+	t.obstacles(g)
+	t.gone(g.goneFindings())
+	t.nextStep(g)
 	return strings.TrimSpace(b.String())
 }
 
-func ruleCase(a *Archive, rule RuleResult, groups []group) junitCase {
+func ruleCase(g *agenda, rule RuleResult) junitCase {
 	c := junitCase{Name: Inert(strings.TrimSpace(rule.Clause + " " + rule.ID)), status: rule.Status}
 	if c.Name == verdictCaseName {
 		c.Name += " (rule)" // a profile may give a rule that id
@@ -158,19 +183,24 @@ func ruleCase(a *Archive, rule RuleResult, groups []group) junitCase {
 	if rule.Status == NotApplicable || rule.Status == NotChecked {
 		c.Skipped = &junitOutcome{Message: string(rule.Status)}
 	}
-	for _, g := range groups {
-		first := &g.findings[0]
+	for _, one := range g.groups {
+		first := &one.findings[0]
 		if first.Rule != rule.ID {
 			continue
 		}
 		var detail strings.Builder
-		text{&detail, Style{Verbose: true}}.group(a, g)
-		if !first.Waived && slices.Contains(a.RejectedBy, rule.ID) {
-			c.Failure = &junitOutcome{
-				Type: Inert(string(first.Severity)), Message: Inert(first.Message), Detail: detail.String(),
-			}
-		} else {
+		embeddedText(&detail).group(g, one)
+		if one.standing > mendable {
 			c.Output += detail.String()
+			continue
+		}
+		if c.Failure == nil {
+			c.Failure = &junitOutcome{Type: Inert(string(first.Severity)), Message: Inert(first.Message)}
+			c.needsPerson = one.standing == needsPerson
+		}
+		c.Failure.Detail += detail.String()
+		if one.standing == mendable {
+			c.Failure.Detail += indent + "mending removes this\n"
 		}
 	}
 	return c

@@ -47,7 +47,7 @@ func (*ndjsonLines) finish(*bufio.Writer, *Report) error { return nil }
 func lineRuleset(all Ruleset, a *Archive) Ruleset {
 	var listed listedRules
 	listed.note(a)
-	groups := a.groups()
+	groups := a.byRule()
 	ruleset := Ruleset{Standard: all.Standard, SHA256: all.SHA256}
 	for _, rule := range all.Rules {
 		hasFindings := slices.ContainsFunc(groups, func(g group) bool {

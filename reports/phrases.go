@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"strings"
+	"unicode"
 )
 
 // The phrases in this file are shared by the formats that people read. Text
@@ -63,24 +64,28 @@ func (s Summary) phrase() string {
 		plural(s.Archives, "archive", "archives"), strings.Join(parts, ", "), s.Accepted)
 }
 
-// policy says how the user's policy decided, or "" if it played no part.
-func (a *Archive) policy() string {
-	if a.Verdict == Unreadable || (a.Profile == nil && a.Accepted == (a.Verdict == Conformant)) {
+// policy says how the user's policy decided, or "" if it played no part. It names
+// the threshold by its flag only if asked to.
+func (g *agenda) policy(byFlag bool) string {
+	if g.Verdict == Unreadable || (g.Profile == nil && g.Accepted == (g.Verdict == Conformant)) {
 		return ""
 	}
-	under := "--fail-on " + string(a.FailOn)
-	if a.Profile != nil && a.FailOn == Error {
-		under = "profile " + a.Profile.Name
-	} else if a.Profile != nil {
-		under = "profile " + a.Profile.Name + " and " + under
+	under := "the threshold “" + string(g.FailOn) + "”"
+	if byFlag {
+		under = "--fail-on " + string(g.FailOn)
+	}
+	if g.Profile != nil && g.FailOn == Error {
+		under = "profile " + g.Profile.Name
+	} else if g.Profile != nil {
+		under = "profile " + g.Profile.Name + " and " + under
 	}
 	switch {
-	case a.Accepted:
+	case g.Accepted:
 		return Inert("accepted under " + under)
-	case len(a.RejectedBy) == 0:
-		return Inert("not accepted under " + under + ": " + a.whatIsUnchecked())
+	case len(g.RejectedBy) == 0:
+		return Inert("not accepted under " + under + ": " + g.whatIsUnchecked())
 	}
-	return Inert("not accepted under " + under + ": " + strings.Join(a.RejectedBy, ", "))
+	return Inert("not accepted under " + under + ": " + strings.Join(g.rejectingRules(), ", "))
 }
 
 // whatIsUnchecked names the rules that kept a conformant archive from being
@@ -98,16 +103,35 @@ func (a *Archive) whatIsUnchecked() string {
 	return strings.Join(ids, ", ") + " could not be checked"
 }
 
-// phrase is such as "since app-1.zip: 2 new, 1 unchanged, 3 gone".
-func (c *Comparison) phrase() string {
-	if c.Path == "" {
-		return "not in the baseline, so every finding is new"
+// remarks are the lines that follow an archive's verdict in every format.
+func (a *Archive) remarks() []string {
+	var lines []string
+	if a.Delivery != nil {
+		lines = append(lines, a.Delivery.phrase())
 	}
-	counts := fmt.Sprintf("%d new, %d unchanged, %d gone", c.New, c.Unchanged, len(c.Gone))
-	if c.Unknown > 0 {
-		counts += fmt.Sprintf(", %d that could not be compared", c.Unknown)
+	if words := a.Links.phrase(); words != "" {
+		lines = append(lines, words)
 	}
-	return "since " + Inert(c.Path) + " in the baseline: " + counts
+	return append(lines, a.changeLines()...)
+}
+
+// phrase is empty unless some links were not followed.
+func (l *Links) phrase() string {
+	switch {
+	case l == nil || l.NotFollowed == 0:
+		return ""
+	case l.NotFollowed == 1:
+		return "1 of " + plural(l.Found, "link", "links") + " has a scheme or a host, and was not followed"
+	}
+	return fmt.Sprintf("%d of %d links have a scheme or a host, and were not followed", l.NotFollowed, l.Found)
+}
+
+// phrase is the reason, after the pathname if there is one.
+func (b *Blocker) phrase() string {
+	if b.Pathname == "" {
+		return Inert(b.Text)
+	}
+	return Inert(abridge(b.Pathname, 200) + ": " + b.Text)
 }
 
 // briefNotice says what a brief report lacks.
@@ -115,13 +139,25 @@ const briefNotice = "brief report: the entries, and the rules that passed or did
 
 // notices point out what concerns the run as a whole.
 func (r *Report) notices() []string {
-	list := r.Profile.notices()
+	list := append(r.Profile.notices(), r.Trends.notices()...)
 	const named = 10
 	for _, s := range r.Skipped[:min(len(r.Skipped), named)] {
 		list = append(list, Inert("skipped "+s.Path+": "+s.Reason))
 	}
 	if more := len(r.Skipped) - named; more > 0 {
 		list = append(list, "skipped "+plural(more, "more file", "more files"))
+	}
+	return list
+}
+
+// noticesWithMissing is for the formats that have no summary of changes, and so no other
+// place for a delivery that never came.
+func (r *Report) noticesWithMissing() []string {
+	list := r.notices()
+	if r.Baseline != nil {
+		for _, path := range r.Baseline.Missing {
+			list = append(list, "missing: only the baseline has "+Inert(path))
+		}
 	}
 	return list
 }
@@ -180,3 +216,17 @@ func (p *Profile) notices() []string {
 	}
 	return list
 }
+
+// capital starts a message with a capital letter, unless its first word is a name, such as
+// ehPathname or index.xml, that has to keep its case.
+func capital(message string) string {
+	message = Inert(message)
+	word, _, _ := strings.Cut(message, " ")
+	if word == "" || strings.ContainsFunc(word, func(r rune) bool { return r < 'a' || r > 'z' }) {
+		return message
+	}
+	return string(unicode.ToUpper(rune(word[0]))) + message[1:]
+}
+
+// sentence makes a message into a sentence.
+func sentence(message string) string { return strings.TrimSuffix(capital(message), ".") + "." }

@@ -98,7 +98,7 @@ func (d *sarifDocument) define(r *Rule) int {
 		ID:            r.ID,
 		Short:         sarifMessage(title),
 		Full:          sarifMessage(title + " (" + source + ")"),
-		Help:          sarifMessage(cmp.Or(r.Hint, title)),
+		Help:          sarifMessage(cmp.Or(r.Advice, withoutSentences(r.Hint, namesOurCommand), title)),
 		Configuration: sarifConfiguration{sarifLevel(r.Severity)},
 		Properties:    &sarifRuleProperties{r.Clause, r.Level, r.Source},
 	})
@@ -113,7 +113,7 @@ func (d *sarifDocument) list(rule sarifRule) int {
 }
 
 func (d *sarifDocument) finish(out *bufio.Writer, head *Report) error {
-	for _, notice := range head.notices() {
+	for _, notice := range head.noticesWithMissing() {
 		d.notify("warning", notice, nil)
 	}
 	if d.omitted > 0 {

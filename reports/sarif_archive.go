@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"net/url"
@@ -13,7 +14,7 @@ import (
 // sarifArchive adds one archive to a log. It gets artifacts of its own, since
 // two sites may have checked the same file under different policies.
 type sarifArchive struct {
-	*Archive
+	*agenda
 	log  *sarifDocument
 	head *Report
 	file sarifArtifactLocation
@@ -23,7 +24,10 @@ type sarifArchive struct {
 }
 
 func newSARIFArchive(log *sarifDocument, head *Report, a *Archive) *sarifArchive {
-	s := &sarifArchive{Archive: a, log: log, head: head, segments: map[*Segment]sarifArtifactLocation{}}
+	s := &sarifArchive{
+		agenda: newAgenda(a, head.Ruleset.Rules), log: log, head: head,
+		segments: map[*Segment]sarifArtifactLocation{},
+	}
 	s.file = s.addArtifact(a.octetsOfPath(), a.Size, a.SHA256)
 	log.uses[s.file.URI]++
 	s.use = log.uses[s.file.URI]
@@ -34,7 +38,7 @@ func (s *sarifArchive) addArtifact(name string, size int64, sum string) sarifArt
 	location := sarifArtifactLocation{fileURI(name), s.log.artifacts.length}
 	artifact := sarifArtifact{Location: location, Length: size, Properties: sarifArtifactProperties{
 		Verdict: s.Verdict, Accepted: s.Accepted, RejectedBy: s.RejectedBy, Labels: s.Labels,
-		Counts: s.Counts, Brief: s.Brief,
+		Counts: s.Counts, Brief: s.Brief, Next: s.lead(), Change: s.change(), Delivery: s.Delivery,
 	}}
 	if s.Verdict == Unreadable {
 		artifact.Length = -1 // SARIF's value for a length that is not known
@@ -88,8 +92,24 @@ func (s *sarifArchive) add() {
 	for i := range s.Unchecked {
 		s.addUnchecked(&s.Unchecked[i])
 	}
-	for _, g := range s.groups() {
-		s.addGroup(g)
+	if words := s.Links.phrase(); words != "" {
+		s.log.notify("note", s.Path+": "+words, s.whole())
+	}
+	if s.waitsToMend() {
+		s.log.notify("note", s.Path+": "+strings.Join(s.lead(), " "), s.whole())
+	}
+	for _, g := range s.groups {
+		if g.standing == needsPerson {
+			s.addGroup(g)
+		}
+	}
+	for _, o := range s.obstacles {
+		s.addObstacle(o)
+	}
+	for _, g := range s.groups {
+		if g.standing != needsPerson {
+			s.addGroup(g)
+		}
 	}
 	for _, f := range s.goneFindings() {
 		if !f.Waived || !s.log.omitWaived {
@@ -105,7 +125,7 @@ func (s *sarifArchive) addGroup(g group) {
 		return
 	}
 	if g.total > len(g.findings) {
-		message := fmt.Sprintf("%s: only %d of the %d findings of %s are listed (--max-findings 0 lists all)",
+		message := fmt.Sprintf("%s: only %d of the %d findings of %s are listed",
 			s.Path, len(g.findings), g.total, g.findings[0].Rule)
 		s.log.notify("warning", message, s.whole())
 	}
@@ -149,8 +169,37 @@ func (s *sarifArchive) addUnchecked(u *Unchecked) {
 	result.RuleID, result.RuleIndex, result.Locations = notCheckedRule, index, s.whole()
 	// A result that is neither a pass nor a failure has no level (3.27.10).
 	result.Kind, result.Level = "open", "none"
-	result.Message = sarifMessage(message + ". " + u.Hint)
+	result.Message = sarifMessage(message + ". " + u.plainAdvice())
 	s.addResult(result)
+}
+
+// blockerRule is the rule of the results that stand for a blocker which is no finding.
+const blockerRule = "dasecheck/blocks-mending"
+
+// listedBlockers is the most results that one obstacle gets. It can have a blocker for every entry.
+const listedBlockers = 100
+
+func (s *sarifArchive) addObstacle(o obstacle) {
+	title := sarifText{mendBlocked}
+	index := s.log.list(sarifRule{
+		ID: blockerRule, Short: title, Full: title, Configuration: sarifConfiguration{"error"},
+		Help: sarifText{"A person must put this right before the rest can be mended. The result says how."},
+	})
+	var state BaselineState
+	if s.Baseline != nil {
+		state = BaselineUnknown // blockers are not compared
+	}
+	listed := o[:min(len(o), listedBlockers)]
+	for i := range listed {
+		b := &listed[i]
+		identity := fmt.Sprintf("%q %q", cmp.Or(b.Rule, b.Text), b.Pathname)
+		result := s.result(fmt.Sprintf("%.16x", sha256.Sum256([]byte(identity))), state)
+		result.RuleID, result.RuleIndex, result.Level, result.Locations = blockerRule, index, "error", s.whole()
+		result.Message = sarifMessage("mending is blocked: " + WithoutFlags(b.phrase()))
+		result.Properties.Action, result.Properties.Advice = ActionDecide, b.Advice
+		result.Properties.Unlisted = len(o) - len(listed)
+		s.addResult(result)
+	}
 }
 
 // result returns what all the results of this archive have in common.
@@ -187,7 +236,8 @@ func (s *sarifArchive) findingResult(f *Finding, at []sarifLocation) sarifResult
 	result.RuleID, result.RuleIndex = f.Rule, s.ruleIndex(f)
 	result.Level, result.Message, result.Locations = sarifLevel(f.Severity), sarifMessage(message), at
 	result.Properties.Clause, result.Properties.Field = f.Clause, f.Field
-	result.Properties.Fixable = f.Fixable
+	result.Properties.Fixable, result.Properties.Action, result.Properties.Advice = f.Fixable, f.Action, f.Advice
+	result.Properties.Line, result.Properties.Column, result.Properties.Target = f.Line, f.Column, f.Target
 	if f.Waived {
 		result.Suppressions = []sarifSuppression{{"external", "accepted", f.waiver()}}
 	}

@@ -62,6 +62,10 @@ type (
 		Profile    string   `json:"profile,omitempty"`
 		Counts     Counts   `json:"counts"`
 		Brief      bool     `json:"brief,omitempty"`
+		// Next says what needs a person, and then whether the rest can be mended.
+		Next     []string      `json:"next,omitempty"`
+		Change   ArchiveChange `json:"baselineChange,omitempty"`
+		Delivery *Delivery     `json:"delivery,omitempty"`
 	}
 	sarifResult struct {
 		RuleID        string                `json:"ruleId"`
@@ -105,6 +109,12 @@ type (
 		Clause  string `json:"clause"`
 		Field   string `json:"field"`
 		Fixable bool   `json:"fixable"`
+		Action  Action `json:"action,omitempty"`
+		Advice  string `json:"advice,omitempty"`
+		// Line, Column and Target concern the content of an entry.
+		Line   int    `json:"line,omitempty"`
+		Column int    `json:"column,omitempty"`
+		Target string `json:"target,omitempty"`
 		// Accepted and Labels are those of the archive.
 		Accepted bool   `json:"accepted"`
 		Labels   Labels `json:"labels"`

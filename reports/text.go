@@ -3,12 +3,8 @@ package reports
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 )
-
-// shownPerRule is how many findings of a rule are shown unless the style is verbose.
-const shownPerRule = 5
 
 const indent = "         "
 
@@ -26,7 +22,12 @@ const (
 type text struct {
 	out io.Writer
 	Style
+	// embedded says that the text is part of another format.
+	embedded bool
 }
+
+// commands reports whether the text may give commands and flags: only a report for a terminal does.
+func (t text) commands() bool { return !t.embedded && !t.Supplier }
 
 func (t text) line(s string) { _, _ = io.WriteString(t.out, withoutLogCommands(s)+"\n") }
 
@@ -37,28 +38,21 @@ func (t text) paint(colour, s string) string {
 	return "\x1b[" + colour + "m" + s + "\x1b[0m"
 }
 
-func (t text) archive(a *Archive) {
+func (t text) archive(g *agenda) {
+	a := g.Archive
 	if t.Quiet && a.Accepted {
 		return
 	}
-	t.headline(a)
-	groups := a.groups()
-	for _, g := range groups {
-		t.group(a, g)
-	}
-	for _, u := range a.Unchecked {
-		t.line("")
-		t.line("  " + t.paint(yellow, "not checked") + "  " + Inert(u.Reason) + t.mark(u.BaselineState))
-		t.line(indent + Inert(u.Message))
-		t.line(indent + "fix: " + Inert(u.Hint))
-	}
+	t.headline(g)
+	t.files(a.Baseline)
+	t.tasks(g)
 	gone := a.goneFindings()
 	t.gone(gone)
-	t.nextStep(a)
+	t.nextStep(g)
 	if t.Verbose {
 		t.checklist(a)
 	}
-	if len(groups)+len(a.Unchecked)+len(gone) > 0 || t.Verbose {
+	if len(g.groups)+len(a.Unchecked)+len(gone) > 0 || t.Verbose {
 		t.line("")
 	}
 }
@@ -69,16 +63,17 @@ func colourOf(a *Archive) string {
 	switch {
 	case a.Accepted:
 		return green
-	case len(a.RejectedBy) > 0 || a.Verdict == Unreadable:
-		return red
+	case a.undecided():
+		return yellow
 	}
-	return yellow
+	return red
 }
 
 // headline leads with the policy's decision wherever the verdict alone would
 // not give it, and puts the verdict beside it.
-func (t text) headline(a *Archive) {
-	colour, policy := colourOf(a), a.policy()
+func (t text) headline(g *agenda) {
+	a := g.Archive
+	colour, policy := colourOf(a), g.policy(t.commands())
 	outcome := t.paint(colour, a.Verdict.phrase())
 	switch {
 	case a.Stopped:
@@ -102,8 +97,26 @@ func (t text) headline(a *Archive) {
 	if policy != "" {
 		t.line("  " + t.paint(colour, policy))
 	}
-	if a.Baseline != nil {
-		t.line("  " + a.Baseline.phrase())
+	for _, line := range a.remarks() {
+		t.line("  " + line)
+	}
+}
+
+// shownFiles is how many changed files of an archive are shown unless the style is verbose.
+const shownFiles = 20
+
+func (t text) files(c *Comparison) {
+	if c == nil {
+		return
+	}
+	for i := range c.Files {
+		if i == shownFiles && !t.Verbose {
+			t.andMore(len(c.Files)-i, "--verbose")
+			break
+		}
+		f := &c.Files[i]
+		t.line(fmt.Sprintf("    %-7s  %s  %s",
+			Inert(string(f.Change)), Inert(abridge(f.Pathname, 200)), t.paint(faint, f.detail())))
 	}
 }
 
@@ -119,121 +132,32 @@ func (t text) mark(state BaselineState) string {
 	}
 }
 
-func (t text) group(a *Archive, g group) {
-	first := &g.findings[0]
-	label := t.paint([...]string{red, yellow, cyan}[first.Severity.rank()], Inert(string(first.Severity)))
-	if first.Waived {
-		label = t.paint(faint, "waived")
-	}
-	head := "\n  " + label + "  " + t.paint(bold, Inert(first.Rule)) + "  " + authority(first.Clause) + "  "
-	if g.total == 1 {
-		t.line(head + a.place(first) + t.mark(first.BaselineState))
-		t.line(indent + Inert(first.Message))
-	} else {
-		t.line(fmt.Sprintf("%s%d findings", head, g.total))
-		t.repeats(a, g)
-	}
-	if !first.Waived {
-		if first.Hint != "" {
-			t.line(indent + "fix: " + Inert(first.Hint))
-		}
-		return
-	}
-	var reasons []string
-	for i := range g.findings {
-		if reason := g.findings[i].waiver(); !slices.Contains(reasons, reason) {
-			reasons = append(reasons, reason)
-			t.line(indent + "waived: " + reason)
-		}
-	}
-}
-
-// repeats lists the findings of a group, with the message once if they share it.
-func (t text) repeats(a *Archive, g group) {
-	shown := g.findings
-	if !t.Verbose {
-		shown = newFirst(shown)[:min(len(shown), shownPerRule)]
-	}
-	alike := !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
-	if alike {
-		t.line(indent + Inert(shown[0].Message))
-	}
-	for i := range shown {
-		if f := &shown[i]; alike {
-			t.line(indent + "  " + a.place(f) + t.mark(f.BaselineState))
-		} else {
-			t.line(indent + a.place(f) + ": " + Inert(f.Message) + t.mark(f.BaselineState))
-		}
-	}
-	if more := g.total - len(shown); more > 0 {
-		flags := "--verbose"
-		if g.total > len(g.findings) {
-			flags += " --max-findings 0"
-		}
-		t.andMore(more, flags)
-	}
-}
-
-// newFirst puts the new findings before the others, since only a few are shown.
-func newFirst(findings []Finding) []Finding {
-	if findings[0].BaselineState == "" {
-		return findings
-	}
-	var fresh, rest []Finding
-	for _, f := range findings {
-		if f.BaselineState == BaselineNew {
-			fresh = append(fresh, f)
-		} else {
-			rest = append(rest, f)
-		}
-	}
-	return append(fresh, rest...)
-}
-
-// gone lists the findings of the baseline that the archive no longer has.
-func (t text) gone(findings []Finding) {
-	if len(findings) == 0 {
-		return
-	}
-	t.line("")
-	ofRule := 0
-	for i := range findings {
-		f := &findings[i]
-		if ofRule++; t.Verbose || ofRule <= shownPerRule {
-			line := "  " + t.paint(faint, "gone") + "  " + Inert(f.Rule) + "  " + authority(f.Clause)
-			if f.Pathname != nil {
-				line += "  " + Inert(abridge(*f.Pathname, 200))
-			}
-			t.line(line)
-		}
-		if i+1 < len(findings) && findings[i+1].Rule == f.Rule {
-			continue
-		}
-		if !t.Verbose && ofRule > shownPerRule {
-			t.andMore(ofRule-shownPerRule, "--verbose")
-		}
-		ofRule = 0
-	}
-}
-
 func (t text) andMore(n int, flags string) {
-	t.line(indent + t.paint(faint, fmt.Sprintf("  and %d more (%s lists all)", n, flags)))
+	words := fmt.Sprintf("  and %d more", n)
+	if t.commands() {
+		words += " (" + flags + " lists all)"
+	}
+	t.line(indent + t.paint(faint, words))
 }
 
-func (t text) nextStep(a *Archive) {
+func (t text) nextStep(g *agenda) {
 	var what string
-	switch reach := a.fixReach(); {
-	case reach == mendsNothing:
+	switch {
+	case !g.offersMend:
 		return
-	case reach == mendsSome || a.Accepted:
+	case g.Accepted:
 		what = "some of this"
-	case a.Counts.Errors > 0 && a.FailOn == Error:
+	case g.Counts.Errors > 0 && g.FailOn == Error:
 		what = "every error here"
 	default:
 		what = "everything that keeps this archive from being accepted"
 	}
-	command, note := a.fixCommand()
 	t.line("")
+	if !t.commands() {
+		t.line("  " + capital(what) + " can be mended.")
+		return
+	}
+	command, note := g.fixCommand()
 	t.line(`  "dasecheck fix" can mend ` + what + ". This writes a mended copy:")
 	t.line("    " + t.paint(bold, command))
 	if note != "" {

@@ -68,15 +68,4 @@ func TestTheNextStepFitsTheReport(t *testing.T) {
 	if got := with(&reports.Profile{Name: "house"}); got != "FILE" {
 		t.Errorf("a profile whose file is not known: %s", got)
 	}
-
-	r := named(t, "a.zip", conformance.Options{}, "a/", "b/")
-	findings := r.Archives[0].Findings
-	findings[0].Fixable = false
-	if out := string(render(t, reports.Text, r)); !strings.Contains(out, "can mend some of this") {
-		t.Error(out)
-	}
-	findings[1].Fixable = false
-	if out := string(render(t, reports.Text, r)); strings.Contains(out, "can mend") {
-		t.Error(out)
-	}
 }

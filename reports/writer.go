@@ -25,6 +25,8 @@ type Style struct {
 	// OmitWaived leaves the waived findings out of SARIF, for readers that
 	// ignore its suppressions.
 	OmitWaived bool
+	// GroupBy adds [Trends] to text, JSON and HTML. It is [GroupByFolder], or the key of a label.
+	GroupBy string
 	// Hold keeps all output back until Close, so that a run that fails writes nothing.
 	Hold bool
 }
@@ -37,8 +39,8 @@ type renderer interface {
 }
 
 // Writer renders a run of reports as one, in memory that does not grow with the
-// run. Text and NDJSON are written as each report is added. The other formats
-// are written on Close, and a long one waits in a temporary file until then.
+// run. NDJSON is written as each report is added, and so is text unless there is a
+// baseline. The rest is written on Close, and waits in a temporary file if it is long.
 type Writer struct {
 	dst      io.Writer
 	out      *bufio.Writer // leads to dst, or is held
@@ -48,6 +50,7 @@ type Writer struct {
 	head     Report
 	expected int
 	renderer renderer
+	trends   *trendTally
 	err      error // the format is unknown
 }
 
@@ -67,7 +70,7 @@ func NewWriter(w io.Writer, format Format, style Style) *Writer {
 func (w *Writer) newRenderer(format Format) (renderer, error) {
 	switch format {
 	case Text:
-		return &textDocument{text: text{w.out, w.style}}, nil
+		return &textDocument{text: text{out: w.out, Style: w.style}, newSpool: w.newSpool}, nil
 	case JSON:
 		return &jsonDocument{body: w.newSpool()}, nil
 	case NDJSON:
@@ -77,7 +80,7 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 	case SARIF:
 		return newSARIFDocument(w.style, w.newSpool), nil
 	case HTML:
-		return &htmlDocument{body: w.newSpool()}, nil
+		return &htmlDocument{style: &w.style, newSpool: w.newSpool}, nil
 	}
 	_, err := ParseFormat(string(format))
 	if err == nil { // the name differs only in letter case
@@ -101,8 +104,20 @@ func (w *Writer) Add(r *Report) error {
 	if w.err != nil {
 		return w.err
 	}
+	if w.head.Summary.Archives == 0 {
+		w.startTrends(r)
+	}
+	if w.style.Supplier {
+		r = r.forSupplier()
+	}
 	w.head.mergeHead(r)
 	for _, a := range r.Archives {
+		if w.trends != nil {
+			w.trends.add(newAgenda(&a, w.head.Ruleset.Rules))
+		}
+		if w.style.Supplier {
+			a.Profile = a.Profile.forSupplier()
+		}
 		a.Segments = FoldSegments(a.Segments)
 		if w.head.credit(&a, r); w.style.Brief {
 			a.makeBrief()
@@ -117,11 +132,33 @@ func (w *Writer) Add(r *Report) error {
 	return w.out.Flush()
 }
 
+// startTrends counts anew the trends that a stored report has, since more may be merged with it.
+// A page on a ledger has trends unasked, because it does not list every delivery.
+func (w *Writer) startTrends(first *Report) {
+	_, isPage := w.renderer.(*htmlDocument)
+	switch {
+	case w.style.GroupBy != "":
+	case first.Trends != nil:
+		w.style.GroupBy = first.Trends.GroupBy
+	case isPage && len(first.Archives) > 0 && first.Archives[0].Delivery != nil:
+		w.style.GroupBy = GroupByFolder
+	}
+	if w.style.GroupBy != "" {
+		w.trends = newTrendTally(w.style.GroupBy)
+	}
+}
+
 // Close writes the rest. It does not close the underlying writer.
 func (w *Writer) Close() error {
 	defer w.Discard()
 	if w.err != nil {
 		return w.err
+	}
+	if w.trends != nil {
+		w.head.Trends = w.trends.result()
+	}
+	if w.style.Supplier {
+		w.head.Profile = w.head.Profile.forSupplier()
 	}
 	if err := w.renderer.finish(w.out, &w.head); err != nil {
 		return err
@@ -150,20 +187,4 @@ func Write(dst io.Writer, format Format, r *Report) error {
 		return err
 	}
 	return w.Close()
-}
-
-// htmlDocument renders HTML. The totals come before the archives, so they wait in a spool.
-type htmlDocument struct {
-	page htmlPage
-	body *spool.Spool
-}
-
-func (d *htmlDocument) add(head *Report, a *Archive) error { return d.page.add(d.body, head, a) }
-
-func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
-	body, err := d.body.Reader()
-	if err != nil {
-		return err
-	}
-	return d.page.finish(out, head, body)
 }

@@ -39,7 +39,7 @@ func outputFlags() []cli.Flag {
 		},
 		&cli.StringFlag{
 			Name: "baseline", TakesFile: true,
-			Usage: "mark findings new, unchanged or gone since the JSON or NDJSON `REPORT`",
+			Usage: "show what changed since `EARLIER`: a JSON or NDJSON report, or for validate an archive or a folder",
 		},
 		&cli.BoolFlag{
 			Name:  "omit-waived",
@@ -71,6 +71,7 @@ type outputs struct {
 	profileFile string
 	baseline    *reports.Baseline
 	expected    int
+	added       int
 	code        exitCode
 }
 
@@ -90,7 +91,7 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 	}
 	style := reports.Style{
 		Verbose: c.Bool("verbose"), Quiet: c.Bool("quiet"),
-		Brief: c.Bool("brief"), OmitWaived: c.Bool("omit-waived"),
+		Brief: c.Bool("brief"), OmitWaived: c.Bool("omit-waived"), GroupBy: c.String("group-by"),
 	}
 	if c.IsSet("baseline") {
 		inputs = append(slices.Clip(inputs), c.String("baseline"))
@@ -108,8 +109,7 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 	if len(names) > 0 && !slices.Contains(rules.ShippedProfiles(), names[0]) {
 		o.profileFile = strings.ToValidUTF8(names[0], "\ufffd")
 	}
-	o.baseline, err = loadBaseline(c)
-	return o, err
+	return o, nil
 }
 
 func (o *outputs) openFile(path string, inputs []string, style reports.Style) error {
@@ -188,6 +188,9 @@ func (o *outputs) add(r *reports.Report) error {
 	if o.baseline != nil {
 		if err := o.baseline.Mark(r, o.expected == 1); err != nil {
 			return err
+		}
+		if o.added += len(r.Archives); o.added == o.expected {
+			o.baseline.MarkMissing(r)
 		}
 	}
 	for _, f := range o.files {

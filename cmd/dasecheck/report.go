@@ -15,12 +15,16 @@ import (
 
 func reportCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "report",
-		Usage:       "check stored reports against the schema, merge them and render them",
-		ArgsUsage:   "REPORT...",
-		Description: "A REPORT is a JSON or NDJSON file, or - for standard input.\nThe exit code is the one that validate gives for the same archives.",
-		Flags:       outputFlags(),
-		Action:      report,
+		Name:      "report",
+		Usage:     "check stored reports against the schema, merge them and render them",
+		ArgsUsage: "REPORT...",
+		Description: "A REPORT is a JSON or NDJSON file, such as the ledger of a watch folder, " +
+			"or - for standard input.\nThe exit code is the one that validate gives for the same archives.",
+		Flags: append(outputFlags(), &cli.StringFlag{
+			Name:  "group-by",
+			Usage: "in text, JSON and HTML, add trends for each supplier: by `KEY`, which is folder or a label's key",
+		}),
+		Action: report,
 	}
 }
 
@@ -28,9 +32,15 @@ func report(c *cli.Context) error {
 	if !c.Args().Present() {
 		return usageError(c, errors.New("report needs a stored JSON or NDJSON report"), false)
 	}
+	if c.IsSet("group-by") && c.String("group-by") == "" {
+		return errors.New("--group-by needs folder, or the key of a label")
+	}
 	out, err := openOutputs(c, c.Args().Slice())
 	defer out.discard()
 	if err != nil {
+		return err
+	}
+	if out.baseline, err = loadBaseline(c, nil); err != nil {
 		return err
 	}
 	if err := addStored(c.Context, c.Args().Slice(), out); err != nil {

@@ -110,11 +110,19 @@ func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 		return err
 	}
 
+	if out.baseline, err = loadBaseline(c, &o); err != nil {
+		return err
+	}
+	compares := out.baseline != nil // by hashes and entries, whatever the formats show
+	if compares {
+		out.baseline.Expect(pathsOf(slices.Concat(before, after)))
+	}
+
 	out.skipped = slices.Concat(skippedBefore, skippedAfter)
 	out.expect(len(before) + len(after) + min(len(paths)-stdin, 1))
 	bar := startProgress(totalSize(before)+totalSize(after), true)
 	defer bar.stop()
-	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly, !out.needsEntries
+	o.Progress, o.OmitSHA256, o.OmitEntries = bar.add, out.textOnly && !compares, !out.needsEntries && !compares
 	emit := func(r *reports.Report) error {
 		return bar.aside(func() error {
 			if a := &r.Archives[0]; a.Verdict == reports.Unreadable && (!out.textOnly || !isTerminal(os.Stdout)) {
@@ -137,6 +145,14 @@ func checkArchives(c *cli.Context, paths []string, out *outputs) error {
 		}
 	}
 	return conformance.ValidateAll(c.Context, after, o, emit)
+}
+
+func pathsOf(targets []conformance.Target) []string {
+	paths := make([]string, len(targets))
+	for i, t := range targets {
+		paths[i] = t.Path
+	}
+	return paths
 }
 
 func totalSize(targets []conformance.Target) (size int64) {

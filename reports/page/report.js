@@ -6,26 +6,49 @@ function element(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-function filterArchives(report, controls) {
-  const [text, result, cause] = controls.children;
-  const archives = [...report.querySelectorAll(".archive")];
-  const results = archive =>
-    ["", archive.dataset.verdict, archive.matches(".accepted") ? "accepted" : "rejected"];
-  const apply = () => {
-    const wanted = text.value.toLowerCase();
-    let shown = 0;
-    for (const archive of archives) {
-      archive.hidden = !(archive.dataset.text.toLowerCase().includes(wanted) &&
-        results(archive).includes(result.value) &&
-        (cause.value === "" || archive.dataset.causes.split(" ").includes(cause.value)));
-      shown += archive.hidden ? 0 : 1;
+// filterLines narrows the deliveries that have a line of text in place of a row. A line
+// has words and no ids, so each choice is looked for by its words.
+function filterLines(section, fields) {
+  const list = section.querySelector("pre");
+  let all;
+  return () => {
+    const words = select => select?.value ? select.selectedOptions[0].dataset.words : "";
+    const result = {"": "", rejected: "not accepted"}[fields.result.value];
+    const wanted = [fields.text.value, result, words(fields.cause), words(fields.change)];
+    const status = section.querySelector("[role=status]");
+    if (!all && wanted.every(part => part === "")) {
+      return; // they are many, and are not read until they must be
     }
-    report.querySelector("#filter-count").textContent = `${shown} of ${archives.length} archives shown`;
+    all ??= list.textContent.trimEnd().split("\n");
+    const parts = wanted.filter(Boolean).map(part => part.toLowerCase());
+    const matching = all.filter(line => parts.every(part => line.toLowerCase().includes(part)));
+    list.textContent = matching.join("\n");
+    status.textContent = (parts.length ? `${matching.length} match` : "") +
+      (wanted.includes(undefined) ? " (one of the filters does not apply to them)" : "");
+  };
+}
+
+function filterArchives(report, controls) {
+  const fields = Object.fromEntries([...controls.children].map(field => [field.name, field]));
+  const archives = [...report.querySelectorAll(".archive")];
+  const lines = [...report.querySelectorAll(".lines")].map(section => filterLines(section, fields));
+  const among = (list, wanted) => !wanted || list.split(" ").includes(wanted);
+  const matches = ({dataset, firstElementChild: row}) =>
+    `${row.textContent} ${dataset.text}`.toLowerCase().includes(fields.text.value.toLowerCase()) &&
+    among(dataset.result, fields.result.value) &&
+    among(dataset.causes, fields.cause.value) &&
+    among(dataset.change === "same" ? "same" : `any ${dataset.change}`, fields.change?.value);
+  const apply = () => {
+    archives.forEach(archive => { archive.hidden = !matches(archive); });
+    lines.forEach(filter => filter());
+    const shown = archives.filter(archive => !archive.hidden).length;
+    report.querySelector("#filter-count").textContent = `${shown} of ${archives.length} rows shown`;
   };
   controls.addEventListener("input", apply);
-  for (const link of report.querySelectorAll("a[data-cause]")) {
+  for (const link of report.querySelectorAll("a[data-filter]")) {
     link.addEventListener("click", () => {
-      [text.value, result.value, cause.value] = ["", "", link.dataset.cause];
+      Object.values(fields).forEach(field => { field.value = ""; });
+      fields[link.dataset.filter].value = link.dataset.value;
       apply();
     });
   }
@@ -117,7 +140,8 @@ function enliven(report) {
 }
 
 // On paper nothing can be opened, so the details are unfolded. In a batch that goes for the
-// archives that are open, and for those not accepted unless they are too many.
+// archives that are open, and for those not accepted unless they are too many. Every row
+// names its causes in any case.
 let unfolded = [];
 
 addEventListener("beforeprint", () => {
@@ -127,7 +151,8 @@ addEventListener("beforeprint", () => {
     unfolded.push(...closed);
   };
   unfold(".report > details, .report > .sheet details, .archive[open]:not([hidden]) details");
-  const rejected = ".archive:not([hidden], .accepted)";
+  unfold("details.how, .figures, .lines");
+  const rejected = "details.archive:not([hidden], .accepted, .mended)";
   if (document.querySelectorAll(rejected).length <= 50) {
     unfold(rejected);
   }

@@ -102,3 +102,35 @@ func plainCause(f *Finding) string {
 	}
 	return ""
 }
+
+// title says in a line what is wrong when a finding's rule fails.
+func (f *Finding) title() string {
+	if title := plainCause(f); title != "" {
+		return title
+	}
+	return capital(abridge(f.Message, 300))
+}
+
+// title says in a few words what kept something from being checked. The message may be a
+// long list of files or rules.
+func (u *Unchecked) title() string {
+	switch u.Reason {
+	case "no-password":
+		return "The archive needs a password"
+	case "wrong-password":
+		return "The password does not open the archive"
+	case "missing-segment":
+		return "Parts of a split archive are missing"
+	case "decoded-limit", "entry-limit", "input-limit", "content-limit":
+		return "The archive is too large to be checked whole"
+	case "other-cipher":
+		return "Files are encrypted in a way that cannot be checked"
+	case "no-decoder":
+		return "Files are compressed in a way that cannot be checked"
+	case "cut-short", "no-crc", "overlap":
+		return "Damage keeps some files from being checked"
+	case "rule-error", "rule-not-checked":
+		return "Some rules could not be checked"
+	}
+	return "Part of the archive could not be checked"
+}

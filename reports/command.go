@@ -10,37 +10,8 @@ import (
 	"unicode"
 )
 
-// reach is how much of what is wrong with an archive the fix command can mend.
-type reach int
-
-const (
-	mendsNothing reach = iota
-	mendsSome
-	mendsAll // every finding that keeps the archive from being accepted
-)
-
-// fixReach goes by the report alone, and promises all only if nothing was left unchecked.
-func (a *Archive) fixReach() reach {
-	var mendable, other bool
-	for i := range a.Findings {
-		f := &a.Findings[i]
-		rejects := slices.Contains(a.RejectedBy, f.Rule)
-		if f.Waived || (!rejects && (!a.Accepted || f.Severity == Info)) {
-			continue
-		}
-		mendable, other = mendable || f.Fixable, other || !f.Fixable
-	}
-	switch {
-	case !mendable:
-		return mendsNothing
-	case other || len(a.Unchecked) > 0:
-		return mendsSome
-	}
-	return mendsAll
-}
-
 // shippedProfiles are the names that --profile takes in place of a file.
-var shippedProfiles = []string{"broadcast", "small-receiver"}
+var shippedProfiles = []string{"application", "broadcast", "small-receiver"}
 
 // fixCommand returns one whole command that writes a mended copy beside the
 // archive. The note says what the user must supply, or is empty. Both are inert.
@@ -54,16 +25,38 @@ func (a *Archive) fixCommand() (command, note string) {
 	ending := filepath.Ext(path)
 	output := strings.TrimSuffix(path, ending) + "-fixed" + ending
 	command = "dasecheck fix " + pathArgument(path) + " --output " + pathArgument(output)
+	flags, more := a.fixFlags()
+	return command + flags, strings.Join(append(notes, more...), " ")
+}
 
-	words, profileNote := a.Profile.flag()
-	if command += words; profileNote != "" {
-		notes = append(notes, profileNote)
+// fixFlags returns the flags that make fix judge the archive as the report did. The notes
+// say what the user must supply.
+func (a *Archive) fixFlags() (flags string, notes []string) {
+	flags, note := a.Profile.flag()
+	if note != "" {
+		notes = append(notes, note)
+	}
+	if a.needsThreshold() {
+		flags += " --fail-on " + Inert(string(a.FailOn))
 	}
 	encrypted := func(r RuleResult) bool { return r.ID == "entry-encrypted" && r.Status == Failed }
 	if slices.ContainsFunc(a.Rules, encrypted) {
 		notes = append(notes, "Give it the same password, with --password or DASECHECK_PASSWORD.")
 	}
-	return command, strings.Join(notes, " ")
+	return flags, notes
+}
+
+// needsThreshold reports whether fix must be told the report's threshold. Its own is
+// warning under a profile, and error without one.
+func (a *Archive) needsThreshold() bool {
+	switch {
+	case a.Profile == nil:
+		return a.FailOn != Error
+	case a.FailOn == Error:
+		// A finding is fixable only if fix succeeds at its own, stricter threshold.
+		return !slices.ContainsFunc(a.Findings, func(f Finding) bool { return f.Fixable })
+	}
+	return a.FailOn != Warning
 }
 
 // flag returns the words that make a command use the profile, such as " --profile
