@@ -2,9 +2,11 @@ package conformance
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -30,9 +32,7 @@ func (b *builder) verdict(e *rules.Evaluation) reports.Verdict {
 	}
 	b.listRuleErrors(e.Standard)
 
-	// Whatever the rules made of it, only a file that is all accounted for and verified is conformant.
-	sound := b.archive.Strict && b.Counts.Verified == b.Counts.Entries
-	unsoundForNoReason := !sound && !b.breached
+	unsoundForNoReason := !b.isSound() && !b.breached
 	conclusionWaived := b.concluded && len(b.RejectedBy) == 0
 	if len(b.Unchecked) == 0 && (unsoundForNoReason || conclusionWaived) {
 		b.leave("not-verified", 1, "the archive could not be verified as a whole",
@@ -49,6 +49,13 @@ func (b *builder) verdict(e *rules.Evaluation) reports.Verdict {
 		return reports.Inconclusive
 	}
 	return reports.Conformant
+}
+
+// isSound reports whether the file read strictly, and each entry verified with no guess.
+// Whatever the rules make of any other, it is not conformant.
+func (b *builder) isSound() bool {
+	guessed := func(r content.Result) bool { return r.Guessed }
+	return b.archive.Strict && b.Counts.Verified == b.Counts.Entries && !slices.ContainsFunc(b.results, guessed)
 }
 
 // listUncheckedPolicy names the rules that acceptance depends on and that lacked a fact.
@@ -109,7 +116,7 @@ func nameRules(ids []string) string {
 
 func (b *builder) whyIncomplete(*rules.Outcome) string {
 	switch unverified := b.Counts.Entries - b.Counts.Verified; {
-	case b.archive.EntryLimitReached:
+	case b.archive.EntryLimitReached || b.archive.RecoveryLimitReached:
 		return "not all entries were read"
 	case b.archive.Trailer == nil:
 		return "the directory trailer was not found, so structures may be missing"

@@ -18,6 +18,8 @@ func uncheckedAdvice(reason string) string {
 		return "Make the archive again with the ordinary compression method, Deflate."
 	case "entry-limit", "decoded-limit", "input-limit":
 		return "Make the archive smaller, or ask whoever checks it to raise the limit."
+	case "trailer-limit":
+		return "Make the archive again, without a comment."
 	case "rule-error":
 		return "Ask whoever keeps the profile to correct the rule."
 	case "rule-not-checked":

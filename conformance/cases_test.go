@@ -28,16 +28,24 @@ type labelledCase struct {
 	Files    map[string]reports.CRC32
 }
 
-func TestCases(t *testing.T) {
-	var cases []labelledCase
-	text, err := os.ReadFile(reporttest.Shared(t, "cases/manifest.json"))
+// readCases returns no cases if the list is not there.
+func readCases(t *testing.T, list string) (cases []labelledCase) {
+	text, err := os.ReadFile(filepath.Join(reporttest.Shared(t, "cases"), list))
 	if err == nil {
 		err = json.Unmarshal(text, &cases)
 	}
-	if err != nil || len(cases) == 0 {
+	if err != nil && !errors.Is(err, os.ErrNotExist) {
 		t.Fatal("cannot read the cases:", err)
 	}
-	for _, c := range cases {
+	return cases
+}
+
+func TestCases(t *testing.T) {
+	cases := readCases(t, "manifest.json")
+	if len(cases) == 0 {
+		t.Fatal("there are no cases")
+	}
+	for _, c := range append(cases, readCases(t, "open.json")...) {
 		t.Run(c.File, func(t *testing.T) {
 			path := filepath.Join(reporttest.Shared(t, "cases"), c.File)
 			a := validateFile(t, path, "")

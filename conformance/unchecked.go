@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -19,14 +20,10 @@ func (b *builder) leave(reason string, count int, message, hint string) {
 // each cause.
 func (b *builder) listObstacles() {
 	b.listMissingSegments()
-	if b.archive.EntryLimitReached {
-		b.leave("entry-limit", 1,
-			fmt.Sprintf("reading stopped at the limit of %d entries (--max-entries)", b.options.MaxEntries),
-			"Raise the limit with --max-entries, if you trust the archive.")
-	}
+	b.listReadingLimits()
 	var (
-		count [content.NoDecoder + 1]int
-		first [content.NoDecoder + 1]*dase.Entry
+		count [content.TwoReadings + 1]int
+		first [content.TwoReadings + 1]*dase.Entry
 	)
 	for i, e := range b.archive.Entries {
 		o := b.results[i].Obstacle
@@ -48,6 +45,25 @@ func (b *builder) listObstacles() {
 	}
 }
 
+func (b *builder) listReadingLimits() {
+	if b.archive.EntryLimitReached {
+		b.leave("entry-limit", 1,
+			fmt.Sprintf("reading stopped at the limit of %d entries (--max-entries)", b.options.MaxEntries),
+			"Raise the limit with --max-entries, if you trust the archive.")
+	}
+	if b.archive.TrailerLimitReached {
+		b.leave("trailer-limit", 1,
+			fmt.Sprintf("reading stopped at the limit of %d candidates for the directory trailer, "+
+				"so the file may also read in another way", dase.MaxTrailerCandidates),
+			"Build the archive again without its comment.")
+	}
+	if b.archive.RecoveryLimitReached {
+		b.leave("recovery-limit", 1,
+			"the search for the entries stopped at its limit on work, since so much of the file is out of place",
+			"Pack the files anew.")
+	}
+}
+
 func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause, hint string) {
 	switch o {
 	case content.OverLimit:
@@ -60,6 +76,12 @@ func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause,
 		return "cut-short", "part of the data is not in the file", "Get a whole copy of the archive."
 	case content.NoCRC:
 		return "no-crc", "no structure is left that declares a CRC", "Get a whole copy of the archive."
+	case content.NotShownEmpty:
+		return "not-shown-empty", "the CRC and size are zero, but there may be data that they do not count",
+			"Pack the files anew."
+	case content.TwoReadings:
+		return "two-readings", "the data has the declared CRC as it is stored, and yet it decodes as compressed data",
+			"Pack the files anew."
 	case content.NoPassword:
 		return "no-password", "the data is encrypted, and no password was given",
 			"Give it with --password or DASECHECK_PASSWORD."
@@ -82,26 +104,48 @@ func (b *builder) explain(o content.Obstacle, first *dase.Entry) (reason, cause,
 }
 
 func (b *builder) listMissingSegments() {
-	const named = 5
+	const mostNamed = 5
 	var names []string
-	count := 0
-	for i, s := range b.archive.Segments {
-		if s.Missing {
-			if count++; count <= named {
-				names = append(names, b.segmentName(i))
-			}
+	count, unnamed := 0, 0
+	for first, last := range missingRuns(b.archive.Segments) {
+		count += last - first + 1
+		switch {
+		case len(names) == mostNamed:
+			unnamed += last - first + 1
+		case first == last:
+			names = append(names, b.segmentName(first))
+		case first+1 == last:
+			names = append(names, b.segmentName(first)+", "+b.segmentName(last))
+		default:
+			names = append(names, b.segmentName(first)+" to "+b.segmentName(last))
 		}
 	}
 	if count == 0 {
 		return
 	}
 	list := strings.Join(names, ", ")
-	if count > named {
-		list += fmt.Sprintf(" and %d more", count-named)
+	if unnamed > 0 {
+		list += fmt.Sprintf(" and %d more", unnamed)
 	}
-	b.leave("missing-segment",
-		count, fmt.Sprintf("the archive has %d segments, and these are missing: %s", len(b.archive.Segments), list),
+	b.leave("missing-segment", count,
+		fmt.Sprintf("the archive has %d segments, and these are missing: %s", len(b.archive.Segments), list),
 		"Put every segment in one folder, and give the path of the .zip file.")
+}
+
+// missingRuns yields the first and last number of each run of missing segments.
+func missingRuns(segments []dase.Segment) iter.Seq2[int, int] {
+	return func(yield func(first, last int) bool) {
+		first := 0
+		for n, s := range segments { // the last segment is never missing, so each run ends
+			if s.Missing {
+				continue
+			}
+			if first < n && !yield(first, n-1) {
+				return
+			}
+			first = n + 1
+		}
+	}
 }
 
 func (b *builder) listRuleErrors(outcomes []rules.Outcome) {

@@ -35,6 +35,10 @@ type Archive struct {
 	// strictly. Its length is zero if there is none.
 	RivalTrailer Span
 
+	// Departure says in words where the file first departs from section 4.1. It is empty
+	// if the file does not, or if a limit or a missing segment leaves that in doubt.
+	Departure string
+
 	// Foreign is what the file is instead, if it is no ZIP archive.
 	Foreign Kind
 	// LineEnds is "LF to CR LF", "CR LF to LF" or "LF to CR" if the file bears the
@@ -48,11 +52,28 @@ type Archive struct {
 	// SecondDirectory is the offset of a further directory that shares the trailer
 	// of the first, or zero.
 	SecondDirectory int64
+	// Framing is [KindHTTPChunks] or [KindFormData] if the framing of a transfer was
+	// saved with the archive. Frames are its octets, in order.
+	Framing Kind
+	Frames  []Span
+	// ConcatenatedSegments counts the segments that were joined into this file, or is zero.
+	ConcatenatedSegments int
+	// DirectoryEncrypted says that the directory cannot be read because it is encrypted.
+	DirectoryEncrypted bool
+
 	// EntryLimitReached says that parsing stopped at [Options.MaxEntries].
 	EntryLimitReached bool
+	// TrailerLimitReached says that more than [MaxTrailerCandidates] runs of octets could
+	// each be the directory trailer, so that the file was not read strictly.
+	TrailerLimitReached bool
+	// RecoveryLimitReached says that recovery gave up, having done as much work as the
+	// size of the file allows. The archive then has no structures.
+	RecoveryLimitReached bool
 
 	// overwritten says that the gap at the end is what is left of a longer archive.
 	overwritten bool
+	// restartedAt is where the archive starts, after copies of its own start, or zero.
+	restartedAt int64
 }
 
 // Entry is the entry structure of section 4.2.

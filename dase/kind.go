@@ -16,6 +16,11 @@ const (
 	KindArchive        Kind = "archive"
 	// KindOverwritten is the end of a longer archive that this one was written over.
 	KindOverwritten Kind = "overwritten"
+	// KindEarlierAttempt is a copy of the start of the archive, which then starts again.
+	KindEarlierAttempt Kind = "earlier-attempt"
+	// KindHTTPChunks and KindFormData are the framing of a transfer.
+	KindHTTPChunks Kind = "http-chunks"
+	KindFormData   Kind = "form-data"
 	// KindDamaged is a structure whose fields make no sense.
 	KindDamaged Kind = "damaged"
 	// KindContinuation is the rest, or the start, of a structure whose other
@@ -38,6 +43,9 @@ var kinds = []struct {
 	{kind: KindSpanningMarker, words: "a spanning marker"},
 	{kind: KindArchive, words: "a second archive, joined on"},
 	{kind: KindOverwritten, words: "the end of a longer archive that this one was written over"},
+	{kind: KindEarlierAttempt, words: "part of the same archive, which then starts again, as when a download is retried"},
+	{kind: KindHTTPChunks, words: "the framing of HTTP's or S3's chunked coding"},
+	{kind: KindFormData, words: "the wrappers of a multipart/form-data upload"},
 	{kind: KindDamaged, words: "a damaged structure"},
 	{kind: KindContinuation, words: "part of a structure in a missing segment"},
 	{kind: KindEntryHeader, words: "part of an entry header", magic: []string{"PK\x03\x04"}},
@@ -63,7 +71,12 @@ var kinds = []struct {
 	{kind: "pdf", words: "a PDF document", magic: []string{"%PDF-"}},
 	{kind: "image", words: "an image", magic: []string{"\x89PNG", "\xff\xd8\xff", "GIF8"}},
 	{kind: "http", words: "an HTTP response header", magic: []string{"HTTP/1."}},
-	{kind: "base64", words: "a ZIP archive in Base64 text", magic: []string{"UEsDB"}},
+	{kind: "base64", words: "a ZIP archive in Base64 text", magic: []string{"UEsDB", `"UEsDB`}},
+	{kind: "data-url", words: "a data URL, which holds a file as Base64 text", magic: []string{"data:", `"data:`}},
+	{
+		kind: "utf-16", words: "UTF-16 text, made by reading a ZIP archive as text and saving it", container: true,
+		magic: []string{"\xff\xfeP\x00K\x00", "\xfe\xff\x00P\x00K", "P\x00K\x00\x03\x00", "\x00P\x00K\x00\x03"},
+	},
 	{kind: "git-lfs", words: "a Git LFS pointer", magic: []string{"version https://git-lfs"}},
 	{kind: "apk-signature", words: "an APK signing block"},
 	{kind: "html", words: "an HTML page"},

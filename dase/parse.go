@@ -26,8 +26,16 @@ func Parse(ctx context.Context, r io.ReaderAt, size int64, o Options) (*Archive,
 		o.MaxEntries = math.MaxInt
 	}
 	files := &segmentFiles{last: segmentFile{r, size}, open: o.OpenSegment}
-	if a, err := readStrictly(ctx, files, o.MaxEntries); a != nil || err != nil {
+	a, why, err := readStrictly(ctx, files, o.MaxEntries)
+	if a != nil || err != nil {
 		return a, err
 	}
-	return recoverArchive(ctx, files, o.MaxEntries)
+	if a, err = recoverArchive(ctx, files, o.MaxEntries); err != nil {
+		return nil, err
+	}
+	a.TrailerLimitReached = why == tooManyTrailers
+	if !why.leavesDoubt() {
+		a.Departure = string(why)
+	}
+	return a, nil
 }

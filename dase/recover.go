@@ -2,6 +2,7 @@ package dase
 
 import (
 	"context"
+	"errors"
 	"slices"
 )
 
@@ -16,20 +17,29 @@ type recovery struct {
 	holes      []int64 // the offsets at which segments are missing
 	maxEntries int
 	lastClaim  claim // of the last directory trailer marker in the file
+	// start is where the walk starts: zero, unless the transfer was restarted.
+	start int64
+	// searchedInVain counts the octets searched for entry trailers that were not there.
+	searchedInVain int64
 }
 
 func recoverArchive(ctx context.Context, files *segmentFiles, maxEntries int) (*Archive, error) {
 	p := newRecovery(ctx, files.join(0), maxEntries)
 	a := p.recoverRun()
-	earlier, err := p.countSegments(a, files)
-	if err != nil {
-		return nil, err
+	if p.err == nil {
+		earlier, err := p.countSegments(a, files)
+		if err != nil {
+			return nil, err
+		}
+		if earlier > 0 {
+			p = newRecovery(ctx, files.join(earlier), maxEntries)
+			a = p.recoverRun()
+		}
 	}
-	if earlier > 0 {
-		p = newRecovery(ctx, files.join(earlier), maxEntries)
-		a = p.recoverRun()
-	}
-	if p.err != nil {
+	switch {
+	case errors.Is(p.err, errOverBudget):
+		return p.abandoned(), nil
+	case p.err != nil:
 		return nil, p.err
 	}
 	return a, nil
@@ -37,6 +47,7 @@ func recoverArchive(ctx context.Context, files *segmentFiles, maxEntries int) (*
 
 func newRecovery(ctx context.Context, run *segmentRun, maxEntries int) *recovery {
 	p := &recovery{source: run.source(ctx), segments: run.segments, maxEntries: maxEntries}
+	p.budget = workBudget(p.size)
 	for _, s := range run.segments {
 		if s.Missing {
 			p.holes = append(p.holes, s.Offset)
@@ -49,21 +60,32 @@ func newRecovery(ctx context.Context, run *segmentRun, maxEntries int) *recovery
 // recoverRun finds the structures, and then looks for one cause behind their
 // faults. The causes that reach furthest come first.
 func (p *recovery) recoverRun() *Archive {
-	a := p.findStructures()
+	a := p.readRestarted()
+	if a == nil {
+		a = p.findStructures()
+	}
 	if a.EntryLimitReached {
 		return a
 	}
-	if !a.tidy() || a.mayBeMixture() {
+	if a.restartedAt == 0 && (!a.tidy() || a.mayBeMixture()) {
 		a = p.separateArchives(a)
+		p.recogniseFraming(a)
 		p.recogniseForeignFile(a)
 		p.recogniseTextTransfer(a)
+		p.recogniseEncryptedDirectory(a)
 	}
-	explained := a.Foreign != "" || a.LineEnds != "" || a.Recoded || a.SecondDirectory != 0
+	explained := a.Foreign != "" || a.LineEnds != "" || a.Recoded || a.SecondDirectory != 0 || a.DirectoryEncrypted
 	if !explained && p.holes == nil {
+		p.recogniseConcatenatedSegments(a)
 		p.recogniseLostStart(a)
 		p.markDamagedRecords(a)
 	}
 	return a
+}
+
+// newArchive returns an archive in which nothing has been found yet.
+func (p *recovery) newArchive() *Archive {
+	return &Archive{ReaderAt: p.r, Size: p.size, Segments: p.segments, DirectorySpan: Span{Offset: p.size}}
 }
 
 // findStructures first trusts the directory that the last sound trailer points
@@ -88,7 +110,7 @@ func (p *recovery) read(guide *directory) *Archive {
 	if w.found != nil && w.found != guide {
 		w = p.walk(w.found)
 	}
-	a := &Archive{ReaderAt: p.r, Size: p.size, Segments: p.segments, DirectorySpan: Span{Offset: p.size}}
+	a := p.newArchive()
 	d := w.found
 	if d == nil {
 		d = w.guide // the walk stopped at the entry limit, or passed over it

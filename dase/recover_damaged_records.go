@@ -171,10 +171,9 @@ func (a *Archive) listingOddities(d *DirectoryEntry) int {
 
 // oddities counts the values that tools do not write.
 func (p *Properties) oddities(pathname string) int {
-	month, day := p.LastModDate>>5&15, p.LastModDate&31
 	return count(
 		p.VersionDecoder == 0 || !p.knownVersionAndMethod(),
-		month == 0 || month > 12 || day == 0,
+		!dateInRange(p.LastModDate),
 		pathname == "" || FirstControl(pathname) >= 0,
 	)
 }

@@ -16,7 +16,7 @@ type measurer struct {
 
 func (m *measurer) measure() {
 	h := &m.entry.Header
-	m.readVariableParts(int(h.PathnameLength), int(h.ExtensionLength))
+	m.readUpToBound()
 	var buf [2]int64
 	sizes := m.declaredSizes(buf[:0])
 	agreed := len(sizes) < 2 || sizes[0] == sizes[1]
@@ -33,31 +33,45 @@ func (m *measurer) measure() {
 	for _, size := range sizes {
 		// An unlisted entry may come next, or this one may enclose listed ones.
 		if end := m.try(size); end <= m.limit && (end < m.bound || agreed) && m.structureFollows(end) {
+			m.readVariableParts(int(h.PathnameLength), int(h.ExtensionLength))
 			return
 		}
 	}
 	if m.mendHeader() || m.unwrap(sizes) {
 		return
 	}
-	if h.End() > m.bound {
-		room := int(max(m.bound-h.Offset-EntryHeaderSize, 0))
-		pathname := min(len(h.Pathname), room)
-		m.readVariableParts(pathname, room-pathname)
-	}
+	h.Length = h.lengthAsRead()
 	if h.Flags&FlagTrailer != 0 && m.searchTrailer() {
 		return
 	}
 	m.settle(sizes)
 }
 
+// readUpToBound gives the header its declared length, but copies its variable parts
+// only up to the next listed structure. Lengths that reach further are seldom right.
+func (m *measurer) readUpToBound() {
+	h := &m.entry.Header
+	declared := min(h.End(), m.size) - h.Offset
+	room := int(max(m.bound-h.Offset-EntryHeaderSize, 0))
+	pathname := min(int(h.PathnameLength), room)
+	m.readVariableParts(pathname, min(int(h.ExtensionLength), room-pathname))
+	h.Length = max(declared, h.Length)
+}
+
 func (m *measurer) readVariableParts(pathname, extension int) {
 	h := &m.entry.Header
 	start := h.Offset + EntryHeaderSize
 	if len(h.Pathname) != pathname {
-		h.Pathname = m.text(start, pathname)
+		h.Pathname, h.Extension = m.text(start, pathname), ""
 	}
-	h.Extension = m.text(start+int64(len(h.Pathname)), extension)
-	h.Length = EntryHeaderSize + int64(len(h.Pathname)+len(h.Extension))
+	if len(h.Extension) != extension {
+		h.Extension = m.text(start+int64(len(h.Pathname)), extension)
+	}
+	h.Length = h.lengthAsRead()
+}
+
+func (h *EntryHeader) lengthAsRead() int64 {
+	return EntryHeaderSize + int64(len(h.Pathname)+len(h.Extension))
 }
 
 // declaredSizes leaves out a ZIP64 placeholder that has no value behind it.

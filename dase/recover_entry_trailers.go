@@ -68,6 +68,10 @@ func (m *measurer) trailerAt(pos, size int64) *EntryTrailer {
 // from the start of the data: at each marker, and just before each structure.
 // One that no structure follows may be content, so it counts only if there is no
 // better one before the next header.
+//
+// The data may be a stored archive, so the search goes on past headers. If entry after
+// entry lacks its trailer, each search would cover the rest of the file. So once that
+// has cost as much as reading the file twice, a search ends at the first header.
 func (m *measurer) searchTrailer() bool {
 	start := m.entry.Header.End()
 	fits := func(at int64, unmarked, wide bool, length int) bool {
@@ -99,7 +103,9 @@ func (m *measurer) searchTrailer() bool {
 				}
 			}
 		}
-		if pos >= m.bound || (doubtful >= 0 && m.marker(pos) == EntryHeaderMarker) {
+		endsAtHeader := doubtful >= 0 || m.searchedInVain > 2*m.size
+		if pos >= m.bound || (endsAtHeader && m.marker(pos) == EntryHeaderMarker) {
+			m.searchedInVain += pos - start
 			return fits(doubtful, false, false, EntryTrailerSize)
 		}
 	}

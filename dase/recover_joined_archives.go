@@ -47,22 +47,26 @@ func (p *recovery) frontArchive() *Archive {
 	if p.holes != nil || (p.marker(0) != EntryHeaderMarker && p.marker(0) != DirectoryTrailerMarker) {
 		return nil
 	}
-	for pos, tried := int64(0), 0; tried < maxReadings; pos++ {
+	for pos, tried := int64(0), 0; tried < MaxTrailerCandidates; pos++ {
 		if pos = p.nextPK(pos, p.size); pos == p.size {
 			break
 		}
 		t := p.markedTrailerAt(pos)
-		if t == nil || !t.endsItsDirectory(p.segments) || int(t.Entries) > p.maxEntries {
+		if t == nil || !p.endsItsDirectory(t) || int(t.Entries) > p.maxEntries {
 			continue
 		}
 		tried++
-		if a := readUnder(t, p.source, p.segments); a != nil {
+		if a, _ := readUnder(t, p.source, p.segments); a != nil {
 			p.readComment(t)
 			a.layOut(p.source)
 			return a
 		}
 	}
 	return nil
+}
+
+func (p *recovery) endsItsDirectory(t *DirectoryTrailer) bool {
+	return t.checkDirectorySpan(p.segments) == ""
 }
 
 // sequel is what the rest of the file is to the archive at its front.
@@ -80,7 +84,7 @@ const (
 func (p *recovery) sequelTo(front *Archive) sequel {
 	last := p.lastMarkedTrailer()
 	frontEnd := front.Trailer.End()
-	if last == nil || last.Offset < frontEnd || !last.endsItsDirectory(p.segments) {
+	if last == nil || last.Offset < frontEnd || !p.endsItsDirectory(last) {
 		return unrelatedOctets
 	}
 	start := last.Offset - int64(last.Size)

@@ -11,8 +11,8 @@ import (
 // countSegments returns how many earlier segments the archive has, present or
 // missing. alone is what recovery found in the last file by itself.
 func (p *recovery) countSegments(alone *Archive, files *segmentFiles) (int, error) {
-	if p.err != nil || alone.selfContained() {
-		return 0, p.err
+	if alone.selfContained() || alone.Framing != "" {
+		return 0, nil
 	}
 	c := p.lastClaim
 	if alone.Trailer != nil && alone.Trailer.End() == p.size {

@@ -37,7 +37,9 @@ func (p *recovery) newHints(d *directory) hints {
 	list := make([]hint, 0, len(d.entries))
 	for _, listing := range d.entries {
 		pos := p.headerPosition(listing)
-		list = append(list, hint{pos: pos, listing: listing})
+		if p.start == 0 {
+			list = append(list, hint{pos: pos, listing: listing})
+		}
 		if d.shift != 0 {
 			list = append(list, hint{pos: pos + d.shift, listing: listing})
 		}

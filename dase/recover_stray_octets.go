@@ -14,6 +14,8 @@ type walker struct {
 	slab    []Entry
 	found   *directory // the directory that the walk came to
 	full    bool       // it stopped at the entry limit instead
+
+	oldDirectoryEnd int64 // of the last directory that the walk passed over
 }
 
 func (p *recovery) walk(guide *directory) *walker {
@@ -22,7 +24,7 @@ func (p *recovery) walk(guide *directory) *walker {
 		w.entries = make([]*Entry, 0, len(guide.entries))
 	}
 	// A structure is expected at the start of the file and after an entry.
-	for pos, expected := int64(0), true; pos < p.size && p.err == nil; {
+	for pos, expected := p.start, true; pos < p.size && p.err == nil; {
 		switch {
 		case guide != nil && pos == guide.Offset:
 			w.found = guide
@@ -35,12 +37,16 @@ func (p *recovery) walk(guide *directory) *walker {
 			w.entries = append(w.entries, e)
 			pos, expected = e.Span().End(), true
 		case w.directoryAt(pos, expected):
-			d := p.readDirectory(pos)
-			if !w.superseded(d) && d.end > pos {
-				w.found = d
-				return w
+			// Each record up to the end of an old directory would lead to that same end.
+			if pos >= w.oldDirectoryEnd {
+				d := p.readDirectory(pos)
+				if !w.superseded(d) && d.end > pos {
+					w.found = d
+					return w
+				}
+				w.oldDirectoryEnd = d.end
 			}
-			pos, expected = w.resume(pos, d.end), false
+			pos, expected = w.resume(pos), false
 		default:
 			pos, expected = p.nextPK(pos+1, w.bound(pos+1)), false
 		}
@@ -49,7 +55,7 @@ func (p *recovery) walk(guide *directory) *walker {
 }
 
 // resume returns where to go on after a directory that is not the archive's.
-func (w *walker) resume(pos, end int64) int64 { return min(max(end, pos+1), w.bound(pos+1)) }
+func (w *walker) resume(pos int64) int64 { return min(max(w.oldDirectoryEnd, pos+1), w.bound(pos+1)) }
 
 // superseded reports whether d is what an update in place left behind: the guide comes later, with a
 // trailer of its own, and lists an entry that comes before d. Or else d lists

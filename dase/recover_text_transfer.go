@@ -8,7 +8,8 @@ import (
 // recogniseTextTransfer looks for the marks of a file that FTP, version control or
 // a program's string type has handled as text. That one fault explains all others.
 func (p *recovery) recogniseTextTransfer(a *Archive) {
-	if len(p.segments) > 1 || !p.startsAsZip() || a.SecondDirectory != 0 || a.overwritten {
+	wasZip := p.startsAsZip() || p.holds(0, "\ufeffPK")
+	if len(p.segments) > 1 || !wasZip || a.SecondDirectory != 0 || a.overwritten {
 		return
 	}
 	if a.Recoded = p.recoded(); !a.Recoded {

@@ -27,6 +27,10 @@ func (a *Archive) gapKind(s *source, gap Span) Kind {
 	switch {
 	case gap == Span{0, 4} && (s.holds(0, "PK\x07\x08") || s.holds(0, "PK00")):
 		return KindSpanningMarker
+	case gap == Span{0, a.restartedAt}:
+		return KindEarlierAttempt
+	case a.isFrame(gap):
+		return a.Framing
 	case gap.End() == a.Size && a.overwritten:
 		return KindOverwritten
 	case gap.End() == a.Size && len(a.Entries) > 0 && a.Entries[len(a.Entries)-1].Joined,
@@ -40,18 +44,21 @@ func (a *Archive) gapKind(s *source, gap Span) Kind {
 	return s.identify(gap)
 }
 
+func (a *Archive) isFrame(gap Span) bool {
+	i := sort.Search(len(a.Frames), func(i int) bool { return a.Frames[i].Offset >= gap.Offset })
+	return i < len(a.Frames) && a.Frames[i] == gap
+}
+
 // recogniseForeignFile drops what was found in a file that is no ZIP archive. That
 // may be a whole archive, since tar and gzip can hold one as it is.
 func (p *recovery) recogniseForeignFile(a *Archive) {
-	if len(p.segments) > 1 || p.startsAsZip() {
+	if len(p.segments) > 1 || p.startsAsZip() || a.Framing != "" {
 		return
 	}
 	kind := p.identify(Span{0, p.size})
 	if kind.container() || (len(a.Entries) == 0 && len(a.Directory) == 0 && a.Trailer == nil) {
-		*a = Archive{
-			ReaderAt: a.ReaderAt, Size: a.Size, Segments: a.Segments,
-			DirectorySpan: Span{Offset: a.Size}, Foreign: kind,
-		}
+		*a = *p.newArchive()
+		a.Foreign = kind
 		a.layOut(p.source)
 	}
 }

@@ -37,6 +37,9 @@ type source struct {
 	size    int64
 	err     error
 	windows [4]window // the most recently used first
+
+	// Only recovery has a budget. See recover_budget.go.
+	spent, budget int64
 }
 
 type window struct {
@@ -49,6 +52,7 @@ func (w *window) end() int64 { return w.offset + int64(len(w.octets)) }
 // from returns the octets from pos on: at least n, unless the file ends first.
 // They are valid until the next call.
 func (s *source) from(pos int64, n int) []byte {
+	s.spend(lookCost)
 	if pos < 0 || pos >= s.size || s.err != nil {
 		return nil
 	}
@@ -77,6 +81,7 @@ func (s *source) from(pos int64, n int) []byte {
 		if s.err = s.ctx.Err(); s.err == nil {
 			s.err = readFull(s.r, w.octets, w.offset)
 		}
+		s.spend(length)
 		if s.err != nil {
 			return nil
 		}
@@ -107,7 +112,9 @@ func (s *source) text(pos int64, n int) string {
 	if n == 0 {
 		return ""
 	}
-	return string(s.peek(pos, n))
+	b := s.peek(pos, n)
+	s.spend(copyCost * len(b))
+	return string(b)
 }
 
 // textLike is text, but returns likely if the octets are the same. Most of a
@@ -127,7 +134,10 @@ func (s *source) fields(pos int64, n int) cursor {
 	return nil
 }
 
-func (s *source) holds(pos int64, text string) bool { return string(s.peek(pos, len(text))) == text }
+func (s *source) holds(pos int64, text string) bool {
+	s.spend(len(text))
+	return string(s.peek(pos, len(text))) == text
+}
 
 // marker returns the four octets at pos as a marker, or zero.
 func (s *source) marker(pos int64) uint32 {
@@ -147,8 +157,10 @@ func (s *source) nextPK(pos, end int64) int64 {
 		}
 		b = b[:min(int64(len(b)), end-pos+1)]
 		if i := bytes.Index(b, []byte("PK")); i >= 0 {
+			s.spend(i)
 			return pos + int64(i)
 		}
+		s.spend(len(b))
 		pos += int64(len(b)) - 1
 	}
 	return end
@@ -162,6 +174,7 @@ func (s *source) scan(span Span, visit func([]byte) bool) {
 		if len(b) == 0 || !visit(b) {
 			return
 		}
+		s.spend(len(b))
 		pos += int64(len(b))
 	}
 }

@@ -20,55 +20,78 @@ type strictReader struct {
 	archive *Archive
 }
 
-// readUnder returns the archive that ends in the trailer t, or nil if the octets
-// up to t are anything else. The directory is read first, since it has the length
-// of each entry whose header, with flag bit 3, does not.
-func readUnder(t *DirectoryTrailer, s *source, segments []Segment) *Archive {
+// readUnder returns the archive that ends in the trailer t, or why the octets up to t
+// are anything else. The directory is read first, since it has the length of each
+// entry whose header, with flag bit 3, does not.
+func readUnder(t *DirectoryTrailer, s *source, segments []Segment) (*Archive, stop) {
 	r := strictReader{s, &Archive{ReaderAt: s.r, Size: s.size, Segments: segments, Trailer: t}}
-	if r.readDirectory() && r.readEntries() {
-		return r.archive
+	if why := r.readDirectory(); why != "" {
+		return nil, why
 	}
-	return nil
+	if why := r.readEntries(); why != "" {
+		return nil, why
+	}
+	return r.archive, ""
 }
 
 // readDirectory reads section 4.3, from dtOffset up to the trailer.
-func (r *strictReader) readDirectory() bool {
+func (r *strictReader) readDirectory() stop {
 	a, t := r.archive, r.archive.Trailer
-	start := position(a.Segments, int(t.SegmentDirectory), int64(t.DirectoryOffset))
-	a.DirectorySpan = Span{start, int64(t.Size)}
+	if why := t.checkDirectorySpan(a.Segments); why != "" {
+		return why
+	}
+	a.DirectorySpan = Span{t.Offset - int64(t.Size), int64(t.Size)}
 
-	pos := start
+	pos := a.DirectorySpan.Offset
 	listings := make([]DirectoryEntry, t.Entries)
 	a.Directory = make([]*DirectoryEntry, t.Entries)
 	for i := range listings {
-		if !r.readDirectoryEntry(pos, &listings[i]) {
-			return false
+		if why := r.readDirectoryEntry(pos, &listings[i]); why != "" {
+			return why
 		}
 		a.Directory[i] = &listings[i]
 		pos = listings[i].End()
 	}
-	if pos < t.Offset {
-		if a.Signature = r.readSignature(pos); a.Signature == nil {
-			return false
-		}
-		pos = a.Signature.End()
+	if pos == t.Offset {
+		return ""
 	}
-	return pos == t.Offset && pos == a.DirectorySpan.End()
+	if a.Signature = r.readSignature(pos); a.Signature == nil {
+		return noSignature
+	}
+	if a.Signature.End() != t.Offset {
+		return signatureLength
+	}
+	return ""
+}
+
+// checkDirectorySpan checks that the directory which t describes ends at t, and has
+// room for its entries. That rules out a look-alike without reading further.
+func (t *DirectoryTrailer) checkDirectorySpan(segments []Segment) stop {
+	start := position(segments, int(t.SegmentDirectory), int64(t.DirectoryOffset))
+	switch {
+	case start+int64(t.Size) != t.Offset:
+		return directoryElsewhere
+	case int64(t.Entries)*DirectoryEntrySize > int64(t.Size):
+		return noRoomForEntries
+	}
+	return ""
 }
 
 // readDirectoryEntry reads Table 3.
-func (r *strictReader) readDirectoryEntry(pos int64, d *DirectoryEntry) bool {
+func (r *strictReader) readDirectoryEntry(pos int64, d *DirectoryEntry) stop {
 	c := r.fields(pos, DirectoryEntrySize)
 	if c == nil {
-		return false
+		return noDirectoryEntry
 	}
-	*d = c.directoryEntry(pos)
-	if d.Marker != DirectoryEntryMarker || d.End() > r.archive.Trailer.Offset {
-		return false
+	switch *d = c.directoryEntry(pos); {
+	case d.Marker != DirectoryEntryMarker:
+		return noDirectoryEntry
+	case d.End() > r.archive.Trailer.Offset:
+		return directoryEntryLong
 	}
 	rest := r.text(pos+DirectoryEntrySize, int(d.Length)-DirectoryEntrySize)
 	d.setVariableParts(rest, int(d.PathnameLength), int(d.ExtensionLength))
-	return true
+	return ""
 }
 
 // readSignature reads Table 4.
@@ -87,7 +110,7 @@ func (r *strictReader) readSignature(pos int64) *DirectoryDigitalSignature {
 
 // readEntries reads section 4.2, from the first octet up to the directory. Each
 // entry must be listed exactly once.
-func (r *strictReader) readEntries() bool {
+func (r *strictReader) readEntries() stop {
 	a := r.archive
 	inFileOrder := slices.Clone(a.Directory)
 	slices.SortFunc(inFileOrder, func(x, y *DirectoryEntry) int {
@@ -100,13 +123,19 @@ func (r *strictReader) readEntries() bool {
 	for i, d := range inFileOrder {
 		e := &entries[i]
 		e.Index, e.Listing, d.Entry = i, d, e
-		if r.listedPosition(d) != pos || !r.readEntry(pos, e) {
-			return false
+		if r.listedPosition(d) != pos {
+			return entryElsewhere
+		}
+		if why := r.readEntry(pos, e); why != "" {
+			return why
 		}
 		a.Entries[i] = e
 		pos = e.Span().End()
 	}
-	return pos == a.DirectorySpan.Offset
+	if pos != a.DirectorySpan.Offset {
+		return entriesEndElsewhere
+	}
+	return ""
 }
 
 // listedPosition returns where deSegment and deOffset put an entry's header.
@@ -116,15 +145,15 @@ func (r *strictReader) listedPosition(d *DirectoryEntry) int64 {
 
 // readEntry reads Table 1, steps over the data, and reads Table 2 if flag bit 3
 // says that it follows.
-func (r *strictReader) readEntry(pos int64, e *Entry) bool {
+func (r *strictReader) readEntry(pos int64, e *Entry) stop {
 	c := r.fields(pos, EntryHeaderSize)
 	if c == nil {
-		return false
+		return noEntryHeader
 	}
 	h := &e.Header
 	*h = c.entryHeader(pos)
 	if h.Marker != EntryHeaderMarker {
-		return false
+		return noEntryHeader
 	}
 	pathnameAt := pos + EntryHeaderSize
 	h.Pathname = r.textLike(e.Listing.Pathname, pathnameAt, int(h.PathnameLength))
@@ -132,11 +161,16 @@ func (r *strictReader) readEntry(pos int64, e *Entry) bool {
 
 	e.Data = Span{h.End(), int64(e.Listing.SizeCompressed)}
 	if h.Flags&FlagTrailer == 0 {
-		return h.SizeCompressed == e.Listing.SizeCompressed
+		if h.SizeCompressed != e.Listing.SizeCompressed {
+			return lengthsDiffer
+		}
+		return ""
 	}
 	if c = r.fields(e.Data.End(), EntryTrailerSize); c == nil {
-		return false
+		return noEntryTrailer
 	}
-	e.Trailer = new(c.entryTrailer(e.Data.End(), false, false))
-	return e.Trailer.Marker == EntryTrailerMarker
+	if e.Trailer = new(c.entryTrailer(e.Data.End(), false, false)); e.Trailer.Marker != EntryTrailerMarker {
+		return noEntryTrailer
+	}
+	return ""
 }

@@ -12,9 +12,9 @@ import (
 // or stored data may hold octets that look like another trailer. So each candidate
 // is tried, and the one under which the whole file reads strictly is the trailer.
 
-// maxReadings bounds the work on a file that is made of likely candidates. Such
-// a file is not read strictly, since one of the untried ones might fit as well.
-const maxReadings = 64
+// MaxTrailerCandidates bounds the work on a file that is made of likely candidates.
+// Such a file is not read strictly, since one of the untried ones might fit as well.
+const MaxTrailerCandidates = 64
 
 // trailerChoice collects the candidates under which the file reads strictly.
 type trailerChoice struct {
@@ -24,13 +24,20 @@ type trailerChoice struct {
 
 	tried    int
 	readings []*Archive
+	// stopped is why the last candidate failed, unless an earlier one left a doubt.
+	stopped stop
 }
 
-// readStrictly returns nil if the file does not read strictly under any trailer.
-func readStrictly(ctx context.Context, files *segmentFiles, maxEntries int) (*Archive, error) {
-	c := trailerChoice{ctx: ctx, files: files, maxEntries: maxEntries}
-	if err := c.tryAll(); err != nil || len(c.readings) == 0 || c.tried > maxReadings {
-		return nil, err
+// readStrictly returns why not, if the file reads strictly under no trailer.
+func readStrictly(ctx context.Context, files *segmentFiles, maxEntries int) (*Archive, stop, error) {
+	c := trailerChoice{ctx: ctx, files: files, maxEntries: maxEntries, stopped: noTrailer}
+	switch err := c.tryAll(); {
+	case err != nil:
+		return nil, "", err
+	case c.tried > MaxTrailerCandidates:
+		return nil, tooManyTrailers, nil
+	case len(c.readings) == 0:
+		return nil, c.stopped, nil
 	}
 	// Of two readings, take the one with more segments, since it accounts for the
 	// other's file too. In one file, take the later trailer, as ZIP tools do.
@@ -42,7 +49,13 @@ func readStrictly(ctx context.Context, files *segmentFiles, maxEntries int) (*Ar
 		rival.Offset += a.Size - c.readings[last-1].Size
 		a.RivalTrailer = rival.Span
 	}
-	return a, nil
+	return a, "", nil
+}
+
+func (c *trailerChoice) fail(why stop) {
+	if !c.stopped.leavesDoubt() {
+		c.stopped = why
+	}
 }
 
 func (c *trailerChoice) tryAll() error {
@@ -51,6 +64,7 @@ func (c *trailerChoice) tryAll() error {
 	for _, t := range trailerCandidates(lastFile) {
 		earlier := int(t.SegmentTrailer)
 		if c.files.countEarlier(earlier) < earlier {
+			c.fail(segmentMissing)
 			continue
 		}
 		run, s := c.files.join(earlier), lastFile
@@ -85,24 +99,24 @@ func (c *trailerChoice) tryAll() error {
 }
 
 func (c *trailerChoice) try(t *DirectoryTrailer, s *source, segments []Segment) error {
-	if !t.endsItsDirectory(segments) || int(t.Entries) > c.maxEntries {
+	if why := t.checkDirectorySpan(segments); why != "" {
+		c.fail(why)
 		return nil
 	}
-	if c.tried++; c.tried > maxReadings {
+	if int(t.Entries) > c.maxEntries {
+		c.fail(tooManyEntries)
+		return nil
+	}
+	if c.tried++; c.tried > MaxTrailerCandidates {
 		return nil
 	}
 	t.Comment = s.text(t.Offset+directoryTrailerSize, int(t.CommentLength))
-	if a := readUnder(t, s, segments); a != nil {
+	if a, why := readUnder(t, s, segments); a != nil {
 		c.readings = append(c.readings, a)
+	} else {
+		c.fail(why)
 	}
 	return s.err
-}
-
-// endsItsDirectory reports whether the directory that t describes ends at t, and
-// has room for its entries. That rules out a look-alike without reading further.
-func (t *DirectoryTrailer) endsItsDirectory(segments []Segment) bool {
-	start := position(segments, int(t.SegmentDirectory), int64(t.DirectoryOffset))
-	return start+int64(t.Size) == t.Offset && int64(t.Entries)*DirectoryEntrySize <= int64(t.Size)
 }
 
 // trailerCandidates returns, in the order of the file and without their comments,

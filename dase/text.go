@@ -22,6 +22,41 @@ func Readable(octets string) string {
 	return b.String()
 }
 
+// Contrast says where two pathnames differ, in case they print alike: in two encodings,
+// with an invisible character, or far along. It returns "" if both are short and ASCII.
+func Contrast(x, y string) string {
+	const short, shown = 80, 12
+	isPlain := func(s string) bool {
+		return len(s) <= short && !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' })
+	}
+	if x == y || (isPlain(x) && isPlain(y)) {
+		return ""
+	}
+	same := 0
+	for same < min(len(x), len(y)) && x[same] == y[same] {
+		same++
+	}
+	text := fmt.Sprintf("from octet %d they read %s and %s",
+		same, escape(x[same:min(same+shown, len(x))]), escape(y[same:min(same+shown, len(y))]))
+	if Readable(x) == Readable(y) {
+		text += ", which is one name in UTF-8 and in code page 437"
+	}
+	return text
+}
+
+// escape quotes octets, with each that is not printable ASCII in hexadecimal.
+func escape(octets string) string {
+	var b strings.Builder
+	for _, c := range []byte(octets) {
+		if c < ' ' || c > '~' {
+			fmt.Fprintf(&b, `\x%02x`, c)
+		} else {
+			b.WriteByte(c)
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
 // FormatTime writes a time field (section 4.2.1) as hh:mm:ss, in range or not.
 func FormatTime(t uint16) string { return fmt.Sprintf("%02d:%02d:%02d", t>>11, t>>5&63, t&31*2) }
 

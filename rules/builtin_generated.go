@@ -13,15 +13,18 @@ import (
 // The rules may have no use for these.
 var _, _, _ = slices.Contains[[]int], strings.Contains, choose[int]
 
-const generatedSHA256 = "d5bda62fc4d388d3ddc089f41b64e276ba9245d9fe6437dfae82e08c25ef33f8"
+const generatedSHA256 = "57dfa631776b4a1e1c4265a35e814c56ce208e8aea979b3cfe601b43a5982a83"
 
 var generatedRules = []Rule{
 	{ID: "file-empty", Clause: "4.1", Level: "defined", Summary: "The file has content.", Subject: "archive", Assert: "archiveSize > 0", Message: "the file is empty", Hint: "Copy or build the archive again; the transfer or the tool that wrote it failed.", Advice: "Send the archive again. If the original is empty too, make the archive again.", Conclusive: true},
 	{ID: "file-not-zip", Clause: "4.1", Level: "defined", Summary: "The file is a ZIP archive.", Subject: "archive", Assert: "fileKind == \"zip\"", At: "fileKind", Message: "the file is not a ZIP archive but {describe(fileKind)}", Hint: "Check where the file came from. If it is another kind of archive, unpack it and make a ZIP archive of its files.", Advice: "Check that the right file was sent. If it was, make a ZIP archive of the application's files: changing a file's ending does not make it one.", Conclusive: true},
 	{ID: "file-line-ends", Clause: "4.1", Level: "defined", Summary: "The file has not been through a conversion of line ends.", Subject: "archive", Assert: "lineEnds == \"\"", Message: "line ends were converted from {lineEnds}, as in a text-mode transfer, which damages data and offsets", Expected: "no conversion", Hint: "Transfer the original again in binary mode (FTP \"binary\"; in Git, \"*.zip binary\" in .gitattributes).", Advice: "Send the original archive again, with the transfer program set to binary, not text.", Conclusive: true},
 	{ID: "file-recoded", Clause: "4.1", Level: "defined", Summary: "The file has not been through a conversion of character encoding.", Subject: "archive", Assert: "!recoded", Message: "the archive was read as text and saved as UTF-8, which changes every octet above 0x7f", Hint: "Get the original again, and see that no program on the way handles it as a string.", Advice: "Send the original archive again as it is, without opening or saving it as text on the way.", Conclusive: true},
+	{ID: "file-framed", Clause: "4.1", Level: "defined", Summary: "The file has none of the framing of the transfer that brought it.", Subject: "archive", Assert: "framing == \"\"", At: "framing", Message: "the archive was saved with {describe(framing)}, in {plural(frameCount, \"place\")}", Expected: "no framing", Hint: "Get the original again, and have the receiving program decode the request or response before it saves the file.", Advice: "Send the original archive again by another route, since the program that took the upload has changed it.", Fixable: true, Conclusive: true},
+	{ID: "file-layout", Clause: "4.1", Level: "defined", Summary: "A file that is too disordered to be searched to its end is at least laid out as an archive.", Subject: "archive", Assert: "!recoveryStopped || departure == \"\"", Message: "the file is not laid out as an archive: {departure}", Expected: "entries, then a directory", Hint: "Copy or build the archive again.", Advice: "Make a new archive from the original files."},
 	{ID: "directory-second", Clause: "4.1", Level: "defined", Summary: "The archive has one directory.", Subject: "archive", Assert: "secondDirectory == 0", At: "secondDirectory", Message: "the file has two directories and one directory trailer, so receivers differ on which files it holds", Hint: "Build the archive afresh from its files. A tool has added to it in place, or two archives were run together.", Advice: "Make a new archive from the original files, instead of changing or adding to an old one.", Conclusive: true},
 	{ID: "file-start-lost", Clause: "4.1", Level: "defined", Summary: "The start of the file is there.", Subject: "archive", Assert: "lostAtStart == 0", At: "lostAtStart", Message: "the start of the file is lost: by its directory it lacks {plural(lostAtStart, \"octet\")} at the beginning, and with them the first entry", Hint: "Copy the file again from its first octet, and compare its size with the original's.", Advice: "Send the whole archive again, and check that the copy has the size of the original."},
+	{ID: "segments-concatenated", Clause: "4.1", Level: "defined", Summary: "The segments of an archive are separate files.", Subject: "archive", Assert: "concatenatedSegments == 0", Message: "the file is {concatenatedSegments} segments that were concatenated, and its offsets still count from the start of each", Hint: "Keep the segments as separate files, or join them with a tool that rewrites the offsets, as zip -s 0 does.", Advice: "Make the archive again as one file, with splitting turned off in the ZIP program.", Fixable: true},
 	{ID: "spanning-marker", Clause: "4.1", Level: "defined", Summary: "No spanning marker comes before the first entry.", Subject: "archive", Assert: "gapAtStartKind != \"spanning-marker\"", At: "gapAtStart", Message: "the 4 octets before the first entry are a spanning marker, which the standard does not have", Hint: "Write the archive as one file, without the tool's option to split or span it.", Advice: "Make the archive again as one file, with splitting turned off in the ZIP program.", Fixable: true},
 	{ID: "leading-octets", Clause: "4.1", Level: "defined", Summary: "The archive starts with its first entry.", Subject: "archive", When: "gapAtStartKind != \"spanning-marker\" && lostAtStart == 0", Assert: "gapAtStart == 0", At: "gapAtStart", Message: "the file has {plural(gapAtStart, \"octet\")} before the first entry ({describe(gapAtStartKind)})", Hint: "Write a plain archive, with nothing in front of it such as a self-extractor, which zip -J takes off.", Advice: "Make the archive again as a plain ZIP file, not a self-extracting one. If it was plain already, use another ZIP program.", Fixable: true},
 	{ID: "entry-gap", Clause: "4.1", Level: "defined", Summary: "Each entry is followed at once by the next entry or the directory.", Subject: "entry", When: "gapAfterEntryKind != \"entry-trailer\"", Assert: "gapAfterEntry == 0", At: "gapAfterEntry", Message: "a gap of {plural(gapAfterEntry, \"octet\")} after the entry belongs to no structure ({describe(gapAfterEntryKind)})", Hint: "Write the archive afresh, without alignment, signing blocks or updates in place.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
@@ -36,9 +39,10 @@ var generatedRules = []Rule{
 	{ID: "entry-header-marker", Clause: "4.2.1", Level: "shall", Provisions: []int{1, 4}, Summary: "An entry header starts with the marker 0x04034b50.", Subject: "entryHeader", Assert: "ehMarker == 0x04034b50", At: "ehMarker", Message: "ehMarker is {ehMarker} instead of 0x04034b50", Hint: "Start the header with the octets 50 4b 03 04.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-header-lengths", Clause: "4.2.1", Level: "shall", Provisions: []int{1}, Summary: "An entry header's two length fields measure its pathname and extension field.", Subject: "entryHeader", Assert: "ehPathnameLength == octets(ehPathname) && ehExtensionLength == octets(ehExtension)", At: "ehPathnameLength != octets(ehPathname) ? ehPathnameLength : ehExtensionLength", Message: "ehPathnameLength and ehExtensionLength are {ehPathnameLength} and {ehExtensionLength}, but the fields have {octets(ehPathname)} and {octets(ehExtension)} octets{ehPathnameLength == octets(ehPathname) ? \"\" : (octets(ehPathname) > 65535 ? \": the pathname's length has wrapped past 65535\" : (ehPathnameLength == 0 ? \": the pathname is there, but its length was left at zero\" : (ehPathnameLength < octets(ehPathname) && !isASCII(ehPathname) ? \": the pathname's length seems to count characters\" : \"\")))}", Expected: "{ehPathnameLength != octets(ehPathname) ? octets(ehPathname) : octets(ehExtension)}", Actual: "{ehPathnameLength != octets(ehPathname) ? ehPathnameLength : ehExtensionLength}", Hint: "Give both lengths in octets, not characters.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-header-size", Clause: "4.2.1", Level: "shall", Provisions: []int{3}, Summary: "An entry header is at most 65536 octets long.", Subject: "entryHeader", Assert: "30 + octets(ehPathname) + octets(ehExtension) <= 65536", At: "ehExtensionLength", Message: "entry header is {30 + octets(ehPathname) + octets(ehExtension)} octets long, and 65536 is the most", Hint: "Shorten the pathname, or move extensions to the directory entry.", Advice: "Give {pathname} a shorter path, or fewer or shorter MIME headers, and make the archive again."},
-	{ID: "entry-header-time", Clause: "4.2.1", Level: "defined", Summary: "The hour, minute and second in an entry header are in range.", Subject: "entryHeader", Assert: "subfield(ehLastModTime, 0xf800) <= 23 && subfield(ehLastModTime, 0x07e0) <= 59 && subfield(ehLastModTime, 0x001f) <= 29", At: "ehLastModTime", Message: "ehLastModTime is {ehLastModTime}, which is not a time of day", Expected: "00:00:00 to 23:59:58", Actual: "{ehLastModTime}", Hint: "Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
-	{ID: "entry-header-date", Clause: "4.2.1", Level: "defined", Summary: "The month and day in an entry header are in range.", Subject: "entryHeader", Assert: "subfield(ehLastModDate, 0x01e0) in 1..12 && subfield(ehLastModDate, 0x001f) >= 1", At: "ehLastModDate", Message: "ehLastModDate is {ehLastModDate}, which is not a date", Expected: "month 1 to 12, day 1 to 31", Actual: "{ehLastModDate}", Hint: "Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
-	{ID: "entry-header-day", Clause: "4.2.1", Level: "advice", Summary: "The day in an entry header exists in its month.", Subject: "entryHeader", When: "subfield(ehLastModDate, 0x01e0) in 1..12", Assert: "subfield(ehLastModDate, 0x001f) <= 28 || subfield(ehLastModDate, 0x001f) <= daysInMonth(1980 + subfield(ehLastModDate, 0xfe00), subfield(ehLastModDate, 0x01e0))", At: "ehLastModDate", Message: "ehLastModDate is {ehLastModDate}, a day that the month does not have", Hint: "Give the entry a real date.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
+	{ID: "entry-header-time", Clause: "4.2.1", Level: "defined", Summary: "The hour, minute and second in an entry header are in range.", Subject: "entryHeader", When: "!headerTimeExchanged", Assert: "subfield(ehLastModTime, 0xf800) <= 23 && subfield(ehLastModTime, 0x07e0) <= 59 && subfield(ehLastModTime, 0x001f) <= 29", At: "ehLastModTime", Message: "ehLastModTime is {ehLastModTime}, which is not a time of day", Expected: "00:00:00 to 23:59:58", Actual: "{ehLastModTime}", Hint: "Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
+	{ID: "entry-header-date", Clause: "4.2.1", Level: "defined", Summary: "The month and day in an entry header are in range.", Subject: "entryHeader", When: "!headerTimeExchanged", Assert: "subfield(ehLastModDate, 0x01e0) in 1..12 && subfield(ehLastModDate, 0x001f) >= 1", At: "ehLastModDate", Message: "ehLastModDate is {ehLastModDate}, which is not a date", Expected: "month 1 to 12, day 1 to 31", Actual: "{ehLastModDate}", Hint: "Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
+	{ID: "entry-time-exchanged", Clause: "4.2.1", Level: "defined", Summary: "An entry's time comes before its date.", Subject: "entryHeader", Assert: "!headerTimeExchanged", At: "ehLastModTime", Message: "the time and date are out of range at {ehLastModDate} {ehLastModTime}, and seem to be exchanged: in each other's place they read {exchangedTime}", Expected: "{exchangedTime}", Actual: "{ehLastModDate} {ehLastModTime}", Hint: "Write the time first and then the date, in the header and the directory entry.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "entry-header-day", Clause: "4.2.1", Level: "advice", Summary: "The day in an entry header exists in its month.", Subject: "entryHeader", When: "subfield(ehLastModDate, 0x01e0) in 1..12 && !headerTimeExchanged", Assert: "subfield(ehLastModDate, 0x001f) <= 28 || subfield(ehLastModDate, 0x001f) <= daysInMonth(1980 + subfield(ehLastModDate, 0xfe00), subfield(ehLastModDate, 0x01e0))", At: "ehLastModDate", Message: "ehLastModDate is {ehLastModDate}, a day that the month does not have", Hint: "Give the entry a real date.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
 	{ID: "entry-header-crc", Clause: "4.2.1", Level: "defined", Summary: "Without flag bit 3, ehCRC32 is the CRC of the content.", Subject: "entryHeader", When: "!bit(ehFlags, 3) && (ehCRC32 != 0 || !hasTrailer)", Assert: "ehCRC32 == contentCRC32", At: "ehCRC32", Message: "ehCRC32 is {ehCRC32}, but the CRC of the content is {contentCRC32}", Hint: "Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-header-compressed-size", Clause: "4.2.1", Level: "defined", Summary: "Without flag bit 3, ehSizeCompressed is the length of the data.", Subject: "entryHeader", When: "!bit(ehFlags, 3) && (ehSizeCompressed != 0 || !hasTrailer) && ehSizeCompressed != 0xffffffff && dataLength <= 0xffffffff", Assert: "ehSizeCompressed == dataLength", At: "ehSizeCompressed", Message: "ehSizeCompressed is {ehSizeCompressed}, but the data has {plural(dataLength, \"octet\")}", Hint: "Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-header-uncompressed-size", Clause: "4.2.1", Level: "defined", Summary: "Without flag bit 3, ehSizeUncompressed is the length of the content.", Subject: "entryHeader", When: "!bit(ehFlags, 3) && (ehSizeUncompressed != 0 || !hasTrailer) && ehSizeUncompressed != 0xffffffff && contentSize <= 0xffffffff", Assert: "ehSizeUncompressed == contentSize", At: "ehSizeUncompressed", Message: "ehSizeUncompressed is {ehSizeUncompressed}, but the content has {plural(contentSize, \"octet\")}", Hint: "Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
@@ -60,6 +64,7 @@ var generatedRules = []Rule{
 	{ID: "pathname-not-ascii", Clause: "4.2.1", Level: "advice", Severity: "info", Summary: "A pathname is ASCII, since the standard names no encoding for it.", Subject: "entryHeader", Assert: "isASCII(ehPathname)", At: "ehPathname", Message: "pathname is not ASCII ({validUTF8(ehPathname) ? \"it reads as UTF-8\" : \"nor is it UTF-8\"}), and the standard names no encoding for it", Hint: "Use ASCII names, or confirm the encoding that the receivers expect.", Advice: "Check that the receivers can read the name of {pathname}. If in doubt, rename it and its folders with plain English letters and digits, change the links to it, and make the archive again."},
 	{ID: "entry-data-gap", Clause: "4.2.2", Level: "shall", Provisions: []int{8}, Summary: "Entry data follows the header at once.", Subject: "entryData", Assert: "gapBeforeData == 0", At: "gapBeforeData", Message: "the data starts {plural(gapBeforeData, \"octet\")} after the end of the header ({describe(gapBeforeDataKind)})", Hint: "Remove the padding, or count it in ehExtensionLength as a whole extension.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-data-short", Clause: "4.2.2", Level: "defined", Summary: "All of an entry's data is in the file.", Subject: "entryData", Assert: "dataMissing == 0", At: "dataMissing", Message: "the data is {plural(dataMissing, \"octet\")} shorter than its declared compressed size, so octets were lost or the size is wrong", Hint: "Copy or build the archive again.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
+	{ID: "entry-data-uncounted", Clause: "4.2.2", Level: "defined", Summary: "No stray octets follow an entry whose CRC and compressed size are zero, since they may be its data.", Subject: "entryData", When: "dataStatus != \"verified\" && allEqual(declaredCRC32s, 0) && dataLength == 0", Assert: "gapAfterEntry == 0", At: "gapAfterEntry", Message: "the entry's CRC and compressed size are zero, but {plural(gapAfterEntry, \"octet\")} of no structure come next, so they may be its data and the fields never filled in", Hint: "Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.", Advice: "Make the archive again from the original files, with another ZIP program."},
 	{ID: "entry-trailer-missing", Clause: "4.2.3", Level: "defined", Summary: "An entry with flag bit 3 has a trailer.", Subject: "entry", When: "bit(ehFlags, 3)", Assert: "hasTrailer", At: "hasTrailer", Message: "flag bit 3 is set, but no entry trailer follows the data", Hint: "Write the trailer, or clear bit 3 and put the CRC and sizes in the header.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-trailer-damaged", Clause: "4.2.3", Level: "defined", Summary: "An entry trailer has fields that make sense.", Subject: "entry", Assert: "damagedTrailer == 0", At: "damagedTrailer", Message: "the entry trailer is damaged: the {plural(damagedTrailer, \"octet\")} in its place do not give the entry's CRC and sizes, so some were overwritten, lost or added", Hint: "Copy or build the archive again.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files.", Fixable: true},
 	{ID: "entry-trailer-flag", Clause: "4.2.3", Level: "shall", Provisions: []int{9}, Summary: "An entry with a trailer has flag bit 3 set.", Subject: "entryTrailer", Assert: "bit(ehFlags, 3)", At: "ehFlags", Message: "an entry trailer follows the data, but bit 3 of ehFlags ({ehFlags}) is clear", Hint: "Set flag bit 3, or leave the trailer out and put the CRC and sizes in the header.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
@@ -72,6 +77,7 @@ var generatedRules = []Rule{
 	{ID: "entry-trailer-compressed-size", Clause: "4.2.3", Level: "defined", Summary: "etSizeCompressed is the length of the data.", Subject: "entryTrailer", When: "dataLength <= 0xffffffff", Assert: "etSizeCompressed == dataLength", At: "etSizeCompressed", Message: "etSizeCompressed is {etSizeCompressed}, but the data has {plural(dataLength, \"octet\")}", Hint: "Write the number of octets between the header and the trailer.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-trailer-uncompressed-size", Clause: "4.2.3", Level: "defined", Summary: "etSizeUncompressed is the length of the content.", Subject: "entryTrailer", When: "contentSize <= 0xffffffff", Assert: "etSizeUncompressed == contentSize", At: "etSizeUncompressed", Message: "etSizeUncompressed is {etSizeUncompressed}, but the content has {plural(contentSize, \"octet\")}", Hint: "Write the length of the uncompressed content.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-trailer-stored", Clause: "4.2.3", Level: "advice", Severity: "info", Summary: "A stored entry has its sizes in its header.", Subject: "entryTrailer", When: "bit(ehFlags, 3)", Assert: "ehMethod != 0", At: "ehMethod", Message: "the entry is stored and has a trailer, so a receiver that reads forward cannot find the end of its data", Hint: "Write the archive to a file, not a pipe, or deflate the entry.", Advice: "If your receivers need the sizes in advance, make the archive again with another ZIP program.", Fixable: true},
+	{ID: "directory-encrypted", Clause: "4.3", Level: "shall", Provisions: []int{13}, Summary: "The directory is not encrypted.", Subject: "archive", Assert: "!directoryEncrypted", Message: "the directory is encrypted, as PKWARE's tools can do to hide the names, so a receiver finds no directory entry", Hint: "Build the archive without encryption.", Advice: "Make the archive again without a password.", Conclusive: true},
 	{ID: "entry-unlisted", Clause: "4.3", Level: "shall", Provisions: []int{13}, Summary: "The directory lists every entry.", Subject: "entry", When: "ehPathname != \"\" || dataLength > 0", Assert: "listed", At: "listed", Message: "the entry is unlisted, so only a receiver that reads forward finds it", Hint: "Build the archive afresh. A tool that deletes or replaces in place leaves such entries behind.", Advice: "Decide whether {pathname} belongs in the application. Then make a new archive from the original files, instead of changing an old one.", Fixable: true},
 	{ID: "entry-filler", Clause: "4.3", Level: "shall", Provisions: []int{13}, Summary: "No empty, nameless entry is left out of the directory to serve as padding.", Subject: "entry", Assert: "listed || ehPathname != \"\" || dataLength > 0", At: "listed", Message: "the entry is a filler, with no name, no data and no directory entry, as Android's packers write for padding", Hint: "Pack the files with a tool that does not align entries or update archives in place.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "entry-listed-twice", Clause: "4.3", Level: "defined", Summary: "The directory lists no entry twice.", Subject: "directoryEntry", Assert: "!repeated", At: "repeated", Message: "entry {entryIndex}, at offset {headerOffset}, is listed twice or more in the directory", Hint: "Give each directory entry a header and data of its own.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
@@ -80,14 +86,14 @@ var generatedRules = []Rule{
 	{ID: "directory-entry-marker", Clause: "4.3.1", Level: "shall", Provisions: []int{14, 16}, Summary: "A directory entry starts with the marker 0x02014b50.", Subject: "directoryEntry", Assert: "deMarker == 0x02014b50", At: "deMarker", Message: "deMarker is {deMarker} instead of 0x02014b50", Hint: "Start the directory entry with the octets 50 4b 01 02.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-lengths", Clause: "4.3.1", Level: "shall", Provisions: []int{14}, Summary: "A directory entry's three length fields measure its pathname, extension field and comment.", Subject: "directoryEntry", Assert: "dePathnameLength == octets(dePathname) && deExtensionLength == octets(deExtension) && deCommentLength == octets(deComment)", At: "dePathnameLength != octets(dePathname) ? dePathnameLength : (deExtensionLength != octets(deExtension) ? deExtensionLength : deCommentLength)", Message: "dePathnameLength, deExtensionLength and deCommentLength are {dePathnameLength}, {deExtensionLength} and {deCommentLength}, but the fields have {octets(dePathname)}, {octets(deExtension)} and {octets(deComment)} octets{dePathnameLength == octets(dePathname) ? \"\" : (octets(dePathname) > 65535 ? \": the pathname's length has wrapped past 65535\" : (dePathnameLength == 0 ? \": the pathname is there, but its length was left at zero\" : (dePathnameLength < octets(dePathname) && !isASCII(dePathname) ? \": the pathname's length seems to count characters\" : \"\")))}", Expected: "{octets(dePathname)}, {octets(deExtension)}, {octets(deComment)}", Actual: "{dePathnameLength}, {deExtensionLength}, {deCommentLength}", Hint: "Give all three lengths in octets, not characters.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-no-header", Clause: "4.3.1", Level: "defined", Summary: "Each directory entry lists an entry that is in the archive.", Subject: "directoryEntry", When: "deOffset >= lostAtStart", Assert: "hasEntry", At: "deOffset", Message: "there is no entry header at deOffset {deOffset}, and none elsewhere with this pathname", Hint: "Copy or build the archive again; an entry has been lost.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
-	{ID: "directory-entry-offset", Clause: "4.3.1", Level: "defined", Summary: "deOffset is the offset of the entry's header.", Subject: "directoryEntry", When: "!repeated && (headerDrift == 0 || deOffset + headerDrift != headerOffset) && deOffset != 0xffffffff", Assert: "deOffset == headerOffset", At: "deOffset", Message: "deOffset is {deOffset}, but the entry's header is at {headerOffset}{headerOffset > 0xffffffff ? \": the offset has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Count from the start of the segment to the first octet of the header.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-entry-segment", Clause: "4.3.1", Level: "defined", Summary: "deSegment is the segment in which the entry starts.", Subject: "directoryEntry", When: "!repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))", Assert: "deSegment == headerSegment", At: "deSegment", Message: "deSegment is {deSegment}, but the entry starts in segment {headerSegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-entry-pathname", Clause: "4.3.1", Level: "defined", Summary: "dePathname is ehPathname, octet for octet.", Subject: "directoryEntry", When: "!repeated", Assert: "dePathname == ehPathname", At: "dePathname", Message: "dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}", Hint: "Decide which name is meant, and write the same octets in both places.", Advice: "Check which of the two names is meant, and make a new archive from the original files, with another ZIP program."},
+	{ID: "directory-entry-offset", Clause: "4.3.1", Level: "defined", Summary: "deOffset is the offset of the entry's header.", Subject: "directoryEntry", When: "concatenatedSegments == 0 && !repeated && (headerDrift == 0 || deOffset + headerDrift != headerOffset) && deOffset != 0xffffffff", Assert: "deOffset == headerOffset", At: "deOffset", Message: "deOffset is {deOffset}, but the entry's header is at {headerOffset}{headerOffset > 0xffffffff ? \": the offset has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Count from the start of the segment to the first octet of the header.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-entry-segment", Clause: "4.3.1", Level: "defined", Summary: "deSegment is the segment in which the entry starts.", Subject: "directoryEntry", When: "concatenatedSegments == 0 && !repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))", Assert: "deSegment == headerSegment", At: "deSegment", Message: "deSegment is {deSegment}, but the entry starts in segment {headerSegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-entry-pathname", Clause: "4.3.1", Level: "defined", Summary: "dePathname is ehPathname, octet for octet.", Subject: "directoryEntry", When: "!repeated", Assert: "dePathname == ehPathname", At: "dePathname", Message: "dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}{contrast(dePathname, ehPathname) == \"\" ? \"\" : \": \" + contrast(dePathname, ehPathname)}", Hint: "Decide which name is meant, and write the same octets in both places.", Advice: "Check which of the two names is meant, and make a new archive from the original files, with another ZIP program."},
 	{ID: "directory-entry-method", Clause: "4.3.1", Level: "defined", Summary: "deMethod is ehMethod.", Subject: "directoryEntry", When: "!repeated", Assert: "deMethod == ehMethod", At: "dataMethod == ehMethod ? deMethod : ehMethod", Message: "deMethod is {methodName(deMethod)}, but ehMethod is {methodName(ehMethod)}", Hint: "Write the method that was used in both places.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-flags", Clause: "4.3.1", Level: "defined", Summary: "Header and directory entry agree on the flag bits that change decoding.", Subject: "directoryEntry", When: "!repeated", Assert: "deFlags == ehFlags || bitand(bitxor(deFlags, ehFlags), ehMethod == 6 ? 0x000f : 0x0009) == 0", At: "dataFlags == ehFlags ? deFlags : ehFlags", Message: "deFlags is {deFlags} and ehFlags is {ehFlags}, which disagree on encryption, the entry trailer or the implode mode", Expected: "{ehFlags}", Actual: "{deFlags}", Hint: "Write the same flags in both places.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-differs", Clause: "4.3.1", Level: "advice", Summary: "Header and directory entry agree on version, time, date and the other flag bits.", Subject: "directoryEntry", When: "!repeated", Assert: "deVersionDecoder == ehVersionDecoder && deLastModTime == ehLastModTime && deLastModDate == ehLastModDate && (deFlags == ehFlags || bitand(bitxor(deFlags, ehFlags), ehMethod == 6 ? 0xfff0 : 0xfff6) == 0)", At: "deVersionDecoder != ehVersionDecoder ? deVersionDecoder : (deLastModTime != ehLastModTime ? deLastModTime : (deLastModDate != ehLastModDate ? deLastModDate : deFlags))", Message: "the directory has version {deVersionDecoder}, flags {deFlags}, {deLastModDate} {deLastModTime}, but the header has version {ehVersionDecoder}, flags {ehFlags}, {ehLastModDate} {ehLastModTime}", Expected: "version {ehVersionDecoder}, flags {ehFlags}, {ehLastModDate} {ehLastModTime}", Actual: "version {deVersionDecoder}, flags {deFlags}, {deLastModDate} {deLastModTime}", Hint: "Write the same values in both places.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-entry-time", Clause: "4.3.1", Level: "defined", Summary: "The hour, minute and second in a directory entry are in range.", Subject: "directoryEntry", Assert: "subfield(deLastModTime, 0xf800) <= 23 && subfield(deLastModTime, 0x07e0) <= 59 && subfield(deLastModTime, 0x001f) <= 29", At: "deLastModTime", Message: "deLastModTime is {deLastModTime}, which is not a time of day", Expected: "00:00:00 to 23:59:58", Actual: "{deLastModTime}", Hint: "Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
-	{ID: "directory-entry-date", Clause: "4.3.1", Level: "defined", Summary: "The month and day in a directory entry are in range.", Subject: "directoryEntry", Assert: "subfield(deLastModDate, 0x01e0) in 1..12 && subfield(deLastModDate, 0x001f) >= 1", At: "deLastModDate", Message: "deLastModDate is {deLastModDate}, which is not a date", Expected: "month 1 to 12, day 1 to 31", Actual: "{deLastModDate}", Hint: "Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
+	{ID: "directory-entry-time", Clause: "4.3.1", Level: "defined", Summary: "The hour, minute and second in a directory entry are in range.", Subject: "directoryEntry", When: "!recordTimeExchanged", Assert: "subfield(deLastModTime, 0xf800) <= 23 && subfield(deLastModTime, 0x07e0) <= 59 && subfield(deLastModTime, 0x001f) <= 29", At: "deLastModTime", Message: "deLastModTime is {deLastModTime}, which is not a time of day", Expected: "00:00:00 to 23:59:58", Actual: "{deLastModTime}", Hint: "Write hours 0-23, minutes 0-59, and seconds divided by two, 0-29.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
+	{ID: "directory-entry-date", Clause: "4.3.1", Level: "defined", Summary: "The month and day in a directory entry are in range.", Subject: "directoryEntry", When: "!recordTimeExchanged", Assert: "subfield(deLastModDate, 0x01e0) in 1..12 && subfield(deLastModDate, 0x001f) >= 1", At: "deLastModDate", Message: "deLastModDate is {deLastModDate}, which is not a date", Expected: "month 1 to 12, day 1 to 31", Actual: "{deLastModDate}", Hint: "Give the entry a date. For reproducible builds use 1980-01-01 (0x0021), not zero.", Advice: "Save {pathname} again, so that it has a real date and time, and make the archive again. If the fault stays, use another ZIP program.", Fixable: true},
 	{ID: "directory-entry-crc", Clause: "4.3.1", Level: "defined", Summary: "deCRC32 is the CRC of the content.", Subject: "directoryEntry", When: "!repeated", Assert: "deCRC32 == contentCRC32", At: "deCRC32", Message: "deCRC32 is {deCRC32}, but the CRC of the content is {contentCRC32}", Hint: "Write the CRC of the uncompressed content, even where flag bit 3 is set.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-compressed-size", Clause: "4.3.1", Level: "defined", Summary: "deSizeCompressed is the length of the data.", Subject: "directoryEntry", When: "!repeated && deSizeCompressed != 0xffffffff", Assert: "deSizeCompressed == dataLength", At: "deSizeCompressed", Message: "deSizeCompressed is {deSizeCompressed}, but the data has {plural(dataLength, \"octet\")}{dataLength > 0xffffffff ? \": the size has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Write the length of the data, even where flag bit 3 is set.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-entry-uncompressed-size", Clause: "4.3.1", Level: "defined", Summary: "deSizeUncompressed is the length of the content.", Subject: "directoryEntry", When: "!repeated && deSizeUncompressed != 0xffffffff", Assert: "deSizeUncompressed == contentSize", At: "deSizeUncompressed", Message: "deSizeUncompressed is {deSizeUncompressed}, but the content has {plural(contentSize, \"octet\")}{contentSize > 0xffffffff ? \": the size has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Write the length of the uncompressed content, even where flag bit 3 is set.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
@@ -98,6 +104,7 @@ var generatedRules = []Rule{
 	{ID: "directory-entry-size", Clause: "4.3.1", Level: "should", Summary: "A directory entry is at most 65535 octets long.", Subject: "directoryEntry", When: "dePathnameLength == octets(dePathname)", Assert: "46 + octets(dePathname) + octets(deExtension) + octets(deComment) <= 65535", Message: "directory entry is {46 + octets(dePathname) + octets(deExtension) + octets(deComment)} octets long, and APPNOTE advises at most 65535", Hint: "Shorten the comment, the extensions or the pathname.", Advice: "Give {pathname} a shorter comment or path, or fewer or shorter MIME headers, and make the archive again."},
 	{ID: "directory-entry-split", Clause: "4.3.1", Level: "should", Summary: "A directory entry lies within one segment.", Subject: "directoryEntry", When: "segmentCount > 1", Assert: "recordEndSegment == recordSegment", Message: "the directory entry starts in segment {recordSegment} and ends in segment {recordEndSegment}", Hint: "Start a new segment before a directory entry that does not fit.", Advice: "Make the archive again as one file, with splitting turned off in the ZIP program.", Fixable: true},
 	{ID: "attributes-reserved", Clause: "4.3.1", Level: "advice", Summary: "No reserved bit of deAttributesInternal is set.", Subject: "directoryEntry", Assert: "bitand(deAttributesInternal, 0xfffe) == 0", At: "deAttributesInternal", Message: "deAttributesInternal is {deAttributesInternal}, but all bits except bit 0 are reserved", Expected: "0x0000 or 0x0001", Actual: "{deAttributesInternal}", Hint: "Clear the reserved bits.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "attributes-not-file", Clause: "4.3.1", Level: "advice", Summary: "A file with content does not have the MS-DOS attribute of a folder or a volume label.", Subject: "directoryEntry", When: "size > 0 && !(dePathname endsWith \"/\")", Assert: "bitand(deAttributesExternal, 0x18) == 0", At: "deAttributesExternal", Message: "the file has content and the MS-DOS attribute of {bit(deAttributesExternal, 4) ? \"a folder\" : \"a volume label\"}, so some decoders drop it", Expected: "no bit of 0x18", Actual: "{deAttributesExternal}", Hint: "Clear bits 3 and 4 of deAttributesExternal.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "symbolic-link", Clause: "4.3.1", Level: "advice", Summary: "No entry is a symbolic link.", Subject: "directoryEntry", When: "subfield(deVersionEncoder, 0xff00) in [3, 19]", Assert: "subfield(deAttributesExternal, 0xf0000000) != 0xa", At: "deAttributesExternal", Message: "the entry is a symbolic link, so a receiver delivers the path of its target as if it were the content", Hint: "Put the file itself in the archive, not a link to it. For zip, leave out the option -y.", Advice: "Replace {pathname}, which is only a link, with a copy of what it points to, and make the archive again."},
 	{ID: "signature-gap", Clause: "4.3.2", Level: "shall", Provisions: []int{19}, Summary: "A digital signature follows the last directory entry at once.", Subject: "directoryDigitalSignature", Assert: "gapBeforeSignature == 0", At: "gapBeforeSignature", Message: "the digital signature starts {plural(gapBeforeSignature, \"octet\")} after the last directory entry ({describe(gapBeforeSignatureKind)})", Hint: "Write the signature straight after the last directory entry.", Advice: "Ask whoever signed the archive to sign it with another program, or make the archive again without a signature.", Fixable: true},
 	{ID: "signature-marker", Clause: "4.3.2", Level: "shall", Provisions: []int{20}, Summary: "A digital signature starts with the marker 0x05054b50.", Subject: "directoryDigitalSignature", Assert: "ddsMarker == 0x05054b50", At: "ddsMarker", Message: "ddsMarker is {ddsMarker} instead of 0x05054b50", Hint: "Start the signature with the octets 50 4b 05 05.", Advice: "Ask whoever signed the archive to sign it with another program, or make the archive again without a signature.", Fixable: true},
@@ -109,24 +116,27 @@ var generatedRules = []Rule{
 	{ID: "directory-trailer-gap", Clause: "4.3.3", Level: "shall", Provisions: []int{23}, Summary: "The directory trailer follows the rest of the directory at once.", Subject: "directoryTrailer", Assert: "gapBeforeDirectoryTrailer == 0", At: "gapBeforeDirectoryTrailer", Message: "a gap of {plural(gapBeforeDirectoryTrailer, \"octet\")} lies before the directory trailer ({describe(gapBeforeDirectoryTrailerKind)})", Hint: "Write the trailer straight after the last directory entry, or after the signature.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-trailer-zip64", Clause: "4.3.3", Level: "shall", Provisions: []int{23}, Summary: "No ZIP64 end records come before the directory trailer.", Subject: "directoryTrailer", Assert: "zip64Length == 0", At: "zip64Length", Message: "ZIP64 end records of {zip64Length} octets come before the directory trailer, and ZIP64 is later than the standard", Hint: "Keep the archive below 4 GiB and 65,536 entries, and turn ZIP64 off in the tool, as zip -fz- does.", Advice: "Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it under 4 GiB and 65,536 files.", Fixable: true},
 	{ID: "directory-trailer-placeholder", Clause: "4.3.3", Level: "defined", Summary: "A size or offset of all ones in the directory trailer is the true value.", Subject: "directoryTrailer", When: "zip64Length == 0", Assert: "(dtSize != 0xffffffff || directorySize == 0xffffffff) && (dtOffset != 0xffffffff || directoryOffset == 0xffffffff)", At: "dtSize == 0xffffffff ? dtSize : dtOffset", Message: "the directory's size or offset is the placeholder 0xffffffff, and there is no ZIP64 end record with its value", Hint: "Write the true values, and keep the archive below 4 GiB.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-trailer-segment", Clause: "4.3.3", Level: "defined", Summary: "dtSegmentTrailer is the segment in which the directory trailer starts.", Subject: "directoryTrailer", When: "dtSegmentTrailer != 0xffff || zip64Length == 0", Assert: "dtSegmentTrailer == directoryTrailerSegment", At: "dtSegmentTrailer", Message: "dtSegmentTrailer is {dtSegmentTrailer}, but the trailer starts in segment {directoryTrailerSegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-start-segment", Clause: "4.3.3", Level: "defined", Summary: "dtSegmentDirectory is the segment in which the directory starts.", Subject: "directoryTrailer", When: "dtSegmentDirectory != 0xffff || zip64Length == 0", Assert: "dtSegmentDirectory == directorySegment", At: "dtSegmentDirectory", Message: "dtSegmentDirectory is {dtSegmentDirectory}, but the directory starts in segment {directorySegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-trailer-segment", Clause: "4.3.3", Level: "defined", Summary: "dtSegmentTrailer is the segment in which the directory trailer starts.", Subject: "directoryTrailer", When: "concatenatedSegments == 0 && (dtSegmentTrailer != 0xffff || zip64Length == 0)", Assert: "dtSegmentTrailer == directoryTrailerSegment", At: "dtSegmentTrailer", Message: "dtSegmentTrailer is {dtSegmentTrailer}, but the trailer starts in segment {directoryTrailerSegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-start-segment", Clause: "4.3.3", Level: "defined", Summary: "dtSegmentDirectory is the segment in which the directory starts.", Subject: "directoryTrailer", When: "concatenatedSegments == 0 && (dtSegmentDirectory != 0xffff || zip64Length == 0)", Assert: "dtSegmentDirectory == directorySegment", At: "dtSegmentDirectory", Message: "dtSegmentDirectory is {dtSegmentDirectory}, but the directory starts in segment {directorySegment}", Hint: "Number segments from 0; an archive in one file has only segment 0.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-count", Clause: "4.3.3", Level: "defined", Summary: "dtEntries is the number of directory entries.", Subject: "directoryTrailer", When: "directoryEntryCount <= 65535 && (dtEntries != 0xffff || zip64Length == 0)", Assert: "dtEntries == directoryEntryCount", At: "dtEntries", Message: "dtEntries is {dtEntries}, but the directory has {plural(directoryEntryCount, \"entry\")}", Hint: "Write the number of directory entries. If it is right, entries have been lost.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-count-wrapped", Clause: "4.3.3", Level: "defined", Summary: "The number of entries fits in dtEntries.", Subject: "directoryTrailer", Assert: "directoryEntryCount <= 65535", At: "dtEntries", Message: "the directory has {directoryEntryCount} entries, but dtEntries holds at most 65535, and {dtEntries == directoryEntryCount % 65536 ? \"has wrapped to\" : \"is\"} {dtEntries}", Hint: "Share the files out among several archives.", Advice: "Share the files out among several archives, with at most 65,535 in each."},
-	{ID: "directory-count-last", Clause: "4.3.3", Level: "defined", Summary: "dtEntriesLast is the number of directory entries in the last segment.", Subject: "directoryTrailer", When: "directoryEntriesLast <= 65535 && (dtEntriesLast != 0xffff || zip64Length == 0) && (dtEntriesLast != dtEntries || dtEntries == directoryEntryCount)", Assert: "dtEntriesLast == directoryEntriesLast", At: "dtEntriesLast", Message: "dtEntriesLast is {dtEntriesLast}, but the last segment has {plural(directoryEntriesLast, \"directory entry\")}", Hint: "In an archive of one file, write the same number as in dtEntries.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-count-last", Clause: "4.3.3", Level: "defined", Summary: "dtEntriesLast is the number of directory entries in the last segment.", Subject: "directoryTrailer", When: "concatenatedSegments == 0 && directoryEntriesLast <= 65535 && (dtEntriesLast != 0xffff || zip64Length == 0) && (dtEntriesLast != dtEntries || dtEntries == directoryEntryCount)", Assert: "dtEntriesLast == directoryEntriesLast", At: "dtEntriesLast", Message: "dtEntriesLast is {dtEntriesLast}, but the last segment has {plural(directoryEntriesLast, \"directory entry\")}", Hint: "In an archive of one file, write the same number as in dtEntries.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-size", Clause: "4.3.3", Level: "defined", Summary: "dtSize is the length of the directory entries and the signature.", Subject: "directoryTrailer", When: "directoryGaps == 0 && dtSize != 0xffffffff && (dtEntries <= directoryEntryCount || dtSize <= directorySize)", Assert: "dtSize == directorySize", At: "dtSize", Message: "dtSize is {dtSize}, but the directory has {plural(directorySize, \"octet\")} before its trailer", Hint: "Count the directory entries and the signature, and not the trailer.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
-	{ID: "directory-offset", Clause: "4.3.3", Level: "defined", Summary: "dtOffset is the offset of the directory.", Subject: "directoryTrailer", When: "(directoryDrift == 0 || (dtOffset + directoryDrift - directoryOffset) % 0x100000000 != 0) && dtOffset != 0xffffffff && (dtEntries <= directoryEntryCount || dtSize <= directorySize)", Assert: "dtOffset == directoryOffset", At: "dtOffset", Message: "dtOffset is {dtOffset}, but the directory starts at {directoryOffset}{directoryOffset > 0xffffffff ? \": the offset has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Count from the start of the segment to the first directory entry.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
+	{ID: "directory-offset", Clause: "4.3.3", Level: "defined", Summary: "dtOffset is the offset of the directory.", Subject: "directoryTrailer", When: "concatenatedSegments == 0 && (directoryDrift == 0 || (dtOffset + directoryDrift - directoryOffset) % 0x100000000 != 0) && dtOffset != 0xffffffff && (dtEntries <= directoryEntryCount || dtSize <= directorySize)", Assert: "dtOffset == directoryOffset", At: "dtOffset", Message: "dtOffset is {dtOffset}, but the directory starts at {directoryOffset}{directoryOffset > 0xffffffff ? \": the offset has wrapped past 4 GiB, which is more than the format holds\" : \"\"}", Hint: "Count from the start of the segment to the first directory entry.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-comment-length", Clause: "4.3.3", Level: "defined", Provisions: []int{21}, Summary: "dtCommentLength is the length of the archive's comment.", Subject: "directoryTrailer", Assert: "dtCommentLength == octets(dtComment)", At: "dtCommentLength", Message: "dtCommentLength is {dtCommentLength}, but {gapAtEndKind == \"archive\" ? \"another archive starts\" : \"the file ends\"} after {plural(octets(dtComment), \"octet\")} of comment: it is truncated, or the length is wrong", Hint: "Copy the file again, or write the length of the comment in octets.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "directory-comment-terminated", Clause: "4.3.3", Level: "defined", Summary: "The archive's comment does not end in NUL.", Subject: "directoryTrailer", When: "dtCommentLength == octets(dtComment)", Assert: "!(dtComment endsWith \"\\x00\")", At: "dtComment", Message: "dtComment is NUL-terminated, but the standard defines it as a non-terminated string{dtComment contains \"PK\\x05\\x06\" ? \"; it holds another directory trailer, so two archives may have been joined\" : \"\"}", Hint: "Leave the terminator out of the comment and of dtCommentLength.", Advice: "Make the archive again without comments, or with another ZIP program.", Fixable: true},
 	{ID: "directory-trailer-split", Clause: "4.3.3", Level: "should", Summary: "The directory trailer lies within one segment.", Subject: "directoryTrailer", When: "segmentCount > 1", Assert: "directoryTrailerEndSegment == directoryTrailerSegment", Message: "the directory trailer starts in segment {directoryTrailerSegment} and ends in segment {directoryTrailerEndSegment}", Hint: "Start a new segment before a trailer that does not fit.", Advice: "Make the archive again as one file, with splitting turned off in the ZIP program.", Fixable: true},
 	{ID: "method-not-supported", Clause: "4.4", Level: "shall", Provisions: []int{25}, Summary: "No entry uses method 7, 9 or 10, which every receiver ignores.", Subject: "entryHeader", Assert: "!(ehMethod in [7, 9, 10])", At: "ehMethod", Message: "the standard does not support method {methodName(ehMethod)}, and a receiver shall ignore the entry", Expected: "0 to 6, or 8", Actual: "{ehMethod}", Hint: "Choose Deflate as the compression method, as 7z -mm=Deflate does.", Advice: "Make the archive again, and choose Deflate as the compression method.", Fixable: true},
 	{ID: "method-mislabelled", Clause: "4.4", Level: "defined", Summary: "The method that an entry names is the one that its data is in.", Subject: "entryData", Assert: "dataMethod == ehMethod || (listed && dataMethod == deMethod)", At: "ehMethod", Message: "the method is given as {methodName(ehMethod)}, but the data is intact and is {dataMethod == 0 ? \"stored\" : \"deflated\"}", Expected: "{dataMethod}", Actual: "{ehMethod}", Hint: "Write the method that was really used, in the header and the directory entry.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "store-size", Clause: "4.4.1", Level: "defined", Summary: "The two sizes of a stored entry are equal, even where its content cannot be verified.", Subject: "entryData", When: "dataMethod == 0 && dataStatus != \"verified\" && dataLength <= 0xffffffff && !bit(dataFlags, 0) && distinct(declaredSizes) > 0", Assert: "dataLength in declaredSizes", At: "dataLength", Message: "the entry is stored, but its uncompressed size is {declaredSizes[0]} and its data has {plural(dataLength, \"octet\")}", Expected: "{dataLength}", Actual: "{declaredSizes[0]}", Hint: "Give a stored entry the same number for both of its sizes.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program."},
+	{ID: "data-size", Clause: "4.4", Level: "defined", Summary: "Compressed data whose CRC agrees only because both are zero decodes to its uncompressed size.", Subject: "entryData", When: "dataMethod != 0 && dataStatus == \"mismatch\"", Assert: "size in declaredSizes || !allEqual(declaredCRC32s, computedCRC32)", At: "dataLength", Message: "the data decodes to {plural(size, \"octet\")}, but {declaredSizes[0]} are declared, and a CRC of zero proves nothing", Expected: "{declaredSizes[0]}", Actual: "{size}", Hint: "Copy or build the archive again; the data is lost, or the CRC was never filled in.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program."},
 	{ID: "method-data", Clause: "4.4", Level: "defined", Summary: "Data under method 9 or 10 decodes by that method.", Subject: "entryData", When: "dataMethod in [9, 10]", Assert: "dataFault == \"\"", At: "dataFault", Message: "the data does not decode by method {methodName(dataMethod)}: {dataFaultText}", Expected: "no fault", Hint: "Build the archive again from the original files, with deflate.", Advice: "Make the archive again from the original files, and choose Deflate as the compression method."},
 	{ID: "shrink-data", Clause: "4.4.2", Level: "defined", Summary: "Shrunk data decodes to its uncompressed size.", Subject: "entryData", When: "dataMethod == 1 && !(dataFault in [\"code-too-wide\", \"bad-control\", \"unassigned-code\", \"goes-on\"])", Assert: "dataFault == \"\"", At: "dataFault", Message: "the shrunk data does not decode: {dataFaultText}", Expected: "no fault", Hint: "Copy or build the archive again; the data is damaged, or its size is wrong.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
 	{ID: "shrink-code-width", Clause: "4.4.2", Level: "defined", Provisions: []int{32}, Summary: "In shrunk data, code 256 is followed by 1 or 2, and codes grow to 13 bits at most.", Subject: "entryData", When: "dataMethod == 1", Assert: "!(dataFault in [\"code-too-wide\", \"bad-control\"])", At: "dataFault", Message: "the shrunk data does not decode: {dataFaultText}", Hint: "Copy the archive again. In an encoder, write 256, 1 before each wider code, and at most four times.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program."},
 	{ID: "shrink-code-unassigned", Clause: "4.4.2", Level: "defined", Provisions: []int{35}, Summary: "Shrunk data uses no code that is unassigned, or that a partial clear has freed.", Subject: "entryData", When: "dataMethod == 1", Assert: "dataFault != \"unassigned-code\"", At: "dataFault", Message: "the shrunk data does not decode: {dataFaultText}", Hint: "Copy the archive again. In an encoder, free every leaf at 256, 2, and reuse the lowest free code first.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again from the original files, with another ZIP program."},
 	{ID: "reduce-data", Clause: "4.4.3", Level: "defined", Summary: "Reduced data decodes to its uncompressed size.", Subject: "entryData", When: "dataMethod in 2..5 && dataFault != \"goes-on\"", Assert: "dataFault == \"\"", At: "dataFault", Message: "the reduced data does not decode: {dataFaultText}", Expected: "no fault", Hint: "Copy or build the archive again; the data is damaged, or its size is wrong.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
+	{ID: "reduce-follower-index", Clause: "4.4.3", Level: "defined", Summary: "An index into a follower set of one member takes one bit.", Subject: "entryData", When: "dataMethod in 2..5", Assert: "loneFollowerBits == 1", At: "loneFollowerBits", Message: "the data is intact, but decodes only if an index into a follower set of one takes zero bits, as the standard's text implies; PKZIP and the decoders that follow it read one bit", Hint: "Compress the entry again. In an encoder, write no follower set of one member.", Advice: "Make the archive again, and choose Deflate as the compression method.", Fixable: true},
+	{ID: "reduce-follower-lone", Clause: "4.4.3", Level: "advice", Severity: "info", Summary: "Reduced data has no follower set of one member, on which the standard's text and PKZIP differ.", Subject: "entryData", When: "dataMethod in 2..5 && loneFollowerBits == 1", Assert: "!hasLoneFollower", Message: "the data has a follower set of one member, whose index PKZIP writes with one bit and the standard's text with none, so a receiver may misread it", Hint: "Compress the entry with deflate.", Advice: "Make the archive again, and choose Deflate as the compression method."},
 	{ID: "implode-data", Clause: "4.4.4", Level: "defined", Summary: "Imploded data decodes to its uncompressed size.", Subject: "entryData", When: "dataMethod == 6 && dataFault != \"goes-on\"", Assert: "dataFault == \"\"", At: "dataFault", Message: "the imploded data does not decode: {dataFaultText}", Expected: "no fault", Hint: "Copy or build the archive again; the data is damaged, or its size or flags are wrong.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
 	{ID: "implode-minimum-match", Clause: "4.4.4", Level: "defined", Summary: "The minimum match length of imploded data is 3 with a literal tree, and 2 without.", Subject: "entryData", When: "dataMethod == 6", Assert: "minimumMatch == (bit(dataFlags, 2) ? 3 : 2)", At: "minimumMatch", Message: "the data decodes only with a minimum match length of {minimumMatch}: PKZIP 1.01 and 1.02 take it from the dictionary flag instead of the tree flag", Hint: "Compress the entry again with a later tool.", Advice: "Make the archive again with another ZIP program, and choose Deflate as the compression method.", Fixable: true},
 	{ID: "implode-incomplete-tree", Clause: "4.4.4", Level: "advice", Summary: "Each Shannon-Fano tree uses all bit patterns.", Subject: "entryData", When: "dataMethod == 6", Assert: "!hasIncompleteCode", Message: "a Shannon-Fano tree is incomplete, which the standard does not forbid and Info-ZIP refuses", Hint: "Compress the entry again with another tool.", Advice: "Make the archive again with another ZIP program, and choose Deflate as the compression method.", Fixable: true},
@@ -142,7 +152,8 @@ var generatedRules = []Rule{
 	{ID: "deflate-distance-codes", Clause: "4.4.5", Level: "advice", Summary: "A deflate block declares at most 30 distance codes.", Subject: "entryData", When: "dataMethod == 8", Assert: "!hasExtraDistanceCodes", Message: "a deflate block declares 31 or 32 distance codes, which RFC 1951 allows (section 3.2.7) and zlib refuses", Hint: "Compress the entry again with another tool.", Advice: "Make the archive again with another ZIP program, and choose Deflate as the compression method.", Fixable: true},
 	{ID: "deflate-length-258", Clause: "4.4.5", Level: "advice", Summary: "A match of length 258 is written with code 285.", Subject: "entryData", When: "dataMethod == 8", Assert: "!hasLongLength284", Message: "a match of length 258 is written with code 284, whose range RFC 1951 ends at 257", Hint: "Compress the entry again with another tool.", Advice: "Make the archive again with another ZIP program, and choose Deflate as the compression method.", Fixable: true},
 	{ID: "method-other", Clause: "4.4.6", Level: "advice", Summary: "No entry uses a method above 10, which a receiver may ignore.", Subject: "entryHeader", Assert: "ehMethod <= 10", At: "ehMethod", Message: "method {methodName(ehMethod)} is allowed, but a receiver may ignore the entry, and its data cannot be verified", Hint: "Compress the entry with deflate.", Advice: "Make the archive again, and choose Deflate as the compression method."},
-	{ID: "entry-encrypted", Clause: "A.1", Level: "advice", Summary: "No entry is encrypted, since the standard names no cipher.", Subject: "entryHeader", Assert: "!bit(ehFlags, 0)", At: "ehFlags", Message: "the entry is encrypted with {ehMethod == 99 ? \"AES\" : (bit(ehFlags, 6) ? \"PKWARE strong encryption\" : \"the traditional cipher\")}, and the standard gives a receiver no cipher or key", Hint: "Build the archive without a password.", Advice: "Make the archive again without a password.", Fixable: true},
+	{ID: "entry-encrypted", Clause: "A.1", Level: "advice", Summary: "No entry is encrypted, since the standard names no cipher.", Subject: "entryHeader", When: "bit(dataFlags, 0) || !bit(ehFlags, 0)", Assert: "!bit(ehFlags, 0)", At: "ehFlags", Message: "the entry is encrypted with {ehMethod == 99 ? \"AES\" : (bit(ehFlags, 6) ? \"PKWARE strong encryption\" : \"the traditional cipher\")}, and the standard gives a receiver no cipher or key", Hint: "Build the archive without a password.", Advice: "Make the archive again without a password.", Fixable: true},
+	{ID: "entry-not-encrypted", Clause: "A.1", Level: "defined", Summary: "Flag bit 0 is set only on data that is encrypted.", Subject: "entryData", When: "bit(ehFlags, 0) && dataStatus == \"verified\"", Assert: "bit(dataFlags, 0)", At: "ehFlags", Message: "flag bit 0 is set, but the data is not encrypted: it decodes to its size and CRC with no cipher, and needs no password", Hint: "Clear flag bit 0 in the header and the directory entry.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "flags-reserved", Clause: "A.1", Level: "advice", Summary: "No reserved or unused bit of ehFlags, other than bit 11, is set.", Subject: "entryHeader", Assert: "bitand(ehFlags, 0xf7f0) == 0", At: "ehFlags", Message: "ehFlags is {ehFlags}, of which the bits {hex(bitand(ehFlags, 0xf7f0))} are reserved or unused", Expected: "no bit of 0xf7f0", Actual: "{ehFlags}", Hint: "Clear bits 4 to 10 and 12 to 15.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "flags-reserved-directory", Clause: "A.1", Level: "advice", Summary: "deFlags sets no reserved or unused bit, other than bit 11, beyond those of ehFlags.", Subject: "directoryEntry", Assert: "bitand(deFlags, 0xf7f0) == 0 || bitand(bitand(bitxor(deFlags, ehFlags), deFlags), 0xf7f0) == 0", At: "deFlags", Message: "deFlags is {deFlags}, of which the bits {hex(bitand(deFlags, 0xf7f0))} are reserved or unused", Hint: "Clear bits 4 to 10 and 12 to 15.", Advice: "Make the archive again from the original files, with another ZIP program.", Fixable: true},
 	{ID: "flags-utf8", Clause: "A.1", Level: "advice", Severity: "info", Summary: "Flag bit 11, which later tools use to announce UTF-8, is clear.", Subject: "entryHeader", Assert: "!bit(ehFlags, 11)", At: "ehFlags", Message: "flag bit 11 is set, which later tools use for UTF-8 pathnames and the standard leaves unused", Hint: "Nothing is needed if the pathname is ASCII.", Advice: "Nothing is needed if the name of {pathname} has only plain English letters, digits and punctuation. Otherwise check that the receivers can read it."},
@@ -157,6 +168,7 @@ var generatedRules = []Rule{
 	{ID: "extension-vms-repeated", Clause: "B", Level: "should", Summary: "An extension field has at most one VMS extension.", Subject: "extensionField", When: "hasTag(fieldOctets, 0x000c)", Assert: "len(tagLengths(fieldOctets, 0x000c)) <= 1", At: "fieldOctets", Message: "{fieldName} has {len(tagLengths(fieldOctets, 0x000c))} VMS extensions, and APPNOTE allows one", Hint: "Have the tool leave out VMS attributes. For zip, leave out the option -V.", Advice: "Make the archive again without extra file attributes, or with another ZIP program.", Fixable: true},
 	{ID: "extension-unix", Clause: "B", Level: "should", Summary: "A Unix extension has two times, a user and a group.", Subject: "extension", When: "extIdentifier == 0x000d", Assert: "extLength >= 12", At: "extLength", Message: "the Unix extension in {fieldName} has {plural(extLength, \"octet\")}, and APPNOTE gives it at least 12", Hint: "Have the tool leave out extra file attributes, as zip -X does.", Advice: "Make the archive again without extra file attributes, or with another ZIP program.", Fixable: true},
 	{ID: "extension-patch", Clause: "B", Level: "should", Summary: "A patch descriptor has 22 octets, and no reserved flag set.", Subject: "extension", When: "extIdentifier == 0x000f", Assert: "extLength == 22 && bitand(u32(extData, 2), 0xffffc0cc) == 0", At: "extData", Message: "the patch descriptor in {fieldName} {extLength == 22 ? \"sets the reserved flags \" + hex(bitand(u32(extData, 2), 0xffffc0cc)) : \"has \" + plural(extLength, \"octet\") + \" instead of 22\"}", Hint: "Store whole files; a receiver does not apply patches.", Advice: "Make the archive again from whole files, not patches, with an ordinary ZIP program."},
+	{ID: "extension-unicode-path", Clause: "B", Level: "advice", Summary: "Extension 0x7075 does not give an ASCII pathname the name of another file.", Subject: "extension", When: "extIdentifier == 0x7075 && unicodePath != \"\" && isASCII(recordPathname)", Assert: "sameSegments(unicodePath, recordPathname)", At: "extData", Message: "extension 0x7075 in {fieldName} names the file {quote(unicodePath)}, which desktop tools deliver, but a receiver delivers {quote(recordPathname)}", Expected: "{recordPathname}", Actual: "{unicodePath}", Hint: "Give the file an ASCII name, and have the tool leave out Unicode paths, as zip -UN=No does.", Advice: "Give {pathname} a name of plain letters and digits, and make the archive again."},
 	{ID: "extension-fwkcs", Clause: "B", Level: "should", Summary: "An FWKCS extension is \"MD5\" and 16 octets.", Subject: "extension", When: "extIdentifier == 0x4b46", Assert: "octets(extData) == 19 && extData startsWith \"MD5\"", At: "extData", Message: "the FWKCS extension in {fieldName} is not \"MD5\" and a hash, 19 octets in all; it has {extLength}", Hint: "Leave the extension out.", Advice: "Make the archive again without extra file attributes, or with another ZIP program."},
 	{ID: "extension-fwkcs-md5", Clause: "B", Level: "should", Summary: "An FWKCS extension has the MD5 of the content.", Subject: "extension", When: "extIdentifier == 0x4b46 && octets(extData) == 19 && extData startsWith \"MD5\"", Assert: "hexOctets(skip(extData, 3)) == contentMD5", At: "extData", Message: "the FWKCS extension in {fieldName} has the MD5 {hexOctets(skip(extData, 3))}, but that of the content is {contentMD5}", Hint: "Leave the extension out, or renew it when the content changes.", Advice: "Check that {pathname} is the version that you meant to send, and make a new archive from the original files."},
 	{ID: "mime-identifier", Clause: "B.1", Level: "shall", Provisions: []int{27}, Summary: "A MIME header extension has the identifier 0xFFFF.", Subject: "mimeExtension", Assert: "extIdentifier == 0xffff", At: "extIdentifier", Message: "the MIME header {quote(meName)} in {fieldName} has the identifier {extIdentifier} instead of 0xffff", Hint: "Give the extension the identifier 0xFFFF.", Advice: "Have the MIME headers of {pathname} written again by another program, or send this report to the maker of the one that wrote them.", Fixable: true},
@@ -174,7 +186,7 @@ var generatedRules = []Rule{
 	{ID: "mime-name-token", Clause: "B.1", Level: "should", Summary: "A MIME header's name is a token of RFC 2045.", Subject: "mimeExtension", When: "meName != \"\" && validUTF8(meName) && !(meName endsWith \"\\x00\")", Assert: "isToken(meName)", At: "meName", Message: "the MIME header name {quote(meName)} in {fieldName} is not an RFC 2045 token", Hint: "Use ASCII letters, digits and hyphens, without a colon or spaces.", Advice: "Spell the names of the MIME headers of {pathname} with plain English letters, digits and hyphens, and make the archive again."},
 	{ID: "mime-value-control", Clause: "B.1", Level: "advice", Summary: "A MIME header's value has no control character.", Subject: "mimeExtension", When: "!(meValue endsWith \"\\x00\")", Assert: "firstControl(meValue) < 0", At: "meValue", Message: "the value of the MIME header {quote(meName)} in {fieldName} has the control character {hex(firstControl(meValue))}", Expected: "no control character", Actual: "{hex(firstControl(meValue))}", Hint: "Write the value on one line, without a line end.", Advice: "Put each MIME header of {pathname} on one line, with no hidden characters, and make the archive again."},
 	{ID: "mime-one-field", Clause: "B.1", Level: "advice", Severity: "info", Summary: "A MIME header is in both of an entry's extension fields.", Subject: "mimeExtension", When: "extIdentifier == 0xffff", Assert: "inOtherField", At: "meName", Message: "the MIME header {quote(meName)} is only in {fieldName}, so a receiver that reads the other field misses it", Hint: "Write each header to both ehExtension and deExtension.", Advice: "If a receiver misses the MIME header of {pathname}, have the headers written again by a program that puts them in both places."},
-	{ID: "data-crc", Clause: "C", Level: "defined", Summary: "The content has the CRC that is declared for it.", Subject: "entryData", When: "dataStatus == \"verified\" || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)", Assert: "computedCRC32 in declaredCRC32s && dataStatus != \"mismatch\"", At: "computedCRC32", Message: "CRC mismatch: the data decodes to {plural(size, 'octet')} with the CRC {computedCRC32}, but {declaredCRC32s[0]} is declared", Expected: "{declaredCRC32s[0]}", Actual: "{computedCRC32}", Hint: "Copy or build the archive again; the data changed after its CRC was taken.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
+	{ID: "data-crc", Clause: "C", Level: "defined", Summary: "The content has the CRC that is declared for it.", Subject: "entryData", When: "dataStatus == \"verified\" || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)", Assert: "computedCRC32 in declaredCRC32s && (dataStatus != \"mismatch\" || distinct(declaredCRC32s) == 1)", At: "computedCRC32", Message: "CRC mismatch: the data decodes to {plural(size, \"octet\")} with the CRC {computedCRC32}, but {declaredCRC32s[0]} is declared{dataMethod != 0 && compressedCRC32 != 0 && compressedCRC32 in declaredCRC32s ? \", which is the CRC of the compressed data\" : \"\"}", Expected: "{declaredCRC32s[0]}", Actual: "{computedCRC32}", Hint: "Copy or build the archive again; the data changed after its CRC was taken.", Advice: "Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}."},
 	{ID: "data-crc-algorithm", Clause: "C", Level: "defined", Summary: "The CRC is that of gzip, and not one of the other two readings of Annex C.", Subject: "entryData", When: "computedCRC32 >= 0", Assert: "computedCRC32 in declaredCRC32s || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)", At: "computedCRC32", Message: "the declared CRC {declaredCRC32s[0]} was computed {mpeg2CRC32 in declaredCRC32s ? \"as in MPEG-2 (CRC-32/MPEG-2)\" : \"most significant bit first (CRC-32/BZIP2)\"}, but receivers expect that of gzip, {computedCRC32}", Expected: "{declaredCRC32s[0]}", Actual: "{computedCRC32}", Hint: "Use the CRC of gzip and zlib, which gives cbf43926 for \"123456789\".", Advice: "Make the archive again from the original files, with another ZIP program."},
 }
 
@@ -197,7 +209,9 @@ func generatedScreens(b *binder) *engine.Screens {
 
 func conclusiveScreen(b *binder, on *facts.Subject) engine.Screen {
 	archiveSizeField := bindField[int](b, on, "archiveSize")
+	directoryEncryptedField := bindField[bool](b, on, "directoryEncrypted")
 	fileKindField := bindField[string](b, on, "fileKind")
+	framingField := bindField[string](b, on, "framing")
 	lineEndsField := bindField[string](b, on, "lineEnds")
 	recodedField := bindField[bool](b, on, "recoded")
 	secondDirectoryField := bindField[int](b, on, "secondDirectory")
@@ -219,14 +233,24 @@ func conclusiveScreen(b *binder, on *facts.Subject) engine.Screen {
 		s.Lack = 0
 		v.Note(3, s, !recodedField(s))
 
+		// file-framed
+		s.Lack = 0
+		v.Note(4, s, framingField(s) == "")
+
 		// directory-second
 		s.Lack = 0
-		v.Note(4, s, secondDirectoryField(s) == 0)
+		v.Note(6, s, secondDirectoryField(s) == 0)
+
+		// directory-encrypted
+		s.Lack = 0
+		v.Note(61, s, !directoryEncryptedField(s))
 	}
 }
 
 func archiveScreen(b *binder, on *facts.Subject) engine.Screen {
+	concatenatedSegmentsField := bindField[int](b, on, "concatenatedSegments")
 	damagedDirectoryTrailerField := bindField[int](b, on, "damagedDirectoryTrailer")
+	departureField := bindField[string](b, on, "departure")
 	directoryEntryCountField := bindField[int](b, on, "directoryEntryCount")
 	entryCountField := bindField[int](b, on, "entryCount")
 	gapAtStartField := bindField[int](b, on, "gapAtStart")
@@ -234,6 +258,7 @@ func archiveScreen(b *binder, on *facts.Subject) engine.Screen {
 	hasDirectoryTrailerField := bindField[bool](b, on, "hasDirectoryTrailer")
 	hasSignatureField := bindField[bool](b, on, "hasSignature")
 	lostAtStartField := bindField[int](b, on, "lostAtStart")
+	recoveryStoppedField := bindField[bool](b, on, "recoveryStopped")
 	rivalTrailerField := bindField[int](b, on, "rivalTrailer")
 	return func(s *facts.Scope, v *engine.Screening) {
 		s.Lack = 0
@@ -243,41 +268,49 @@ func archiveScreen(b *binder, on *facts.Subject) engine.Screen {
 		lostAtStartValue := lostAtStartField(s)
 		lostAtStartLack := s.Lack
 
+		// file-layout
+		s.Lack = 0
+		v.Note(5, s, !recoveryStoppedField(s) || departureField(s) == "")
+
 		// file-start-lost
 		s.Lack = lostAtStartLack
-		v.Note(5, s, lostAtStartValue == 0)
+		v.Note(7, s, lostAtStartValue == 0)
+
+		// segments-concatenated
+		s.Lack = 0
+		v.Note(8, s, concatenatedSegmentsField(s) == 0)
 
 		// spanning-marker
 		s.Lack = gapAtStartKindLack
-		v.Note(6, s, gapAtStartKindValue != "spanning-marker")
+		v.Note(9, s, gapAtStartKindValue != "spanning-marker")
 
 		// leading-octets
 		s.Lack = gapAtStartKindLack | lostAtStartLack
 		if gapAtStartKindValue != "spanning-marker" && lostAtStartValue == 0 {
-			v.Note(7, s, gapAtStartField(s) == 0)
+			v.Note(10, s, gapAtStartField(s) == 0)
 		} else {
-			v.Skip(7, s)
+			v.Skip(10, s)
 		}
 
 		// directory-trailer-ambiguous
 		s.Lack = 0
-		v.Note(14, s, rivalTrailerField(s) < 0)
+		v.Note(17, s, rivalTrailerField(s) < 0)
 
 		// archive-no-entries
 		s.Lack = 0
-		v.Note(15, s, entryCountField(s) > 0 || directoryEntryCountField(s) > 0)
+		v.Note(18, s, entryCountField(s) > 0 || directoryEntryCountField(s) > 0)
 
 		// signature-unverified
 		s.Lack = 0
-		v.Note(86, s, !hasSignatureField(s))
+		v.Note(93, s, !hasSignatureField(s))
 
 		// archive-truncated
 		s.Lack = 0
-		v.Note(87, s, hasDirectoryTrailerField(s))
+		v.Note(94, s, hasDirectoryTrailerField(s))
 
 		// directory-trailer-damaged
 		s.Lack = 0
-		v.Note(88, s, damagedDirectoryTrailerField(s) == 0)
+		v.Note(95, s, damagedDirectoryTrailerField(s) == 0)
 	}
 }
 
@@ -308,58 +341,59 @@ func entryScreen(b *binder, on *facts.Subject) engine.Screen {
 		// entry-gap
 		s.Lack = gapAfterEntryKindLack
 		if gapAfterEntryKindValue != "entry-trailer" {
-			v.Note(8, s, gapAfterEntryField(s) == 0)
+			v.Note(11, s, gapAfterEntryField(s) == 0)
 		} else {
-			v.Skip(8, s)
+			v.Skip(11, s)
 		}
 
 		// entry-overlap
 		s.Lack = 0
-		v.Note(9, s, overlapField(s) == 0)
+		v.Note(12, s, overlapField(s) == 0)
 
 		// entry-after-directory
 		s.Lack = 0
-		v.Note(10, s, pastDirectoryField(s) == 0)
+		v.Note(13, s, pastDirectoryField(s) == 0)
 
 		// entry-header-damaged
 		s.Lack = 0
-		v.Note(16, s, damagedHeaderField(s) == 0)
+		v.Note(19, s, damagedHeaderField(s) == 0)
 
 		// entry-trailer-missing
 		s.Lack = 0
 		if ehFlagsField(s)&0x8 != 0 {
-			v.Note(44, s, hasTrailerField(s))
+			v.Note(49, s, hasTrailerField(s))
 		} else {
-			v.Skip(44, s)
+			v.Skip(49, s)
 		}
 
 		// entry-trailer-damaged
 		s.Lack = 0
-		v.Note(45, s, damagedTrailerField(s) == 0)
+		v.Note(50, s, damagedTrailerField(s) == 0)
 
 		// entry-trailer-doubled
 		s.Lack = gapAfterEntryKindLack
-		v.Note(51, s, gapAfterEntryKindValue != "entry-trailer")
+		v.Note(56, s, gapAfterEntryKindValue != "entry-trailer")
 
 		// entry-unlisted
 		s.Lack = ehPathnameLack | listedLack
 		if ehPathnameValue != "" || dataLengthField(s) > 0 {
-			v.Note(56, s, listedValue)
+			v.Note(62, s, listedValue)
 		} else {
-			v.Skip(56, s)
+			v.Skip(62, s)
 		}
 
 		// entry-filler
 		s.Lack = ehPathnameLack | listedLack
-		v.Note(57, s, listedValue || ehPathnameValue != "" || dataLengthField(s) > 0)
+		v.Note(63, s, listedValue || ehPathnameValue != "" || dataLengthField(s) > 0)
 
 		// directory-entry-damaged
 		s.Lack = 0
-		v.Note(60, s, damagedDirectoryEntryField(s) == 0)
+		v.Note(66, s, damagedDirectoryEntryField(s) == 0)
 	}
 }
 
 func directoryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
+	concatenatedSegmentsField := bindField[int](b, on, "concatenatedSegments")
 	directoryEntriesLastField := bindField[int](b, on, "directoryEntriesLast")
 	directoryEntryCountField := bindField[int](b, on, "directoryEntryCount")
 	directoryGapsField := bindField[int](b, on, "directoryGaps")
@@ -384,8 +418,8 @@ func directoryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
 	zip64LengthField := bindField[int](b, on, "zip64Length")
 	return func(s *facts.Scope, v *engine.Screening) {
 		s.Lack = 0
-		directoryEntriesLastValue := directoryEntriesLastField(s)
-		directoryEntriesLastLack := s.Lack
+		concatenatedSegmentsValue := concatenatedSegmentsField(s)
+		concatenatedSegmentsLack := s.Lack
 		s.Lack = 0
 		directoryEntryCountValue := directoryEntryCountField(s)
 		directoryEntryCountLack := s.Lack
@@ -396,12 +430,6 @@ func directoryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
 		dtCommentLengthValue := dtCommentLengthField(s)
 		dtCommentLengthLack := s.Lack
 		s.Lack = 0
-		dtSegmentDirectoryValue := dtSegmentDirectoryField(s)
-		dtSegmentDirectoryLack := s.Lack
-		s.Lack = 0
-		dtSegmentTrailerValue := dtSegmentTrailerField(s)
-		dtSegmentTrailerLack := s.Lack
-		s.Lack = 0
 		gapAtEndKindValue := gapAtEndKindField(s)
 		gapAtEndKindLack := s.Lack
 		s.Lack = 0
@@ -411,104 +439,104 @@ func directoryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
 		// trailing-octets
 		s.Lack = gapAtEndKindLack
 		if gapAtEndKindValue != "archive" && gapAtEndKindValue != "overwritten" {
-			v.Note(11, s, gapAtEndField(s) == 0)
+			v.Note(14, s, gapAtEndField(s) == 0)
 		} else {
-			v.Skip(11, s)
+			v.Skip(14, s)
 		}
 
 		// archives-joined
 		s.Lack = gapAtEndKindLack
-		v.Note(12, s, gapAtEndKindValue != "archive")
+		v.Note(15, s, gapAtEndKindValue != "archive")
 
 		// archive-overwritten
 		s.Lack = gapAtEndKindLack
-		v.Note(13, s, gapAtEndKindValue != "overwritten")
+		v.Note(16, s, gapAtEndKindValue != "overwritten")
 
 		// directory-trailer-marker
 		s.Lack = 0
-		v.Note(89, s, dtMarkerField(s) == 101010256)
+		v.Note(96, s, dtMarkerField(s) == 101010256)
 
 		// directory-trailer-gap
 		s.Lack = 0
-		v.Note(90, s, gapBeforeDirectoryTrailerField(s) == 0)
+		v.Note(97, s, gapBeforeDirectoryTrailerField(s) == 0)
 
 		// directory-trailer-zip64
 		s.Lack = zip64LengthLack
-		v.Note(91, s, zip64LengthValue == 0)
+		v.Note(98, s, zip64LengthValue == 0)
 
 		// directory-trailer-placeholder
 		s.Lack = zip64LengthLack
 		if zip64LengthValue == 0 {
-			v.Note(92, s, (dtSizeField(s) != 4294967295 || directorySizeField(s) == 4294967295) && (dtOffsetField(s) != 4294967295 || directoryOffsetField(s) == 4294967295))
+			v.Note(99, s, (dtSizeField(s) != 4294967295 || directorySizeField(s) == 4294967295) && (dtOffsetField(s) != 4294967295 || directoryOffsetField(s) == 4294967295))
 		} else {
-			v.Skip(92, s)
+			v.Skip(99, s)
 		}
 
 		// directory-trailer-segment
-		s.Lack = dtSegmentTrailerLack | zip64LengthLack
-		if dtSegmentTrailerValue != 65535 || zip64LengthValue == 0 {
-			v.Note(93, s, dtSegmentTrailerValue == directoryTrailerSegmentField(s))
+		s.Lack = concatenatedSegmentsLack | zip64LengthLack
+		if concatenatedSegmentsValue == 0 && (dtSegmentTrailerField(s) != 65535 || zip64LengthValue == 0) {
+			v.Note(100, s, dtSegmentTrailerField(s) == directoryTrailerSegmentField(s))
 		} else {
-			v.Skip(93, s)
+			v.Skip(100, s)
 		}
 
 		// directory-start-segment
-		s.Lack = dtSegmentDirectoryLack | zip64LengthLack
-		if dtSegmentDirectoryValue != 65535 || zip64LengthValue == 0 {
-			v.Note(94, s, dtSegmentDirectoryValue == directorySegmentField(s))
+		s.Lack = concatenatedSegmentsLack | zip64LengthLack
+		if concatenatedSegmentsValue == 0 && (dtSegmentDirectoryField(s) != 65535 || zip64LengthValue == 0) {
+			v.Note(101, s, dtSegmentDirectoryField(s) == directorySegmentField(s))
 		} else {
-			v.Skip(94, s)
+			v.Skip(101, s)
 		}
 
 		// directory-count
 		s.Lack = directoryEntryCountLack | zip64LengthLack
 		if directoryEntryCountValue <= 65535 && (dtEntriesField(s) != 65535 || zip64LengthValue == 0) {
-			v.Note(95, s, dtEntriesField(s) == directoryEntryCountValue)
+			v.Note(102, s, dtEntriesField(s) == directoryEntryCountValue)
 		} else {
-			v.Skip(95, s)
+			v.Skip(102, s)
 		}
 
 		// directory-count-wrapped
 		s.Lack = directoryEntryCountLack
-		v.Note(96, s, directoryEntryCountValue <= 65535)
+		v.Note(103, s, directoryEntryCountValue <= 65535)
 
 		// directory-count-last
-		s.Lack = directoryEntriesLastLack | directoryEntryCountLack | zip64LengthLack
-		if directoryEntriesLastValue <= 65535 && (dtEntriesLastField(s) != 65535 || zip64LengthValue == 0) && (dtEntriesLastField(s) != dtEntriesField(s) || dtEntriesField(s) == directoryEntryCountValue) {
-			v.Note(97, s, dtEntriesLastField(s) == directoryEntriesLastValue)
+		s.Lack = concatenatedSegmentsLack | directoryEntryCountLack | zip64LengthLack
+		if concatenatedSegmentsValue == 0 && directoryEntriesLastField(s) <= 65535 && (dtEntriesLastField(s) != 65535 || zip64LengthValue == 0) && (dtEntriesLastField(s) != dtEntriesField(s) || dtEntriesField(s) == directoryEntryCountValue) {
+			v.Note(104, s, dtEntriesLastField(s) == directoryEntriesLastField(s))
 		} else {
-			v.Skip(97, s)
+			v.Skip(104, s)
 		}
 
 		// directory-size
 		s.Lack = directoryEntryCountLack
 		if directoryGapsField(s) == 0 && dtSizeField(s) != 4294967295 && (dtEntriesField(s) <= directoryEntryCountValue || dtSizeField(s) <= directorySizeField(s)) {
-			v.Note(98, s, dtSizeField(s) == directorySizeField(s))
+			v.Note(105, s, dtSizeField(s) == directorySizeField(s))
 		} else {
-			v.Skip(98, s)
+			v.Skip(105, s)
 		}
 
 		// directory-offset
-		v.Leave(99)
+		v.Leave(106)
 
 		// directory-comment-length
 		s.Lack = dtCommentLack | dtCommentLengthLack
-		v.Note(100, s, dtCommentLengthValue == len(dtCommentValue))
+		v.Note(107, s, dtCommentLengthValue == len(dtCommentValue))
 
 		// directory-comment-terminated
 		s.Lack = dtCommentLack | dtCommentLengthLack
 		if dtCommentLengthValue == len(dtCommentValue) {
-			v.Note(101, s, !strings.HasSuffix(dtCommentValue, "\x00"))
+			v.Note(108, s, !strings.HasSuffix(dtCommentValue, "\x00"))
 		} else {
-			v.Skip(101, s)
+			v.Skip(108, s)
 		}
 
 		// directory-trailer-split
 		s.Lack = 0
 		if segmentCountField(s) > 1 {
-			v.Note(102, s, directoryTrailerEndSegmentField(s) == directoryTrailerSegmentField(s))
+			v.Note(109, s, directoryTrailerEndSegmentField(s) == directoryTrailerSegmentField(s))
 		} else {
-			v.Skip(102, s)
+			v.Skip(109, s)
 		}
 	}
 }
@@ -516,6 +544,7 @@ func directoryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
 func entryHeaderScreen(b *binder, on *facts.Subject) engine.Screen {
 	contentCRC32Field := bindField[int](b, on, "contentCRC32")
 	contentSizeField := bindField[int](b, on, "contentSize")
+	dataFlagsField := bindField[int](b, on, "dataFlags")
 	dataLengthField := bindField[int](b, on, "dataLength")
 	daysInMonthFunction := bindFunction[func(int, int) int](b, "daysInMonth")
 	ehCRC32Field := bindField[int](b, on, "ehCRC32")
@@ -538,6 +567,7 @@ func entryHeaderScreen(b *binder, on *facts.Subject) engine.Screen {
 	hasTrailerField := bindField[bool](b, on, "hasTrailer")
 	headerEndSegmentField := bindField[int](b, on, "headerEndSegment")
 	headerSegmentField := bindField[int](b, on, "headerSegment")
+	headerTimeExchangedField := bindField[bool](b, on, "headerTimeExchanged")
 	isASCIIFunction := bindFunction[func(string) bool](b, "isASCII")
 	listedField := bindField[bool](b, on, "listed")
 	pathnameInOtherCaseField := bindField[string](b, on, "pathnameInOtherCase")
@@ -556,9 +586,6 @@ func entryHeaderScreen(b *binder, on *facts.Subject) engine.Screen {
 		ehLastModDateValue := ehLastModDateField(s)
 		ehLastModDateLack := s.Lack
 		s.Lack = 0
-		ehLastModTimeValue := ehLastModTimeField(s)
-		ehLastModTimeLack := s.Lack
-		s.Lack = 0
 		ehMethodValue := ehMethodField(s)
 		ehMethodLack := s.Lack
 		s.Lack = 0
@@ -567,162 +594,182 @@ func entryHeaderScreen(b *binder, on *facts.Subject) engine.Screen {
 		s.Lack = 0
 		ehSizeCompressedValue := ehSizeCompressedField(s)
 		ehSizeCompressedLack := s.Lack
+		s.Lack = 0
+		headerTimeExchangedValue := headerTimeExchangedField(s)
+		headerTimeExchangedLack := s.Lack
 
 		// entry-header-marker
 		s.Lack = 0
-		v.Note(17, s, ehMarkerField(s) == 67324752)
+		v.Note(20, s, ehMarkerField(s) == 67324752)
 
 		// entry-header-lengths
 		s.Lack = ehExtensionLack | ehPathnameLack
-		v.Note(18, s, ehPathnameLengthField(s) == len(ehPathnameValue) && ehExtensionLengthField(s) == len(ehExtensionValue))
+		v.Note(21, s, ehPathnameLengthField(s) == len(ehPathnameValue) && ehExtensionLengthField(s) == len(ehExtensionValue))
 
 		// entry-header-size
 		s.Lack = ehExtensionLack | ehPathnameLack
-		v.Note(19, s, 30+len(ehPathnameValue)+len(ehExtensionValue) <= 65536)
+		v.Note(22, s, 30+len(ehPathnameValue)+len(ehExtensionValue) <= 65536)
 
 		// entry-header-time
-		s.Lack = ehLastModTimeLack
-		v.Note(20, s, (ehLastModTimeValue&0xf800>>11) <= 23 && (ehLastModTimeValue&0x7e0>>5) <= 59 && (ehLastModTimeValue&0x1f>>0) <= 29)
+		s.Lack = headerTimeExchangedLack
+		if !headerTimeExchangedValue {
+			v.Note(23, s, (ehLastModTimeField(s)&0xf800>>11) <= 23 && (ehLastModTimeField(s)&0x7e0>>5) <= 59 && (ehLastModTimeField(s)&0x1f>>0) <= 29)
+		} else {
+			v.Skip(23, s)
+		}
 
 		// entry-header-date
-		s.Lack = ehLastModDateLack
-		v.Note(21, s, 1 <= (ehLastModDateValue&0x1e0>>5) && (ehLastModDateValue&0x1e0>>5) <= 12 && (ehLastModDateValue&0x1f>>0) >= 1)
+		s.Lack = ehLastModDateLack | headerTimeExchangedLack
+		if !headerTimeExchangedValue {
+			v.Note(24, s, 1 <= (ehLastModDateValue&0x1e0>>5) && (ehLastModDateValue&0x1e0>>5) <= 12 && (ehLastModDateValue&0x1f>>0) >= 1)
+		} else {
+			v.Skip(24, s)
+		}
+
+		// entry-time-exchanged
+		s.Lack = headerTimeExchangedLack
+		v.Note(25, s, !headerTimeExchangedValue)
 
 		// entry-header-day
-		s.Lack = ehLastModDateLack
-		if 1 <= (ehLastModDateValue&0x1e0>>5) && (ehLastModDateValue&0x1e0>>5) <= 12 {
-			v.Note(22, s, (ehLastModDateValue&0x1f>>0) <= 28 || (ehLastModDateValue&0x1f>>0) <= daysInMonthFunction(1980+(ehLastModDateValue&0xfe00>>9), (ehLastModDateValue&0x1e0>>5)))
+		s.Lack = ehLastModDateLack | headerTimeExchangedLack
+		if 1 <= (ehLastModDateValue&0x1e0>>5) && (ehLastModDateValue&0x1e0>>5) <= 12 && !headerTimeExchangedValue {
+			v.Note(26, s, (ehLastModDateValue&0x1f>>0) <= 28 || (ehLastModDateValue&0x1f>>0) <= daysInMonthFunction(1980+(ehLastModDateValue&0xfe00>>9), (ehLastModDateValue&0x1e0>>5)))
 		} else {
-			v.Skip(22, s)
+			v.Skip(26, s)
 		}
 
 		// entry-header-crc
 		s.Lack = ehFlagsLack
 		if !(ehFlagsValue&0x8 != 0) && (ehCRC32Field(s) != 0 || !hasTrailerField(s)) {
-			v.Note(23, s, ehCRC32Field(s) == contentCRC32Field(s))
+			v.Note(27, s, ehCRC32Field(s) == contentCRC32Field(s))
 		} else {
-			v.Skip(23, s)
+			v.Skip(27, s)
 		}
 
 		// entry-header-compressed-size
 		s.Lack = ehFlagsLack | ehSizeCompressedLack
 		if !(ehFlagsValue&0x8 != 0) && (ehSizeCompressedValue != 0 || !hasTrailerField(s)) && ehSizeCompressedValue != 4294967295 && dataLengthField(s) <= 4294967295 {
-			v.Note(24, s, ehSizeCompressedValue == dataLengthField(s))
+			v.Note(28, s, ehSizeCompressedValue == dataLengthField(s))
 		} else {
-			v.Skip(24, s)
+			v.Skip(28, s)
 		}
 
 		// entry-header-uncompressed-size
 		s.Lack = ehFlagsLack
 		if !(ehFlagsValue&0x8 != 0) && (ehSizeUncompressedField(s) != 0 || !hasTrailerField(s)) && ehSizeUncompressedField(s) != 4294967295 && contentSizeField(s) <= 4294967295 {
-			v.Note(25, s, ehSizeUncompressedField(s) == contentSizeField(s))
+			v.Note(29, s, ehSizeUncompressedField(s) == contentSizeField(s))
 		} else {
-			v.Skip(25, s)
+			v.Skip(29, s)
 		}
 
 		// entry-header-not-zero
 		s.Lack = ehFlagsLack | ehSizeCompressedLack
 		if ehFlagsValue&0x8 != 0 {
-			v.Note(26, s, ehCRC32Field(s) == 0 && ehSizeCompressedValue == 0 && ehSizeUncompressedField(s) == 0)
+			v.Note(30, s, ehCRC32Field(s) == 0 && ehSizeCompressedValue == 0 && ehSizeUncompressedField(s) == 0)
 		} else {
-			v.Skip(26, s)
+			v.Skip(30, s)
 		}
 
 		// entry-header-zip64
 		s.Lack = ehExtensionLack | ehSizeCompressedLack
-		v.Note(27, s, ehSizeCompressedValue != 4294967295 && ehSizeUncompressedField(s) != 4294967295 || !hasTagFunction(ehExtensionValue, 1))
+		v.Note(31, s, ehSizeCompressedValue != 4294967295 && ehSizeUncompressedField(s) != 4294967295 || !hasTagFunction(ehExtensionValue, 1))
 
 		// entry-header-placeholder
 		s.Lack = ehExtensionLack | ehSizeCompressedLack
-		v.Note(28, s, (ehSizeCompressedValue != 4294967295 || dataLengthField(s) == 4294967295) && (ehSizeUncompressedField(s) != 4294967295 || sizeField(s) == 4294967295) || hasTagFunction(ehExtensionValue, 1))
+		v.Note(32, s, (ehSizeCompressedValue != 4294967295 || dataLengthField(s) == 4294967295) && (ehSizeUncompressedField(s) != 4294967295 || sizeField(s) == 4294967295) || hasTagFunction(ehExtensionValue, 1))
 
 		// entry-header-split
 		s.Lack = 0
 		if segmentCountField(s) > 1 {
-			v.Note(29, s, headerEndSegmentField(s) == headerSegmentField(s))
+			v.Note(33, s, headerEndSegmentField(s) == headerSegmentField(s))
 		} else {
-			v.Skip(29, s)
+			v.Skip(33, s)
 		}
 
 		// pathname-empty
 		s.Lack = ehPathnameLack
 		if listedField(s) || dataLengthField(s) > 0 {
-			v.Note(30, s, ehPathnameValue != "")
+			v.Note(34, s, ehPathnameValue != "")
 		} else {
-			v.Skip(30, s)
+			v.Skip(34, s)
 		}
 
 		// pathname-folder
 		s.Lack = ehPathnameLack
-		v.Note(31, s, !strings.HasSuffix(ehPathnameValue, "/"))
+		v.Note(35, s, !strings.HasSuffix(ehPathnameValue, "/"))
 
 		// pathname-absolute
 		s.Lack = ehPathnameLack
-		v.Note(32, s, !strings.HasPrefix(ehPathnameValue, "/"))
+		v.Note(36, s, !strings.HasPrefix(ehPathnameValue, "/"))
 
 		// pathname-empty-segment
 		s.Lack = ehPathnameLack
-		v.Note(33, s, !strings.Contains(ehPathnameValue, "//"))
+		v.Note(37, s, !strings.Contains(ehPathnameValue, "//"))
 
 		// pathname-control
 		s.Lack = ehPathnameLack
-		v.Note(34, s, firstControlFunction(ehPathnameValue) < 0)
+		v.Note(38, s, firstControlFunction(ehPathnameValue) < 0)
 
 		// pathname-backslash
 		s.Lack = ehPathnameLack
-		v.Note(35, s, !strings.Contains(ehPathnameValue, "\\"))
+		v.Note(39, s, !strings.Contains(ehPathnameValue, "\\"))
 
 		// pathname-drive
 		s.Lack = ehPathnameLack
-		v.Note(36, s, u8Function(ehPathnameValue, 1) != 58 || !(97 <= u8Function(ehPathnameValue, 0)|32 && u8Function(ehPathnameValue, 0)|32 <= 122))
+		v.Note(40, s, u8Function(ehPathnameValue, 1) != 58 || !(97 <= u8Function(ehPathnameValue, 0)|32 && u8Function(ehPathnameValue, 0)|32 <= 122))
 
 		// pathname-dot-segment
 		s.Lack = ehPathnameLack
-		v.Note(37, s, !((strings.HasPrefix(ehPathnameValue, ".") || strings.Contains(ehPathnameValue, "/.") || strings.Contains(ehPathnameValue, "\\.")) && (hasSegmentFunction(ehPathnameValue, ".") || hasSegmentFunction(ehPathnameValue, ".."))))
+		v.Note(41, s, !((strings.HasPrefix(ehPathnameValue, ".") || strings.Contains(ehPathnameValue, "/.") || strings.Contains(ehPathnameValue, "\\.")) && (hasSegmentFunction(ehPathnameValue, ".") || hasSegmentFunction(ehPathnameValue, ".."))))
 
 		// pathname-duplicate
 		s.Lack = ehPathnameLack
 		if ehPathnameValue != "" {
-			v.Note(38, s, !(firstWithPathnameField(s) < entryIndexField(s)))
+			v.Note(42, s, !(firstWithPathnameField(s) < entryIndexField(s)))
 		} else {
-			v.Skip(38, s)
+			v.Skip(42, s)
 		}
 
 		// pathname-case-clash
 		s.Lack = 0
-		v.Note(39, s, !(pathnameInOtherCaseField(s) != ""))
+		v.Note(43, s, !(pathnameInOtherCaseField(s) != ""))
 
 		// pathname-folder-clash
 		s.Lack = 0
-		v.Note(40, s, !(pathnameOfFolderField(s) != ""))
+		v.Note(44, s, !(pathnameOfFolderField(s) != ""))
 
 		// pathname-not-ascii
 		s.Lack = ehPathnameLack
-		v.Note(41, s, isASCIIFunction(ehPathnameValue))
+		v.Note(45, s, isASCIIFunction(ehPathnameValue))
 
 		// method-not-supported
 		s.Lack = ehMethodLack
-		v.Note(103, s, !slices.Contains([]int{7, 9, 10}, ehMethodValue))
+		v.Note(110, s, !slices.Contains([]int{7, 9, 10}, ehMethodValue))
 
 		// method-other
 		s.Lack = ehMethodLack
-		v.Note(125, s, ehMethodValue <= 10)
+		v.Note(135, s, ehMethodValue <= 10)
 
 		// entry-encrypted
 		s.Lack = ehFlagsLack
-		v.Note(126, s, !(ehFlagsValue&0x1 != 0))
+		if dataFlagsField(s)&0x1 != 0 || !(ehFlagsValue&0x1 != 0) {
+			v.Note(136, s, !(ehFlagsValue&0x1 != 0))
+		} else {
+			v.Skip(136, s)
+		}
 
 		// flags-reserved
 		s.Lack = ehFlagsLack
-		v.Note(127, s, ehFlagsValue&63472 == 0)
+		v.Note(138, s, ehFlagsValue&63472 == 0)
 
 		// flags-utf8
 		s.Lack = ehFlagsLack
-		v.Note(129, s, !(ehFlagsValue&0x800 != 0))
+		v.Note(140, s, !(ehFlagsValue&0x800 != 0))
 	}
 }
 
 func entryDataScreen(b *binder, on *facts.Subject) engine.Screen {
+	allEqualFunction := bindFunction[func([]int, int) bool](b, "allEqual")
 	computedCRC32Field := bindField[int](b, on, "computedCRC32")
 	dataFaultField := bindField[string](b, on, "dataFault")
 	dataFlagsField := bindField[int](b, on, "dataFlags")
@@ -736,12 +783,16 @@ func entryDataScreen(b *binder, on *facts.Subject) engine.Screen {
 	declaredCRC32sField := bindField[[]int](b, on, "declaredCRC32s")
 	declaredSizesField := bindField[[]int](b, on, "declaredSizes")
 	distinctFunction := bindFunction[func([]int) int](b, "distinct")
+	ehFlagsField := bindField[int](b, on, "ehFlags")
 	ehMethodField := bindField[int](b, on, "ehMethod")
+	gapAfterEntryField := bindField[int](b, on, "gapAfterEntry")
 	gapBeforeDataField := bindField[int](b, on, "gapBeforeData")
 	hasExtraDistanceCodesField := bindField[bool](b, on, "hasExtraDistanceCodes")
 	hasIncompleteCodeField := bindField[bool](b, on, "hasIncompleteCode")
+	hasLoneFollowerField := bindField[bool](b, on, "hasLoneFollower")
 	hasLongLength284Field := bindField[bool](b, on, "hasLongLength284")
 	listedField := bindField[bool](b, on, "listed")
+	loneFollowerBitsField := bindField[int](b, on, "loneFollowerBits")
 	minimumMatchField := bindField[int](b, on, "minimumMatch")
 	mpeg2CRC32Field := bindField[int](b, on, "mpeg2CRC32")
 	msbFirstCRC32Field := bindField[int](b, on, "msbFirstCRC32")
@@ -759,190 +810,230 @@ func entryDataScreen(b *binder, on *facts.Subject) engine.Screen {
 
 		// entry-data-gap
 		s.Lack = 0
-		v.Note(42, s, gapBeforeDataField(s) == 0)
+		v.Note(46, s, gapBeforeDataField(s) == 0)
 
 		// entry-data-short
 		s.Lack = 0
-		v.Note(43, s, dataMissingField(s) == 0)
+		v.Note(47, s, dataMissingField(s) == 0)
+
+		// entry-data-uncounted
+		s.Lack = dataStatusLack
+		if dataStatusValue != "verified" && allEqualFunction(declaredCRC32sField(s), 0) && dataLengthField(s) == 0 {
+			v.Note(48, s, gapAfterEntryField(s) == 0)
+		} else {
+			v.Skip(48, s)
+		}
 
 		// method-mislabelled
 		s.Lack = dataMethodLack
-		v.Note(104, s, dataMethodValue == ehMethodField(s) || listedField(s) && dataMethodValue == deMethodField(s))
+		v.Note(111, s, dataMethodValue == ehMethodField(s) || listedField(s) && dataMethodValue == deMethodField(s))
 
 		// store-size
 		s.Lack = dataMethodLack | dataStatusLack
 		if dataMethodValue == 0 && dataStatusValue != "verified" && dataLengthField(s) <= 4294967295 && !(dataFlagsField(s)&0x1 != 0) && distinctFunction(declaredSizesField(s)) > 0 {
-			v.Note(105, s, slices.Contains(declaredSizesField(s), dataLengthField(s)))
+			v.Note(112, s, slices.Contains(declaredSizesField(s), dataLengthField(s)))
 		} else {
-			v.Skip(105, s)
+			v.Skip(112, s)
+		}
+
+		// data-size
+		s.Lack = computedCRC32Lack | dataMethodLack | dataStatusLack
+		if dataMethodValue != 0 && dataStatusValue == "mismatch" {
+			v.Note(113, s, slices.Contains(declaredSizesField(s), sizeField(s)) || !allEqualFunction(declaredCRC32sField(s), computedCRC32Value))
+		} else {
+			v.Skip(113, s)
 		}
 
 		// method-data
 		s.Lack = dataMethodLack
 		if slices.Contains([]int{9, 10}, dataMethodValue) {
-			v.Note(106, s, dataFaultField(s) == "")
+			v.Note(114, s, dataFaultField(s) == "")
 		} else {
-			v.Skip(106, s)
+			v.Skip(114, s)
 		}
 
 		// shrink-data
 		s.Lack = dataMethodLack
 		if dataMethodValue == 1 && !slices.Contains([]string{"code-too-wide", "bad-control", "unassigned-code", "goes-on"}, dataFaultField(s)) {
-			v.Note(107, s, dataFaultField(s) == "")
+			v.Note(115, s, dataFaultField(s) == "")
 		} else {
-			v.Skip(107, s)
+			v.Skip(115, s)
 		}
 
 		// shrink-code-width
 		s.Lack = dataMethodLack
 		if dataMethodValue == 1 {
-			v.Note(108, s, !slices.Contains([]string{"code-too-wide", "bad-control"}, dataFaultField(s)))
+			v.Note(116, s, !slices.Contains([]string{"code-too-wide", "bad-control"}, dataFaultField(s)))
 		} else {
-			v.Skip(108, s)
+			v.Skip(116, s)
 		}
 
 		// shrink-code-unassigned
 		s.Lack = dataMethodLack
 		if dataMethodValue == 1 {
-			v.Note(109, s, dataFaultField(s) != "unassigned-code")
+			v.Note(117, s, dataFaultField(s) != "unassigned-code")
 		} else {
-			v.Skip(109, s)
+			v.Skip(117, s)
 		}
 
 		// reduce-data
 		s.Lack = dataMethodLack
 		if 2 <= dataMethodValue && dataMethodValue <= 5 && dataFaultField(s) != "goes-on" {
-			v.Note(110, s, dataFaultField(s) == "")
+			v.Note(118, s, dataFaultField(s) == "")
 		} else {
-			v.Skip(110, s)
+			v.Skip(118, s)
+		}
+
+		// reduce-follower-index
+		s.Lack = dataMethodLack
+		if 2 <= dataMethodValue && dataMethodValue <= 5 {
+			v.Note(119, s, loneFollowerBitsField(s) == 1)
+		} else {
+			v.Skip(119, s)
+		}
+
+		// reduce-follower-lone
+		s.Lack = dataMethodLack
+		if 2 <= dataMethodValue && dataMethodValue <= 5 && loneFollowerBitsField(s) == 1 {
+			v.Note(120, s, !hasLoneFollowerField(s))
+		} else {
+			v.Skip(120, s)
 		}
 
 		// implode-data
 		s.Lack = dataMethodLack
 		if dataMethodValue == 6 && dataFaultField(s) != "goes-on" {
-			v.Note(111, s, dataFaultField(s) == "")
+			v.Note(121, s, dataFaultField(s) == "")
 		} else {
-			v.Skip(111, s)
+			v.Skip(121, s)
 		}
 
 		// implode-minimum-match
 		s.Lack = dataMethodLack
 		if dataMethodValue == 6 {
-			v.Note(112, s, minimumMatchField(s) == choose(dataFlagsField(s)&0x4 != 0, 3, 2))
+			v.Note(122, s, minimumMatchField(s) == choose(dataFlagsField(s)&0x4 != 0, 3, 2))
 		} else {
-			v.Skip(112, s)
+			v.Skip(122, s)
 		}
 
 		// implode-incomplete-tree
 		s.Lack = dataMethodLack
 		if dataMethodValue == 6 {
-			v.Note(113, s, !hasIncompleteCodeField(s))
+			v.Note(123, s, !hasIncompleteCodeField(s))
 		} else {
-			v.Skip(113, s)
+			v.Skip(123, s)
 		}
 
 		// data-goes-on
 		s.Lack = dataMethodLack
 		if 1 <= dataMethodValue && dataMethodValue <= 6 {
-			v.Note(114, s, dataFaultField(s) != "goes-on")
+			v.Note(124, s, dataFaultField(s) != "goes-on")
 		} else {
-			v.Skip(114, s)
+			v.Skip(124, s)
 		}
 
 		// data-spare-octets
 		s.Lack = dataMethodLack
 		if slices.Contains([]int{1, 2, 3, 4, 5, 6, 9, 10}, dataMethodValue) {
-			v.Note(115, s, dataSpareField(s) == 0)
+			v.Note(125, s, dataSpareField(s) == 0)
 		} else {
-			v.Skip(115, s)
+			v.Skip(125, s)
 		}
 
 		// deflate-data
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 && !slices.Contains([]string{"no-data", "no-final-block"}, dataFaultField(s)) {
-			v.Note(116, s, dataFaultField(s) == "")
+			v.Note(126, s, dataFaultField(s) == "")
 		} else {
-			v.Skip(116, s)
+			v.Skip(126, s)
 		}
 
 		// deflate-size
 		s.Lack = dataMethodLack | dataStatusLack
 		if dataMethodValue == 8 && slices.Contains([]string{"skipped", "encrypted"}, dataStatusValue) {
-			v.Note(117, s, sizeField(s) <= 1032*dataLengthField(s))
+			v.Note(127, s, sizeField(s) <= 1032*dataLengthField(s))
 		} else {
-			v.Skip(117, s)
+			v.Skip(127, s)
 		}
 
 		// deflate-empty
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(118, s, dataFaultField(s) != "no-data")
+			v.Note(128, s, dataFaultField(s) != "no-data")
 		} else {
-			v.Skip(118, s)
+			v.Skip(128, s)
 		}
 
 		// deflate-final-block
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(119, s, dataFaultField(s) != "no-final-block")
+			v.Note(129, s, dataFaultField(s) != "no-final-block")
 		} else {
-			v.Skip(119, s)
+			v.Skip(129, s)
 		}
 
 		// deflate-wrapper
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(120, s, dataWrapperField(s) == "")
+			v.Note(130, s, dataWrapperField(s) == "")
 		} else {
-			v.Skip(120, s)
+			v.Skip(130, s)
 		}
 
 		// deflate-spare-octets
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(121, s, dataSpareField(s) == 0)
+			v.Note(131, s, dataSpareField(s) == 0)
 		} else {
-			v.Skip(121, s)
+			v.Skip(131, s)
 		}
 
 		// deflate-incomplete-code
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(122, s, !hasIncompleteCodeField(s))
+			v.Note(132, s, !hasIncompleteCodeField(s))
 		} else {
-			v.Skip(122, s)
+			v.Skip(132, s)
 		}
 
 		// deflate-distance-codes
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(123, s, !hasExtraDistanceCodesField(s))
+			v.Note(133, s, !hasExtraDistanceCodesField(s))
 		} else {
-			v.Skip(123, s)
+			v.Skip(133, s)
 		}
 
 		// deflate-length-258
 		s.Lack = dataMethodLack
 		if dataMethodValue == 8 {
-			v.Note(124, s, !hasLongLength284Field(s))
+			v.Note(134, s, !hasLongLength284Field(s))
 		} else {
-			v.Skip(124, s)
+			v.Skip(134, s)
+		}
+
+		// entry-not-encrypted
+		s.Lack = dataStatusLack
+		if ehFlagsField(s)&0x1 != 0 && dataStatusValue == "verified" {
+			v.Note(137, s, dataFlagsField(s)&0x1 != 0)
+		} else {
+			v.Skip(137, s)
 		}
 
 		// data-crc
 		s.Lack = computedCRC32Lack | dataStatusLack
 		if dataStatusValue == "verified" || !(slices.Contains(declaredCRC32sField(s), msbFirstCRC32Field(s)) || slices.Contains(declaredCRC32sField(s), mpeg2CRC32Field(s))) {
-			v.Note(158, s, slices.Contains(declaredCRC32sField(s), computedCRC32Value) && dataStatusValue != "mismatch")
+			v.Note(170, s, slices.Contains(declaredCRC32sField(s), computedCRC32Value) && (dataStatusValue != "mismatch" || distinctFunction(declaredCRC32sField(s)) == 1))
 		} else {
-			v.Skip(158, s)
+			v.Skip(170, s)
 		}
 
 		// data-crc-algorithm
 		s.Lack = computedCRC32Lack
 		if computedCRC32Value >= 0 {
-			v.Note(159, s, slices.Contains(declaredCRC32sField(s), computedCRC32Value) || !(slices.Contains(declaredCRC32sField(s), msbFirstCRC32Field(s)) || slices.Contains(declaredCRC32sField(s), mpeg2CRC32Field(s))))
+			v.Note(171, s, slices.Contains(declaredCRC32sField(s), computedCRC32Value) || !(slices.Contains(declaredCRC32sField(s), msbFirstCRC32Field(s)) || slices.Contains(declaredCRC32sField(s), mpeg2CRC32Field(s))))
 		} else {
-			v.Skip(159, s)
+			v.Skip(171, s)
 		}
 	}
 }
@@ -975,59 +1066,60 @@ func entryTrailerScreen(b *binder, on *facts.Subject) engine.Screen {
 
 		// entry-trailer-flag
 		s.Lack = ehFlagsLack
-		v.Note(46, s, ehFlagsValue&0x8 != 0)
+		v.Note(51, s, ehFlagsValue&0x8 != 0)
 
 		// entry-trailer-gap
 		s.Lack = 0
-		v.Note(47, s, gapBeforeTrailerField(s) == 0)
+		v.Note(52, s, gapBeforeTrailerField(s) == 0)
 
 		// entry-trailer-unmarked
 		s.Lack = trailerLengthLack
-		v.Note(48, s, slices.Contains([]int{16, 24}, trailerLengthValue))
+		v.Note(53, s, slices.Contains([]int{16, 24}, trailerLengthValue))
 
 		// entry-trailer-marker
 		s.Lack = trailerLengthLack
 		if slices.Contains([]int{16, 24}, trailerLengthValue) {
-			v.Note(49, s, etMarkerField(s) == 134695760)
+			v.Note(54, s, etMarkerField(s) == 134695760)
 		} else {
-			v.Skip(49, s)
+			v.Skip(54, s)
 		}
 
 		// entry-trailer-zip64
 		s.Lack = trailerLengthLack
-		v.Note(50, s, slices.Contains([]int{12, 16}, trailerLengthValue))
+		v.Note(55, s, slices.Contains([]int{12, 16}, trailerLengthValue))
 
 		// entry-trailer-crc
 		s.Lack = 0
-		v.Note(52, s, etCRC32Field(s) == contentCRC32Field(s))
+		v.Note(57, s, etCRC32Field(s) == contentCRC32Field(s))
 
 		// entry-trailer-compressed-size
 		s.Lack = dataLengthLack
 		if dataLengthValue <= 4294967295 {
-			v.Note(53, s, etSizeCompressedField(s) == dataLengthValue)
+			v.Note(58, s, etSizeCompressedField(s) == dataLengthValue)
 		} else {
-			v.Skip(53, s)
+			v.Skip(58, s)
 		}
 
 		// entry-trailer-uncompressed-size
 		s.Lack = contentSizeLack
 		if contentSizeValue <= 4294967295 {
-			v.Note(54, s, etSizeUncompressedField(s) == contentSizeValue)
+			v.Note(59, s, etSizeUncompressedField(s) == contentSizeValue)
 		} else {
-			v.Skip(54, s)
+			v.Skip(59, s)
 		}
 
 		// entry-trailer-stored
 		s.Lack = ehFlagsLack
 		if ehFlagsValue&0x8 != 0 {
-			v.Note(55, s, ehMethodField(s) != 0)
+			v.Note(60, s, ehMethodField(s) != 0)
 		} else {
-			v.Skip(55, s)
+			v.Skip(60, s)
 		}
 	}
 }
 
 func directoryEntryScreen(b *binder, on *facts.Subject) engine.Screen {
+	concatenatedSegmentsField := bindField[int](b, on, "concatenatedSegments")
 	contentCRC32Field := bindField[int](b, on, "contentCRC32")
 	contentSizeField := bindField[int](b, on, "contentSize")
 	dataLengthField := bindField[int](b, on, "dataLength")
@@ -1070,22 +1162,20 @@ func directoryEntryScreen(b *binder, on *facts.Subject) engine.Screen {
 	lostAtStartField := bindField[int](b, on, "lostAtStart")
 	recordEndSegmentField := bindField[int](b, on, "recordEndSegment")
 	recordSegmentField := bindField[int](b, on, "recordSegment")
+	recordTimeExchangedField := bindField[bool](b, on, "recordTimeExchanged")
 	repeatedField := bindField[bool](b, on, "repeated")
 	segmentCountField := bindField[int](b, on, "segmentCount")
 	sizeField := bindField[int](b, on, "size")
 	return func(s *facts.Scope, v *engine.Screening) {
+		s.Lack = 0
+		concatenatedSegmentsValue := concatenatedSegmentsField(s)
+		concatenatedSegmentsLack := s.Lack
 		s.Lack = 0
 		deCommentValue := deCommentField(s)
 		deCommentLack := s.Lack
 		s.Lack = 0
 		deFlagsValue := deFlagsField(s)
 		deFlagsLack := s.Lack
-		s.Lack = 0
-		deLastModDateValue := deLastModDateField(s)
-		deLastModDateLack := s.Lack
-		s.Lack = 0
-		deLastModTimeValue := deLastModTimeField(s)
-		deLastModTimeLack := s.Lack
 		s.Lack = 0
 		deOffsetValue := deOffsetField(s)
 		deOffsetLack := s.Lack
@@ -1102,168 +1192,190 @@ func directoryEntryScreen(b *binder, on *facts.Subject) engine.Screen {
 		deVersionEncoderValue := deVersionEncoderField(s)
 		deVersionEncoderLack := s.Lack
 		s.Lack = 0
+		recordTimeExchangedValue := recordTimeExchangedField(s)
+		recordTimeExchangedLack := s.Lack
+		s.Lack = 0
 		repeatedValue := repeatedField(s)
 		repeatedLack := s.Lack
+		s.Lack = 0
+		sizeValue := sizeField(s)
+		sizeLack := s.Lack
 
 		// entry-listed-twice
 		s.Lack = repeatedLack
-		v.Note(58, s, !repeatedValue)
+		v.Note(64, s, !repeatedValue)
 
 		// directory-gap
 		s.Lack = 0
-		v.Note(59, s, gapBeforeRecordField(s) == 0)
+		v.Note(65, s, gapBeforeRecordField(s) == 0)
 
 		// directory-entry-marker
 		s.Lack = 0
-		v.Note(61, s, deMarkerField(s) == 33639248)
+		v.Note(67, s, deMarkerField(s) == 33639248)
 
 		// directory-entry-lengths
 		s.Lack = deCommentLack | dePathnameLack | dePathnameLengthLack
-		v.Note(62, s, dePathnameLengthValue == len(dePathnameValue) && deExtensionLengthField(s) == len(deExtensionField(s)) && deCommentLengthField(s) == len(deCommentValue))
+		v.Note(68, s, dePathnameLengthValue == len(dePathnameValue) && deExtensionLengthField(s) == len(deExtensionField(s)) && deCommentLengthField(s) == len(deCommentValue))
 
 		// directory-entry-no-header
 		s.Lack = deOffsetLack
 		if deOffsetValue >= lostAtStartField(s) {
-			v.Note(63, s, hasEntryField(s))
+			v.Note(69, s, hasEntryField(s))
 		} else {
-			v.Skip(63, s)
+			v.Skip(69, s)
 		}
 
 		// directory-entry-offset
-		s.Lack = deOffsetLack | repeatedLack
-		if !repeatedValue && (headerDriftField(s) == 0 || deOffsetValue+headerDriftField(s) != headerOffsetField(s)) && deOffsetValue != 4294967295 {
-			v.Note(64, s, deOffsetValue == headerOffsetField(s))
+		s.Lack = concatenatedSegmentsLack | deOffsetLack | repeatedLack
+		if concatenatedSegmentsValue == 0 && !repeatedValue && (headerDriftField(s) == 0 || deOffsetValue+headerDriftField(s) != headerOffsetField(s)) && deOffsetValue != 4294967295 {
+			v.Note(70, s, deOffsetValue == headerOffsetField(s))
 		} else {
-			v.Skip(64, s)
+			v.Skip(70, s)
 		}
 
 		// directory-entry-segment
-		s.Lack = repeatedLack
-		if !repeatedValue && (deSegmentField(s) != 65535 || !hasTagFunction(deExtensionField(s), 1)) {
-			v.Note(65, s, deSegmentField(s) == headerSegmentField(s))
+		s.Lack = concatenatedSegmentsLack | repeatedLack
+		if concatenatedSegmentsValue == 0 && !repeatedValue && (deSegmentField(s) != 65535 || !hasTagFunction(deExtensionField(s), 1)) {
+			v.Note(71, s, deSegmentField(s) == headerSegmentField(s))
 		} else {
-			v.Skip(65, s)
+			v.Skip(71, s)
 		}
 
 		// directory-entry-pathname
 		s.Lack = dePathnameLack | repeatedLack
 		if !repeatedValue {
-			v.Note(66, s, dePathnameValue == ehPathnameField(s))
+			v.Note(72, s, dePathnameValue == ehPathnameField(s))
 		} else {
-			v.Skip(66, s)
+			v.Skip(72, s)
 		}
 
 		// directory-entry-method
 		s.Lack = repeatedLack
 		if !repeatedValue {
-			v.Note(67, s, deMethodField(s) == ehMethodField(s))
+			v.Note(73, s, deMethodField(s) == ehMethodField(s))
 		} else {
-			v.Skip(67, s)
+			v.Skip(73, s)
 		}
 
 		// directory-entry-flags
 		s.Lack = deFlagsLack | repeatedLack
 		if !repeatedValue {
-			v.Note(68, s, deFlagsValue == ehFlagsField(s) || (deFlagsValue^ehFlagsField(s))&choose(ehMethodField(s) == 6, 15, 9) == 0)
+			v.Note(74, s, deFlagsValue == ehFlagsField(s) || (deFlagsValue^ehFlagsField(s))&choose(ehMethodField(s) == 6, 15, 9) == 0)
 		} else {
-			v.Skip(68, s)
+			v.Skip(74, s)
 		}
 
 		// directory-entry-differs
-		s.Lack = deFlagsLack | deLastModDateLack | deLastModTimeLack | repeatedLack
+		s.Lack = deFlagsLack | repeatedLack
 		if !repeatedValue {
-			v.Note(69, s, deVersionDecoderField(s) == ehVersionDecoderField(s) && deLastModTimeValue == ehLastModTimeField(s) && deLastModDateValue == ehLastModDateField(s) && (deFlagsValue == ehFlagsField(s) || (deFlagsValue^ehFlagsField(s))&choose(ehMethodField(s) == 6, 65520, 65526) == 0))
+			v.Note(75, s, deVersionDecoderField(s) == ehVersionDecoderField(s) && deLastModTimeField(s) == ehLastModTimeField(s) && deLastModDateField(s) == ehLastModDateField(s) && (deFlagsValue == ehFlagsField(s) || (deFlagsValue^ehFlagsField(s))&choose(ehMethodField(s) == 6, 65520, 65526) == 0))
 		} else {
-			v.Skip(69, s)
+			v.Skip(75, s)
 		}
 
 		// directory-entry-time
-		s.Lack = deLastModTimeLack
-		v.Note(70, s, (deLastModTimeValue&0xf800>>11) <= 23 && (deLastModTimeValue&0x7e0>>5) <= 59 && (deLastModTimeValue&0x1f>>0) <= 29)
+		s.Lack = recordTimeExchangedLack
+		if !recordTimeExchangedValue {
+			v.Note(76, s, (deLastModTimeField(s)&0xf800>>11) <= 23 && (deLastModTimeField(s)&0x7e0>>5) <= 59 && (deLastModTimeField(s)&0x1f>>0) <= 29)
+		} else {
+			v.Skip(76, s)
+		}
 
 		// directory-entry-date
-		s.Lack = deLastModDateLack
-		v.Note(71, s, 1 <= (deLastModDateValue&0x1e0>>5) && (deLastModDateValue&0x1e0>>5) <= 12 && (deLastModDateValue&0x1f>>0) >= 1)
+		s.Lack = recordTimeExchangedLack
+		if !recordTimeExchangedValue {
+			v.Note(77, s, 1 <= (deLastModDateField(s)&0x1e0>>5) && (deLastModDateField(s)&0x1e0>>5) <= 12 && (deLastModDateField(s)&0x1f>>0) >= 1)
+		} else {
+			v.Skip(77, s)
+		}
 
 		// directory-entry-crc
 		s.Lack = repeatedLack
 		if !repeatedValue {
-			v.Note(72, s, deCRC32Field(s) == contentCRC32Field(s))
+			v.Note(78, s, deCRC32Field(s) == contentCRC32Field(s))
 		} else {
-			v.Skip(72, s)
+			v.Skip(78, s)
 		}
 
 		// directory-entry-compressed-size
 		s.Lack = deSizeCompressedLack | repeatedLack
 		if !repeatedValue && deSizeCompressedValue != 4294967295 {
-			v.Note(73, s, deSizeCompressedValue == dataLengthField(s))
+			v.Note(79, s, deSizeCompressedValue == dataLengthField(s))
 		} else {
-			v.Skip(73, s)
+			v.Skip(79, s)
 		}
 
 		// directory-entry-uncompressed-size
 		s.Lack = repeatedLack
 		if !repeatedValue && deSizeUncompressedField(s) != 4294967295 {
-			v.Note(74, s, deSizeUncompressedField(s) == contentSizeField(s))
+			v.Note(80, s, deSizeUncompressedField(s) == contentSizeField(s))
 		} else {
-			v.Skip(74, s)
+			v.Skip(80, s)
 		}
 
 		// directory-entry-contradicts
 		s.Lack = repeatedLack
 		if !repeatedValue && dataStatusField(s) != "verified" {
-			v.Note(75, s, distinctFunction(declaredCRC32sField(s)) == 1 && distinctFunction(declaredSizesField(s)) == 1)
+			v.Note(81, s, distinctFunction(declaredCRC32sField(s)) == 1 && distinctFunction(declaredSizesField(s)) == 1)
 		} else {
-			v.Skip(75, s)
+			v.Skip(81, s)
 		}
 
 		// directory-entry-zip64
 		s.Lack = deOffsetLack | deSizeCompressedLack
-		v.Note(76, s, deSizeCompressedValue != 4294967295 && deSizeUncompressedField(s) != 4294967295 && deOffsetValue != 4294967295 && deSegmentField(s) != 65535 || !hasTagFunction(deExtensionField(s), 1))
+		v.Note(82, s, deSizeCompressedValue != 4294967295 && deSizeUncompressedField(s) != 4294967295 && deOffsetValue != 4294967295 && deSegmentField(s) != 65535 || !hasTagFunction(deExtensionField(s), 1))
 
 		// directory-entry-placeholder
-		s.Lack = deOffsetLack | deSizeCompressedLack
-		v.Note(77, s, (deSizeCompressedValue != 4294967295 || dataLengthField(s) == 4294967295) && (deSizeUncompressedField(s) != 4294967295 || sizeField(s) == 4294967295) && (deOffsetValue != 4294967295 || headerOffsetField(s) == 4294967295) || hasTagFunction(deExtensionField(s), 1))
+		s.Lack = deOffsetLack | deSizeCompressedLack | sizeLack
+		v.Note(83, s, (deSizeCompressedValue != 4294967295 || dataLengthField(s) == 4294967295) && (deSizeUncompressedField(s) != 4294967295 || sizeValue == 4294967295) && (deOffsetValue != 4294967295 || headerOffsetField(s) == 4294967295) || hasTagFunction(deExtensionField(s), 1))
 
 		// directory-entry-comment-terminated
 		s.Lack = deCommentLack
-		v.Note(78, s, !strings.HasSuffix(deCommentValue, "\x00"))
+		v.Note(84, s, !strings.HasSuffix(deCommentValue, "\x00"))
 
 		// directory-entry-size
 		s.Lack = deCommentLack | dePathnameLack | dePathnameLengthLack
 		if dePathnameLengthValue == len(dePathnameValue) {
-			v.Note(79, s, 46+len(dePathnameValue)+len(deExtensionField(s))+len(deCommentValue) <= 65535)
+			v.Note(85, s, 46+len(dePathnameValue)+len(deExtensionField(s))+len(deCommentValue) <= 65535)
 		} else {
-			v.Skip(79, s)
+			v.Skip(85, s)
 		}
 
 		// directory-entry-split
 		s.Lack = 0
 		if segmentCountField(s) > 1 {
-			v.Note(80, s, recordEndSegmentField(s) == recordSegmentField(s))
+			v.Note(86, s, recordEndSegmentField(s) == recordSegmentField(s))
 		} else {
-			v.Skip(80, s)
+			v.Skip(86, s)
 		}
 
 		// attributes-reserved
 		s.Lack = 0
-		v.Note(81, s, deAttributesInternalField(s)&65534 == 0)
+		v.Note(87, s, deAttributesInternalField(s)&65534 == 0)
+
+		// attributes-not-file
+		s.Lack = dePathnameLack | sizeLack
+		if sizeValue > 0 && !strings.HasSuffix(dePathnameValue, "/") {
+			v.Note(88, s, deAttributesExternalField(s)&24 == 0)
+		} else {
+			v.Skip(88, s)
+		}
 
 		// symbolic-link
 		s.Lack = deVersionEncoderLack
 		if slices.Contains([]int{3, 19}, (deVersionEncoderValue & 0xff00 >> 8)) {
-			v.Note(82, s, (deAttributesExternalField(s)&0xf0000000>>28) != 10)
+			v.Note(89, s, (deAttributesExternalField(s)&0xf0000000>>28) != 10)
 		} else {
-			v.Skip(82, s)
+			v.Skip(89, s)
 		}
 
 		// flags-reserved-directory
 		s.Lack = deFlagsLack
-		v.Note(128, s, deFlagsValue&63472 == 0 || (deFlagsValue^ehFlagsField(s))&deFlagsValue&63472 == 0)
+		v.Note(139, s, deFlagsValue&63472 == 0 || (deFlagsValue^ehFlagsField(s))&deFlagsValue&63472 == 0)
 
 		// attribute-code
 		s.Lack = deVersionEncoderLack
-		v.Note(130, s, (deVersionEncoderValue&0xff00>>8) <= 12 && (deVersionDecoderField(s)&0xff00>>8) <= 12 && (ehVersionDecoderField(s)&0xff00>>8) <= 12)
+		v.Note(141, s, (deVersionEncoderValue&0xff00>>8) <= 12 && (deVersionDecoderField(s)&0xff00>>8) <= 12 && (ehVersionDecoderField(s)&0xff00>>8) <= 12)
 	}
 }
 
@@ -1276,15 +1388,15 @@ func directoryDigitalSignatureScreen(b *binder, on *facts.Subject) engine.Screen
 
 		// signature-gap
 		s.Lack = 0
-		v.Note(83, s, gapBeforeSignatureField(s) == 0)
+		v.Note(90, s, gapBeforeSignatureField(s) == 0)
 
 		// signature-marker
 		s.Lack = 0
-		v.Note(84, s, ddsMarkerField(s) == 84233040)
+		v.Note(91, s, ddsMarkerField(s) == 84233040)
 
 		// signature-length
 		s.Lack = 0
-		v.Note(85, s, ddsSignatureLengthField(s) == len(ddsSignatureField(s)))
+		v.Note(92, s, ddsSignatureLengthField(s) == len(ddsSignatureField(s)))
 	}
 }
 
@@ -1300,14 +1412,14 @@ func extensionFieldScreen(b *binder, on *facts.Subject) engine.Screen {
 
 		// extension-padding
 		s.Lack = 0
-		v.Note(131, s, len(fieldLeftoverField(s)) == 0)
+		v.Note(142, s, len(fieldLeftoverField(s)) == 0)
 
 		// extension-vms-repeated
 		s.Lack = fieldOctetsLack
 		if hasTagFunction(fieldOctetsValue, 12) {
-			v.Note(138, s, len(tagLengthsFunction(fieldOctetsValue, 12)) <= 1)
+			v.Note(149, s, len(tagLengthsFunction(fieldOctetsValue, 12)) <= 1)
 		} else {
-			v.Skip(138, s)
+			v.Skip(149, s)
 		}
 	}
 }
@@ -1325,11 +1437,15 @@ func extensionScreen(b *binder, on *facts.Subject) engine.Screen {
 	fieldOverrunField := bindField[int](b, on, "fieldOverrun")
 	fieldResolvesZip64Field := bindField[bool](b, on, "fieldResolvesZip64")
 	hexOctetsFunction := bindFunction[func(string) string](b, "hexOctets")
+	isASCIIFunction := bindFunction[func(string) bool](b, "isASCII")
 	lengthsFunction := bindFunction[func(string) []int](b, "lengths")
+	recordPathnameField := bindField[string](b, on, "recordPathname")
+	sameSegmentsFunction := bindFunction[func(string, string) bool](b, "sameSegments")
 	skipFunction := bindFunction[func(string, int) string](b, "skip")
 	tagLengthsFunction := bindFunction[func(string, int) []int](b, "tagLengths")
 	tagsFunction := bindFunction[func(string) []int](b, "tags")
 	u32Function := bindFunction[func(string, int) int](b, "u32")
+	unicodePathField := bindField[string](b, on, "unicodePath")
 	wholeBlocksFunction := bindFunction[func(string) bool](b, "wholeBlocks")
 	return func(s *facts.Scope, v *engine.Screening) {
 		s.Lack = 0
@@ -1344,86 +1460,94 @@ func extensionScreen(b *binder, on *facts.Subject) engine.Screen {
 
 		// extension-overrun
 		s.Lack = extDataLack | extLengthLack
-		v.Note(132, s, extLengthValue == len(extDataValue))
+		v.Note(143, s, extLengthValue == len(extDataValue))
 
 		// extension-reserved
 		s.Lack = extIdentifierLack
 		if (extIdentifierValue != 1 || !fieldResolvesZip64Field(s)) && (fieldNameField(s) == "deExtension" || ehPathnameField(s) != "") && (extIdentifierValue > 31 || fieldOverrunField(s) == 0) {
-			v.Note(133, s, extIdentifierValue > 31)
+			v.Note(144, s, extIdentifierValue > 31)
 		} else {
-			v.Skip(133, s)
+			v.Skip(144, s)
 		}
 
 		// extension-os2
 		s.Lack = extIdentifierLack | extLengthLack
 		if extIdentifierValue == 9 {
-			v.Note(134, s, extLengthValue >= 10 || extLengthValue == 4 && fieldNameField(s) == "deExtension")
+			v.Note(145, s, extLengthValue >= 10 || extLengthValue == 4 && fieldNameField(s) == "deExtension")
 		} else {
-			v.Skip(134, s)
+			v.Skip(145, s)
 		}
 
 		// extension-ntfs
 		s.Lack = extDataLack | extIdentifierLack
 		if extIdentifierValue == 10 {
-			v.Note(135, s, len(extDataValue) >= 4 && wholeBlocksFunction(skipFunction(extDataValue, 4)) && allEqualFunction(tagLengthsFunction(skipFunction(extDataValue, 4), 1), 24))
+			v.Note(146, s, len(extDataValue) >= 4 && wholeBlocksFunction(skipFunction(extDataValue, 4)) && allEqualFunction(tagLengthsFunction(skipFunction(extDataValue, 4), 1), 24))
 		} else {
-			v.Skip(135, s)
+			v.Skip(146, s)
 		}
 
 		// extension-vms
 		s.Lack = extDataLack | extIdentifierLack
 		if extIdentifierValue == 12 {
-			v.Note(136, s, len(extDataValue) > 4 && wholeBlocksFunction(skipFunction(extDataValue, 4)) && !slices.Contains(tagsFunction(skipFunction(extDataValue, 4)), 0) && !slices.Contains(lengthsFunction(skipFunction(extDataValue, 4)), 0) && distinctFunction(tagsFunction(skipFunction(extDataValue, 4))) == len(tagsFunction(skipFunction(extDataValue, 4))))
+			v.Note(147, s, len(extDataValue) > 4 && wholeBlocksFunction(skipFunction(extDataValue, 4)) && !slices.Contains(tagsFunction(skipFunction(extDataValue, 4)), 0) && !slices.Contains(lengthsFunction(skipFunction(extDataValue, 4)), 0) && distinctFunction(tagsFunction(skipFunction(extDataValue, 4))) == len(tagsFunction(skipFunction(extDataValue, 4))))
 		} else {
-			v.Skip(136, s)
+			v.Skip(147, s)
 		}
 
 		// extension-vms-crc
 		s.Lack = extDataLack | extIdentifierLack
 		if extIdentifierValue == 12 && len(extDataValue) >= 4 {
-			v.Note(137, s, u32Function(extDataValue, 0) == crc32Function(skipFunction(extDataValue, 4)))
+			v.Note(148, s, u32Function(extDataValue, 0) == crc32Function(skipFunction(extDataValue, 4)))
 		} else {
-			v.Skip(137, s)
+			v.Skip(148, s)
 		}
 
 		// extension-unix
 		s.Lack = extIdentifierLack | extLengthLack
 		if extIdentifierValue == 13 {
-			v.Note(139, s, extLengthValue >= 12)
+			v.Note(150, s, extLengthValue >= 12)
 		} else {
-			v.Skip(139, s)
+			v.Skip(150, s)
 		}
 
 		// extension-patch
 		s.Lack = extDataLack | extIdentifierLack | extLengthLack
 		if extIdentifierValue == 15 {
-			v.Note(140, s, extLengthValue == 22 && u32Function(extDataValue, 2)&4294951116 == 0)
+			v.Note(151, s, extLengthValue == 22 && u32Function(extDataValue, 2)&4294951116 == 0)
 		} else {
-			v.Skip(140, s)
+			v.Skip(151, s)
+		}
+
+		// extension-unicode-path
+		s.Lack = extIdentifierLack
+		if extIdentifierValue == 28789 && unicodePathField(s) != "" && isASCIIFunction(recordPathnameField(s)) {
+			v.Note(152, s, sameSegmentsFunction(unicodePathField(s), recordPathnameField(s)))
+		} else {
+			v.Skip(152, s)
 		}
 
 		// extension-fwkcs
 		s.Lack = extDataLack | extIdentifierLack
 		if extIdentifierValue == 19270 {
-			v.Note(141, s, len(extDataValue) == 19 && strings.HasPrefix(extDataValue, "MD5"))
+			v.Note(153, s, len(extDataValue) == 19 && strings.HasPrefix(extDataValue, "MD5"))
 		} else {
-			v.Skip(141, s)
+			v.Skip(153, s)
 		}
 
 		// extension-fwkcs-md5
 		s.Lack = extDataLack | extIdentifierLack
 		if extIdentifierValue == 19270 && len(extDataValue) == 19 && strings.HasPrefix(extDataValue, "MD5") {
-			v.Note(142, s, hexOctetsFunction(skipFunction(extDataValue, 3)) == contentMD5Field(s))
+			v.Note(154, s, hexOctetsFunction(skipFunction(extDataValue, 3)) == contentMD5Field(s))
 		} else {
-			v.Skip(142, s)
+			v.Skip(154, s)
 		}
 
 		// mime-too-short
 		s.Lack = extDataLack | extIdentifierLack | extLengthLack
 		if extIdentifierValue == 65535 && extLengthValue == len(extDataValue) {
-			v.Note(144, s, extLengthValue >= 8)
+			v.Note(156, s, extLengthValue >= 8)
 		} else {
-			v.Skip(144, s)
+			v.Skip(156, s)
 		}
 	}
 }
@@ -1463,82 +1587,82 @@ func mimeExtensionScreen(b *binder, on *facts.Subject) engine.Screen {
 
 		// mime-identifier
 		s.Lack = extIdentifierLack
-		v.Note(143, s, extIdentifierValue == 65535)
+		v.Note(155, s, extIdentifierValue == 65535)
 
 		// mime-marker
 		s.Lack = meMarkerLack
 		if meMarkerValue != 1162692941 {
-			v.Note(145, s, meMarkerValue == 1296649541)
+			v.Note(157, s, meMarkerValue == 1296649541)
 		} else {
-			v.Skip(145, s)
+			v.Skip(157, s)
 		}
 
 		// mime-marker-byte-order
 		s.Lack = meMarkerLack
-		v.Note(146, s, meMarkerValue != 1162692941)
+		v.Note(158, s, meMarkerValue != 1162692941)
 
 		// mime-length
 		s.Lack = meMarkerLack
 		if slices.Contains([]int{1296649541, 1162692941}, meMarkerValue) && extLengthField(s) == len(extDataField(s)) {
-			v.Note(147, s, extLengthField(s) == 8+meNameLengthField(s)+meValueLengthField(s))
+			v.Note(159, s, extLengthField(s) == 8+meNameLengthField(s)+meValueLengthField(s))
 		} else {
-			v.Skip(147, s)
+			v.Skip(159, s)
 		}
 
 		// mime-name-empty
 		s.Lack = meNameLack
-		v.Note(148, s, meNameValue != "")
+		v.Note(160, s, meNameValue != "")
 
 		// mime-value-empty
 		s.Lack = meValueLack
-		v.Note(149, s, meValueValue != "")
+		v.Note(161, s, meValueValue != "")
 
 		// mime-terminated
 		s.Lack = meNameLack | meValueLack
-		v.Note(150, s, !strings.HasSuffix(meNameValue, "\x00") && !strings.HasSuffix(meValueValue, "\x00"))
+		v.Note(162, s, !strings.HasSuffix(meNameValue, "\x00") && !strings.HasSuffix(meValueValue, "\x00"))
 
 		// mime-name-utf8
 		s.Lack = meNameLack
-		v.Note(151, s, validUTF8Function(meNameValue))
+		v.Note(163, s, validUTF8Function(meNameValue))
 
 		// mime-value-utf8
 		s.Lack = meValueLack
-		v.Note(152, s, validUTF8Function(meValueValue))
+		v.Note(164, s, validUTF8Function(meValueValue))
 
 		// mime-duplicate
 		s.Lack = earlierNameLack
-		v.Note(153, s, !(earlierNameValue != ""))
+		v.Note(165, s, !(earlierNameValue != ""))
 
 		// mime-conflict
 		s.Lack = earlierNameLack | meValueLack
 		if fieldNameField(s) == "deExtension" && earlierNameValue == "" && inOtherFieldField(s) {
-			v.Note(154, s, meValueValue == otherValueField(s))
+			v.Note(166, s, meValueValue == otherValueField(s))
 		} else {
-			v.Skip(154, s)
+			v.Skip(166, s)
 		}
 
 		// mime-name-token
 		s.Lack = meNameLack
 		if meNameValue != "" && validUTF8Function(meNameValue) && !strings.HasSuffix(meNameValue, "\x00") {
-			v.Note(155, s, isTokenFunction(meNameValue))
+			v.Note(167, s, isTokenFunction(meNameValue))
 		} else {
-			v.Skip(155, s)
+			v.Skip(167, s)
 		}
 
 		// mime-value-control
 		s.Lack = meValueLack
 		if !strings.HasSuffix(meValueValue, "\x00") {
-			v.Note(156, s, firstControlFunction(meValueValue) < 0)
+			v.Note(168, s, firstControlFunction(meValueValue) < 0)
 		} else {
-			v.Skip(156, s)
+			v.Skip(168, s)
 		}
 
 		// mime-one-field
 		s.Lack = extIdentifierLack
 		if extIdentifierValue == 65535 {
-			v.Note(157, s, inOtherFieldField(s))
+			v.Note(169, s, inOtherFieldField(s))
 		} else {
-			v.Skip(157, s)
+			v.Skip(169, s)
 		}
 	}
 }

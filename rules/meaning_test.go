@@ -26,7 +26,7 @@ func (e sample) evaluate(t *testing.T, p *rules.Profile) *rules.Evaluation {
 	}
 	header.SetMode(0o600)
 	if e.encrypted {
-		header.Flags = 1
+		header.Flags, header.CRC32 = 1, 1 // with its true CRC, it would be seen not to be encrypted
 	}
 	if e.contentType != "" {
 		mime := dase.Append(nil, new(dase.NewMIMEExtension("Content-Type", e.contentType)))

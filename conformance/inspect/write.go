@@ -96,7 +96,7 @@ type head struct {
 
 func (v *View) head() head {
 	a := &v.x.Report.Archives[0]
-	return head{"1", a.Path, v.x.Archive.Size, a.Verdict, a.Segments, a.Unchecked}
+	return head{"1", a.Path, v.x.Archive.Size, a.Verdict, reports.FoldSegments(a.Segments), a.Unchecked}
 }
 
 // WriteJSON writes the view as one JSON object, with a structure to a line.

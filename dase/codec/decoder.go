@@ -19,6 +19,9 @@ type Stream struct {
 	// PKZIP101 takes Implode's minimum match length from the dictionary flag,
 	// as PKZIP 1.01 and 1.02 did.
 	PKZIP101 bool
+	// ZeroBitIndex gives no bits to an index into a follower set of one member, as
+	// the text of section 4.4.3 implies. PKZIP gives it one.
+	ZeroBitIndex bool
 }
 
 // Result describes a decoded stream, or as much as came before an error.
@@ -85,7 +88,7 @@ func (d *Decoder) run(s Stream) error {
 	case Shrink:
 		return d.unshrink(s.Size)
 	case Reduce1, Reduce2, Reduce3, Reduce4:
-		return d.expand(uint(s.Method-Reduce1)+1, s.Size)
+		return d.expand(s)
 	case Implode:
 		return d.explode(s)
 	case Deflate:

@@ -13,8 +13,9 @@ const (
 
 // followerSet is S(j) of section 4.4.3: the octets likely to follow octet j.
 type followerSet struct {
-	size    uint8
-	members [maxFollowers]byte
+	size      uint8
+	indexBits uint8
+	members   [maxFollowers]byte
 }
 
 type followerSets [256]followerSet
@@ -22,13 +23,26 @@ type followerSets [256]followerSet
 // indexBits is B(N). PKZIP spends one bit, not none, on a set of one.
 func indexBits(size uint8) uint { return uint(max(bits.Len8(size-1), 1)) }
 
-// expand decodes section 4.4.3 for a compression factor from 1 to 4.
-func (d *Decoder) expand(factor uint, size int64) error {
+// factor is the compression factor, from 1 to 4, of a reduce method.
+func (m Method) factor() uint { return uint(m-Reduce1) + 1 }
+
+// expand decodes section 4.4.3.
+func (d *Decoder) expand(s Stream) error {
 	if err := d.readFollowerSets(); err != nil {
 		return err
 	}
 	d.reduced = reducedOctets{in: &d.in, sets: d.followers}
-	return d.sized(size, func(stop int) error { return d.expandTo(stop, &d.reduced, factor) })
+	for j := range d.followers {
+		set := &d.followers[j]
+		set.indexBits = uint8(indexBits(set.size))
+		if set.size == 1 {
+			d.oddities |= LoneFollower
+			if s.ZeroBitIndex {
+				set.indexBits = 0
+			}
+		}
+	}
+	return d.sized(s.Size, func(stop int) error { return d.expandTo(stop, &d.reduced, s.Method.factor()) })
 }
 
 // readFollowerSets reads S(255) down to S(0), each a 6-bit size and its members.
@@ -69,7 +83,7 @@ func (r *reducedOctets) next() byte {
 		r.last = byte(r.in.take(8))
 		return r.last
 	}
-	i := r.in.take(indexBits(set.size))
+	i := r.in.take(uint(set.indexBits))
 	if i >= uint(set.size) && r.fault == nil {
 		r.fault = r.in.fault(BadFollowerSet, fmt.Sprintf(
 			"index %d is outside follower set %d, which has %d members", i, r.last, set.size))

@@ -42,7 +42,8 @@ var (
 )
 
 // Oddity is a set of constructs that their method does not forbid, and that
-// common decoders or encoders avoid. Implode can have only [IncompleteCode].
+// common decoders or encoders avoid. Implode can have only [IncompleteCode], and
+// reduce only [LoneFollower].
 type Oddity uint8
 
 // The members of an [Oddity] set.
@@ -50,4 +51,5 @@ const (
 	IncompleteCode     Oddity = 1 << iota // a code or tree leaves bit patterns unused
 	ExtraDistanceCodes                    // a block declares 31 or 32 distance codes
 	LongLength284                         // length 258 is written with code 284
+	LoneFollower                          // a follower set has one member
 )

@@ -91,9 +91,11 @@ func cheapestSet(count *[256]int) (set followerSet) {
 		}
 	}
 	slices.SortStableFunc(seen, func(a, b byte) int { return cmp.Compare(count[b], count[a]) })
+	set.members[1] = seen[0] + 1 // any other octet, in case only one was seen
 	best, hits := 8*total, 0
 	for i, c := range seen[:copy(set.members[:], seen)] {
-		size := uint8(i + 1)
+		// The standard's text and PKZIP differ on a set of one, so it gets a second member.
+		size := uint8(max(i+1, 2))
 		hits += count[c]
 		if cost := 8*int(size) + hits*int(1+indexBits(size)) + 9*(total-hits); cost < best {
 			best, set.size = cost, size

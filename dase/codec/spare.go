@@ -4,8 +4,8 @@ package codec
 // further octet. Methods 1 to 6 have no end code, so a decoder that reads to the
 // end of the data would deliver that octet too.
 func (d *Decoder) goesOn(s Stream) bool {
-	if s.Method == Shrink && !d.skipShrinkControls() {
-		return false
+	if s.Method == Shrink {
+		return d.hasFurtherCode()
 	}
 	// Encoders may flush one octet too many, and its bits can spell anything.
 	const twoOctets = 16
@@ -13,27 +13,26 @@ func (d *Decoder) goesOn(s Stream) bool {
 		return false
 	}
 	stop := d.out.pos + 1
-	switch s.Method {
-	case Shrink:
-		return d.unshrinkTo(stop) == nil
-	case Implode:
+	if s.Method == Implode {
 		return d.explodeTo(stop, newImplodeMode(s.Flags, s.PKZIP101)) == nil
-	default:
-		return d.expandTo(stop, &d.reduced, uint(s.Method-Reduce1)+1) == nil
 	}
+	return d.expandTo(stop, &d.reduced, s.Method.factor()) == nil
 }
 
-// skipShrinkControls obeys control codes, which give no content, up to the next
-// other code. It reports false if the data ends or is at fault first.
-func (d *Decoder) skipShrinkControls() bool {
-	for d.in.refill() && !d.in.overrun() {
-		width := d.dictionary.width
-		if d.in.bits&(1<<width-1) != controlCode {
+// hasFurtherCode reports whether the rest of shrunk data holds a whole code, other
+// than the pairs 256, 1 and 256, 2. UnZip delivers it, even from one spare octet.
+func (d *Decoder) hasFurtherCode() bool {
+	width, afterControl := d.dictionary.width, false
+	for d.in.refill() && d.in.bitsLeft() >= int(width) {
+		switch code := d.in.take(width); {
+		case !afterControl && code == controlCode:
+			afterControl = true
+		case afterControl && code == widenCode:
+			width, afterControl = min(width+1, maxLZWBits), false
+		case afterControl && code == clearCode:
+			afterControl = false
+		default:
 			return true
-		}
-		d.in.take(width)
-		if d.shrinkControl() != nil {
-			return false
 		}
 	}
 	return false

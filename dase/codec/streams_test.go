@@ -190,12 +190,13 @@ func TestSpareOctets(t *testing.T) {
 		goesOn bool
 	}{
 		{"nothing follows", nine('a', 'b'), false},
-		{"one octet follows", append(nine('a', 'b'), 0), false},
+		{"one octet completes a code", append(nine('a', 'b'), 0), true},
 		{"two literals follow", nine('a', 'b', 'c', 'd', 'e'), true},
 		{"control codes follow", nine('a', 'b', 256, 2, 256, 2), false},
-		{"control codes and one octet follow", append(nine('a', 'b', 256, 2), 0), false},
+		{"half a control code follows", nine('a', 'b', 256), false},
+		{"one octet completes a code after control codes", append(nine('a', 'b', 256, 2), 0), true},
 		{"content follows control codes", nine('a', 'b', 256, 2, 'c', 'd', 'e'), true},
-		{"what follows does not decode", nine('a', 'b', 500, 500, 500), false},
+		{"an unassigned code follows", nine('a', 'b', 500), true},
 	} {
 		got, result, err := decode(c.data, Stream{Method: Shrink, Size: 2})
 		if err != nil || string(got) != "ab" || result.Consumed != 3 || result.GoesOn != c.goesOn {

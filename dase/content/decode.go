@@ -3,6 +3,7 @@ package content
 import (
 	"context"
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -14,6 +15,10 @@ import (
 // runLength is the most octets of neighbouring entries that are read at once.
 const runLength = 64 << 10
 
+// overShare marks, until decodeOverShare, an entry that is longer than the least
+// size declared for it.
+const overShare Obstacle = math.MaxUint8
+
 // Options adjust [Decode].
 type Options struct {
 	// Password decrypts entries under the traditional cipher.
@@ -24,6 +29,10 @@ type Options struct {
 	Jobs int
 	// Progress, if set, is told of each run of octets read, from any goroutine.
 	Progress func(octets int64)
+	// Observe, if set, is called from any goroutine just before an entry is decoded,
+	// and may return nil. It is called again if the entry is decoded anew, and the
+	// later observer is then the one that counts.
+	Observe func(e *dase.Entry) Observer
 }
 
 // Decode decodes every entry, and returns the results in the order of
@@ -55,7 +64,17 @@ func Decode(ctx context.Context, a *dase.Archive, o Options) ([]Result, error) {
 	if err := inParallel(ctx, min(o.Jobs, len(runs)), work); err != nil {
 		return nil, err
 	}
-	if err := reconsider(ctx, a, results, o); err != nil {
+	if !slices.ContainsFunc(a.Entries, func(e *dase.Entry) bool { return inDoubt(e, &results[e.Index]) }) {
+		return results, nil
+	}
+
+	w := newWorker(ctx, a, Options{Password: o.Password, Observe: o.Observe})
+	defer w.release()
+	left, err := w.decodeOverShare(results, o.Limit)
+	if err == nil {
+		err = w.guess(results, left)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return results, nil
@@ -94,8 +113,8 @@ func allot(a *dase.Archive, results []Result, limit int64) {
 		switch reading := headerReading(e); {
 		case reading.Method == codec.Store:
 			r.Size = e.Data.Length // it can give no more, whatever is declared
-		case r.Size == math.MaxUint32 && !reading.Method.NeedsSize():
-			r.Size = 0 // a ZIP64 placeholder says nothing, so the second pass finds out
+		case r.Size == placeholder && !reading.Method.NeedsSize():
+			r.Size = 0 // a ZIP64 placeholder says nothing, so decodeOverShare finds out
 		}
 		total = min(total+r.Size, limit+1)
 		if e.Overlap > 0 {
@@ -125,31 +144,4 @@ func splitRuns(entries []*dase.Entry) [][]*dase.Entry {
 		runs, entries = append(runs, entries[:n]), entries[n:]
 	}
 	return runs
-}
-
-func (w *worker) decodeRun(run []*dase.Entry, results []Result, jobs int) error {
-	if len(run) > 1 {
-		start := run[0].Data.Offset
-		if err := w.hold(dase.Span{Offset: start, Length: run[len(run)-1].Data.End() - start}); err != nil {
-			return err
-		}
-	}
-	for _, e := range run {
-		r, reading := &results[e.Index], headerReading(e)
-		if r.Obstacle != NoObstacle {
-			*r = Result{Obstacle: r.Obstacle, Reading: reading}
-			continue
-		}
-		w.declared = e.Declarations(w.declared[:0])
-		var err error
-		if w.worthSplitting(reading, r.Size, jobs) {
-			*r, err = w.sumStored(reading, jobs)
-		} else if *r, err = w.decode(nil, e, reading, r.Size, r.Size); r.Obstacle == OverLimit {
-			r.Obstacle = overDeclared
-		}
-		if err != nil {
-			return err
-		}
-	}
-	return w.ctx.Err()
 }

@@ -1,5 +1,9 @@
 // Package content decodes the entries of a parsed archive and records what came
 // out. Like the parser, it passes no judgement.
+//
+// Each entry is decoded as its header declares. The files named guess run only
+// where that leaves a doubt, and hold all the guesswork. What it takes to verify
+// an entry, either way, is in witness.go.
 package content
 
 import (
@@ -41,6 +45,8 @@ const (
 	WrongPassword // or damaged data, which looks the same
 	OtherCipher   // AES or strong encryption
 	NoDecoder
+	NotShownEmpty // its CRC and sizes are zero, but it may have data that they do not count
+	TwoReadings   // as stored it has the declared CRC, and yet it decodes as compressed data
 )
 
 // Result is what decoding showed of one entry.
@@ -48,22 +54,26 @@ type Result struct {
 	Status   Status
 	Obstacle Obstacle
 	Oddities codec.Oddity
-	CRC32    uint32 // of the content, as far as it was decoded
-	Size     int64  // likewise
-	Spare    int64  // octets of data after the end of the compressed stream
-	Fault    *codec.Fault
-	Reading  Reading
-	Sums     *Sums // nil unless something called for them
+	// Guessed says that the entry verified only under another reading than its
+	// header's. Such an archive is never conformant.
+	Guessed bool
+	CRC32   uint32 // of the content, as far as it was decoded
+	Size    int64  // likewise
+	Spare   int64  // octets of data after the end of the compressed stream
+	Fault   *codec.Fault
+	Reading Reading
+	Sums    *Sums // nil unless something called for them
 }
 
 // Reading is how the data was taken. It follows the entry header, unless only
-// another reading gives the declared CRC.
+// another reading verifies.
 type Reading struct {
-	Data     dase.Span // with the cipher's header and the wrapper, if any
-	Method   codec.Method
-	Flags    uint16
-	Wrapper  Wrapper
-	PKZIP101 bool // see [codec.Stream]
+	Data    dase.Span // with the cipher's header and the wrapper, if any
+	Method  codec.Method
+	Flags   uint16
+	Wrapper Wrapper
+	// These two are as in [codec.Stream].
+	PKZIP101, ZeroBitIndex bool
 }
 
 // Wrapper is a container that some writers leave around deflate data.
@@ -83,11 +93,12 @@ func (w Wrapper) Lengths() (before, after int64) {
 	return [...]int64{0, 2, 10}[w], [...]int64{0, 4, 8}[w]
 }
 
-// Sums are further checksums of the content. They are taken after a mismatch,
-// and for an entry with an FWKCS extension.
+// Sums are further checksums. The CRCs are taken after a mismatch, to show what
+// the writer did wrong. The MD5 is taken for an entry with an FWKCS extension.
 type Sums struct {
 	MSBFirst, MPEG2 uint32 // see [codec.MisreadCRC]
 	MD5             [md5.Size]byte
+	OfData          uint32 // the CRC of the data as it lies in the file
 }
 
 // Decoded reports whether the decoder ran to the end of the content, so that

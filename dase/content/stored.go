@@ -13,12 +13,12 @@ const pieceLength = 4 << 20
 
 // worthSplitting reports whether several workers can share the entry. Only
 // stored data can be read from the middle.
-func (w *worker) worthSplitting(r Reading, allowed int64, jobs int) bool {
+func worthSplitting(r Reading, allowed int64, jobs int) bool {
 	return jobs > 1 && r.Method == codec.Store && !r.encrypted() &&
 		r.Data.Length > 2*pieceLength && r.Data.Length <= allowed
 }
 
-// sumStored takes the CRC of stored data in pieces, in parallel.
+// sumStored is [worker.decode] for stored data, whose CRC it takes in pieces, in parallel.
 func (w *worker) sumStored(r Reading, jobs int) (Result, error) {
 	sums := make([]uint32, (r.Data.Length+pieceLength-1)/pieceLength)
 	length := func(piece int64) int64 { return min(pieceLength, r.Data.Length-piece*pieceLength) }
@@ -38,11 +38,10 @@ func (w *worker) sumStored(r Reading, jobs int) (Result, error) {
 		}
 		return nil
 	})
-	result := Result{Size: r.Data.Length, Reading: r}
+	result := Result{Status: Mismatch, Size: r.Data.Length, Reading: r}
 	for i, sum := range sums {
 		result.CRC32 = shiftCRC(result.CRC32, length(int64(i))) ^ sum
 	}
-	w.compare(&result)
 	return result, err
 }
 

@@ -1,7 +1,6 @@
 package content
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -15,89 +14,45 @@ import (
 
 const methodAES codec.Method = 99
 
-// worker decodes one entry at a time.
+// worker decodes one entry at a time, by the reading that it is given.
 type worker struct {
 	ctx      context.Context
 	archive  *dase.Archive
 	password string
+	observe  func(*dase.Entry) Observer
 
-	src      dataReader
-	declared []dase.Declared // of the entry in hand
-	run      [runLength]byte
-	decoder  codec.Decoder
+	// entry is the one in hand, and declared what its records say of it.
+	entry    *dase.Entry
+	declared []dase.Declared
+
+	src     dataReader
+	run     [runLength]byte
+	decoder codec.Decoder
 }
 
 var workers = sync.Pool{New: func() any { return new(worker) }}
 
 func newWorker(ctx context.Context, a *dase.Archive, o Options) *worker {
 	w := workers.Get().(*worker)
-	w.ctx, w.archive, w.password = ctx, a, o.Password
+	w.ctx, w.archive, w.password, w.observe = ctx, a, o.Password, o.Observe
 	w.src = dataReader{file: a, progress: o.Progress}
 	return w
 }
 
 func (w *worker) release() {
-	w.ctx, w.archive, w.password, w.src = nil, nil, "", dataReader{}
+	w.ctx, w.archive, w.password, w.observe = nil, nil, "", nil
+	w.entry, w.src = nil, dataReader{}
 	workers.Put(w)
 }
 
-// dataReader reads a span of the archive, from memory where it can.
-type dataReader struct {
-	file     io.ReaderAt
-	held     []byte
-	heldAt   int64
-	pos, end int64
-	cipher   *codec.Cipher
-	progress func(octets int64)
-	// restoreFeeds reads each carriage return as a line feed.
-	restoreFeeds bool
-}
-
-func (d *dataReader) Read(p []byte) (int, error) {
-	p = p[:min(int64(len(p)), d.end-d.pos)]
-	if at := d.pos - d.heldAt; at >= 0 && at+int64(len(p)) <= int64(len(d.held)) {
-		copy(p, d.held[at:])
-	} else if err := d.fetch(p, d.pos); err != nil {
-		return 0, err
-	}
-	if d.cipher != nil {
-		d.cipher.Decrypt(p)
-	}
-	if d.restoreFeeds {
-		copy(p, bytes.ReplaceAll(p, []byte("\r"), []byte("\n")))
-	}
-	if d.pos += int64(len(p)); d.pos == d.end {
-		return len(p), io.EOF
-	}
-	return len(p), nil
-}
-
-var errShrunk = errors.New("the file became shorter while it was being read")
-
-func (d *dataReader) fetch(p []byte, offset int64) error {
-	if len(p) == 0 {
-		return nil
-	}
-	if n, err := d.file.ReadAt(p, offset); n < len(p) {
-		if err == nil || errors.Is(err, io.EOF) {
-			return errShrunk
-		}
-		return err
-	}
-	if d.progress != nil {
-		d.progress(int64(len(p)))
-	}
-	return nil
+func (w *worker) turnTo(e *dase.Entry) {
+	w.entry, w.declared = e, e.Declarations(w.declared[:0])
 }
 
 // hold reads a run of small entries at once.
 func (w *worker) hold(span dase.Span) error {
 	w.src.held, w.src.heldAt = w.run[:span.Length], span.Offset
 	return w.src.fetch(w.src.held, span.Offset)
-}
-
-func headerReading(e *dase.Entry) Reading {
-	return Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags}
 }
 
 // obstacle returns what rules out decoding, before any data is read.
@@ -117,7 +72,7 @@ func (w *worker) obstacle(r Reading) (Status, Obstacle) {
 
 // open positions src at the compressed stream. It reports false if the password
 // fails the check in the cipher's header.
-func (w *worker) open(e *dase.Entry, r Reading) (bool, error) {
+func (w *worker) open(r Reading) (bool, error) {
 	w.src.pos, w.src.end, w.src.cipher = r.Data.Offset, r.Data.End(), nil
 	if r.Lead() == 0 {
 		return true, nil
@@ -136,15 +91,16 @@ func (w *worker) open(e *dase.Entry, r Reading) (bool, error) {
 		return true, nil
 	}
 	// Writers differ on which of the two they use with flag bit 3.
-	check := lead[codec.CipherHeaderSize-1]
+	e, check := w.entry, lead[codec.CipherHeaderSize-1]
 	return check == byte(e.Header.LastModTime>>8) ||
 		(e.Listing != nil && check == byte(e.Listing.LastModTime>>8)) ||
 		slices.ContainsFunc(w.declared, func(d dase.Declared) bool { return check == byte(d.CRC32>>24) }), nil
 }
 
-// decode reads the entry one way. The methods without an end code stop at size;
-// the others may produce up to limit octets. The error is that of ctx or of I/O.
-func (w *worker) decode(dst io.Writer, e *dase.Entry, r Reading, size, limit int64) (Result, error) {
+// decode reads the entry one way, and verifies nothing: data that decodes is a
+// Mismatch until a witness vouches for it. The methods without an end code stop at
+// size; the others may produce up to limit octets. The error is that of ctx or of I/O.
+func (w *worker) decode(dst io.Writer, r Reading, size, limit int64) (Result, error) {
 	result := Result{Reading: r}
 	if result.Status, result.Obstacle = w.obstacle(r); result.Obstacle != NoObstacle {
 		return result, nil
@@ -153,105 +109,49 @@ func (w *worker) decode(dst io.Writer, e *dase.Entry, r Reading, size, limit int
 		result.Obstacle = OverLimit
 		return result, nil
 	}
-	if opened, err := w.open(e, r); !opened {
+	if opened, err := w.open(r); !opened {
 		result.Status, result.Obstacle = Encrypted, WrongPassword
 		return result, err
 	}
 	out, err := w.decoder.Decode(w.ctx, dst, &w.src, codec.Stream{
-		Method: r.Method, Flags: r.Flags, Size: size, Limit: limit, PKZIP101: r.PKZIP101,
+		Method: r.Method, Flags: r.Flags, Size: size, Limit: limit,
+		PKZIP101: r.PKZIP101, ZeroBitIndex: r.ZeroBitIndex,
 	})
 	_, after := r.Wrapper.Lengths()
 	result.CRC32, result.Size, result.Oddities = out.CRC32, out.Produced, out.Oddities
 	result.Spare = max(r.Data.Length-r.Lead()-out.Consumed-after, 0)
-	if err != nil {
-		if errors.Is(err, codec.ErrLimit) {
-			result.Obstacle = OverLimit
-			return result, nil
-		}
+
+	switch {
+	case err == nil && out.GoesOn && w.declaresCRC(out.CRC32):
+		// The CRC vouches only for the start of the content, or for none of it.
+		result.Status, result.Fault = Corrupt, goesOn(&out)
+	case err == nil:
+		result.Status = Mismatch
+	case errors.Is(err, codec.ErrLimit):
+		result.Obstacle = OverLimit
+	default:
 		if result.Fault, _ = errors.AsType[*codec.Fault](err); result.Fault == nil {
 			return result, err
 		}
-	}
-	w.compare(&result)
-	if out.GoesOn && result.Status == Verified {
-		result.rejectFurtherContent(out.Consumed)
+		result.Status = Corrupt
 	}
 	return result, nil
 }
 
-// rejectFurtherContent takes back "verified" from data that goes on past its declared
-// size. The CRC then vouches only for the start of the content, or for none of it.
-func (r *Result) rejectFurtherContent(consumed int64) {
-	if r.Reading.encrypted() && r.Size == 0 {
-		// No octet was compared, so nothing shows that the password is right.
-		*r = Result{Status: Encrypted, Obstacle: WrongPassword, Reading: r.Reading}
-		return
-	}
-	r.Status = Corrupt
-	r.Fault = &codec.Fault{
+func goesOn(out *codec.Result) *codec.Fault {
+	return &codec.Fault{
 		Reason: codec.GoesOn,
-		Detail: fmt.Sprintf("the data decodes to further content after the declared size of %d", r.Size),
-		Bit:    consumed * 8,
+		Detail: fmt.Sprintf("the data decodes to further content after the declared size of %d", out.Produced),
+		Bit:    out.Consumed * 8,
 	}
 }
 
-// compare sets the status of a result from the declared CRCs.
-func (w *worker) compare(r *Result) {
-	matches, sized, hasContent := false, false, false
-	for _, d := range w.declared {
-		matches = matches || d.CRC32 == r.CRC32
-		sized = sized || d.SizeUncompressed == r.Size
-		hasContent = hasContent || (d.CRC32 != 0 && d.SizeUncompressed != 0)
-	}
-	// No content has the CRC zero, and so does a field that was never filled in.
-	matches = matches && (r.Size > 0 || !hasContent)
-
-	switch {
-	case matches && (r.Fault == nil || onlyEndsBadly(r.Fault)):
-		r.Status = Verified
-		if r.Reading.Method.NeedsSize() && !sized && r.Size > 0 {
-			r.Fault = nil // the data is sound, and the size that it ran to is wrong
-		}
-	case r.Reading.encrypted():
-		*r = Result{Status: Encrypted, Obstacle: WrongPassword, Size: r.Size, Reading: r.Reading}
-	case r.Fault != nil:
-		r.Status = Corrupt
-	default:
-		r.Status = Mismatch
-	}
-}
-
-func onlyEndsBadly(f *codec.Fault) bool {
-	return f.Reason == codec.NoData || f.Reason == codec.EndsEarly || f.Reason == codec.NoFinalBlock ||
-		f.Reason == codec.Overrun
-}
-
-// Extract writes the content of a decoded entry to dst. It fails if the data no
-// longer gives the content that r describes.
-func Extract(ctx context.Context, dst io.Writer, a *dase.Archive, e *dase.Entry, r *Result, password string) error {
-	w := newWorker(ctx, a, Options{Password: password})
-	defer w.release()
-	w.declared = append(e.Declarations(w.declared[:0]), dase.Declared{CRC32: r.CRC32, SizeUncompressed: r.Size})
-	again, err := w.decode(dst, e, r.Reading, r.Size, r.Size)
-	if err == nil && (!again.Decoded() || again.CRC32 != r.CRC32 || again.Size != r.Size) {
+// decodeAgain writes the content that r describes to dst. It was counted against
+// the limit when it was first decoded.
+func (w *worker) decodeAgain(dst io.Writer, r *Result) error {
+	again, err := w.decode(dst, r.Reading, r.Size, r.Size)
+	if err == nil && (again.Obstacle != NoObstacle || again.CRC32 != r.CRC32 || again.Size != r.Size) {
 		return errChanged
 	}
 	return err
 }
-
-// CopyStream writes the compressed stream of a decoded entry to dst, decrypted
-// and without wrapper or spare octets.
-func CopyStream(ctx context.Context, dst io.Writer, a *dase.Archive, e *dase.Entry, r *Result, password string) error {
-	w := newWorker(ctx, a, Options{Password: password})
-	defer w.release()
-	w.declared = e.Declarations(w.declared[:0])
-	if opened, err := w.open(e, r.Reading); !opened {
-		return errors.Join(errChanged, err)
-	}
-	_, after := r.Reading.Wrapper.Lengths()
-	w.src.end = max(w.src.end-r.Spare-after, w.src.pos)
-	_, err := io.CopyBuffer(struct{ io.Writer }{dst}, &w.src, w.run[:])
-	return err
-}
-
-var errChanged = errors.New("the file changed while it was being read")

@@ -123,6 +123,7 @@ var beyondMending = []string{
 	"pathname-duplicate", "directory-entry-pathname", "directory-count-wrapped", "mime-too-short", "mime-marker", "mime-length",
 	"mime-name-empty", "mime-value-empty", "mime-name-utf8", "mime-value-utf8", "mime-conflict",
 	"archive-overwritten", "directory-second", "directory-trailer-ambiguous", "entry-header-damaged", "directory-entry-damaged",
+	"file-layout",
 }
 
 var refusedByName = []string{

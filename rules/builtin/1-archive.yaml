@@ -47,6 +47,31 @@
   hint: Get the original again, and see that no program on the way handles it as a string.
   advice: Send the original archive again as it is, without opening or saving it as text on the way.
 
+- id: file-framed
+  clause: "4.1"
+  level: defined
+  summary: The file has none of the framing of the transfer that brought it.
+  subject: archive
+  conclusive: true
+  assert: framing == ""
+  at: framing
+  expected: no framing
+  message: the archive was saved with {describe(framing)}, in {plural(frameCount, "place")}
+  hint: Get the original again, and have the receiving program decode the request or response before it saves the file.
+  advice: Send the original archive again by another route, since the program that took the upload has changed it.
+  fixable: true
+
+- id: file-layout
+  clause: "4.1"
+  level: defined
+  summary: A file that is too disordered to be searched to its end is at least laid out as an archive.
+  subject: archive
+  assert: '!recoveryStopped || departure == ""'
+  expected: entries, then a directory
+  message: "the file is not laid out as an archive: {departure}"
+  hint: Copy or build the archive again.
+  advice: Make a new archive from the original files.
+
 - id: directory-second
   clause: "4.1"
   level: defined
@@ -71,6 +96,18 @@
     and with them the first entry
   hint: Copy the file again from its first octet, and compare its size with the original's.
   advice: Send the whole archive again, and check that the copy has the size of the original.
+
+- id: segments-concatenated
+  clause: "4.1"
+  level: defined
+  summary: The segments of an archive are separate files.
+  subject: archive
+  assert: concatenatedSegments == 0
+  message: >-
+    the file is {concatenatedSegments} segments that were concatenated, and its offsets still count from the start of each
+  hint: Keep the segments as separate files, or join them with a tool that rewrites the offsets, as zip -s 0 does.
+  advice: Make the archive again as one file, with splitting turned off in the ZIP program.
+  fixable: true
 
 - id: spanning-marker
   clause: "4.1"

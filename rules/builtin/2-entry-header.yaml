@@ -65,6 +65,7 @@
   level: defined
   summary: The hour, minute and second in an entry header are in range.
   subject: entryHeader
+  when: "!headerTimeExchanged"
   assert: subfield(ehLastModTime, 0xf800) <= 23 && subfield(ehLastModTime, 0x07e0) <= 59 && subfield(ehLastModTime, 0x001f) <= 29
   at: ehLastModTime
   expected: 00:00:00 to 23:59:58
@@ -81,6 +82,7 @@
   level: defined
   summary: The month and day in an entry header are in range.
   subject: entryHeader
+  when: "!headerTimeExchanged"
   assert: subfield(ehLastModDate, 0x01e0) in 1..12 && subfield(ehLastModDate, 0x001f) >= 1
   at: ehLastModDate
   expected: month 1 to 12, day 1 to 31
@@ -90,12 +92,28 @@
   advice: *date
   fixable: true
 
+- id: entry-time-exchanged
+  clause: "4.2.1"
+  level: defined
+  summary: An entry's time comes before its date.
+  subject: entryHeader
+  assert: "!headerTimeExchanged"
+  at: ehLastModTime
+  expected: "{exchangedTime}"
+  actual: "{ehLastModDate} {ehLastModTime}"
+  message: >-
+    the time and date are out of range at {ehLastModDate} {ehLastModTime}, and seem to be exchanged:
+    in each other's place they read {exchangedTime}
+  hint: Write the time first and then the date, in the header and the directory entry.
+  advice: *other-tool
+  fixable: true
+
 - id: entry-header-day
   clause: "4.2.1"
   level: advice
   summary: The day in an entry header exists in its month.
   subject: entryHeader
-  when: subfield(ehLastModDate, 0x01e0) in 1..12
+  when: subfield(ehLastModDate, 0x01e0) in 1..12 && !headerTimeExchanged
   assert: >-
     subfield(ehLastModDate, 0x001f) <= 28 ||
     subfield(ehLastModDate, 0x001f) <= daysInMonth(1980 + subfield(ehLastModDate, 0xfe00), subfield(ehLastModDate, 0x01e0))

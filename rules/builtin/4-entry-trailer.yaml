@@ -24,6 +24,20 @@
   advice: >-
     Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.
 
+- id: entry-data-uncounted
+  clause: "4.2.2"
+  level: defined
+  summary: No stray octets follow an entry whose CRC and compressed size are zero, since they may be its data.
+  subject: entryData
+  when: dataStatus != "verified" && allEqual(declaredCRC32s, 0) && dataLength == 0
+  assert: gapAfterEntry == 0
+  at: gapAfterEntry
+  message: >-
+    the entry's CRC and compressed size are zero, but {plural(gapAfterEntry, "octet")} of no structure come next,
+    so they may be its data and the fields never filled in
+  hint: Fill in the header after writing the data, or set flag bit 3 and write an entry trailer.
+  advice: *other-tool
+
 - id: entry-trailer-missing
   clause: "4.2.3"
   level: defined

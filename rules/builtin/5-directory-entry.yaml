@@ -1,5 +1,17 @@
 # Sections 4.3 and 4.3.1, and Table 3. A second listing of an entry is reported
 # once, and is not compared with the entry.
+- id: directory-encrypted
+  clause: "4.3"
+  level: shall
+  provisions: [13]
+  summary: The directory is not encrypted.
+  subject: archive
+  conclusive: true
+  assert: "!directoryEncrypted"
+  message: the directory is encrypted, as PKWARE's tools can do to hide the names, so a receiver finds no directory entry
+  hint: Build the archive without encryption.
+  advice: Make the archive again without a password.
+
 - id: entry-unlisted
   clause: "4.3"
   level: shall
@@ -122,6 +134,7 @@
   subject: directoryEntry
   # An offset that only ignores stray octets is part of that fault.
   when: >-
+    concatenatedSegments == 0 &&
     !repeated && (headerDrift == 0 || deOffset + headerDrift != headerOffset) &&
     deOffset != 0xffffffff
   assert: deOffset == headerOffset
@@ -138,7 +151,7 @@
   level: defined
   summary: deSegment is the segment in which the entry starts.
   subject: directoryEntry
-  when: "!repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))"
+  when: concatenatedSegments == 0 && !repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))
   assert: deSegment == headerSegment
   at: deSegment
   message: deSegment is {deSegment}, but the entry starts in segment {headerSegment}
@@ -154,7 +167,9 @@
   when: "!repeated"
   assert: dePathname == ehPathname
   at: dePathname
-  message: dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}
+  message: >-
+    dePathname is {quote(dePathname)}, but ehPathname is {quote(ehPathname)}{contrast(dePathname, ehPathname) == "" ? "" :
+    ": " + contrast(dePathname, ehPathname)}
   hint: Decide which name is meant, and write the same octets in both places.
   advice: >-
     Check which of the two names is meant, and make a new archive from the original files, with another ZIP program.
@@ -213,6 +228,7 @@
   level: defined
   summary: The hour, minute and second in a directory entry are in range.
   subject: directoryEntry
+  when: "!recordTimeExchanged"
   assert: subfield(deLastModTime, 0xf800) <= 23 && subfield(deLastModTime, 0x07e0) <= 59 && subfield(deLastModTime, 0x001f) <= 29
   at: deLastModTime
   expected: 00:00:00 to 23:59:58
@@ -229,6 +245,7 @@
   level: defined
   summary: The month and day in a directory entry are in range.
   subject: directoryEntry
+  when: "!recordTimeExchanged"
   assert: subfield(deLastModDate, 0x01e0) in 1..12 && subfield(deLastModDate, 0x001f) >= 1
   at: deLastModDate
   expected: month 1 to 12, day 1 to 31
@@ -371,6 +388,23 @@
   actual: "{deAttributesInternal}"
   message: deAttributesInternal is {deAttributesInternal}, but all bits except bit 0 are reserved
   hint: Clear the reserved bits.
+  advice: *other-tool
+  fixable: true
+
+- id: attributes-not-file
+  clause: "4.3.1"
+  level: advice
+  summary: A file with content does not have the MS-DOS attribute of a folder or a volume label.
+  subject: directoryEntry
+  when: size > 0 && !(dePathname endsWith "/")
+  assert: bitand(deAttributesExternal, 0x18) == 0
+  at: deAttributesExternal
+  expected: no bit of 0x18
+  actual: "{deAttributesExternal}"
+  message: >-
+    the file has content and the MS-DOS attribute of {bit(deAttributesExternal, 4) ? "a folder" : "a volume label"},
+    so some decoders drop it
+  hint: Clear bits 3 and 4 of deAttributesExternal.
   advice: *other-tool
   fixable: true
 

@@ -140,7 +140,7 @@
   level: defined
   summary: dtSegmentTrailer is the segment in which the directory trailer starts.
   subject: directoryTrailer
-  when: dtSegmentTrailer != 0xffff || zip64Length == 0
+  when: concatenatedSegments == 0 && (dtSegmentTrailer != 0xffff || zip64Length == 0)
   assert: dtSegmentTrailer == directoryTrailerSegment
   at: dtSegmentTrailer
   message: dtSegmentTrailer is {dtSegmentTrailer}, but the trailer starts in segment {directoryTrailerSegment}
@@ -153,7 +153,7 @@
   level: defined
   summary: dtSegmentDirectory is the segment in which the directory starts.
   subject: directoryTrailer
-  when: dtSegmentDirectory != 0xffff || zip64Length == 0
+  when: concatenatedSegments == 0 && (dtSegmentDirectory != 0xffff || zip64Length == 0)
   assert: dtSegmentDirectory == directorySegment
   at: dtSegmentDirectory
   message: dtSegmentDirectory is {dtSegmentDirectory}, but the directory starts in segment {directorySegment}
@@ -194,6 +194,7 @@
   subject: directoryTrailer
   # The same wrong count in both fields is one fault.
   when: >-
+    concatenatedSegments == 0 &&
     directoryEntriesLast <= 65535 && (dtEntriesLast != 0xffff || zip64Length == 0) &&
     (dtEntriesLast != dtEntries || dtEntries == directoryEntryCount)
   assert: dtEntriesLast == directoryEntriesLast
@@ -225,6 +226,7 @@
   summary: dtOffset is the offset of the directory.
   subject: directoryTrailer
   when: >-
+    concatenatedSegments == 0 &&
     (directoryDrift == 0 || (dtOffset + directoryDrift - directoryOffset) % 0x100000000 != 0) && dtOffset != 0xffffffff &&
     (dtEntries <= directoryEntryCount || dtSize <= directorySize)
   assert: dtOffset == directoryOffset

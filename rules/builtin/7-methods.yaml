@@ -45,6 +45,21 @@
     Copy the archive again from its source. If the fault stays, make the archive again from the original files, with
     another ZIP program.
 
+- id: data-size
+  clause: "4.4"
+  level: defined
+  summary: Compressed data whose CRC agrees only because both are zero decodes to its uncompressed size.
+  subject: entryData
+  when: dataMethod != 0 && dataStatus == "mismatch"
+  assert: size in declaredSizes || !allEqual(declaredCRC32s, computedCRC32)
+  at: dataLength
+  expected: "{declaredSizes[0]}"
+  actual: "{size}"
+  message: >-
+    the data decodes to {plural(size, "octet")}, but {declaredSizes[0]} are declared, and a CRC of zero proves nothing
+  hint: Copy or build the archive again; the data is lost, or the CRC was never filled in.
+  advice: *damaged-or-tool
+
 - id: method-data
   clause: "4.4"
   level: defined
@@ -110,6 +125,35 @@
   message: "the reduced data does not decode: {dataFaultText}"
   hint: Copy or build the archive again; the data is damaged, or its size is wrong.
   advice: *damaged-file
+
+- id: reduce-follower-index
+  clause: "4.4.3"
+  level: defined
+  summary: An index into a follower set of one member takes one bit.
+  subject: entryData
+  when: dataMethod in 2..5
+  assert: loneFollowerBits == 1
+  at: loneFollowerBits
+  message: >-
+    the data is intact, but decodes only if an index into a follower set of one takes zero bits, as the standard's text
+    implies; PKZIP and the decoders that follow it read one bit
+  hint: Compress the entry again. In an encoder, write no follower set of one member.
+  advice: Make the archive again, and choose Deflate as the compression method.
+  fixable: true
+
+- id: reduce-follower-lone
+  clause: "4.4.3"
+  level: advice
+  severity: info
+  summary: Reduced data has no follower set of one member, on which the standard's text and PKZIP differ.
+  subject: entryData
+  when: dataMethod in 2..5 && loneFollowerBits == 1
+  assert: "!hasLoneFollower"
+  message: >-
+    the data has a follower set of one member, whose index PKZIP writes with one bit and the standard's text with none,
+    so a receiver may misread it
+  hint: Compress the entry with deflate.
+  advice: Make the archive again, and choose Deflate as the compression method.
 
 - id: implode-data
   clause: "4.4.4"
@@ -317,6 +361,7 @@
   level: advice
   summary: No entry is encrypted, since the standard names no cipher.
   subject: entryHeader
+  when: bit(dataFlags, 0) || !bit(ehFlags, 0)
   assert: "!bit(ehFlags, 0)"
   at: ehFlags
   message: >-
@@ -324,6 +369,20 @@
     and the standard gives a receiver no cipher or key
   hint: Build the archive without a password.
   advice: Make the archive again without a password.
+  fixable: true
+
+- id: entry-not-encrypted
+  clause: "A.1"
+  level: defined
+  summary: Flag bit 0 is set only on data that is encrypted.
+  subject: entryData
+  when: bit(ehFlags, 0) && dataStatus == "verified"
+  assert: bit(dataFlags, 0)
+  at: ehFlags
+  message: >-
+    flag bit 0 is set, but the data is not encrypted: it decodes to its size and CRC with no cipher, and needs no password
+  hint: Clear flag bit 0 in the header and the directory entry.
+  advice: *other-tool
   fixable: true
 
 - id: flags-reserved

@@ -143,6 +143,22 @@
   hint: Store whole files; a receiver does not apply patches.
   advice: Make the archive again from whole files, not patches, with an ordinary ZIP program.
 
+- id: extension-unicode-path
+  clause: "B"
+  level: advice
+  summary: Extension 0x7075 does not give an ASCII pathname the name of another file.
+  subject: extension
+  when: extIdentifier == 0x7075 && unicodePath != "" && isASCII(recordPathname)
+  assert: sameSegments(unicodePath, recordPathname)
+  at: extData
+  expected: "{recordPathname}"
+  actual: "{unicodePath}"
+  message: >-
+    extension 0x7075 in {fieldName} names the file {quote(unicodePath)}, which desktop tools deliver,
+    but a receiver delivers {quote(recordPathname)}
+  hint: Give the file an ASCII name, and have the tool leave out Unicode paths, as zip -UN=No does.
+  advice: Give {pathname} a name of plain letters and digits, and make the archive again.
+
 - id: extension-fwkcs
   clause: "B"
   level: should

@@ -207,11 +207,14 @@
   subject: entryData
   when: dataStatus == "verified" || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)
   # No content has the CRC zero, and so does a field that was never filled in.
-  assert: computedCRC32 in declaredCRC32s && dataStatus != "mismatch"
+  assert: computedCRC32 in declaredCRC32s && (dataStatus != "mismatch" || distinct(declaredCRC32s) == 1)
   at: computedCRC32
   expected: "{declaredCRC32s[0]}"
   actual: "{computedCRC32}"
-  message: "CRC mismatch: the data decodes to {plural(size, 'octet')} with the CRC {computedCRC32}, but {declaredCRC32s[0]} is declared"
+  message: >-
+    CRC mismatch: the data decodes to {plural(size, "octet")} with the CRC {computedCRC32}, but {declaredCRC32s[0]} is
+    declared{dataMethod != 0 && compressedCRC32 != 0 && compressedCRC32 in declaredCRC32s ?
+    ", which is the CRC of the compressed data" : ""}
   hint: Copy or build the archive again; the data changed after its CRC was taken.
   advice: >-
     Copy the archive again from its source. If the fault stays, make the archive again with a good copy of {pathname}.

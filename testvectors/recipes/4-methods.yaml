@@ -51,12 +51,13 @@
 - {name: ignore-method-9-first, clause: "4.4", level: shall, purpose: "The first entry has method 9, long matches and a trailer.", errors: [method-not-supported], entries: [{method: 9, trailer: sound, program: noise 300; match 60000 300; match 1000 60000}, {}]}
 - {name: method-9-corrupt, clause: "4.4", purpose: Method 9 data has a reserved block type., errors: [method-not-supported, method-data], unverified: 1, entries: [{method: 9, data: "<07 00>"}, {}]}
 - name: spare-octets-$method
-  each: [{method: shrink}, {method: reduce2}, {method: implode}]
+  # Eight shrink codes fill nine octets, so that the spare one completes no further code.
+  each: [{method: shrink, program: text abcdefgh}, {method: reduce2, program: prose 300}, {method: implode, program: prose 300}]
   clause: "4.4"
   level: optional
   purpose: One octet is left over when $method has given all the content.
   others: [data-spare-octets]
-  entries: [{method: $method, spare: "<00>"}, {}]
+  entries: [{method: $method, program: $program, spare: "<00>"}, {}]
 
 - name: bzip2
   clause: 4.4.6

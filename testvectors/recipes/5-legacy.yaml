@@ -77,13 +77,20 @@
   clause: 4.4.3
   level: optional # the standard and PKZIP differ on a set of one
   purpose: Follower sets of every size from 0 to 32.
+  others: [reduce-follower-lone]
   entries: [{method: reduce$f, program: "followers mixed; prose 3000; noise 1000"}]
 - name: followers-$n
-  each: [{n: "0", level: shall}, {n: "1", level: optional}, {n: "2", level: shall}, {n: "32", level: shall}]
+  each: [{n: "0"}, {n: "2"}, {n: "32"}]
   clause: 4.4.3
-  level: $level
+  level: shall
   purpose: Every follower set has $n members.
   entries: [{method: reduce4, program: "followers $n; prose 2000"}]
+- name: followers-1
+  clause: 4.4.3
+  level: optional
+  purpose: Every follower set has one member.
+  others: [reduce-follower-lone]
+  entries: [{method: reduce4, program: "followers 1; prose 2000"}]
 - {name: escaped-dle, clause: 4.4.3, purpose: "The octet 144 as content, also first, twice and last.", entries: [{method: reduce3, program: "followers 2; hex 90 00 90 90 41; match 5 5; hex 90"}]}
 - {name: dle-as-distance, clause: 4.4.3, purpose: The octet 144 as a length and as a distance is no escape., entries: [{method: reduce1, program: "noise 300; match 19 257; match 5 145; match 274 290"}]}
 - {name: follower-set-too-large, clause: 4.4.3, purpose: A follower set has 63 members., errors: [reduce-data], unverified: 1, entries: [{method: reduce1, data: "<ff*400>"}, {}]}

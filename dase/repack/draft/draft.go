@@ -160,7 +160,7 @@ func (d *Draft) write(ctx context.Context, w *writer.Writer) error {
 // Compare adds a refusal unless the archive that was written and read back has the files
 // of the input, but for the listed changes.
 func (d *Draft) Compare(written *dase.Archive, results []content.Result) {
-	input := compare.Side{Archive: d.source.Archive, Results: d.source.Results}
+	input := compare.Side{Archive: d.source.Archive, Results: d.source.Results, Folder: d.plan.Folder()}
 	if err := compare.Files(input, compare.Side{Archive: written, Results: results}, d.Changes); err != nil {
 		d.Refuse("the output would not have the files of the input: " + err.Error())
 	}

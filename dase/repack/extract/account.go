@@ -32,6 +32,10 @@ func (t *extractor) accountForArchive() {
 		lose(fmt.Sprintf("any entries after the first %d: that is the limit (--max-entries)", len(a.Entries)))
 		return // the rest of the file was not looked at
 	}
+	if a.RecoveryLimitReached {
+		lose("everything: so much of the file is out of place that the search for its entries was stopped")
+		return
+	}
 	if declared := declaredEntries(a); a.Trailer == nil {
 		lose("any entries in the lost part: the archive has no directory trailer, so it may be cut short")
 	} else if found := max(len(a.Entries), len(a.Directory)); declared > int64(found) {
@@ -59,8 +63,11 @@ func (t *extractor) accountForListing(d *dase.DirectoryEntry) {
 		other = d.Entry.Header.Pathname
 	}
 	if other != used {
-		t.leaveOutNamed(other, d.Offset, fmt.Sprintf(
-			"header and directory disagree on its pathname, and it is taken as %q", dase.Readable(used)))
+		reason := fmt.Sprintf("header and directory disagree on its pathname, and it is taken as %q", dase.Readable(used))
+		if contrast := dase.Contrast(other, used); contrast != "" {
+			reason += ": " + contrast
+		}
+		t.leaveOutNamed(other, d.Offset, reason)
 	}
 }
 
@@ -89,12 +96,12 @@ func declaredEntries(a *dase.Archive) int64 {
 	return 0
 }
 
-// mayHoldEntry lets off only padding, and runs too short for an entry header.
+// mayHoldEntry lets off only padding, copies of what follows, and runs too short for an entry header.
 func mayHoldEntry(g dase.Gap) bool {
 	if g.Kind == dase.KindEntryHeader || g.Kind == dase.KindContinuation {
 		return true
 	}
-	return g.Length > dase.EntryHeaderSize && g.Kind != dase.KindZeros
+	return g.Length > dase.EntryHeaderSize && g.Kind != dase.KindZeros && g.Kind != dase.KindEarlierAttempt
 }
 
 // checkContent says why an entry's content is not to be written, if that is so.
@@ -125,6 +132,8 @@ var obstacles = map[content.Obstacle]string{
 	content.NoPassword:     "it is encrypted; give the password with --password",
 	content.WrongPassword:  "the password is wrong, or the encrypted data is damaged",
 	content.OtherCipher:    "it is under AES or strong encryption, which cannot be undone here",
+	content.NotShownEmpty:  "its CRC and size are zero, but it may have data that they do not count",
+	content.TwoReadings:    "it has its CRC as stored data, and yet it decodes as compressed data",
 }
 
 func whyUnverified(e *dase.Entry, r *content.Result) string {

@@ -6,8 +6,8 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 )
 
-// Each octet of the input is carried over, or is dropped as a kind that cannot hold
-// a file or part of a name. This file decides which octets may be dropped.
+// An octet of the input is dropped only if it cannot be part of a file or of a name.
+// This file decides which octets those are.
 
 // checkGaps refuses stray octets that may be more than stray.
 func (p *planner) checkGaps() {
@@ -23,7 +23,7 @@ func (p *planner) checkGaps() {
 		where := fmt.Sprintf("the %s at 0x%04x", octets(g.Length), g.Offset)
 		name, followsName := cutNames[g.Offset]
 		switch {
-		case g.Kind == dase.KindZeros:
+		case g.Kind == dase.KindZeros || g.Kind == dase.KindEarlierAttempt:
 		case g.Kind == dase.KindArchive:
 			p.refuse(fmt.Sprintf("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset))
 		case g.Kind == dase.KindOverwritten:

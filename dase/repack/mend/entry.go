@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"time"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
@@ -47,7 +46,8 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 	comment := p.mendComment("its comment", old.Comment)
 
 	item.Listing = dase.NewDirectoryEntry(properties, 0, name, inDirectory, comment)
-	item.Listing.VersionEncoder, item.Listing.AttributesExternal = old.VersionEncoder, old.AttributesExternal
+	item.Listing.VersionEncoder = old.VersionEncoder
+	item.Listing.AttributesExternal = p.mendAttributes(old.AttributesExternal, r)
 	item.Listing.AttributesInternal = old.AttributesInternal & textFile
 	if properties.Flags&dase.FlagTrailer != 0 {
 		properties.CRC32, properties.SizeCompressed, properties.SizeUncompressed = 0, 0, 0
@@ -65,6 +65,23 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 		p.refuse(fmt.Sprintf("its deExtension would have %d octets, and the format holds %d", n, math.MaxUint16))
 	}
 	p.Items = append(p.Items, item)
+}
+
+// mendAttributes takes the marks of a folder or a volume label off a file with content.
+func (p *planner) mendAttributes(attributes uint32, r *content.Result) uint32 {
+	const (
+		folderOrLabel = 0x18 // in the MS-DOS attributes, which are the low octet
+		// The top four bits are the Unix file type.
+		unixType, unixFolder, unixFile = 0xf << 28, 0x4 << 28, 0x8 << 28
+	)
+	if r.Size == 0 || attributes&folderOrLabel == 0 {
+		return attributes
+	}
+	p.change("cleared the attribute of a folder or volume label, since it is a file")
+	if attributes&unixType == unixFolder {
+		attributes = attributes&^unixType | unixFile
+	}
+	return attributes &^ folderOrLabel
 }
 
 // unverifiable says why the content cannot be trusted, or returns "".
@@ -94,6 +111,12 @@ func unverifiable(e *dase.Entry, r *content.Result) string {
 			lead, e.Header.Method, codec.Method(e.Header.Method))
 	case r.Obstacle == content.OverLimit:
 		return lead + "the limit on decoded octets was reached"
+	case r.Obstacle == content.NotShownEmpty:
+		return lead + "its CRC and size are zero, but it may have data that they do not count"
+	case r.Obstacle == content.TwoReadings:
+		return lead + "it has its CRC as stored data, and yet it decodes as compressed data"
+	case r.Status == content.Mismatch && r.Size == 0:
+		return lead + "content is declared for it, and its data holds none"
 	case r.Status == content.Mismatch:
 		return lead + "it does not have the declared CRC"
 	case r.Fault != nil:
@@ -115,6 +138,8 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 	}
 	if reading.Flags&dase.FlagEncrypted != 0 {
 		p.change("decrypted")
+	} else if e.Header.Flags&dase.FlagEncrypted != 0 {
+		p.change("cleared the encryption flag, since the data is not encrypted")
 	}
 	if labelled := codec.Method(e.Header.Method); labelled != reading.Method {
 		p.change(fmt.Sprintf("changed the method from %s to %s, which the data is in", labelled, reading.Method))
@@ -131,9 +156,11 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 		why = fmt.Sprintf("receivers ignore method %d (%s)", reading.Method, reading.Method)
 	case reading.PKZIP101:
 		why = "it was imploded the way of PKZIP 1.01"
+	case reading.ZeroBitIndex:
+		why = "it was reduced with no bits for a follower set of one"
 	case r.Fault != nil:
 		why = r.Fault.Detail
-	case r.Oddities != 0:
+	case r.Oddities&^codec.LoneFollower != 0:
 		why = "it uses codes that some decoders refuse"
 	case reading.Wrapper != content.NoWrapper:
 		p.change("took off the " + reading.Wrapper.String() + " wrapper")
@@ -155,35 +182,6 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 		q.Flags |= dase.FlagTrailer
 	}
 	return q
-}
-
-// mendModified prefers the directory's time, which is the one that tools show.
-func (p *planner) mendModified(header, listing *dase.Properties) (clock, date uint16) {
-	choose := func(inDirectory, inHeader uint16, nearest func(uint16) uint16) uint16 {
-		if nearest(inDirectory) != inDirectory && nearest(inHeader) == inHeader {
-			return inHeader
-		}
-		return nearest(inDirectory)
-	}
-	clock = choose(listing.LastModTime, header.LastModTime, nearestTime)
-	date = choose(listing.LastModDate, header.LastModDate, nearestDate)
-	for _, old := range []*dase.Properties{header, listing} {
-		if old.LastModTime != clock || old.LastModDate != date {
-			p.change(fmt.Sprintf("changed the time from %s %s to %s %s",
-				dase.FormatDate(old.LastModDate), dase.FormatTime(old.LastModTime),
-				dase.FormatDate(date), dase.FormatTime(clock)))
-			break
-		}
-	}
-	return clock, date
-}
-
-func nearestTime(t uint16) uint16 { return min(t>>11, 23)<<11 | min(t>>5&63, 59)<<5 | min(t&31, 29) }
-
-func nearestDate(d uint16) uint16 {
-	month := min(max(d>>5&15, 1), 12)
-	days := time.Date(1980+int(d>>9), time.Month(month)+1, 0, 0, 0, 0, 0, time.UTC).Day()
-	return d&0xfe00 | month<<5 | min(max(d&31, 1), uint16(days))
 }
 
 // listCorrections notes the fields that change for no reason given so far.
@@ -227,7 +225,7 @@ func (p *planner) listCorrections(item *Item) {
 // explained reports whether another note covers a change to the field.
 func explained(field string, item *Item) bool {
 	switch field {
-	case "LastModTime", "LastModDate", "Segment":
+	case "LastModTime", "LastModDate", "Segment", "AttributesExternal":
 		return true
 	case "PathnameLength":
 		return item.Header.Pathname != item.Source.Header.Pathname

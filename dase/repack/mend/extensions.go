@@ -71,7 +71,7 @@ func (p *planner) mendField(field string, f dase.ExtensionField, name string) st
 			p.change(fmt.Sprintf("dropped extension 0x%04x, which overruns %s", x.Identifier, field))
 		case hostAttributes(&x) != "":
 			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
-		case x.Identifier == unicodePath && name != p.pathname:
+		case x.Identifier == dase.UnicodePathIdentifier && name != p.pathname:
 			b = p.appendUnicodePath(b, field, new(x), name) // a copy, so that x stays off the heap
 		default:
 			b = append(b, asItIs...)

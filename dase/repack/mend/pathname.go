@@ -1,9 +1,7 @@
 package mend
 
 import (
-	"encoding/binary"
 	"fmt"
-	"hash/crc32"
 	"strings"
 	"unicode/utf8"
 
@@ -16,11 +14,11 @@ func mendedName(e *dase.Entry) string {
 	if !strings.Contains(name, `\`) {
 		return mendPathname(name, "")
 	}
-	x, found := e.Header.Extensions().Find(unicodePath)
+	x, found := e.Header.Extensions().Find(dase.UnicodePathIdentifier)
 	if !found && e.Listing != nil {
-		x, _ = e.Listing.Extensions().Find(unicodePath)
+		x, _ = e.Listing.Extensions().Find(dase.UnicodePathIdentifier)
 	}
-	readable, _ := unicodeName(&x, name)
+	readable, _ := x.UnicodePath(name)
 	return mendPathname(name, readable)
 }
 
@@ -67,29 +65,14 @@ func describeRename(from, to string) string {
 	return fmt.Sprintf("renamed to %q", dase.Readable(to))
 }
 
-// unicodePath is Info-ZIP's extension for a second spelling of the pathname. It
-// holds a version (1), the CRC of the pathname that it spells, and the spelling
-// in UTF-8.
-const unicodePath = 0x7075
-
-func unicodePathPrefix(pathname string) string {
-	return string(binary.LittleEndian.AppendUint32([]byte{1}, crc32.ChecksumIEEE([]byte(pathname))))
-}
-
-// unicodeName returns the spelling in x, if x is for the pathname. Readers ignore
-// one that has the CRC of another.
-func unicodeName(x *dase.Extension, pathname string) (string, bool) {
-	return strings.CutPrefix(x.Data, unicodePathPrefix(pathname))
-}
-
 // appendUnicodePath carries x over to the new name of the entry in hand.
 func (p *planner) appendUnicodePath(b []byte, field string, x *dase.Extension, name string) []byte {
-	readable, current := unicodeName(x, p.pathname)
+	readable, current := x.UnicodePath(p.pathname)
 	if !current {
 		p.change("dropped the Unicode path extension, which is for some other name, from " + field)
 		return b
 	}
 	p.change("updated the Unicode path extension in " + field)
-	updated := dase.NewExtension(unicodePath, unicodePathPrefix(name)+mendPathname(readable, ""))
+	updated := dase.NewUnicodePath(name, mendPathname(readable, ""))
 	return dase.Append(b, &updated)
 }

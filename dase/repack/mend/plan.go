@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
@@ -54,6 +55,9 @@ type planner struct {
 	options Options
 	dropped map[*dase.Entry]bool
 	whole   *bool // the answer of directoryWhole, once it is known
+
+	exchangeExplainsTimes func() bool
+
 	// pathname is that of the entry in hand, which notes are about.
 	pathname string
 	// headersSeen has the MIME headers of that entry so far, by folded name.
@@ -84,6 +88,7 @@ func New(a *dase.Archive, results []content.Result) *Plan { return NewWith(a, re
 // NewWith is [New] with options.
 func NewWith(a *dase.Archive, results []content.Result, o Options) *Plan {
 	p := &planner{archive: a, results: results, options: o, dropped: map[*dase.Entry]bool{}}
+	p.exchangeExplainsTimes = sync.OnceValue(a.ExchangeExplainsTimes)
 	if p.checkWhole(); len(p.Refusals) > 0 {
 		return &p.Plan
 	}
@@ -114,8 +119,7 @@ func (p *planner) checkListings() {
 			p.refuse("the directory lists it, but the entry is missing")
 		case p.dropped[d.Entry] && p.wouldDrop(d):
 		case d.Pathname != d.Entry.Header.Pathname:
-			p.refuse(fmt.Sprintf("its header has another pathname, %q, and either may be the right one",
-				dase.Readable(d.Entry.Header.Pathname)))
+			p.refuseOtherPathname(d.Entry.Header.Pathname)
 		case d == d.Entry.Listing:
 		case d.Extension != d.Entry.Listing.Extension || d.Comment != d.Entry.Listing.Comment:
 			p.refuse("it is listed twice, with different extensions or comments")
@@ -123,6 +127,14 @@ func (p *planner) checkListings() {
 			p.change("dropped a second directory entry for it")
 		}
 	}
+}
+
+func (p *planner) refuseOtherPathname(inHeader string) {
+	reason := fmt.Sprintf("its header has another pathname, %q, and either may be the right one", dase.Readable(inHeader))
+	if contrast := dase.Contrast(p.pathname, inHeader); contrast != "" {
+		reason += ": " + contrast
+	}
+	p.refuse(reason)
 }
 
 func (p *planner) checkNames() {

@@ -96,8 +96,8 @@ func TestRenameKeepsTheReadableName(t *testing.T) {
 		{"\xac\xa5\\a", `ме\a`, "\xac\xa5/a", "ме/a"},               // code page 866
 		{"./d\\\x95\\.txt", `./d\表.txt`, "d/\x95\\.txt", "d/表.txt"}, // Shift JIS
 	} {
-		plan := planFor(t, Options{}, stored{name: c.name, extension: extension(unicodePath, unicodePathPrefix(c.name)+c.readable)})
-		want := extension(unicodePath, unicodePathPrefix(c.wantName)+c.wantReadable)
+		plan := planFor(t, Options{}, stored{name: c.name, extension: unicodePath(c.name, c.readable)})
+		want := unicodePath(c.wantName, c.wantReadable)
 		if item := plan.Items[0]; item.Header.Pathname != c.wantName || item.Header.Extension != want || item.Listing.Extension != want {
 			t.Errorf("%q became %q, with the extension %q", c.name, item.Header.Pathname, item.Header.Extension)
 		}
@@ -136,4 +136,8 @@ func TestBriefPlanHasTheSameItemsAndOneNote(t *testing.T) {
 	if plan := planFor(t, Options{Brief: true}, stored{name: "a\x01"}, stored{name: "b\x01"}); len(plan.Refusals) != 1 {
 		t.Errorf("the refusals are %v", plan.Refusals)
 	}
+}
+
+func unicodePath(pathname, spelling string) string {
+	return string(dase.Append(nil, new(dase.NewUnicodePath(pathname, spelling))))
 }

@@ -24,6 +24,14 @@ func (p *planner) checkWhole() {
 		p.refuse("it was read as text and saved as UTF-8, which cannot be undone with certainty")
 	case a.EntryLimitReached:
 		p.refuse("the limit on entries was reached, so some were not read")
+	case a.RecoveryLimitReached:
+		p.refuse("so much of it is out of place that the search for its entries was stopped")
+	case a.TrailerLimitReached:
+		p.refuse("too many runs of octets could each be its directory trailer, so it may hold other files")
+	case a.DirectoryEncrypted:
+		p.refuse("its directory is encrypted, and the names of its files with it")
+	case !framesAreStray(a):
+		p.refuse("it was saved with " + a.Framing.Describe() + ", and that has broken into its structures")
 	case slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing }):
 		p.refuse("a segment is missing, and entries with it")
 	case a.LostAtStart > 0:
@@ -45,6 +53,21 @@ func (p *planner) checkWhole() {
 	default:
 		p.checkGaps()
 	}
+}
+
+// framesAreStray reports whether any framing of a transfer lies wholly between the
+// structures, so that it goes when the gaps do.
+func framesAreStray(a *dase.Archive) bool {
+	gaps := a.Gaps
+	for _, frame := range a.Frames {
+		for len(gaps) > 0 && gaps[0].End() < frame.End() {
+			gaps = gaps[1:]
+		}
+		if len(gaps) == 0 || gaps[0].Offset > frame.Offset {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *planner) hasUnlistedFile() bool {

@@ -66,11 +66,11 @@ func archiveGroup() *Group {
 		fact("hasSignature", "Whether the directory has a digital signature.",
 			func(s *Scope) bool { return s.archive.Signature != nil || !s.need(s.allListings) }),
 		fact("hasDirectoryTrailer", "Whether a directory trailer was found.",
-			func(s *Scope) bool { return s.archive.Trailer != nil || !s.need(!s.archive.EntryLimitReached) }).
+			func(s *Scope) bool { return s.archive.Trailer != nil || !s.need(!s.stopped) }).
 			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.archive.Size} }),
 		fact("ending", "Where in the structure the file ends, in words.", ending),
 	}
-	return &Group{Title: "The archive", Fields: slices.Concat(fields,
+	return &Group{Title: "The archive", Fields: slices.Concat(fields, causeFacts(),
 		gapFacts("gapAtStart", "before the first structure", func(s *Scope) dase.Gap { return s.archive.GapAfter(0) }),
 		gapFacts("gapAtEnd", "after the last structure",
 			func(s *Scope) dase.Gap { return s.archive.GapBefore(s.archive.Size) }))}

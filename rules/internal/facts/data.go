@@ -44,7 +44,7 @@ func dataGroup() *Group {
 	}
 	misread := func(name, doc string, pick func(*content.Sums) uint32) *Field {
 		return fact(name, doc+" It is taken only after a mismatch, and is otherwise -1.", func(s *Scope) int {
-			if s.data.Sums == nil {
+			if s.data.Status != content.Mismatch || s.data.Sums == nil {
 				return -1
 			}
 			return int(pick(s.data.Sums))
@@ -101,12 +101,20 @@ func dataGroup() *Group {
 			}
 			return 2
 		}).at(dataSpan),
-		fact("dataFlags", "The flags that the data was read by: `ehFlags`, unless only `deFlags` verifies.",
+		fact("dataFlags", "The flags that the data was read by: `ehFlags`, unless only `deFlags` verifies, or only reading it with no cipher.",
 			func(s *Scope) int { return int(s.data.Reading.Flags) }).shown(asBits),
 		oddity("hasIncompleteCode", "Whether a deflate block's Huffman code, or an implode tree, leaves bit patterns unused.", codec.IncompleteCode),
 		oddity("hasExtraDistanceCodes", "Whether a deflate block declares 31 or 32 distance codes.",
 			codec.ExtraDistanceCodes),
 		oddity("hasLongLength284", "Whether a deflate block writes length 258 with code 284.", codec.LongLength284),
+		oddity("hasLoneFollower", "Whether reduced data has a follower set of one member.", codec.LoneFollower),
+		fact("loneFollowerBits", "For reduce, the bits that an index into such a set was read with: 1, unless only 0 verifies.",
+			func(s *Scope) int {
+				if s.needDecoderRun(); s.data.Reading.ZeroBitIndex {
+					return 0
+				}
+				return 1
+			}).at(dataSpan),
 		fact("size", "Octets of content: as decoded, or the most that is declared if it could not be decoded.",
 			func(s *Scope) int { return s.size(s.entry) }),
 		fact("computedCRC32", "The CRC of the decoded data, whether or not it is the declared one.",
@@ -137,5 +145,7 @@ func dataGroup() *Group {
 		misread("msbFirstCRC32", "The CRC taken most significant bit first.",
 			func(sums *content.Sums) uint32 { return sums.MSBFirst }),
 		misread("mpeg2CRC32", "The CRC of MPEG-2 Systems.", func(sums *content.Sums) uint32 { return sums.MPEG2 }),
+		misread("compressedCRC32", "The CRC of the data as it lies in the file, not decoded.",
+			func(sums *content.Sums) uint32 { return sums.OfData }),
 	}}
 }

@@ -119,7 +119,7 @@ func entryGroup() *Group {
 	return &Group{
 		Title: "The entry and its header", present: hasEntry,
 		structure: func(s *Scope) dase.Structure { return &s.entry.Header },
-		Fields: slices.Concat(fields,
+		Fields: slices.Concat(fields, exchangeFacts(),
 			gapFacts("gapBeforeData", "between the header and the data", func(s *Scope) dase.Gap {
 				if s.entry.Data.Offset == s.entry.Header.End() {
 					return dase.Gap{}
@@ -201,6 +201,8 @@ func directoryEntryGroup() *Group {
 			func(s *Scope) bool { return s.entry != nil || !s.need(s.uninterrupted) }),
 		fact("repeated", "Whether an earlier directory entry lists the same entry.",
 			func(s *Scope) bool { return s.entry != nil && s.entry.Listing != s.listing }).at(record),
+		fact("recordTimeExchanged", "Whether it repeats a time and date that `headerTimeExchanged` holds for.",
+			sharesExchange),
 		fact("recordSegment", "The segment in which the directory entry starts.",
 			func(s *Scope) int { return s.segment(s.listing.Offset) }),
 		fact("recordEndSegment", "The segment in which it ends.",

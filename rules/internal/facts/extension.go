@@ -13,6 +13,13 @@ func (s *Scope) fieldName() string {
 	return "ehExtension"
 }
 
+func (s *Scope) recordPathname() string {
+	if s.inDirectory {
+		return s.listing.Pathname
+	}
+	return s.entry.Header.Pathname
+}
+
 // overrun returns by how many octets the last extension runs past its field.
 func overrun(f dase.ExtensionField) (octets int) {
 	for x := range f.All() {
@@ -57,6 +64,13 @@ func extensionGroup() *Group {
 			fact("extLength", "Table 11.", func(s *Scope) int { return int(s.extension.DataLength) }),
 			fact("extData", "Table 11. Shorter than `extLength` if the field ends first.",
 				func(s *Scope) string { return s.extension.Data }),
+			fact("unicodePath", "The name that ZIP tools take from extension 0x7075 in place of the pathname; otherwise empty.",
+				func(s *Scope) string {
+					spelling, _ := s.extension.UnicodePath(s.recordPathname())
+					return spelling
+				}),
+			fact("recordPathname", "The pathname of the header or directory entry that the extension is in.",
+				(*Scope).recordPathname),
 		},
 	}
 }

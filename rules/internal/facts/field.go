@@ -128,7 +128,7 @@ func gapFacts(name, where string, find func(*Scope) dase.Gap) []*Field {
 		g := find(s)
 		// What is left over because the reading stopped, or the file did, is not stray.
 		if g.Length > 0 {
-			s.need(g.Kind != dase.KindContinuation && !s.archive.EntryLimitReached &&
+			s.need(g.Kind != dase.KindContinuation && !s.stopped &&
 				(s.archive.Trailer != nil || g.End() < s.archive.Size))
 		}
 		return g

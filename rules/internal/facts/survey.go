@@ -14,6 +14,8 @@ type Survey struct {
 	results []content.Result
 	entries []*dase.Entry // without those of a joined archive
 
+	// stopped says that a limit cut the reading short.
+	stopped bool
 	// uninterrupted says that no segment is missing and no limit cut the reading short.
 	uninterrupted bool
 	// allEntries and allListings say that no more of them can be out of sight.
@@ -24,6 +26,8 @@ type Survey struct {
 	clashes   func() []clash
 	pathnames func() []string
 	totalSize func() int
+
+	exchangeExplainsTimes func() bool
 }
 
 // NewSurvey takes an archive whose entries decoded to results.
@@ -32,13 +36,15 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 	for len(v.entries) > 0 && v.entries[len(v.entries)-1].Joined {
 		v.entries = v.entries[:len(v.entries)-1]
 	}
-	v.uninterrupted = !a.EntryLimitReached && !slices.ContainsFunc(a.Segments,
+	v.stopped = a.EntryLimitReached || a.RecoveryLimitReached
+	v.uninterrupted = !v.stopped && !slices.ContainsFunc(a.Segments,
 		func(s dase.Segment) bool { return s.Missing })
 	v.allListings = v.uninterrupted && a.Trailer != nil
 	v.allEntries = v.allListings || (v.uninterrupted && len(a.Directory) > 0)
 	if !a.Strict {
 		v.noteDamage()
 	}
+	v.exchangeExplainsTimes = sync.OnceValue(a.ExchangeExplainsTimes)
 	v.clashes = sync.OnceValue(func() []clash { return findClashes(v.entries) })
 	v.pathnames = sync.OnceValue(func() []string {
 		list := make([]string, len(v.entries))

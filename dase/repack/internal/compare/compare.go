@@ -6,10 +6,9 @@
 package compare
 
 import (
-	"encoding/binary"
+	"cmp"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"maps"
 	"slices"
 	"strings"
@@ -23,6 +22,8 @@ import (
 type Side struct {
 	Archive *dase.Archive
 	Results []content.Result
+	// Folder is a top folder of the input, with its slash, that the user asked to have taken off.
+	Folder string
 }
 
 // file is what a receiver gets from an entry.
@@ -50,14 +51,15 @@ func Files(input, output Side, changes []mend.Note) error {
 	written := output.Archive.Entries
 	for _, e := range input.Archive.Entries {
 		want := input.file(e)
-		kept, err := want.apply(byEntry[e])
+		kept, err := want.apply(byEntry[e], input.Folder)
 		delete(byEntry, e)
 		switch {
 		case err != nil || !kept:
 		case len(written) == 0:
 			err = errors.New("it is missing")
 		default:
-			err = want.differsFrom(output.file(written[0]))
+			got := output.file(written[0])
+			err = cmp.Or(want.differsFrom(got), checkDeclared(e, &input.Results[e.Index].Reading, got))
 			written = written[1:]
 		}
 		if err != nil {
@@ -89,32 +91,26 @@ func (s Side) file(e *dase.Entry) file {
 // read takes what a reader could from the extensions. A terminating NUL is no
 // part of a header, and neither is the identifier that it was stored under.
 func (f *file) read(field dase.ExtensionField) {
-	const unicodePath, version = 0x7075, 1
 	for x := range field.All() {
 		if m, isMIME := x.MIME(); isMIME {
 			name, value := strings.TrimRight(m.Name, "\x00"), strings.TrimRight(m.Value, "\x00")
 			f.headers[header{dase.Fold(name), value}] = true
-		} else if x.Identifier == unicodePath && x.Complete() && f.readable == "" {
-			sum := crc32.ChecksumIEEE([]byte(f.pathname))
-			prefix := binary.LittleEndian.AppendUint32([]byte{version}, sum)
-			if spelling, ok := strings.CutPrefix(x.Data, string(prefix)); ok {
-				f.readable = spelling
-			}
+		} else if f.readable == "" {
+			f.readable, _ = x.UnicodePath(f.pathname)
 		}
 	}
 }
 
 // apply makes the listed changes to the file, and reports whether it is kept.
-func (f *file) apply(changes []mend.Note) (kept bool, err error) {
+func (f *file) apply(changes []mend.Note, folder string) (kept bool, err error) {
 	for _, change := range changes {
 		switch change.Effect {
 		case mend.Dropped:
 			return false, nil
 		case mend.Renamed:
-			if !sameFile(f.pathname, change.Name) {
-				return false, fmt.Errorf("%q names another file", dase.Readable(change.Name))
+			if err := f.rename(change.Name, folder); err != nil {
+				return false, err
 			}
-			f.pathname = change.Name
 		case mend.HeaderSet:
 			name := dase.Fold(change.Name)
 			maps.DeleteFunc(f.headers, func(h header, _ bool) bool { return h.name == name })
@@ -124,6 +120,20 @@ func (f *file) apply(changes []mend.Note) (kept bool, err error) {
 		}
 	}
 	return true, nil
+}
+
+// rename allows another spelling of the same pathname, with or without the top folder.
+func (f *file) rename(name, folder string) error {
+	switch {
+	case folder != "" && sameFile(f.pathname, folder+name):
+		if spelled := steps(f.readable); len(spelled) > 0 {
+			f.readable = strings.Join(spelled[1:], "/")
+		}
+	case !sameFile(f.pathname, name):
+		return fmt.Errorf("%q names another file", dase.Readable(name))
+	}
+	f.pathname = name
+	return nil
 }
 
 func (f *file) differsFrom(got file) error {

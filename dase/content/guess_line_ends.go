@@ -18,8 +18,8 @@ const manyReturns = 8
 
 // recogniseBareCR names that conversion if the file has no line feed at all, and the
 // entries that do not verify bear its marks.
-func (v *reviewer) recogniseBareCR(results []Result) error {
-	a := v.archive
+func (g *guesser) recogniseBareCR(results []Result) error {
+	a := g.archive
 	var failed []*dase.Entry
 	for i, e := range a.Entries {
 		if results[i].Status == Mismatch || results[i].Status == Corrupt {
@@ -29,12 +29,12 @@ func (v *reviewer) recogniseBareCR(results []Result) error {
 	if len(failed) == 0 || a.LineEnds != "" || a.Recoded {
 		return nil
 	}
-	if feeds, err := v.countOctet('\n', dase.Span{Length: a.Size}, 1); feeds > 0 || err != nil {
+	if feeds, err := g.countOctet('\n', dase.Span{Length: a.Size}, 1); feeds > 0 || err != nil {
 		return err
 	}
 	marks := 0
 	for _, e := range failed {
-		n, err := v.marksOfBareCR(e, &results[e.Index])
+		n, err := g.marksOfBareCR(e, &results[e.Index])
 		if err != nil {
 			return err
 		}
@@ -52,25 +52,25 @@ func (v *reviewer) recogniseBareCR(results []Result) error {
 
 // marksOfBareCR counts the carriage returns in an entry's compressed data. An entry
 // that undoing the conversion explains is proof, and counts as many.
-func (v *reviewer) marksOfBareCR(e *dase.Entry, r *Result) (int, error) {
-	if v.reread -= e.Data.Length; v.reread < 0 {
+func (g *guesser) marksOfBareCR(e *dase.Entry, r *Result) (int, error) {
+	if g.toRead -= e.Data.Length; g.toRead < 0 {
 		return 0, nil
 	}
-	v.declared = e.Declarations(v.declared[:0])
-	for _, d := range v.declared {
+	g.turnTo(e)
+	for _, d := range g.declared {
 		if r.Status == Mismatch && d.CRC32 != r.CRC32 && d.CRC32 == replaceOctet(r.CRC32, '\n', '\r') {
 			return manyReturns, nil // the data had no line feed, but its CRC did
 		}
 		d.CRC32 = replaceOctet(d.CRC32, '\r', '\n') // or both had
-		v.declared = append(v.declared, d)
+		g.declared = append(g.declared, d)
 	}
-	returns, err := v.countOctet('\r', e.Data, manyReturns)
-	if returns == 0 || len(v.declared) == 0 || err != nil {
+	returns, err := g.countOctet('\r', e.Data, manyReturns)
+	if returns == 0 || len(g.declared) == 0 || err != nil {
 		return 0, err
 	}
-	v.src.restoreFeeds = true
-	restored, err := v.try(nil, e, r.Reading, v.declared[0].SizeUncompressed)
-	v.src.restoreFeeds = false
+	g.src.restoreFeeds = true
+	restored, err := g.attempt(r.Reading, g.declared[0].SizeUncompressed, true)
+	g.src.restoreFeeds = false
 	switch {
 	case restored.Status == Verified:
 		return manyReturns, err
@@ -86,11 +86,11 @@ func replaceOctet(field uint32, old, replacement byte) uint32 {
 }
 
 // countOctet counts an octet in a span, and stops once it has seen enough.
-func (v *reviewer) countOctet(octet byte, span dase.Span, enough int) (int, error) {
+func (g *guesser) countOctet(octet byte, span dase.Span, enough int) (int, error) {
 	found := 0
 	for pos := span.Offset; pos < span.End() && found < enough; pos += runLength {
-		piece := v.run[:min(runLength, span.End()-pos)]
-		if err := cmp.Or(v.ctx.Err(), v.src.fetch(piece, pos)); err != nil {
+		piece := g.run[:min(runLength, span.End()-pos)]
+		if err := cmp.Or(g.ctx.Err(), g.src.fetch(piece, pos)); err != nil {
 			return 0, err
 		}
 		found += bytes.Count(piece, []byte{octet})
