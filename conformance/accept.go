@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -82,14 +83,15 @@ func (b *builder) couldReject(r *rules.Rule) bool {
 // listUnchecked names the rules that matter and lacked a fact. Those with one cause share a message.
 func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Rule) bool) {
 	var causes []string
-	ids := map[string][]string{}
+	ids, inContent := map[string][]string{}, map[string]bool{}
 	for i := range outcomes {
 		o := &outcomes[i]
 		listedAlready := o.Err != nil
 		if !o.Incomplete || listedAlready || !matters(o.Rule) {
 			continue
 		}
-		cause := b.whyIncomplete(o)
+		cause := cmp.Or(o.Cause, b.whyIncomplete())
+		inContent[cause] = o.Cause != ""
 		if ids[cause] == nil {
 			causes = append(causes, cause)
 		}
@@ -97,8 +99,12 @@ func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Ru
 	}
 	for _, cause := range causes {
 		message := nameRules(ids[cause]) + " could not be evaluated: " + cause
-		b.leave("rule-not-checked", len(ids[cause]), dase.Readable(message),
-			"Deal with the faults and limits that are reported for this archive, and check it again.")
+		reason := "rule-not-checked"
+		hint := "Deal with the faults and limits that are reported for this archive, and check it again."
+		if inContent[cause] {
+			reason, hint = "content-limit", "Correct, simplify or split the file. If the limit has a flag, that raises it."
+		}
+		b.leave(reason, len(ids[cause]), dase.Readable(message), hint)
 	}
 }
 
@@ -114,7 +120,7 @@ func nameRules(ids []string) string {
 	return fmt.Sprintf("rules %s and %d more", strings.Join(ids[:named], ", "), len(ids)-named)
 }
 
-func (b *builder) whyIncomplete(*rules.Outcome) string {
+func (b *builder) whyIncomplete() string {
 	switch unverified := b.Counts.Entries - b.Counts.Verified; {
 	case b.archive.EntryLimitReached || b.archive.RecoveryLimitReached:
 		return "not all entries were read"

@@ -20,6 +20,8 @@ func uncheckedAdvice(reason string) string {
 		return "Make the archive smaller, or ask whoever checks it to raise the limit."
 	case "trailer-limit":
 		return "Make the archive again, without a comment."
+	case "content-limit":
+		return "Correct, simplify or split the file that is named, so that all of it can be checked."
 	case "rule-error":
 		return "Ask whoever keeps the profile to correct the rule."
 	case "rule-not-checked":

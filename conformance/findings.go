@@ -16,9 +16,10 @@ import (
 // builder turns an evaluation into an archive's part of a report.
 type builder struct {
 	reports.Archive
-	archive *dase.Archive
-	results []content.Result
-	options *Options
+	archive  *dase.Archive
+	results  []content.Result
+	options  *Options
+	contents *rules.Contents
 
 	breached  bool // a rule of the standard gave an error
 	concluded bool // a conclusive rule failed, so the others were not applied
@@ -41,6 +42,9 @@ func (b *builder) build(e *rules.Evaluation) error {
 		if w.Matches = n; n > 0 && w.Status == reports.Unused {
 			w.Status = reports.Applied
 		}
+	}
+	if e.Links != nil {
+		b.Links = &reports.Links{Found: e.Links.Found, NotFollowed: e.Links.NotFollowed}
 	}
 	b.decide(e)
 	for i := range b.Unchecked {
@@ -111,6 +115,7 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {
 	f.Field, f.Offset, f.Length = failure.Field, failure.Offset, failure.Length
 	f.Message = dase.Readable(failure.Message)
+	f.Line, f.Column, f.Target = failure.Line, failure.Column, dase.Readable(failure.Target)
 	if failure.Entry >= 0 {
 		f.Entry = new(failure.Entry)
 	}

@@ -96,7 +96,7 @@ func (x *Examination) judgeSketch(ctx context.Context, d *draft.Draft) (*Examina
 	if o.MaxFindings > 0 {
 		o.MaxFindings = max(o.MaxFindings, DefaultMaxFindings)
 	}
-	b, err := judge(ctx, sketch, results, &o)
+	b, err := judge(ctx, sketch, results, x.contents.Sketched(sketch, d.Sources), &o)
 	if err != nil {
 		return nil, err
 	}

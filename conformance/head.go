@@ -93,8 +93,9 @@ func newArchive(o *Options) reports.Archive {
 			if w.Expired(o.Today) {
 				status = reports.Expired
 			}
-			a.Profile.Waivers = append(a.Profile.Waivers,
-				reports.Waiver{Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Expires: w.Expires, Status: status})
+			a.Profile.Waivers = append(a.Profile.Waivers, reports.Waiver{
+				Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Archives: w.Archives, Expires: w.Expires, Status: status,
+			})
 		}
 	}
 	return a

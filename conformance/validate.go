@@ -34,8 +34,9 @@ type Examination struct {
 	Archive *dase.Archive
 	Results []content.Result
 
-	options *Options
-	fixable map[string]bool // as in builder
+	options  *Options
+	contents *rules.Contents
+	fixable  map[string]bool // as in builder
 }
 
 // Examine is [Validate] for callers that go on to use the archive.
@@ -69,12 +70,14 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 	if err != nil {
 		return nil, err
 	}
-	results, err := content.Decode(ctx,
-		a, content.Options{Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress})
+	contents := newContents(a, o)
+	results, err := content.Decode(ctx, a, content.Options{
+		Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress, Observe: contents.Observe,
+	})
 	if err != nil {
 		return nil, err
 	}
-	b, err := judge(ctx, a, results, o)
+	b, err := judge(ctx, a, results, contents, o)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +96,7 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 // has no hashes and no segments. The only errors are those of reading and of ctx.
 func Judge(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Examination, error) {
 	o = o.withDefaults()
-	b, err := judge(ctx, a, results, &o)
+	b, err := judge(ctx, a, results, newContents(a, &o), &o)
 	if err != nil {
 		return nil, err
 	}
@@ -101,21 +104,40 @@ func Judge(ctx context.Context, a *dase.Archive, results []content.Result, o Opt
 	return x, x.forecast(ctx)
 }
 
+// newContents returns nil unless the profile looks inside the files.
+func newContents(a *dase.Archive, o *Options) *rules.Contents {
+	verdict := func(ctx context.Context, nested *dase.Archive, results []content.Result) (string, error) {
+		alone := Options{MaxFindings: 1, OmitEntries: true, Jobs: o.Jobs}.withDefaults()
+		b, err := judge(ctx, nested, results, nil, &alone)
+		if err != nil {
+			return "", err
+		}
+		return string(b.Verdict), nil
+	}
+	return rules.NewContents(a, o.Profile, rules.ContentOptions{
+		Password: o.Password, MaxDecoded: o.MaxDecoded, MaxEntries: o.MaxEntries, Jobs: o.Jobs, Verdict: verdict,
+	})
+}
+
 // judge applies the rules, and decides.
-func judge(ctx context.Context, a *dase.Archive, results []content.Result, o *Options) (*builder, error) {
-	evaluation, err := rules.Evaluate(ctx, a, results,
-		rules.Options{Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs})
+func judge(
+	ctx context.Context, a *dase.Archive, results []content.Result, contents *rules.Contents, o *Options,
+) (*builder, error) {
+	evaluation, err := rules.Evaluate(ctx, a, results, rules.Options{
+		Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs,
+		Delivery: &rules.Delivery{Path: o.Name, Labels: o.Labels}, Contents: contents,
+	})
 	if err != nil {
 		return nil, err
 	}
 	b := &builder{archive: a, results: results, options: o, Archive: newArchive(o), fixable: map[string]bool{}}
-	b.Size = a.Size
+	b.Size, b.contents = a.Size, contents
 	return b, b.build(evaluation)
 }
 
 func (b *builder) examination() *Examination {
 	return &Examination{
 		Report: newReport(b.Archive, b.options), Archive: b.archive, Results: b.results,
-		options: b.options, fixable: b.fixable,
+		options: b.options, contents: b.contents, fixable: b.fixable,
 	}
 }

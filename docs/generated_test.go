@@ -96,27 +96,6 @@ func coveragePage(t *testing.T, p *page) {
 	}
 }
 
-func languagePage(_ *testing.T, p *page) {
-	language := rules.Describe()
-	p.line("# Rule language\n\nEverything that the expressions of a [profile](profiles.md) can name.")
-	p.table("## Subjects", "Subject", "A rule is applied to")
-	for _, s := range language.Subjects {
-		p.row(code(s.Name), s.Doc)
-	}
-	p.line("\n## Fields")
-	for _, g := range language.Groups {
-		p.table("### "+g.Title+"\n\nFor the subjects "+code(g.Subjects...)+".", "Field", "Type", "Meaning")
-		for _, f := range g.Fields {
-			p.row(code(f.Name), f.Type, f.Doc)
-		}
-	}
-	p.table("## Functions", "Function", "Gives", "Meaning")
-	for _, f := range language.Functions {
-		p.row(code(f.Name), f.Type, f.Doc)
-	}
-	p.line("\nThese functions of expr are also available: " + code(language.Builtins...) + ".")
-}
-
 type schema struct {
 	Description, Type string
 	Ref               string `json:"$ref"`

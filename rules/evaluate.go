@@ -9,6 +9,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/rules/internal/engine"
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
 )
 
 // Options adjust [Evaluate].
@@ -22,6 +23,11 @@ type Options struct {
 	MaxFailures int
 	// Jobs is the most workers to use.
 	Jobs int
+	// Delivery is the archive's path and labels. It may be nil.
+	Delivery *Delivery
+	// Contents has watched the archive being decoded. If it is nil and the profile looks
+	// inside the files, they are decoded again, with no password and no limit.
+	Contents *Contents
 }
 
 // Outcome is how one rule fared on an archive.
@@ -34,6 +40,8 @@ type Outcome struct {
 	Incomplete bool
 	// Unknown names the first such fact for a profile's rule, and its entry.
 	Unknown string
+	// Cause says what in the content of a file kept such a fact unknown, such as a limit.
+	Cause string
 	// Err is the first run-time failure of one of the rule's expressions.
 	Err      error
 	Failures []Failure
@@ -51,7 +59,10 @@ type Failure struct {
 	// Field is the standard's name for the field or structure at Span.
 	Field string
 	dase.Span
-	Message string
+	// Line and Column are a place in the entry's content, or zero. Target is the link there, if it is one.
+	Line, Column int
+	Target       string
+	Message      string
 	// Compared says that Expected and Actual have values.
 	Compared         bool
 	Expected, Actual string
@@ -65,15 +76,27 @@ type Evaluation struct {
 	// Matches counts the failures that each of the profile's waivers matches,
 	// whether or not it has expired.
 	Matches []int
+	// Links is nil unless a rule looks at links.
+	Links *LinkCount
 }
 
 // Evaluate applies the built-in rules and the profile's to an archive whose
-// entries decoded to results. Its only error is that of ctx.
+// entries decoded to results. Its only errors are those of reading and of ctx.
 func Evaluate(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Evaluation, error) {
-	return Builtin().evaluate(ctx, facts.NewSurvey(a, results), o)
+	return Builtin().evaluate(ctx, a, results, o)
 }
 
-func (s *Set) evaluate(ctx context.Context, v *facts.Survey, o Options) (*Evaluation, error) {
+func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Evaluation, error) {
+	if o.Contents == nil {
+		o.Contents = NewContents(a, o.Profile, ContentOptions{Jobs: o.Jobs})
+	}
+	files, err := o.Contents.completed(ctx, results)
+	if err != nil {
+		return nil, err
+	}
+	v, delivery := facts.NewSurvey(a, results), o.Delivery.facts()
+	v.Add(delivery, files)
+
 	profile := o.Profile
 	if profile == nil {
 		profile = new(Profile)
@@ -84,7 +107,13 @@ func (s *Set) evaluate(ctx context.Context, v *facts.Survey, o Options) (*Evalua
 	}
 	for i := range profile.Waivers {
 		w := &profile.Waivers[i]
-		job.Waivers = append(job.Waivers, engine.Waiver{Covers: w.covers, Expired: w.Expired(o.Today)})
+		job.Waivers = append(job.Waivers, engine.Waiver{Covers: w.coverage(delivery.Path), Expired: w.Expired(o.Today)})
+	}
+	var links *LinkCount
+	if profile.needs()&inside.NeedLinks != 0 {
+		links = new(LinkCount)
+		links.Found, links.NotFollowed = v.CountLinks()
+		job.Links = links.Found
 	}
 	result, err := engine.Run(ctx, v, job)
 	if err != nil {
@@ -94,6 +123,7 @@ func (s *Set) evaluate(ctx context.Context, v *facts.Survey, o Options) (*Evalua
 		Standard: outcomes(s.Rules, result.Standard, profile.Waivers),
 		Profile:  outcomes(profile.Rules, result.Custom, profile.Waivers),
 		Matches:  result.Matches,
+		Links:    links,
 	}, nil
 }
 
@@ -112,13 +142,14 @@ func outcomes(rules []*Rule, tallies []engine.Tally, waivers []Waiver) []Outcome
 		t, o := &tallies[i], &list[i]
 		*o = Outcome{
 			Rule: rules[i], Checked: t.Checked, Failed: t.Failed, Waived: t.Waived,
-			Incomplete: t.Incomplete, Unknown: t.Unknown, Err: t.Err,
+			Incomplete: t.Incomplete, Unknown: t.Unknown, Cause: t.Cause, Err: t.Err,
 		}
 		o.Failures = slices.Grow(o.Failures, len(t.Failures))
 		for _, f := range t.Failures {
 			failure := Failure{
 				Entry: f.Entry, Pathname: f.Pathname, Within: f.Within, Field: f.Field, Span: f.Span,
 				Message: f.Message, Compared: f.Compared, Expected: f.Expected, Actual: f.Actual,
+				Line: f.Line, Column: f.Column, Target: f.Target,
 			}
 			if f.Waiver >= 0 {
 				failure.Waiver = &waivers[f.Waiver]

@@ -7,7 +7,6 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/rules/internal/expression"
-	"github.com/dasecheck/dasecheck/rules/internal/facts"
 )
 
 // ParsedSet returns the built-in rules as their files give them, without screens.
@@ -15,7 +14,7 @@ func ParsedSet() *Set { return parseSet(readBuiltinFiles()) }
 
 // Evaluate is the function of that name, with the set for the built-in rules.
 func (s *Set) Evaluate(ctx context.Context, a *dase.Archive, r []content.Result, o Options) (*Evaluation, error) {
-	return s.evaluate(ctx, facts.NewSurvey(a, r), o)
+	return s.evaluate(ctx, a, r, o)
 }
 
 // MoveToMachine makes the expr VM run the rule's conditions.

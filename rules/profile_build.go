@@ -149,6 +149,7 @@ func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
 		return
 	}
 	subject := r.compiled.Subject
+	r.noteNeeds()
 	r.compiled.Fields = sync.OnceValue(func() []*facts.Field { return expression.Fields(subject, r.When, r.Assert) })
 	for _, doubt := range expression.Doubts(r.source(subject)) {
 		b.Warn(document.Child(n, doubt.Key), fmt.Sprintf("rule %s: %s: %s", r.ID, doubt.Key, doubt.Text))

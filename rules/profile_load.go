@@ -157,7 +157,7 @@ func (l *loader) shipped(name string) (*Profile, error) {
 	if err != nil {
 		names := ShippedProfiles()
 		return nil, fmt.Errorf("no profile is named %q%s; those that ship are %s",
-			name, phrase.Suggestion(name, names), strings.Join(names, " and "))
+			name, phrase.Suggestion(name, names), strings.Join(names, ", "))
 	}
 	if l.byName == nil {
 		l.byName = map[string]*Profile{}

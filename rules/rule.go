@@ -13,6 +13,7 @@ import (
 	"github.com/dasecheck/dasecheck/rules/internal/engine"
 	"github.com/dasecheck/dasecheck/rules/internal/expression"
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
@@ -61,6 +62,8 @@ type Rule struct {
 	Conclusive bool `yaml:"conclusive"`
 
 	compiled *engine.Rule
+	// needs is what a profile's rule asks about the files in an archive.
+	needs inside.Needs
 }
 
 func (r *Rule) applyDefaults() {

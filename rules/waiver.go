@@ -2,6 +2,7 @@ package rules
 
 import (
 	"fmt"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ type Waiver struct {
 	Reason string `yaml:"reason"`
 	// Entries is a pattern for [Match]. If it is empty, any finding is covered.
 	Entries string `yaml:"entries"`
+	// Archives is a pattern for [Match], for the archive's path. If it is empty, any archive is covered.
+	Archives string `yaml:"archives"`
 	// Expires is the last day, in UTC, as yyyy-mm-dd. If it is empty, there is none.
 	Expires string `yaml:"expires"`
 }
@@ -28,8 +31,13 @@ func (w *Waiver) Expired(now time.Time) bool {
 	return w.Expires != "" && now.UTC().Format(time.DateOnly) > w.Expires
 }
 
-func (w *Waiver) covers(rule string, pathname *string) bool {
-	return w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
+// coverage returns the test for the findings that the waiver covers in the archive with this path.
+func (w *Waiver) coverage(archive string) func(rule string, pathname *string) bool {
+	// Cleaning keeps acme/../other/app.zip from passing for one of acme's.
+	forArchive := w.Archives == "" || (archive != "" && Match(w.Archives, strings.TrimPrefix(path.Clean(archive), "/")))
+	return func(rule string, pathname *string) bool {
+		return forArchive && w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
+	}
 }
 
 func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
@@ -48,6 +56,9 @@ func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
 			b.Warn(entries, fmt.Sprintf("entries: the findings of %s have no pathname, "+
 				"so this waiver covers none; remove entries", rule.ID))
 		}
+	}
+	if archives := document.Value(n, "archives"); archives != nil {
+		b.checkPattern(archives, "archives")
 	}
 	if expires := document.Value(n, "expires"); expires != nil {
 		var err error

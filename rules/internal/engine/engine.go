@@ -3,6 +3,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -52,13 +53,15 @@ type Job struct {
 	MaxFailures int
 	// Jobs is the most workers to use.
 	Jobs int
+	// Links is the number of links in the archive.
+	Links int
 }
 
 // Tally is how one rule fared. The fields are those of rules.Outcome.
 type Tally struct {
 	Checked, Failed, Waived int
 	Incomplete              bool
-	Unknown                 string
+	Unknown, Cause          string
 	Err                     error
 	Failures                []Failure
 
@@ -73,6 +76,8 @@ type Failure struct {
 	Pathname      *string
 	Within, Field string
 	dase.Span
+	Line, Column     int
+	Target           string
 	Message          string
 	Compared         bool
 	Expected, Actual string
@@ -92,7 +97,8 @@ func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
 		job.MaxFailures = math.MaxInt
 	}
 	standard := newPass(ctx, v, &job, job.Standard, job.Screens, math.MaxInt)
-	custom := newPass(ctx, v, &job, job.Custom, nil, expression.BaseSteps+expression.EntrySteps*v.EntryCount())
+	steps := expression.BaseSteps + expression.EntrySteps*(v.EntryCount()+v.CountNested()+job.Links)
+	custom := newPass(ctx, v, &job, job.Custom, nil, steps)
 	if standard.concluded() {
 		custom.abandon(nil)
 	} else {
@@ -145,6 +151,7 @@ func (p *pass) visitAll(jobs int) error {
 	for i := range p.tallies {
 		t := &p.tallies[i]
 		t.Incomplete = t.Incomplete || p.scope.MayBeUnseen(t.rule.Subject.ID)
+		t.Cause = cmp.Or(t.Cause, p.scope.WhyUnseen(t.rule.Subject.ID))
 	}
 	records := p.scope.RecordCount()
 	heavyShares := int(p.scope.ExtensionOctets() / shareOctets)

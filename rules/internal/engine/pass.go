@@ -45,7 +45,7 @@ func newPass(ctx context.Context, v *facts.Survey, job *Job, rules []*Rule, scre
 // apply applies a rule to the structure in scope.
 func (p *pass) apply(t *Tally) {
 	s, r := &p.scope, t.rule
-	s.Lack, s.Steps = 0, t.steps
+	s.Lack, s.Steps, s.Cause = 0, t.steps, ""
 	applies := r.When == nil || r.When(s)
 	// A when that has no value settles the matter: an absent field in assert must not hide it.
 	holds := !applies || s.Lack != 0 || s.Err != nil || r.Assert(s)
@@ -71,6 +71,9 @@ func (p *pass) recordTrouble(t *Tally) {
 		if pathname := s.Pathname(t.rule.Subject.ID); pathname != nil {
 			t.Err = fmt.Errorf("%w (on %s)", s.Err, phrase.Quote(*pathname))
 		}
+	}
+	if s.Lack == facts.Unknown {
+		t.Cause = cmp.Or(t.Cause, s.Cause)
 	}
 	if s.Lack == facts.Unknown && t.Unknown == "" && t.rule.Fields != nil {
 		t.Unknown = p.firstUnknown(t.rule)
@@ -134,13 +137,18 @@ func (p *pass) describe(r *Rule, f *Failure) {
 		f.Message = err.Error()
 		return
 	}
+	var at *facts.Field
 	if w.At != nil {
-		at := w.At(s)
+		at = w.At(s)
 		if span, ok := at.Locate(s); ok {
 			f.Field, f.Span = cmp.Or(at.Label(), f.Field), span
 		}
 	}
 	f.Message = w.Message(s)
+	if position, target := s.Where(r.Subject.ID, at); position.Line > 0 {
+		f.Line, f.Column, f.Target = int(position.Line), int(position.Column), target
+		f.Message = fmt.Sprintf("line %d, column %d: %s", f.Line, f.Column, f.Message)
+	}
 	if f.Compared = w.Expected != nil && w.Actual != nil; f.Compared {
 		f.Expected, f.Actual = w.Expected(s), w.Actual(s)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
 	"github.com/dasecheck/dasecheck/rules/internal/glob"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
@@ -181,9 +182,23 @@ func (x *expression) doubtNil(n ast.Node) {
 
 // fixedValues has the fields that are one of a few words.
 var fixedValues = map[string][]string{
-	"dataStatus": {"verified", "mismatch", "corrupt", "encrypted", "unsupported", "skipped"},
-	"fieldName":  {"ehExtension", "deExtension"},
+	"dataStatus":    {"verified", "mismatch", "corrupt", "encrypted", "unsupported", "skipped"},
+	"fieldName":     {"ehExtension", "deExtension"},
+	"nestedVerdict": {"conformant", "nonconformant", "inconclusive", ""},
 }
+
+func valuesOf(field string) (words []string) {
+	if field != "contentKind" {
+		return fixedValues[field]
+	}
+	for _, kind := range media.Kinds() {
+		words = append(words, string(kind))
+	}
+	return words
+}
+
+// inLowerCase has the functions and fields that give no capitals.
+var inLowerCase = []string{"fold", "hexOctets", "contentMD5", "contentSHA256", "mediaType", "linkScheme", "linkHost"}
 
 // doubtComparison finds text that a value can hardly be, or hold.
 func (x *expression) doubtComparison(value, other ast.Node, whole bool) {
@@ -192,12 +207,12 @@ func (x *expression) doubtComparison(value, other ast.Node, whole bool) {
 		return
 	}
 	name, text := nameOf(value), literal.Value
-	switch words := fixedValues[name]; {
+	switch words := valuesOf(name); {
 	case whole && words != nil && !slices.Contains(words, text):
 		x.doubt(fmt.Sprintf("%s is never %q%s; it is one of %s",
 			name, text, phrase.Suggestion(text, words), strings.Join(words, ", ")))
 	case name == "$lower" && text != changeCase(strings.ToLower)(text),
-		(name == "fold" || name == "hexOctets" || name == "contentMD5") && text != dase.Fold(text):
+		slices.Contains(inLowerCase, name) && text != dase.Fold(text):
 		x.doubt(fmt.Sprintf("%s gives no capitals, so it never has %q; write that in lower case",
 			strings.TrimPrefix(name, "$"), text))
 	case name == "$upper" && text != changeCase(strings.ToUpper)(text):

@@ -17,6 +17,8 @@ import (
 type Wording struct {
 	Message, Expected, Actual facts.Getter[string]
 	At                        func(*facts.Scope) *facts.Field
+	// Fields are those that the above and the assertion name.
+	Fields []*facts.Field
 }
 
 // KeyError is a mistake in one key of a rule.
@@ -37,7 +39,7 @@ type Source struct {
 func CompileWording(r Source) (*Wording, error) {
 	w := new(Wording)
 	var err error
-	if w.Actual, w.Expected, err = compileSides(r); err != nil {
+	if w.Actual, w.Expected, err = w.compileSides(r); err != nil {
 		return nil, &KeyError{"assert", err}
 	}
 	for _, t := range []struct {
@@ -47,13 +49,14 @@ func CompileWording(r Source) (*Wording, error) {
 		if t.source == "" && t.key != "message" {
 			continue
 		}
-		if *t.into, err = compileTemplate(t.source, r.Subject); err != nil {
+		if *t.into, err = w.compileTemplate(t.source, r.Subject); err != nil {
 			return nil, &KeyError{t.key, err}
 		}
 	}
 	if r.At != "" {
 		x, err := parseExpression(r.At, r.Subject)
 		if err == nil {
+			w.Fields = append(w.Fields, x.fields()...)
 			w.At, err = x.choice(x.tree.Node)
 		}
 		if err != nil {
@@ -64,11 +67,12 @@ func CompileWording(r Source) (*Wording, error) {
 }
 
 // compileSides describes the two sides of an assertion that is a comparison.
-func compileSides(r Source) (actual, expected facts.Getter[string], err error) {
+func (w *Wording) compileSides(r Source) (actual, expected facts.Getter[string], err error) {
 	x, err := parseExpression(r.Assert, r.Subject)
 	if err != nil {
 		return nil, nil, err
 	}
+	w.Fields = x.fields()
 	comparison, ok := x.tree.Node.(*ast.BinaryNode)
 	if !ok {
 		return nil, nil, nil
@@ -158,7 +162,7 @@ func (x *expression) text(node ast.Node, format func(int) string) (facts.Getter[
 
 // compileTemplate compiles text with expressions in braces. A doubled brace
 // stands for itself.
-func compileTemplate(source string, on *facts.Subject) (facts.Getter[string], error) {
+func (w *Wording) compileTemplate(source string, on *facts.Subject) (facts.Getter[string], error) {
 	var parts []facts.Getter[string]
 	literal := func(text string) {
 		text = strings.ReplaceAll(text, "}}", "}")
@@ -182,6 +186,7 @@ func compileTemplate(source string, on *facts.Subject) (facts.Getter[string], er
 		if err != nil {
 			return nil, fmt.Errorf("in {%s}: %w", rest[:end], err)
 		}
+		w.Fields = append(w.Fields, x.fields()...)
 		part, err := x.text(x.tree.Node, formatOf(x.tree.Node))
 		if err != nil {
 			return nil, err

@@ -6,6 +6,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
 )
 
 func (s *Scope) verified() bool { return s.need(s.data.Status == content.Verified) }
@@ -127,13 +128,17 @@ func dataGroup() *Group {
 			s.verified()
 			return int(s.data.Size)
 		}),
-		fact("contentMD5", "Its MD5 in hex, known for a verified entry with an FWKCS extension.",
+		fact("contentMD5", "Its MD5 in hex, known once the entry is verified.",
 			func(s *Scope) string {
+				if f := s.files.Of(s.entry); f != nil && f.MD5 != "" {
+					return f.MD5
+				}
+				// The standard's own rule needs it only for an FWKCS extension, for which it is always taken.
 				if !s.verified() || !s.need(s.data.Sums != nil) {
 					return ""
 				}
 				return hex.EncodeToString(s.data.Sums.MD5[:])
-			}),
+			}).needing(inside.NeedMD5),
 		fact("declaredCRC32s", "The CRCs in the directory entry, the trailer, and the header unless flag bit 3 is set.",
 			func(s *Scope) []int {
 				return s.declared(s.numbers[0][:0], func(d dase.Declared) int { return int(d.CRC32) })

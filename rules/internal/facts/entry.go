@@ -42,7 +42,7 @@ func entryGroup() *Group {
 		fact("ehMarker", table, func(s *Scope) int { return int(s.entry.Header.Marker) }).shown(asMarker),
 		fact("ehVersionDecoder", table, func(s *Scope) int { return int(s.entry.Header.VersionDecoder) }),
 		fact("ehFlags", table, func(s *Scope) int { return int(s.entry.Header.Flags) }).shown(asBits),
-		fact("ehMethod", table, func(s *Scope) int { return int(s.entry.Header.Method) }),
+		fact("ehMethod", "The compression method, such as 0 for store and 8 for deflate: Table 1.", func(s *Scope) int { return int(s.entry.Header.Method) }),
 		fact("ehLastModTime", table, func(s *Scope) int { return int(s.entry.Header.LastModTime) }).shown(asTime),
 		fact("ehLastModDate", table, func(s *Scope) int { return int(s.entry.Header.LastModDate) }).shown(asDate),
 		fact("ehCRC32", "Table 1. Zero with flag bit 3.",
@@ -53,7 +53,7 @@ func entryGroup() *Group {
 			func(s *Scope) int { return int(s.entry.Header.SizeUncompressed) }),
 		fact("ehPathnameLength", table, func(s *Scope) int { return int(s.entry.Header.PathnameLength) }),
 		fact("ehExtensionLength", table, func(s *Scope) int { return int(s.entry.Header.ExtensionLength) }),
-		fact("ehPathname", table, func(s *Scope) string { return s.entry.Header.Pathname }),
+		fact("ehPathname", "The entry's pathname: Table 1.", func(s *Scope) string { return s.entry.Header.Pathname }),
 		fact("ehExtension", table, func(s *Scope) string { return s.entry.Header.Extension }),
 
 		fact("entryIndex", "The entry's place in the file, from 0.", func(s *Scope) int { return s.entry.Index }),

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
 )
 
 // Value is a [Getter] of any of the types of the rule language.
@@ -63,6 +65,10 @@ type Field struct {
 	Format    func(int) string       // for a number that is not shown in decimal
 	place     func(*Scope) dase.Span // for a fact; a table's field knows its own
 	Group     *Group
+	// Needs is what must be gathered from the files for the field to have a value.
+	Needs inside.Needs
+	// position is for a fact about one place in an entry's content.
+	position func(*Scope) markup.Position
 }
 
 // Type returns the type of the field's values.

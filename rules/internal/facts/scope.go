@@ -8,6 +8,7 @@ package facts
 import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
 )
 
 // Scope is the structure that a rule is being applied to, and those around it.
@@ -28,10 +29,16 @@ type Scope struct {
 	headersOf *dase.Entry
 	headers   []dase.MIMEExtension
 
+	link     *markup.Link
+	leadsTo  markup.Destination
+	resolved bool // leadsTo is that of link
+
 	// What went wrong in the evaluation under way.
 	Lack  Lack
 	Err   error
 	Steps int // left to the expr VM
+	// Cause names the limit, if it was one, that left a fact about content unknown.
+	Cause string
 
 	numbers [2][3]int // backs the lists of declared values
 }

@@ -26,6 +26,7 @@ const (
 	OnExtensionField
 	OnExtension
 	OnMIME
+	OnLink
 	SubjectCount
 )
 
@@ -49,9 +50,13 @@ var words = sync.OnceValue(func() *vocabulary {
 	archive, signature, trailer := archiveGroup(), signatureGroup(), directoryTrailerGroup()
 	entry, data, entryTrailer, listing := entryGroup(), dataGroup(), entryTrailerGroup(), directoryEntryGroup()
 	extensions, extension, mime := extensionFieldGroup(), extensionGroup(), mimeGroup()
+	delivery, contents, link := deliveryGroup(), contentGroup(), linkGroup()
 	v := &vocabulary{
-		groups: []*Group{archive, entry, data, entryTrailer, listing, signature, trailer, extensions, extension, mime},
-		fields: make(map[string]*Field, 192),
+		groups: []*Group{
+			delivery, archive, entry, contents, link, data, entryTrailer, listing, signature, trailer,
+			extensions, extension, mime,
+		},
+		fields: make(map[string]*Field, 256),
 	}
 	for _, g := range v.groups {
 		for _, f := range g.Fields {
@@ -59,9 +64,9 @@ var words = sync.OnceValue(func() *vocabulary {
 		}
 	}
 
-	whole := []*Group{archive, signature, trailer}
-	related := []*Group{archive, signature, trailer, entry, data, entryTrailer, listing}
-	own := []*Group{entry, data}
+	whole := []*Group{delivery, archive, signature, trailer}
+	related := []*Group{delivery, archive, signature, trailer, entry, contents, data, entryTrailer, listing}
+	own := []*Group{entry, contents, data}
 	v.subjects = []*Subject{
 		{OnArchive, "archive", "The whole archive.", nil, whole, func(*Scope) dase.Span { return dase.Span{} }},
 		{
@@ -78,7 +83,7 @@ var words = sync.OnceValue(func() *vocabulary {
 		},
 		{
 			OnEntryTrailer, "entryTrailer", "Each entry trailer.",
-			[]*Group{entry, data, entryTrailer},
+			[]*Group{entry, contents, data, entryTrailer},
 			related, func(s *Scope) dase.Span { return s.entry.Trailer.Span },
 		},
 		{
@@ -107,6 +112,11 @@ var words = sync.OnceValue(func() *vocabulary {
 			OnMIME, "mimeExtension", "Each MIME header in either field.",
 			[]*Group{extensions, extension, mime},
 			related, func(s *Scope) dase.Span { return s.mime.Span },
+		},
+		{
+			OnLink, "link", "Each link in HTML, XHTML, SVG or CSS, but for those to a place in the same file.",
+			[]*Group{entry, contents, data, link},
+			related, dataSpan,
 		},
 	}
 	return v

@@ -6,6 +6,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
 )
 
 // Survey is an archive, and the facts that take a look at all of it.
@@ -26,6 +27,12 @@ type Survey struct {
 	clashes   func() []clash
 	pathnames func() []string
 	totalSize func() int
+
+	// These are set by Add.
+	delivery  Delivery
+	files     *inside.Files
+	topFolder func() string
+	links     linkIndex
 
 	exchangeExplainsTimes func() bool
 }

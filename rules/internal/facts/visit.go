@@ -38,6 +38,8 @@ func (v *Survey) MayBeUnseen(id SubjectID) bool {
 		return false
 	case OnEntry, OnEntryHeader, OnEntryData, OnEntryTrailer:
 		return !v.allEntries
+	case OnLink:
+		return v.links.gaps().exist
 	case OnDirectoryTrailer:
 		return v.archive.Trailer == nil
 	default:
@@ -73,6 +75,9 @@ func (s *Scope) visitEntry(e *dase.Entry, visit func(SubjectID)) {
 		visit(OnEntryHeader)
 	}
 	visit(OnEntryData)
+	if s.files != nil {
+		s.visitLinks(visit)
+	}
 	if e.Trailer != nil && !e.Trailer.Damaged {
 		visit(OnEntryTrailer)
 	}
@@ -137,6 +142,8 @@ func (s *Scope) Within(id SubjectID) string {
 		return s.fieldName() + " " + asBits(int(s.extension.Identifier))
 	case OnMIME:
 		return s.Within(OnExtension) + " " + fingerprintName(s.mime.Name)
+	case OnLink:
+		return s.link.Target
 	default:
 		return ""
 	}

@@ -1,0 +1,216 @@
+// Package inside gathers facts about the files in an archive: what each is, its
+// markup and links, and the archives within. It gathers only what is asked for.
+package inside
+
+import (
+	"context"
+	"fmt"
+	"sync/atomic"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
+)
+
+// Needs is a set of the facts to gather.
+type Needs uint16
+
+// The facts.
+const (
+	NeedKind Needs = 1 << iota
+	NeedLeading
+	NeedSHA256
+	NeedMD5
+	NeedSize
+	NeedMarkup
+	NeedLinks
+	NeedNested
+	NeedNestedVerdict
+)
+
+// LeadingLength is the most octets in [File.Leading].
+const LeadingLength = 256
+
+// The limits on the links of all files together, which are held until the rules have run.
+const (
+	MaxLinks    = 2_000_000
+	MaxLinkText = 64 << 20
+)
+
+// File is what is known of a verified entry's content. What was not asked for may be zero.
+type File struct {
+	Kind    media.Kind
+	Leading string
+	// SHA256 and MD5 are in hex.
+	SHA256, MD5 string
+	Size        media.Size
+	markup.Document
+	// Nested is nil unless the file is a ZIP archive, or is given as one.
+	Nested *Nested
+
+	format markup.Format // what it was read as
+}
+
+// Options say what to gather. A limit that is not positive is none.
+type Options struct {
+	Needs      Needs
+	Password   string
+	MaxDecoded int64
+	MaxEntries int
+	Jobs       int
+	// Verdict judges a nested archive by the standard. It may be nil.
+	Verdict func(context.Context, *dase.Archive, []content.Result) (string, error)
+}
+
+// Files has a [File] for each verified entry of one archive.
+type Files struct {
+	Options
+	archive *dase.Archive
+	results []content.Result
+	list    []*File // by entry
+
+	// If the archive is a sketch with no data, its content is that of these entries of origin.
+	origin  *Files
+	sources []*dase.Entry
+
+	links, linkText atomic.Int64
+	complete        bool
+}
+
+// New starts on an archive that is about to be decoded, or has been.
+func New(a *dase.Archive, o Options) *Files {
+	return &Files{Options: o, archive: a, list: make([]*File, len(a.Entries))}
+}
+
+// Sketched starts on a sketch of the mended archive, whose entries have the content of sources.
+func (fs *Files) Sketched(sketch *dase.Archive, sources []*dase.Entry) *Files {
+	sketched := New(sketch, fs.Options)
+	sketched.origin, sketched.sources = fs, sources
+	return sketched
+}
+
+// Of returns the facts about an entry's content, or nil if there are none. fs may be nil.
+func (fs *Files) Of(e *dase.Entry) *File {
+	if fs == nil {
+		return nil
+	}
+	return fs.list[e.Index]
+}
+
+// TypeOf returns what an entry is read as.
+func TypeOf(e *dase.Entry) media.Type {
+	for _, m := range e.MIMEHeaders() {
+		if dase.Fold(m.Name) == "content-type" {
+			return media.TypeOf(m.Value, e.Header.Pathname)
+		}
+	}
+	return media.TypeOf("", e.Header.Pathname)
+}
+
+// formatOf returns how to read an entry's markup, if that is needed.
+func (fs *Files) formatOf(e *dase.Entry) markup.Format {
+	if fs.Needs&(NeedLinks|NeedMarkup) == 0 {
+		return markup.Format{}
+	}
+	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax.IsXML() {
+		return f
+	}
+	return markup.Format{}
+}
+
+// Complete gathers what [Files.Observe] has not, by decoding again. It goes through the entries
+// in order, so that nothing depends on the number of workers. Its errors are those of reading and of ctx.
+func (fs *Files) Complete(ctx context.Context, results []content.Result) error {
+	if fs.complete {
+		return nil
+	}
+	fs.complete = true
+	return fs.finish(ctx, results, newAllowance(fs.Options, results))
+}
+
+func (fs *Files) finish(ctx context.Context, results []content.Result, left *allowance) error {
+	fs.results = results
+	for i, e := range fs.archive.Entries {
+		if holder, source := fs.sourceOf(e); holder.results[source.Index].Status != content.Verified {
+			fs.list[i] = nil
+		} else if err := fs.finishFile(ctx, e, left); err != nil {
+			return err
+		}
+	}
+	if limit := fs.linkLimit(); limit != "" {
+		for _, f := range fs.list {
+			if f != nil && f.format.Syntax != markup.None {
+				f.Links, f.LinksUnseen = nil, limit
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// sourceOf returns where an entry's content can be read.
+func (fs *Files) sourceOf(e *dase.Entry) (*Files, *dase.Entry) {
+	if fs.origin != nil {
+		return fs.origin, fs.sources[e.Index]
+	}
+	return fs, e
+}
+
+func (fs *Files) finishFile(ctx context.Context, e *dase.Entry, left *allowance) error {
+	fs.inherit(e)
+	if fs.list[e.Index] == nil {
+		o := fs.newObserver(e)
+		err := fs.extract(ctx, o, e)
+		if o.End(err == nil); err != nil {
+			return err
+		}
+	}
+	f := fs.list[e.Index]
+	if f.Salvageable {
+		if err := fs.salvage(ctx, e, f); err != nil {
+			return err
+		}
+	}
+	if fs.Needs&(NeedNested|NeedNestedVerdict) == 0 || (f.Kind != media.ZIP && !TypeOf(e).IsZIP()) {
+		f.Nested = nil
+		return nil
+	}
+	return fs.openNested(ctx, e, f, left)
+}
+
+// inherit takes over what was found in the input, unless mending has the entry read as something else.
+func (fs *Files) inherit(e *dase.Entry) {
+	if fs.origin == nil || fs.origin.linkLimit() != "" {
+		return
+	}
+	if known := fs.origin.Of(fs.sources[e.Index]); known != nil && known.format == fs.formatOf(e) {
+		fs.list[e.Index] = new(*known)
+		fs.countLinks(fs.list[e.Index])
+	}
+}
+
+// countLinks lets go of a file's links once there are too many. Which files lose theirs
+// depends on the workers, but the totals do not, and in the end all files do.
+func (fs *Files) countLinks(f *File) {
+	if len(f.Links) == 0 {
+		return
+	}
+	text := 0
+	for i := range f.Links {
+		text += len(f.Links[i].Target) + len(f.Links[i].Base)
+	}
+	fs.links.Add(int64(len(f.Links)))
+	if fs.linkText.Add(int64(text)); fs.linkLimit() != "" {
+		f.Links = nil
+	}
+}
+
+func (fs *Files) linkLimit() string {
+	switch {
+	case fs.links.Load() > MaxLinks:
+		return fmt.Sprintf("the archive has more than the limit of %d links", MaxLinks)
+	case fs.linkText.Load() > MaxLinkText:
+		return fmt.Sprintf("the archive's links are longer than the limit of %d octets in all", MaxLinkText)
+	}
+	return ""
+}
