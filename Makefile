@@ -16,6 +16,7 @@ MODULE = github.com/dasecheck/dasecheck
 PACKAGING = cmd/dasecheck/packaging
 PAGE = ./cmd/dasecheck/internal/page
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
+FUZZERS += $(addprefix rules/internal/markup:,XML HTML CSS) rules/internal/media:Recognise conformance:Application
 
 .PHONY: build test test-long test-offline race lint api api-baseline fuzz bench mutants confirm docs picture notices dist clean
 
