@@ -55,7 +55,8 @@ func ParseBundle(bundle []byte) (*Profile, error) {
 			bases = bases[1:]
 			return base, nil
 		}
-		p, err := parseWithBases(fmt.Sprint("bundled profile ", i+1), file.Text, profileSchema, nextBase)
+		// It met the schema when it was first read.
+		p, err := parseWithBases(fmt.Sprint("bundled profile ", i+1), file.Text, "", nextBase)
 		if err != nil {
 			return nil, err
 		}

@@ -1,3 +1,5 @@
+//go:build !offlinepage
+
 package document
 
 import (
