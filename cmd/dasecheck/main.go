@@ -116,7 +116,7 @@ func newApp() *cli.App {
 		Commands: []*cli.Command{
 			validateCommand(), inspectCommand(), reportCommand(),
 			fixCommand(), packCommand(), extractCommand(),
-			watchCommand(), serveCommand(),
+			watchCommand(), serveCommand(), pageCommand(),
 			vectorsCommand(), labCommand(),
 			rulesCommand(), schemaCommand(),
 			completionCommand(), licensesCommand(), manCommand(),

@@ -1,31 +1,33 @@
 package page_test
 
 import (
-	"context"
 	"encoding/json"
-	"flag"
-	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
-
-	cdpbrowser "github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/chromedp"
-
-	"github.com/dasecheck/dasecheck/reports/reporttest"
 )
-
-var shots = flag.String("shots", "", "save screenshots of each step, at both widths, in this `folder`")
 
 // patience bounds every wait. No test is meant to come near it.
 const patience = 90 * time.Second
 
-// browser is a headless Chromium with one page open.
+// driver is what the tests need of every browser.
+type driver interface {
+	navigate(url string) error
+	reload() error
+	// evaluate gives the value of an expression, which is a promise of a string.
+	evaluate(expression string) (string, error)
+	click(selector string) error
+	write(selector, text string) error
+	setFiles(selector string, paths []string) error
+}
+
+// browser is a headless browser with one tab.
 type browser struct {
-	ctx context.Context
-	t   *testing.T
+	driver driver
+	t      *testing.T
 	// uploads and downloads are folders that last as long as the browser.
 	uploads, downloads string
 }
@@ -37,68 +39,60 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// watchPolicy records what the page tries against its Content-Security-Policy, and its errors.
-const watchPolicy = `window.faults = [];
-	addEventListener("securitypolicyviolation", e => faults.push(e.violatedDirective));
-	addEventListener("error", e => faults.push(e.message));
-	addEventListener("unhandledrejection", e => faults.push(String(e.reason)));
-	window.$ = selector => document.querySelector(selector); true`
-
-func openBrowser(t *testing.T, url string) *browser {
-	t.Helper()
-	options := chromedp.DefaultExecAllocatorOptions[:]
-	for _, name := range []string{"disable-gpu", "disable-quic", "disable-component-update"} {
-		options = append(options, chromedp.Flag(name, true))
-	}
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
-	options = append(options, chromedp.ExecPath(reporttest.Tool(t, "chromium")), chromedp.WSURLReadTimeout(patience))
-	b := &browser{t: t, uploads: t.TempDir(), downloads: t.TempDir()}
-	limited, cancel := context.WithTimeout(context.Background(), 10*time.Minute)
-	t.Cleanup(cancel)
-	allocator, cancel := chromedp.NewExecAllocator(limited, options...)
-	t.Cleanup(cancel)
-	b.ctx, cancel = chromedp.NewContext(allocator)
-	t.Cleanup(cancel)
-
-	b.do(chromedp.EmulateViewport(1200, 760), chromedp.Navigate(url))
-	must(chromedp.CallBrowser(b.ctx, cdpbrowser.SetDownloadBehavior,
-		cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads}))
-	b.expect(watchPolicy, "true")
-	return b
-}
-
-// step runs a subtest in the open page. It must leave a page that fits a phone, with no fault.
-func (b *browser) step(name string, test func(*browser)) {
-	b.t.Run(name, func(t *testing.T) {
-		b := &browser{b.ctx, t, b.uploads, b.downloads}
-		test(b)
-		b.expect(`faults.splice(0)`, "")
-		for _, width := range []int64{390, 1200} {
-			b.do(chromedp.EmulateViewport(width, 760))
-			b.expect(`document.documentElement.scrollWidth <= innerWidth`, "true")
-			if *shots != "" {
-				file := fmt.Sprintf("%s-%d.png", strings.ReplaceAll(t.Name(), "/", "-"), width)
-				must(0, os.WriteFile(filepath.Join(*shots, file), must(chromedp.Run(b.ctx, chromedp.FullScreenshot(100))), 0o600))
-			}
-		}
-	})
-}
-
-func (b *browser) do(steps ...chromedp.Action[chromedp.Void]) {
+func (b *browser) check(err error) {
 	b.t.Helper()
-	if err := chromedp.Do(b.ctx, steps...); err != nil {
+	if err != nil {
 		b.t.Fatal(err)
 	}
 }
 
-func (b *browser) evaluate(script string) string {
+// watchPolicy records what the page tries against its Content-Security-Policy, and its errors.
+const watchPolicy = `(window.faults = [],
+	addEventListener("securitypolicyviolation", e => faults.push(e.violatedDirective)),
+	addEventListener("error", e => faults.push(e.message)),
+	addEventListener("unhandledrejection", e => faults.push(String(e.reason))),
+	window.$ = selector => document.querySelector(selector), true)`
+
+func (b *browser) open(url string) {
 	b.t.Helper()
-	value, err := chromedp.Run(b.ctx, chromedp.Evaluate[string](
-		"Promise.resolve(eval("+quoted(script)+")).then(String)", chromedp.EvalAwaitPromise))
+	b.check(b.driver.navigate(url))
+	b.expect(watchPolicy, "true")
+}
+
+func (b *browser) reload() {
+	b.t.Helper()
+	b.check(b.driver.reload())
+	b.expect(watchPolicy, "true")
+}
+
+// step runs a subtest in the open page. It must leave a page that has no fault, has nothing
+// that is meant for a terminal, and fits a phone.
+func (b *browser) step(name string, test func(*browser)) {
+	b.t.Run(name, func(t *testing.T) {
+		b := &browser{b.driver, t, b.uploads, b.downloads}
+		test(b)
+		b.expect(`faults.splice(0)`, "")
+		b.wantNoTerminalTalk("the page", b.evaluate(`$("main").textContent`))
+		if c, ok := b.driver.(chromium); ok {
+			c.checkWidths(b)
+		}
+	})
+}
+
+// wantNoTerminalTalk looks for a flag, a command, a variable, or the path of the tests' profile.
+func (b *browser) wantNoTerminalTalk(what, text string) {
+	b.t.Helper()
+	talk := regexp.MustCompile(`.{0,80}([ (]--[a-z]+|dasecheck (fix|pack|extract|inspect|validate) |DASECHECK_|zip -[a-zA-Z]|\.yaml).{0,80}`)
+	if found := talk.FindString(text); found != "" {
+		b.t.Errorf("%s has %q", what, found)
+	}
+}
+
+func (b *browser) evaluate(expression string) string {
+	b.t.Helper()
+	value, err := b.driver.evaluate("Promise.resolve(" + expression + ").then(String)")
 	if err != nil {
-		b.t.Fatalf("%s: %v", script, err)
+		b.t.Fatalf("%s: %v", expression, err)
 	}
 	return value
 }
@@ -143,16 +137,22 @@ func (b *browser) click(selector string) {
 	if b.evaluate("$("+quoted(selector)+")?.checkVisibility()") != "true" {
 		b.t.Fatalf("%s is not in view; the page shows:\n%s", selector, b.evaluate("document.body.innerText"))
 	}
-	b.do(chromedp.Click(chromedp.CSS(selector)))
+	b.check(b.driver.click(selector))
 	b.settle()
+}
+
+// write types into a field.
+func (b *browser) write(selector, text string) {
+	b.t.Helper()
+	b.check(b.driver.write(selector, text))
 }
 
 // offer chooses files as the file dialogue would, and does not wait for the result.
 func (b *browser) offer(paths ...string) {
 	b.t.Helper()
-	b.evaluate(`window.changed = new Promise(done => $("#files").addEventListener("change", done, {once: true})); 0`)
-	b.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), paths))
-	b.evaluate("changed")
+	b.evaluate(`void (window.changed = new Promise(done => $("#files").addEventListener("change", done, {once: true})))`)
+	b.check(b.driver.setFiles("#files", paths))
+	b.evaluate("window.changed")
 }
 
 func (b *browser) choose(paths ...string) {
@@ -174,7 +174,8 @@ func (b *browser) download(name string) []byte {
 	path := filepath.Join(b.downloads, name)
 	b.await(name, func() bool {
 		info, err := os.Stat(path)
-		return err == nil && info.Size() > 0
+		unfinished, _ := filepath.Glob(filepath.Join(b.downloads, "*.part")) // Firefox's
+		return err == nil && info.Size() > 0 && len(unfinished) == 0
 	})
 	content := must(os.ReadFile(path))
 	must(0, os.Remove(path))

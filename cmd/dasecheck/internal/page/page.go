@@ -5,15 +5,14 @@ package page
 
 import (
 	"bytes"
-	"compress/gzip"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
 	"errors"
 	"html/template"
+	"slices"
 	"strings"
 
-	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/notices"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -34,9 +33,8 @@ type Page struct {
 
 // Settings adjust the page that the service gives.
 type Settings struct {
-	Profiles []*rules.Profile
-	// Chosen is the name of the profile that the page starts on, if any.
-	Chosen string
+	// Own are the profiles to offer before those that ship. The page starts on the first.
+	Own []*rules.Profile
 	// MaxInput is the most octets in a request. It is not applied unless it is positive.
 	MaxInput   int64
 	NeedsToken bool
@@ -45,14 +43,23 @@ type Settings struct {
 // view is what the template shows.
 type view struct {
 	Settings
+	offlineParts
+	Profiles           []*rules.Profile
 	Policy             string
 	ReportStyle, Style template.CSS
 	Script             template.JS
-	// Worker and Validator are base64, and are set only in the offline page.
-	Worker, Validator template.HTML
-	// Notices are those of the other software in the validator.
-	Notices string
 }
+
+// StartsOn returns the profile that is chosen at first, or nil for the standard alone.
+func (v view) StartsOn() *rules.Profile {
+	if len(v.Own) == 0 {
+		return nil
+	}
+	return v.Own[0]
+}
+
+// IsOwn reports whether the profile was given by whoever made the page.
+func (v view) IsOwn(p *rules.Profile) bool { return slices.Contains(v.Own, p) }
 
 const (
 	// nothingLoads is the part of the policy that every page has.
@@ -68,42 +75,16 @@ func Served(settings Settings) (Page, error) {
 	return p, err
 }
 
-// Offline returns the page that holds the validator. The arguments are the program in the
-// validator folder as WebAssembly, and the wasm_exec.js of the Go release that built it.
-func Offline(wasm, support []byte) (Page, error) {
-	profiles, err := Offered(nil)
-	if err != nil {
-		return Page{}, err
-	}
-	var packed bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-	if _, err := packer.Write(wasm); err != nil {
-		return Page{}, err
-	}
-	if err := packer.Close(); err != nil {
-		return Page{}, err
-	}
-	v := view{
-		Settings:  Settings{Profiles: profiles},
-		Worker:    inBase64([]byte(string(support) + asset("worker.js"))),
-		Validator: inBase64(packed.Bytes()),
-		Notices:   notices.Text,
-	}
-	// The worker inherits this policy. With no connect-src, neither can send anything.
-	return build(v, "offline.js", " 'wasm-unsafe-eval'; worker-src blob:")
-}
-
-func inBase64(content []byte) template.HTML {
-	return template.HTML(base64.StdEncoding.EncodeToString(content)) //nolint:gosec // base64 has no markup
-}
-
 // build ends the policy with the sources of scripts, and then with morePolicy.
 func build(v view, engine, morePolicy string) (Page, error) {
 	reportStyle, reportScript, err := reportAssets()
 	if err != nil {
 		return Page{}, err
 	}
-	style, script := asset("page.css"), reportScript+asset(engine)+asset("page.js")
+	if v.Profiles, err = Offered(v.Own); err != nil {
+		return Page{}, err
+	}
+	style, script := asset("page.css"), reportScript+pageScript(engine)
 	v.ReportStyle, v.Style = template.CSS(reportStyle), template.CSS(style) //nolint:gosec // our own files
 	v.Script = template.JS(script)                                          //nolint:gosec // our own files
 	v.Policy = nothingLoads + "; img-src data:; style-src " + hash(reportStyle) + " " + hash(style) +
@@ -116,6 +97,15 @@ func build(v view, engine, morePolicy string) (Page, error) {
 	var document bytes.Buffer
 	err = t.Execute(&document, v)
 	return Page{document.Bytes(), v.Policy}, err
+}
+
+// pageScript joins the parts of the page's script. The block keeps their names apart from the report's.
+func pageScript(engine string) string {
+	var script strings.Builder
+	for _, part := range []string{engine, "files.js", "desk.js", "draw.js", "draw_report.js", "controls.js"} {
+		script.WriteString(asset(part))
+	}
+	return "{" + script.String() + "}"
 }
 
 // ReportPolicy returns the Content-Security-Policy to send with an HTML report.
@@ -131,15 +121,20 @@ func reportAssets() (style, script string, err error) {
 	if err := reports.Write(&report, reports.HTML, new(reports.Report)); err != nil {
 		return "", "", err
 	}
-	content := func(tag string) string {
-		_, rest, _ := strings.Cut(report.String(), "<"+tag+">")
-		text, _, _ := strings.Cut(rest, "</"+tag+">")
-		return text
-	}
-	if style, script = content("style"), content("script"); style == "" || script == "" {
+	style, script = between(report.String(), "<style>", "</style>"), between(report.String(), "<script>", "</script>")
+	if style == "" || script == "" {
 		err = errors.New("the HTML report has no style or no script")
 	}
 	return style, script, err
+}
+
+// between returns what lies between the first start and the next end, or "" if either is missing.
+func between(text, start, end string) string {
+	_, rest, _ := strings.Cut(text, start)
+	if inside, _, found := strings.Cut(rest, end); found {
+		return inside
+	}
+	return ""
 }
 
 func hash(text string) string {

@@ -42,6 +42,7 @@ func TestRefusalReachesAClientThatSendsAllBeforeItReads(t *testing.T) {
 		"/v1/validate HTTP/1.1":                                       401,
 		"/v1/validate?profile=brodcast HTTP/1.1" + token:              400,
 		"/v1/validate HTTP/1.1\r\nContent-Type: multipart/x" + token:  400,
+		"/v1/validate HTTP/1.1" + strings.Repeat("\r\nX: y", 3000):    431,
 		"/v1/validate HTTP/1.1\r\nX: " + strings.Repeat("x", 100_000): 431,
 	} {
 		c := s.dial(fmt.Sprintf("POST %s\r\nHost: localhost\r\n%s\r\n\r\n", head, lengthOf(body)))
@@ -50,6 +51,15 @@ func TestRefusalReachesAClientThatSendsAllBeforeItReads(t *testing.T) {
 		} else if got := c.status(); got != status {
 			t.Errorf("%.60q gave %d, not %d", head, got, status)
 		}
+	}
+}
+
+func TestLinesOfABodyAreNotThoseOfItsHead(t *testing.T) {
+	body := []byte(strings.Repeat("a\n", 10*maxHeadLines))
+	c := start(t, nil).dial("")
+	for range 2 {
+		fmt.Fprintf(c, "POST /v1/validate HTTP/1.1\r\nHost: localhost\r\n%s\r\n\r\n%s", lengthOf(body), body)
+		c.expect(200)
 	}
 }
 
@@ -87,21 +97,30 @@ func TestStalledConnectionsMakeWayForOthers(t *testing.T) {
 	uploading.expect(200)
 }
 
-func TestUnfinishedHeadsAreBoundedTogether(t *testing.T) {
+func TestLongHeadsAreFew(t *testing.T) {
 	s := start(t, nil)
-	resting := s.dial("GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n")
-	resting.status()
-	head := "GET /healthz HTTP/1.1\r\nHost: localhost\r\nX: " + strings.Repeat("x", 60_000)
-	fit := maxUnfinishedHeads / len(head)
-	first := s.dial(head)
-	for range 2 * fit {
-		s.dial(head)
+	long := "GET /healthz HTTP/1.1\r\nHost: localhost\r\nX: " + strings.Repeat("x", longHead)
+	awaitLongHeads := func(n int) {
+		s.await(fmt.Sprint(n, " long heads are held"), func() bool {
+			s.connections.mutex.Lock()
+			defer s.connections.mutex.Unlock()
+			return s.connections.longHeads == n
+		})
 	}
-	first.expect(503)
-	s.await("no more are open than fit", func() bool { return s.connections.count() <= fit+1 })
-	must(io.WriteString(resting, "GET /healthz HTTP/1.1\r\nHost: localhost\r\n\r\n"))
-	if got := resting.status(); got != 200 {
-		t.Errorf("a connection that held no head got %d", got)
+	var stalled []slowClient
+	for range maxLongHeads {
+		stalled = append(stalled, s.dial(long))
+	}
+	awaitLongHeads(maxLongHeads)
+	wantText(t, s.dial(long).expect(503).body, "too many requests")
+	s.do(200, "GET /healthz", nil)
+
+	// Each gives its place back, whether it ends its request or leaves.
+	must(io.WriteString(stalled[0], "\r\n\r\n"))
+	must(0, stalled[1].Close())
+	awaitLongHeads(maxLongHeads - 2)
+	if got := s.dial(long + "\r\n\r\n").status(); got != 200 {
+		t.Errorf("the status is %d", got)
 	}
 }
 

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	_ "embed"
 	"encoding/json"
+	"errors"
 	"net/http"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -46,30 +48,45 @@ func (s *Service) showOpenAPI(x *exchange) error {
 //go:embed openapi.json
 var openAPIText string
 
-// describeAPI fills in openapi.json. The report's schema comes from its one source, and the
-// schema's definitions become components, which is where client generators look for them.
+// describeAPI fills in openapi.json. The schemas of the report and of the fix record each come
+// from their one source.
 func describeAPI(profiles []string) ([]byte, error) {
-	var report, schemas map[string]json.RawMessage
-	text := strings.ReplaceAll(reports.Schema(), `"#/definitions/`, `"#/components/schemas/`)
-	if err := json.Unmarshal([]byte(text), &report); err != nil {
+	schemas := map[string]json.RawMessage{}
+	err := errors.Join(
+		addSchema(schemas, "Report", "", reports.Schema()),
+		addSchema(schemas, "FixRecord", "fix-", preflight.Schema()))
+	if err != nil {
 		return nil, err
 	}
-	if err := json.Unmarshal(report["definitions"], &schemas); err != nil {
-		return nil, err
-	}
-	for _, key := range []string{"$schema", "$id", "definitions"} {
-		delete(report, key)
-	}
-	schemas["Report"] = encode(report)
-
 	filled := strings.NewReplacer(
 		`"@version"`, string(encode(conformance.Version())),
 		`"@profiles"`, string(encode(profiles)),
 		`"@report": {}`, string(bytes.TrimSuffix(encode(schemas)[1:], []byte("}"))),
 	).Replace(openAPIText)
 	var document bytes.Buffer
-	err := json.Indent(&document, []byte(filled), "", "  ")
+	err = json.Indent(&document, []byte(filled), "", "  ")
 	return document.Bytes(), err
+}
+
+// addSchema makes components of a JSON Schema and of its definitions, which is where client
+// generators look for them. The prefix keeps the definitions of two schemas apart.
+func addSchema(components map[string]json.RawMessage, name, prefix, text string) error {
+	var schema, definitions map[string]json.RawMessage
+	text = strings.ReplaceAll(text, `"#/definitions/`, `"#/components/schemas/`+prefix)
+	if err := json.Unmarshal([]byte(text), &schema); err != nil {
+		return err
+	}
+	if err := json.Unmarshal(schema["definitions"], &definitions); err != nil {
+		return err
+	}
+	for key, definition := range definitions {
+		components[prefix+key] = definition
+	}
+	for _, key := range []string{"$schema", "$id", "definitions"} {
+		delete(schema, key)
+	}
+	components[name] = encode(schema)
+	return nil
 }
 
 func encode[T string | []string | map[string]json.RawMessage](value T) []byte {

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -119,12 +120,14 @@ type problem struct {
 	Detail string `json:"detail"`
 	// Reasons says why an archive cannot be mended.
 	Reasons []string `json:"reasons,omitempty"`
+	// Record is the command's record of that refusal, if the client asked for JSON.
+	*preflight.Record
 }
 
 func (p *problem) Error() string { return p.Detail }
 
 func (p *problem) document() []byte {
-	document, _ := json.Marshal(p) // it holds only text and a number
+	document, _ := json.Marshal(p) // it holds only text and numbers
 	return append(document, '\n')
 }
 
@@ -153,10 +156,13 @@ func (x *exchange) fail(err error) {
 	x.send(p.Status, problemType, octets(p.document()))
 }
 
-// tooManyConnections is the whole reply to a connection that is dropped before its request is read.
-func tooManyConnections() []byte {
-	document := refuse(http.StatusServiceUnavailable,
-		"the service has too many connections, or too many unfinished requests; try again in a moment").document()
-	return fmt.Appendf(nil, "HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nRetry-After: %s\r\n"+
-		"Content-Type: %s\r\nContent-Length: %d\r\n\r\n%s", retryAfter, problemType, len(document), document)
+// wholeReply is the problem as a reply, for a connection that ends before its request is read.
+func (p *problem) wholeReply() []byte {
+	document := p.document()
+	head := fmt.Sprintf("HTTP/1.1 %d %s\r\nConnection: close\r\nContent-Type: %s\r\nContent-Length: %d\r\n",
+		p.Status, p.Title, problemType, len(document))
+	if p.Status == http.StatusServiceUnavailable {
+		head += "Retry-After: " + retryAfter + "\r\n"
+	}
+	return append([]byte(head+"\r\n"), document...)
 }

@@ -1,7 +1,7 @@
 package service
 
 import (
-	"context"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -9,67 +9,73 @@ import (
 	"net/http"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
-	"github.com/dasecheck/dasecheck/dase/repack"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 // growth is how many times the limit on a request a mended archive may take up. It is held
 // in memory until it is verified, and recompression or new headers can make it larger.
 const growth = 2
 
+// fixReply has the fields of the command's record beside its own, so one program can read both.
+type fixReply struct {
+	upload.Mended
+	*preflight.Record
+}
+
 func (s *Service) fix(x *exchange) error {
 	q := readQuery(x.request)
-	format := q.choice("format", "zip", "json", "multipart")
+	format := q.choice("format", "zip", "json", "multipart", pageFormat)
 	name := q.archiveName()
-	o := s.fixOptions(q)
+	o := s.fixOptions(q, format)
 	if err := q.finish(); err != nil {
 		return err
 	}
-	if err := checkEdits(x.request.Context(), o.Edits); err != nil {
-		return err
-	}
 
-	return s.process(x, name, func(reply io.Writer, files *upload.Set, password string, _ int) (string, error) {
-		if !files.Single() {
+	return s.process(x, name, func(reply io.Writer, in *received, jobs int) (string, error) {
+		if len(in.deliveries) != 1 {
 			return "", refuse(http.StatusBadRequest,
 				"this route mends one archive at a time, with its segments if it has any")
 		}
-		o.Password = password
-		write := func(dst io.Writer) (*upload.Mended, error) { return s.mend(x, dst, files, o) }
+		if err := checkAddedHeaders(x.request.Context(), in, o); err != nil {
+			return "", err
+		}
+		o.Validation.Password, o.Validation.Jobs = in.password, jobs
+		write := func(archive io.Writer) (fixReply, error) {
+			o.Output.Writer = archive
+			return s.mend(x, in.deliveries[0], o, format)
+		}
 		switch format {
 		case "json":
-			mended, err := write(io.Discard)
+			result, err := write(io.Discard)
 			if err != nil {
 				return "", err
 			}
-			return "application/json", json.NewEncoder(reply).Encode(mended)
-		case "multipart":
+			return "application/json", json.NewEncoder(reply).Encode(result)
+		case "multipart", pageFormat:
 			return mendIntoForm(reply, write)
 		}
-		mended, err := write(reply)
-		if err != nil {
-			return "", err
+		result, err := write(reply)
+		if err == nil {
+			x.Header().Set("Content-Disposition", attachment(result.Name))
 		}
-		x.Header().Set("Content-Disposition", attachment(mended.Name))
-		return "application/zip", nil
+		return "application/zip", err
 	})
 }
 
-func (s *Service) fixOptions(q *query) repack.FixOptions {
-	o := repack.FixOptions{
-		Profile:    s.profile(q),
-		MaxDecoded: s.config.Limits.MaxDecoded,
-		MaxEntries: s.config.Limits.MaxEntries,
-		MaxOutput:  max(s.config.MaxInput*growth, 0),
-		Edits:      &repack.Edits{ContentType: q.isOn("content-type"), Exclude: q.all("exclude")},
+func (s *Service) fixOptions(q *query, format string) preflight.Options {
+	o := preflight.Options{
+		Validation: s.config.Limits, Mend: preflight.Always,
+		Output: preflight.Output{Limit: max(s.config.MaxInput*growth, 0)},
 	}
-	for _, text := range q.all("header") {
-		header, err := repack.ParseHeader(text)
-		if err != nil {
-			q.refuse("header: %v", err)
-		}
-		o.Edits.Headers = append(o.Edits.Headers, header)
+	o.Validation.Profile, o.Validation.OmitEntries = s.profile(q), true
+	o.Validation.FailOn = reports.Severity(q.optionalChoice("fail-on", "error", "warning", "info"))
+	if format == pageFormat {
+		// The page mends at the threshold by which it checks.
+		o.Validation.FailOn = cmp.Or(o.Validation.FailOn, reports.Error)
 	}
+	o.Edits = readEdits(q)
 	if text := q.one("unlisted"); text != "" {
 		var err error
 		if o.Unlisted, err = mend.ParseUnlisted(text); err != nil {
@@ -79,47 +85,48 @@ func (s *Service) fixOptions(q *query) repack.FixOptions {
 	return o
 }
 
-// checkEdits finds a bad pattern or header before the upload, by trying them on an empty file.
-// With sound edits, that ends in a refusal to mend it.
-func checkEdits(ctx context.Context, edits *repack.Edits) error {
-	if len(edits.Headers)+len(edits.Exclude) == 0 {
-		return nil
+// mend runs the job. A refusal is an error, except for the page, which shows it as a result.
+func (s *Service) mend(x *exchange, d preflight.Delivery, o preflight.Options, format string) (fixReply, error) {
+	outcome, err := preflight.Run(x.request.Context(), d, o)
+	if err != nil {
+		return fixReply{}, err
 	}
-	_, err := repack.FixStream(ctx, io.Discard, repack.Input{Reader: octets(nil)}, repack.FixOptions{Edits: edits})
-	if _, sound := errors.AsType[*repack.RefusalError](err); sound || err == nil {
-		return nil
+	s.metrics.countFix(outcome.Status)
+	if format == pageFormat {
+		return fixReply{Mended: upload.DescribeForPage(d.Name, outcome)}, nil
 	}
-	return refuse(http.StatusBadRequest, "%v", err)
-}
-
-func (s *Service) mend(x *exchange, dst io.Writer, files *upload.Set, o repack.FixOptions) (*upload.Mended, error) {
-	mended, err := files.Fix(x.request.Context(), dst, o)
-	if refusal, ok := errors.AsType[*repack.RefusalError](err); ok {
-		s.metrics.countFix("refused")
+	reply := fixReply{Mended: upload.Describe(d.Name, outcome)}
+	if format != "zip" {
+		record := preflight.NewRecord(o, preflight.Describe(d.Name, reply.Name, outcome, nil))
+		reply.Record = &record
+	}
+	if outcome.Status == preflight.Refused {
 		p := refuse(http.StatusUnprocessableEntity, "the archive cannot be mended without a person's decision")
-		p.Reasons = upload.Reasons(refusal)
-		return nil, p
+		p.Reasons, p.Record = reply.Reasons, reply.Record
+		return fixReply{}, p
 	}
-	if err == nil {
-		s.metrics.countFix("mended")
-	}
-	return mended, err
+	return reply, nil
 }
 
 // mendIntoForm gives the archive and the list of its changes in one reply.
-func mendIntoForm(reply io.Writer, write func(io.Writer) (*upload.Mended, error)) (string, error) {
+func mendIntoForm(reply io.Writer, write func(io.Writer) (fixReply, error)) (string, error) {
 	form := multipart.NewWriter(reply)
 	archive, err := form.CreateFormFile("archive", "fixed.zip")
 	if err != nil {
 		return "", err
 	}
-	mended, err := write(archive)
+	result, err := write(archive)
 	if err != nil {
 		return "", err
 	}
-	result, err := form.CreateFormField("result")
+	return endForm(form, result)
+}
+
+// endForm adds the last part of a reply, and returns the reply's type.
+func endForm[T fixReply | []upload.Archive](form *multipart.Writer, result T) (string, error) {
+	part, err := form.CreateFormField("result")
 	if err != nil {
 		return "", err
 	}
-	return form.FormDataContentType(), errors.Join(json.NewEncoder(result).Encode(mended), form.Close())
+	return form.FormDataContentType(), errors.Join(json.NewEncoder(part).Encode(result), form.Close())
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -36,7 +37,7 @@ func newMetrics(q *queue, open *connections) *metrics {
 		requests:    counter("dasecheck_http_requests_total", "Requests, by route and status.", "route", "code"),
 		archives:    counter("dasecheck_archives_total", "Archives validated.", "verdict", "accepted"),
 		failedRules: counter("dasecheck_failed_rules_total", "Archives in which a rule failed.", "rule"),
-		fixes:       counter("dasecheck_fixes_total", "Archives mended, or refused.", "result"),
+		fixes:       counter("dasecheck_fixes_total", "Archives mended, unchanged or refused.", "result"),
 		durations: prometheus.NewHistogramVec(prometheus.HistogramOpts{
 			Name: "dasecheck_http_request_duration_seconds", Help: "Time to answer, with upload and wait.",
 			Buckets: prometheus.ExponentialBuckets(0.004, 4, 9),
@@ -54,8 +55,9 @@ func newMetrics(q *queue, open *connections) *metrics {
 		m.archives.WithLabelValues(string(v), "true")
 		m.archives.WithLabelValues(string(v), "false")
 	}
-	m.fixes.WithLabelValues("mended")
-	m.fixes.WithLabelValues("refused")
+	for _, status := range []preflight.Status{preflight.Mended, preflight.Unchanged, preflight.Refused} {
+		m.fixes.WithLabelValues(string(status))
+	}
 
 	// The default registry has the figures of the process and of the Go runtime.
 	all := prometheus.Gatherers{registry, prometheus.DefaultGatherer}
@@ -93,4 +95,4 @@ func (m *metrics) countArchive(a *reports.Archive) {
 	}
 }
 
-func (m *metrics) countFix(result string) { m.fixes.WithLabelValues(result).Inc() }
+func (m *metrics) countFix(status preflight.Status) { m.fixes.WithLabelValues(string(status)).Inc() }

@@ -1,6 +1,7 @@
 package service
 
 import (
+	"cmp"
 	"maps"
 	"net/http"
 	"net/url"
@@ -75,14 +76,16 @@ func (q *query) isOn(name string) bool {
 
 // choice returns one of the choices. The first is the default.
 func (q *query) choice(name string, choices ...string) string {
+	return cmp.Or(q.optionalChoice(name, choices...), choices[0])
+}
+
+// optionalChoice returns one of the choices, or "" if none is given.
+func (q *query) optionalChoice(name string, choices ...string) string {
 	value := strings.ToLower(q.one(name))
-	if slices.Contains(choices, value) {
-		return value
-	}
-	if value != "" {
+	if value != "" && !slices.Contains(choices, value) {
 		q.refuse("%s cannot be %.40q: choose from %s", name, value, strings.Join(choices, ", "))
 	}
-	return choices[0]
+	return value
 }
 
 func (q *query) archiveName() string {

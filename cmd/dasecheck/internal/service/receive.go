@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 )
 
 const (
@@ -23,15 +23,17 @@ const (
 	maxPassword = 4096
 )
 
-// delivery is what the body of a request holds.
-type delivery struct {
-	files    []upload.File
-	password string
-	spool    spool
+// received is what the body of a request holds.
+type received struct {
+	files []preflight.File
+	// deliveries are the archives that the files make.
+	deliveries []preflight.Delivery
+	password   string
+	spool      spool
 }
 
 // job is the work of one request. It writes the body of the reply, and returns its type.
-type job func(reply io.Writer, files *upload.Set, password string, jobs int) (contentType string, err error)
+type job func(reply io.Writer, in *received, jobs int) (contentType string, err error)
 
 // process takes a request through the queue: it receives the files, runs the job on them,
 // and sends the reply. The name, if any, is that of the only archive.
@@ -45,25 +47,27 @@ func (s *Service) process(x *exchange, name string, work job) error {
 	}
 	defer s.queue.leave()
 
-	d := delivery{password: x.request.Header.Get(passwordHeader)}
-	defer d.spool.discard()
-	if err := s.receive(x, &d); err != nil {
+	in := received{password: x.request.Header.Get(passwordHeader)}
+	defer in.spool.discard()
+	if err := s.receive(x, &in); err != nil {
 		return err
 	}
-	files, err := upload.NewSet(d.files)
-	if err != nil {
+	var err error
+	if in.deliveries, err = preflight.FromFiles(in.files); err != nil {
 		return refuse(http.StatusBadRequest, "%v", err)
 	}
-	if files.Name = name; name != "" && !files.Single() {
+	if name != "" && len(in.deliveries) > 1 {
 		return refuse(http.StatusBadRequest, "name can be given only with one archive")
+	} else if name != "" {
+		in.deliveries[0].Name = name
 	}
-	x.note("name", cmp.Or(name, d.files[0].Name))
+	x.note("name", in.deliveries[0].Name)
 
 	var reply spool
 	defer reply.discard()
 	var contentType string
 	err = s.queue.run(x.request.Context(), func(jobs int) (err error) {
-		contentType, err = work(&reply, files, d.password, jobs)
+		contentType, err = work(&reply, &in, jobs)
 		return err
 	})
 	if err == nil {
@@ -89,17 +93,17 @@ func (s *Service) tooLarge() error {
 }
 
 // receive spools the body, and works out whose fault it is if that fails.
-func (s *Service) receive(x *exchange, d *delivery) error {
+func (s *Service) receive(x *exchange, in *received) error {
 	body := &pacedBody{body: x.request.Body, control: x.control, pace: startPace(x.timeout)}
 	if s.config.MaxInput >= 0 {
 		body.body = http.MaxBytesReader(x.ResponseWriter, x.request.Body, s.config.MaxInput)
 	}
-	err := d.read(body, x.request.Header.Get("Content-Type"))
+	err := in.read(body, x.request.Header.Get("Content-Type"))
 	x.bodyUnread = !errors.Is(body.err, io.EOF)
 	_, overLimit := errors.AsType[*http.MaxBytesError](body.err)
 	_, explained := errors.AsType[*problem](err)
 	switch {
-	case err == nil || explained || d.spool.err != nil:
+	case err == nil || explained || in.spool.err != nil:
 		return err
 	case overLimit:
 		return s.tooLarge()
@@ -113,9 +117,9 @@ func (s *Service) receive(x *exchange, d *delivery) error {
 
 // read takes a body that is not multipart for the archive itself, whatever its type, since
 // clients label a file in many ways.
-func (d *delivery) read(body io.Reader, contentType string) error {
+func (in *received) read(body io.Reader, contentType string) error {
 	if !strings.HasPrefix(strings.ToLower(contentType), "multipart/") {
-		return d.addFile(unnamed, body)
+		return in.addFile(unnamed, body)
 	}
 	_, parameters, err := mime.ParseMediaType(contentType)
 	if err != nil {
@@ -132,11 +136,11 @@ func (d *delivery) read(body io.Reader, contentType string) error {
 		} else if err != nil {
 			return err
 		}
-		if err := d.addPart(part); err != nil {
+		if err := in.addPart(part); err != nil {
 			return err
 		}
 	}
-	if len(d.files) == 0 {
+	if len(in.files) == 0 {
 		return refuse(http.StatusBadRequest, `the form has no part named "file"`)
 	}
 	// net/http notices that a client has left only once the body is read to its end.
@@ -148,7 +152,7 @@ type cutShort struct{}
 
 func (cutShort) Read([]byte) (int, error) { return 0, io.ErrUnexpectedEOF }
 
-func (d *delivery) addPart(part *multipart.Part) error {
+func (in *received) addPart(part *multipart.Part) error {
 	switch strings.ToLower(part.Header.Get("Content-Transfer-Encoding")) {
 	case "", "binary", "8bit", "7bit":
 	default:
@@ -156,9 +160,9 @@ func (d *delivery) addPart(part *multipart.Part) error {
 	}
 	switch part.FormName() {
 	case "file":
-		return d.addFile(cmp.Or(fileName(part), unnamed), part)
+		return in.addFile(cmp.Or(fileName(part), unnamed), part)
 	case "password":
-		return d.addPassword(part)
+		return in.addPassword(part)
 	case "":
 		return errors.New("a part has no name")
 	}
@@ -175,31 +179,31 @@ func fileName(part *multipart.Part) string {
 	return strings.NewReplacer("%22", `"`, "%0A", "\n", "%0D", "\r").Replace(part.FileName())
 }
 
-func (d *delivery) addFile(name string, content io.Reader) error {
-	if len(d.files) == maxFiles {
+func (in *received) addFile(name string, content io.Reader) error {
+	if len(in.files) == maxFiles {
 		return refuse(http.StatusRequestEntityTooLarge, "a request takes at most %d files", maxFiles)
 	}
 	if len(name) > maxName {
 		return refuse(http.StatusBadRequest, "a file's name is longer than %d octets", maxName)
 	}
-	start := d.spool.size
-	if _, err := io.Copy(&d.spool, content); err != nil {
+	start := in.spool.size
+	if _, err := io.Copy(&in.spool, content); err != nil {
 		return err
 	}
-	d.files = append(d.files, upload.File{Name: name, Content: d.spool.since(start)})
+	in.files = append(in.files, preflight.File{Name: name, Content: in.spool.since(start)})
 	return nil
 }
 
-func (d *delivery) addPassword(field io.Reader) error {
+func (in *received) addPassword(field io.Reader) error {
 	text, err := io.ReadAll(io.LimitReader(field, maxPassword+1))
 	switch {
 	case err != nil || len(text) == 0:
 		return err
 	case len(text) > maxPassword:
 		return refuse(http.StatusBadRequest, "the password is longer than %d octets", maxPassword)
-	case d.password != "" && d.password != string(text):
+	case in.password != "" && in.password != string(text):
 		return refuse(http.StatusBadRequest, "two different passwords are given")
 	}
-	d.password = string(text)
+	in.password = string(text)
 	return nil
 }

@@ -17,7 +17,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xeipuuv/gojsonschema"
+
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/reports/reporttest"
 	"github.com/dasecheck/dasecheck/rules"
@@ -82,8 +85,12 @@ func TestSegmentsAndBatches(t *testing.T) {
 	joined := s.do(200, "POST /v1/fix", form(parts...), formType).body
 	wantText(t, s.do(200, "POST /v1/validate?format=text", joined).body, ": CONFORMANT")
 
-	// A file that is named like a segment, but is none, must not pass unchecked.
-	stray := form(part{"file", "a.z01", []byte("stray")}, part{"file", "a.zip", sound}, part{"file", "b.zip", sound})
+	// A file that is named like a segment, but is none, must not go unmentioned.
+	stale := form(part{"file", "a.z01", []byte("stale")}, part{"file", "a.zip", sound})
+	if r := s.do(200, "POST /v1/validate", stale, formType).report(); r.Summary.Archives != 1 || len(r.Skipped) != 1 {
+		t.Errorf("a stale segment gave %+v and %v", r.Summary, r.Skipped)
+	}
+	stray := form(part{"file", "c.z01", []byte("stray")}, part{"file", "a.zip", sound}, part{"file", "b.zip", sound})
 	r := s.do(200, "POST /v1/validate?format=ndjson", stray, formType)
 	if got := r.report().Summary; got.Archives != 3 || got.Accepted != 2 || r.header.Get("Dasecheck-Accepted") != "false" {
 		t.Errorf("the batch gave %+v", got)
@@ -141,6 +148,32 @@ func TestFix(t *testing.T) {
 		}
 	}
 	wantText(t, s.do(200, "GET /metrics", nil).body, `dasecheck_fixes_total{result="refused"} 2`)
+}
+
+func TestFixMeetsTheThresholdAndGivesTheRecord(t *testing.T) {
+	s := start(t, nil)
+	warned := zipOf([]byte("<p/>"), "img/", "index.xml", "index.bak")
+	schema := gojsonschema.NewStringLoader(preflight.Schema())
+	for _, c := range []struct {
+		query   string
+		archive []byte
+		code    int
+		status  preflight.Status
+	}{
+		{"&profile=broadcast", warned, 422, preflight.Refused},
+		{"&profile=broadcast&fail-on=error", warned, 200, preflight.Mended},
+		{"", sound, 200, preflight.Unchanged},
+	} {
+		body := s.do(c.code, "POST /v1/fix?format=json&name=a.jar"+c.query, c.archive).body
+		var record preflight.Record
+		must(0, json.Unmarshal(body, &record))
+		if !must(gojsonschema.Validate(schema, gojsonschema.NewBytesLoader(body))).Valid() ||
+			record.Archives[0].Status != c.status || c.code == 200 && record.Archives[0].Output != "a-fixed.jar" {
+			t.Errorf("%q gave %s", c.query, body)
+		}
+	}
+	wantText(t, s.do(200, "GET /metrics", nil).body, `dasecheck_fixes_total{result="mended"} 1`,
+		`dasecheck_fixes_total{result="unchanged"} 1`, `dasecheck_fixes_total{result="refused"} 1`)
 }
 
 func TestEveryClientGetsANameToSaveUnder(t *testing.T) {

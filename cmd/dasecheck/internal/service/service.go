@@ -85,10 +85,7 @@ func New(config Config) (*Service, error) {
 		return nil, err
 	}
 	s.metrics.startRules(s.profiles)
-	settings := page.Settings{Profiles: s.profiles, MaxInput: config.MaxInput, NeedsToken: config.Token != ""}
-	if len(config.Profiles) > 0 {
-		settings.Chosen = config.Profiles[0].Name
-	}
+	settings := page.Settings{Own: config.Profiles, MaxInput: config.MaxInput, NeedsToken: config.Token != ""}
 	if s.page, err = page.Served(settings); err != nil {
 		return nil, err
 	}

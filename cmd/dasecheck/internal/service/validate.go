@@ -3,15 +3,21 @@ package service
 import (
 	"io"
 	"log/slog"
+	"mime/multipart"
 	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
+	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
 const htmlType = "text/html; charset=utf-8"
+
+// pageFormat is the form in which the page takes its replies.
+const pageFormat = "page"
 
 func mediaType(format reports.Format) string {
 	switch format {
@@ -32,7 +38,7 @@ func mediaType(format reports.Format) string {
 
 func (s *Service) validate(x *exchange) error {
 	q := readQuery(x.request)
-	format := reports.Format(q.choice("format", "json", "ndjson", "text", "html", "junit", "sarif"))
+	format := reports.Format(q.choice("format", "json", "ndjson", "text", "html", "junit", "sarif", pageFormat))
 	o := s.config.Limits
 	o.Profile = s.profile(q)
 	name := q.archiveName()
@@ -43,25 +49,72 @@ func (s *Service) validate(x *exchange) error {
 		return err
 	}
 
-	return s.process(x, name, func(reply io.Writer, files *upload.Set, password string, jobs int) (string, error) {
-		o.Password, o.Jobs = password, jobs
-		archives, accepted := 0, 0
-		count := func(a *reports.Archive) {
-			s.metrics.countArchive(a)
-			if archives++; a.Accepted {
-				accepted++
-			}
+	return s.process(x, name, func(reply io.Writer, in *received, jobs int) (string, error) {
+		o.Password, o.Jobs = in.password, jobs
+		if format == pageFormat {
+			return s.checkForPage(x, reply, in.deliveries, o)
 		}
-		if err := files.Validate(x.request.Context(), reports.NewWriter(reply, format, style), o, count); err != nil {
+		w := reports.NewWriter(reply, format, style)
+		defer w.Discard()
+		w.Expect(len(in.deliveries))
+		err := s.check(x, in.deliveries, o, func(_ preflight.Delivery, r *reports.Report) error { return w.Add(r) })
+		if err != nil {
 			return "", err
 		}
-		x.notes = append(x.notes, slog.Int("archives", archives), slog.Int("accepted", accepted))
-		x.Header().Set("Dasecheck-Accepted", strconv.FormatBool(accepted == archives))
 		if format == reports.HTML {
 			x.Header().Set("Content-Security-Policy", s.reportPolicy)
 		}
-		return mediaType(format), nil
+		return mediaType(format), w.Close()
 	})
+}
+
+// check passes each report to add, and counts the results for the metrics, the log and the reply.
+func (s *Service) check(
+	x *exchange, deliveries []preflight.Delivery, o conformance.Options,
+	add func(preflight.Delivery, *reports.Report) error,
+) error {
+	accepted := 0
+	err := upload.Check(x.request.Context(), deliveries, o, func(d preflight.Delivery, r *reports.Report) error {
+		s.metrics.countArchive(&r.Archives[0])
+		if r.Archives[0].Accepted {
+			accepted++
+		}
+		return add(d, r)
+	})
+	if err == nil {
+		x.notes = append(x.notes, slog.Int("archives", len(deliveries)), slog.Int("accepted", accepted))
+		x.Header().Set("Dasecheck-Accepted", strconv.FormatBool(accepted == len(deliveries)))
+	}
+	return err
+}
+
+// checkForPage gives both formats of one check, so that a download is of the result that is shown.
+func (s *Service) checkForPage(
+	x *exchange, reply io.Writer, deliveries []preflight.Delivery, o conformance.Options,
+) (contentType string, err error) {
+	form := multipart.NewWriter(reply)
+	htmlPart, err := form.CreateFormFile("html", "report.html")
+	if err != nil {
+		return "", err
+	}
+	var json spool
+	defer json.discard()
+	report := upload.NewPageReport(htmlPart, &json)
+	defer report.Discard()
+	if err := s.check(x, deliveries, o, report.Add); err != nil {
+		return "", err
+	}
+	if err := report.Close(); err != nil {
+		return "", err
+	}
+	jsonPart, err := form.CreateFormFile("json", "report.json")
+	if err != nil {
+		return "", err
+	}
+	if _, err := io.Copy(jsonPart, json.since(0)); err != nil {
+		return "", err
+	}
+	return endForm(form, report.Archives)
 }
 
 // maxLabels is the most octets of labels. A report repeats them for each archive.

@@ -3,21 +3,28 @@
 // responsive. worker.js is the other end.
 
 const engine = {
-  validate: async (job, format, watch) => (await ask({...job, task: "validate", format}, "Checking", watch)).output,
+  admit() {
+    if (!window.WebAssembly || !window.DecompressionStream) {
+      throw new Error("This browser cannot run the validator. Use a recent Chrome, Edge, Firefox or Safari.");
+    }
+  },
 
-  async fix(job, watch) {
-    const {output, result} = await ask({...job, task: "fix"}, "Mending", watch);
-    return {archive: output, ...JSON.parse(result)};
+  async check(job, watch) {
+    const {html, json, result} = await ask({...job, task: "check"}, "Checking", watch);
+    return {html, json, archives: JSON.parse(result)};
+  },
+
+  async mend(job, watch) {
+    const {archive, result} = await ask({...job, task: "mend"}, "Mending", watch);
+    return {archive, ...JSON.parse(result)};
   },
 };
+
+const embedded = id => byId(id).content.textContent;
 
 let worker = null;
 
 function startWorker() {
-  if (!window.WebAssembly || !window.DecompressionStream) {
-    throw new Error("This browser cannot run the validator. Open the page in a recent Chrome, Edge, Firefox or Safari.");
-  }
-  const embedded = id => byId(id).content.textContent;
   const code = Uint8Array.from(atob(embedded("worker")), character => character.charCodeAt(0));
   const started = new Worker(URL.createObjectURL(new Blob([code], {type: "text/javascript"})));
   started.postMessage(embedded("validator"));
@@ -34,23 +41,22 @@ function ask(job, stage, {signal, progress}) {
       worker = worker === asked ? null : worker;
       reject(error);
     };
+    const fail = cause => abandon(new Error(`The validator stopped: ${cause}.`));
     const cancel = () => abandon(signal.reason);
     signal.addEventListener("abort", cancel);
-    asked.onerror = event => abandon(new Error(`The validator stopped: ${event.message ?? "it could not start"}`));
+    asked.onerror = event => fail(event.message ?? "it could not start");
     asked.onmessage = ({data}) => {
       if ("fraction" in data) {
         progress(stage, data.fraction);
-        return;
-      }
-      signal.removeEventListener("abort", cancel);
-      if (data.reasons) {
-        reject(Object.assign(new Error("The archive cannot be mended."), {reasons: JSON.parse(data.reasons)}));
       } else if (data.error) {
-        abandon(new Error(data.error));
+        fail(data.error);
       } else {
+        signal.removeEventListener("abort", cancel);
         resolve(data);
       }
     };
-    asked.postMessage(job);
+    progress(stage);
+    const isHouse = job.profile === byId("house")?.dataset.name;
+    asked.postMessage({...job, bundle: isHouse ? atob(embedded("house")) : ""});
   });
 }

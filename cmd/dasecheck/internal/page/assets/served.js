@@ -3,53 +3,97 @@
 // the page also works under a path of a proxy.
 
 const engine = {
-  validate: (job, format, watch) => post("v1/validate", format, job, "Checking", watch),
+  admit(files) {
+    const limit = Number(byId("form").dataset.maxInput);
+    if (limit > 0 && files.reduce((sum, file) => sum + file.size, 0) > limit) {
+      throw tooLarge(files, `, which takes at most ${limit.toLocaleString("en")} bytes`);
+    }
+  },
 
-  async fix(job, watch) {
-    const reply = await post("v1/fix", "multipart", job, "Mending", watch);
-    const form = await new Response(reply).formData();
-    return {archive: form.get("archive"), ...JSON.parse(form.get("result"))};
+  async check(job, watch) {
+    const reply = await post("v1/validate", job, "Checking", watch);
+    return {html: reply.get("html"), json: reply.get("json"), archives: JSON.parse(reply.get("result"))};
+  },
+
+  async mend(job, watch) {
+    const reply = await post("v1/fix", job, "Mending", watch);
+    return {archive: reply.get("archive"), ...JSON.parse(reply.get("result"))};
   },
 };
 
-// A browser may not show the reply to an upload that is refused part of the way, so the page
-// applies the service's limit first.
-function checkSize(files) {
-  const limit = Number(byId("form").dataset.maxInput);
-  const size = files.reduce((sum, file) => sum + file.size, 0);
-  if (limit > 0 && size > limit) {
-    throw new Error(`This server takes at most ${limit.toLocaleString("en")} bytes at a time, ` +
-      `and you chose ${size.toLocaleString("en")}. Choose fewer files, or ask whoever runs it to raise the limit.`);
+function tooLarge(files, limit) {
+  return new Error(files.length === 1 ?
+    `The file is too large for this server${limit}. Make the archive smaller, or ask whoever runs the server.` :
+    `The files are too much for this server${limit}. Choose fewer at a time, or ask whoever runs the server.`);
+}
+
+const wrongToken = () => new Error("The access token is missing or wrong. Type it again, and press Check again.");
+
+// explain puts a failure in a supplier's words. The service's own are for whoever runs it, and
+// the status may come from a proxy.
+function explain(status, job) {
+  switch (status) {
+    case 0: case 502: case 504:
+      return new Error("The server cannot be reached, or did not answer. See that you are online, and try again.");
+    case 401:
+      return wrongToken();
+    case 403:
+      return new Error("The server does not take files from this address. Tell whoever runs it.");
+    case 408:
+      return new Error("The files were sent too slowly, and the server gave up. Try again.");
+    case 413:
+      return tooLarge(job.files, "");
+    case 503:
+      return new Error("The server is busy. Try again in a moment.");
+    default:
+      return new Error(`The server could not do that (status ${status}). ` +
+        "Reload this page and try again. If it fails again, tell whoever runs the server.");
   }
 }
 
-// post uses XMLHttpRequest, since fetch does not report the progress of an upload.
-async function post(route, format, job, stage, {signal, progress}) {
-  checkSize(job.files);
-  const form = new FormData(), request = new XMLHttpRequest();
-  form.append("password", job.password);
-  job.files.forEach(file => form.append("file", file));
-  request.open("POST", `${route}?${new URLSearchParams({format, profile: job.profile})}`);
+// authorization sends the token as UTF-8, since a header takes octets and not characters.
+function authorization(token) {
+  if (/\p{Cc}/u.test(token)) {
+    throw wrongToken();
+  }
+  return `Bearer ${String.fromCharCode(...new TextEncoder().encode(token))}`;
+}
+
+// formOf writes the multipart body itself. FormData writes a quotation mark in a name as %22 and
+// leaves %22 as it is, so the service could not tell the two apart.
+function formOf({files, password}) {
+  const boundary = `dasecheck-${crypto.getRandomValues(new Uint32Array(4)).join("-")}`;
+  const part = (disposition, content) =>
+    [`--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`, content, "\r\n"];
+  const encode = name =>
+    encodeURIComponent(name).replace(/['()*]/g, character => `%${character.charCodeAt(0).toString(16)}`);
+  return new Blob([
+    ...part("name=password", password),
+    ...files.flatMap(file => part(`name=file; filename*=utf-8''${encode(file.name)}`, file)),
+    `--${boundary}--\r\n`,
+  ], {type: `multipart/form-data; boundary=${boundary}`});
+}
+
+// post gives the reply as a FormData. It uses XMLHttpRequest, since fetch does not report the
+// progress of an upload.
+async function post(route, job, stage, {signal, progress}) {
+  const request = new XMLHttpRequest();
+  request.open("POST", `${route}?${new URLSearchParams({format: "page", profile: job.profile})}`);
   request.responseType = "blob";
   if (byId("token")) {
-    request.setRequestHeader("Authorization", `Bearer ${byId("token").value.trim()}`);
+    request.setRequestHeader("Authorization", authorization(byId("token").value.trim()));
   }
   request.upload.onprogress = ({loaded, total}) => progress("Sending", loaded / total);
   request.upload.onload = () => progress(stage);
   signal.addEventListener("abort", () => request.abort());
   await new Promise(resolve => {
     request.onloadend = resolve;
-    request.send(form);
+    request.send(formOf(job));
   });
-
-  const type = request.getResponseHeader("Content-Type");
-  if (request.status === 200) {
-    return new Blob([request.response], {type});
+  if (request.status !== 200) {
+    throw explain(request.status, job);
   }
-  if (type === "application/problem+json") {
-    const {detail, reasons} = JSON.parse(await request.response.text());
-    throw Object.assign(new Error(detail), {reasons});
-  }
-  throw new Error(request.status ? `The server answered with status ${request.status}.` :
-    "The files could not be sent. The server may be busy or down, or a file has changed. Choose the files again.");
+  // What does not parse is a page from something in between, such as a form to sign in.
+  const headers = {"Content-Type": request.getResponseHeader("Content-Type")};
+  return new Response(request.response, {headers}).formData().catch(() => { throw explain(request.status, job); });
 }

@@ -12,7 +12,7 @@ async function load(base64) {
   const go = new Go();
   const {instance} = await WebAssembly.instantiate(await new Response(unpacked).arrayBuffer(), go.importObject);
   // The program runs for as long as the worker does, unless it fails.
-  const stopped = () => postMessage({error: "the validator stopped; the archive may be too large for this browser"});
+  const stopped = () => postMessage({error: "the archive may be too large for this browser"});
   go.run(instance).then(stopped, stopped);
 }
 
@@ -30,5 +30,5 @@ self.onmessage = ({data: validator}) => {
   loading.catch(() => {}); // the first job reports the failure
   self.onmessage = ({data: job}) => loading
     .then(() => runJob(job))
-    .catch(error => postMessage({error: `the validator failed: ${error.message}`}));
+    .catch(error => postMessage({error: error.message}));
 };

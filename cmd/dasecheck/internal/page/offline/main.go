@@ -5,6 +5,8 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -46,7 +48,7 @@ func write(ctx context.Context, output, version string) error {
 	if err != nil {
 		return err
 	}
-	p, err := page.Offline(wasm, support)
+	p, err := page.Offline(cmp.Or(version, moduleVersion(wasm)), wasm, support)
 	if err != nil {
 		return err
 	}
@@ -64,11 +66,22 @@ func buildValidator(ctx context.Context, version string) ([]byte, error) {
 	defer os.RemoveAll(folder) //nolint:errcheck // it is only a temporary folder
 	path := filepath.Join(folder, "validator.wasm")
 	build := exec.CommandContext(ctx, "go", "build", "-trimpath", "-o", path, //nolint:gosec // the builder's own arguments
-		"-ldflags", "-s -w -X "+module+"/conformance.version="+version,
+		"-tags", "offlinepage", "-ldflags", "-s -w -X "+module+"/conformance.version="+version,
 		module+"/cmd/dasecheck/internal/page/validator")
 	build.Env, build.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
 	if err := build.Run(); err != nil {
 		return nil, fmt.Errorf("building the validator: %w", err)
 	}
 	return os.ReadFile(path)
+}
+
+// moduleVersion returns what the validator calls itself if it is given no version. It reads the
+// line that the go command records in a program, since debug/buildinfo cannot open WebAssembly.
+func moduleVersion(wasm []byte) string {
+	_, rest, _ := bytes.Cut(wasm, []byte("\nmod\t"+module+"\t"))
+	version, _, _ := bytes.Cut(rest, []byte("\t"))
+	if !bytes.HasPrefix(version, []byte("v")) {
+		return "devel"
+	}
+	return string(version)
 }

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"syscall/js"
 
-	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 )
 
 // A read from the browser is slow however little it asks for, and a file may not fit in
@@ -39,12 +39,13 @@ type browserFile struct {
 }
 
 // openFiles takes an array of Files, and also returns the sum of their sizes.
-func openFiles(list js.Value) (files []upload.File, total int64) {
+func openFiles(list js.Value) (files []preflight.File, total int64) {
 	cache := new(blockCache)
 	for i := range list.Length() {
 		file := list.Index(i)
 		f := &browserFile{file: file, size: int64(file.Get("size").Float()), cache: cache}
-		files = append(files, upload.File{Name: file.Get("name").String(), Content: io.NewSectionReader(f, 0, f.size)})
+		name := file.Get("name").String()
+		files = append(files, preflight.File{Name: name, Content: io.NewSectionReader(f, 0, f.size)})
 		total += f.size
 	}
 	return files, total

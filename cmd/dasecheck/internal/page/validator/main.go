@@ -8,13 +8,12 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"io"
 	"sync/atomic"
 	"syscall/js"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
 	"github.com/dasecheck/dasecheck/conformance"
-	"github.com/dasecheck/dasecheck/dase/repack"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -33,11 +32,7 @@ func post(message js.Value) { js.Global().Call("postMessage", message) }
 
 func answer(job js.Value) {
 	reply := newMessage()
-	err := run(job, reply)
-	if refusal, ok := errors.AsType[*repack.RefusalError](err); ok {
-		reasons, _ := json.Marshal(upload.Reasons(refusal)) // it is only text
-		reply.Set("reasons", string(reasons))
-	} else if err != nil {
+	if err := run(job, reply); err != nil {
 		reply.Set("error", reports.Inert(err.Error()))
 	}
 	post(reply)
@@ -45,61 +40,73 @@ func answer(job js.Value) {
 
 func run(job, reply js.Value) error {
 	files, size := openFiles(job.Get("files"))
-	set, err := upload.NewSet(files)
+	deliveries, err := preflight.FromFiles(files)
 	if err != nil {
 		return err
 	}
-	o := conformance.Options{Password: job.Get("password").String()}
-	if name := job.Get("profile").String(); name != "" {
-		if o.Profile, err = rules.ShippedProfile(name); err != nil {
-			return err
-		}
+	o := conformance.Options{Password: job.Get("password").String(), FailOn: reports.Error}
+	if bundle := job.Get("bundle").String(); bundle != "" {
+		o.Profile, err = rules.ParseBundle([]byte(bundle))
+	} else if name := job.Get("profile").String(); name != "" {
+		o.Profile, err = rules.ShippedProfile(name)
 	}
-	output := newBlobWriter()
-	if job.Get("task").String() == "fix" {
-		err = fix(output, set, o, reply)
-	} else {
-		o.Progress = reportProgress(size)
-		w := reports.NewWriter(output, reports.Format(job.Get("format").String()), reports.Style{})
-		err = set.Validate(context.Background(), w, o, nil)
+	switch {
+	case err != nil:
+		return err
+	case job.Get("task").String() == "mend":
+		return mend(deliveries, o, reply)
 	}
-	reply.Set("output", output.blob())
-	return err
+	o.Progress = reportProgress(size)
+	return check(deliveries, o, reply)
 }
 
-func fix(output io.Writer, set *upload.Set, o conformance.Options, reply js.Value) error {
-	if !set.Single() {
-		return errors.New("only one archive can be mended at a time")
-	}
-	// A mended archive is held in memory, of which WebAssembly has 4 GiB at most.
-	const maxOutput = 1 << 30
-	post(progressMessage(js.Undefined()))
-	options := repack.FixOptions{Password: o.Password, Profile: o.Profile, MaxOutput: maxOutput}
-	mended, err := set.Fix(context.Background(), output, options)
-	if err != nil {
+func check(deliveries []preflight.Delivery, o conformance.Options, reply js.Value) error {
+	htmlReport, jsonReport := newBlobWriter(), newBlobWriter()
+	report := upload.NewPageReport(htmlReport, jsonReport)
+	defer report.Discard()
+	if err := upload.Check(context.Background(), deliveries, o, report.Add); err != nil {
 		return err
 	}
-	result, err := json.Marshal(mended)
+	if err := report.Close(); err != nil {
+		return err
+	}
+	reply.Set("html", htmlReport.blob())
+	reply.Set("json", jsonReport.blob())
+	result, err := json.Marshal(report.Archives)
 	reply.Set("result", string(result))
 	return err
 }
 
-// progressMessage takes the fraction that is done, which is undefined if it is not known.
-func progressMessage(fraction js.Value) js.Value {
-	message := newMessage()
-	message.Set("fraction", fraction)
-	return message
+func mend(deliveries []preflight.Delivery, o conformance.Options, reply js.Value) error {
+	if len(deliveries) != 1 {
+		return errors.New("only one archive can be mended at a time")
+	}
+	// A mended archive is held in memory, of which WebAssembly has 4 GiB at most.
+	const maxOutput = 1 << 30
+	archive := newBlobWriter()
+	o.OmitEntries = true
+	outcome, err := preflight.Run(context.Background(), deliveries[0], preflight.Options{
+		Validation: o, Mend: preflight.Always, Output: preflight.Output{Writer: archive, Limit: maxOutput},
+	})
+	if err != nil {
+		return err
+	}
+	reply.Set("archive", archive.blob())
+	result, err := json.Marshal(upload.DescribeForPage(deliveries[0].Name, outcome))
+	reply.Set("result", string(result))
+	return err
 }
 
 // reportProgress returns a function that tells the page of each further per cent.
 func reportProgress(total int64) func(octets int64) {
-	post(progressMessage(js.ValueOf(0)))
 	total = max(total, 1)
 	var done atomic.Int64
 	return func(octets int64) {
 		now := done.Add(octets)
 		if now*100/total > (now-octets)*100/total {
-			post(progressMessage(js.ValueOf(float64(now) / float64(total))))
+			message := newMessage()
+			message.Set("fraction", float64(now)/float64(total))
+			post(message)
 		}
 	}
 }
