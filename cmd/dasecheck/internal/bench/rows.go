@@ -56,6 +56,7 @@ func (b *bench) rows() []row {
 		b.validate("batch10", 0, 48),
 		b.validate("shrunk.zip", 0.43, 32),
 		b.validate("imploded.zip", 0.43, 32),
+		b.pagesRow(),
 	}, b.packRows(), b.reportRows(), []row{
 		b.flood("flood-headers"),
 		b.flood("flood-mime"),

@@ -35,7 +35,7 @@ type maker struct {
 }
 
 // edition is kept in a file beside the workloads. Change it when they change.
-const edition = "2"
+const edition = "3"
 
 // makeWorkloads does nothing if the folder has this edition already.
 func makeWorkloads(folder string) error {
@@ -59,6 +59,7 @@ func makeWorkloads(folder string) error {
 	m.write("shrunk.zip", codec.Shrink, m.cut(text, 750, 50_000, 150_000))
 	m.write("imploded.zip", codec.Implode, m.cut(text, 750, 50_000, 150_000))
 	m.writeBatches()
+	m.save("pages.zip", m.pages())
 	m.save("flood-headers.zip", headerFlood())
 	m.save("flood-mime.zip", mimeFlood())
 	if m.err != nil {
@@ -156,24 +157,25 @@ func (m *maker) save(name string, octets []byte) {
 }
 
 func (m *maker) build(method codec.Method, files []file) []byte {
-	var (
-		a    archive
-		data bytes.Buffer
-	)
+	var a archive
 	for _, f := range files {
-		p := dase.Properties{
-			Method:           uint16(method),
-			CRC32:            crc32.ChecksumIEEE(f.content),
-			SizeUncompressed: uint32(len(f.content)),
-		}
-		if method == codec.Implode {
-			p.Flags = codec.Implode8K | codec.ImplodeLiterals
-		}
-		data.Reset()
-		m.err = cmp.Or(m.err, m.encoder.Encode(&data, bytes.NewReader(f.content), method, p.Flags))
-		a.add(p, f.name, "", data.Bytes())
+		m.add(&a, method, f, "")
 	}
 	return a.finish()
+}
+
+func (m *maker) add(a *archive, method codec.Method, f file, extension string) {
+	p := dase.Properties{
+		Method:           uint16(method),
+		CRC32:            crc32.ChecksumIEEE(f.content),
+		SizeUncompressed: uint32(len(f.content)),
+	}
+	if method == codec.Implode {
+		p.Flags = codec.Implode8K | codec.ImplodeLiterals
+	}
+	var data bytes.Buffer
+	m.err = cmp.Or(m.err, m.encoder.Encode(&data, bytes.NewReader(f.content), method, p.Flags))
+	a.add(p, f.name, extension, data.Bytes())
 }
 
 // archive is one that is being built in memory.
