@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -57,6 +59,8 @@ type Options struct {
 	OmitForecast bool
 	// Progress, if set, is told of each run of octets done, from any goroutine.
 	Progress func(octets int64)
+	// Observe, if set, is shown the content of the entries as they are decoded.
+	Observe Observe
 	// OpenSegment opens an earlier segment of the archive, counting from zero. An
 	// error that matches [io/fs.ErrNotExist] marks it as missing. [ValidateFile]
 	// looks beside the archive for the files that [Group] gives it.
@@ -70,6 +74,10 @@ type Options struct {
 	// neighbours is shared likewise.
 	neighbours *neighbours
 }
+
+// Observe is given an archive once it is parsed. It returns [content.Options.Observe]
+// for that archive, or nil.
+type Observe func(*dase.Archive) func(*dase.Entry) content.Observer
 
 func (o Options) withDefaults() Options {
 	o.FailOn = cmp.Or(o.FailOn, reports.Error)

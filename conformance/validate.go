@@ -71,8 +71,12 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 		return nil, err
 	}
 	contents := newContents(a, o)
+	observe := contents.Observe
+	if o.Observe != nil {
+		observe = o.Observe(a) // the rules then decode again whatever they look inside
+	}
 	results, err := content.Decode(ctx, a, content.Options{
-		Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress, Observe: contents.Observe,
+		Password: o.Password, Limit: o.MaxDecoded, Jobs: o.Jobs, Progress: o.Progress, Observe: observe,
 	})
 	if err != nil {
 		return nil, err

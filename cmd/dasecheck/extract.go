@@ -4,10 +4,12 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/extract"
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -18,7 +20,7 @@ func extractCommand() *cli.Command {
 		Usage:     "write an archive's files to a folder, as a receiver delivers them",
 		ArgsUsage: "ARCHIVE",
 		Description: "Only files whose CRC is verified are written, and none outside the folder.\n" +
-			"Whatever is left out is named, and the exit code is then 1.",
+			"Whatever is left out is named, and the exit code is then 1, or 2 if it could not be written.",
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true,
 				Usage: "write the files under `DIR`"},
@@ -53,18 +55,24 @@ func extractArchive(c *cli.Context) error {
 	}
 	bar := startProgress(0, true)
 	defer bar.stop()
-	o.Name, o.MaxFindings, o.OmitSHA256, o.Progress = path, 1, true, bar.add
-	x, files, err := examineReadable(c.Context, o)
-	if err != nil {
-		return err
+	o.Name, o.MaxFindings, o.OmitSHA256, o.OmitEntries, o.Progress = path, 1, true, true, bar.add
+	var (
+		x     *conformance.Examination
+		files io.Closer
+	)
+	examine := func(observe conformance.Observe) (_ *conformance.Examination, err error) {
+		o.Observe = observe
+		x, files, err = examineReadable(c.Context, o)
+		return x, err
 	}
-	defer files.Close() //nolint:errcheck // they are only read
-
-	result, err := extract.To(c.Context, folder, x, extract.Options{
+	result, err := extract.While(c.Context, folder, extract.Options{
 		HeadersFile: c.String("headers"), Password: o.Password,
 		AllMethods: c.Bool("all-methods"), Force: c.Bool("force"),
 		Progress: bar.add, OnExit: onForcedExit,
-	})
+	}, examine)
+	if files != nil {
+		_ = files.Close() // they are only read
+	}
 	if bar.stop(); err != nil {
 		return err
 	}
@@ -93,6 +101,9 @@ func showExtracted(result *extract.Result, archive *reports.Archive, folder stri
 	}
 	if _, err := fmt.Println(reports.Inert(summary)); err != nil || len(result.LeftOut) == 0 {
 		return err
+	}
+	if result.Failed {
+		return exitTrouble
 	}
 	return exitRejected
 }

@@ -50,7 +50,7 @@ func (w *worker) decodeAsDeclared(size, limit int64, jobs int) (r Result, err er
 	if err == nil {
 		w.weighDeclared(&r)
 	}
-	audience.end(&r)
+	audience.end(&r, !inDoubt(w.entry, &r))
 	return r, err
 }
 

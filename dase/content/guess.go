@@ -168,6 +168,6 @@ func (g *guesser) adopt(r *Result) error {
 		return nil
 	}
 	err := g.decodeAgain(audience.writer(), r)
-	audience.end(r)
+	audience.end(r, err == nil)
 	return err
 }

@@ -12,8 +12,8 @@ import (
 type Observer interface {
 	// Write is given the content in order. An error from it ends [Decode].
 	io.Writer
-	// End is called once, last. It says whether the content has the declared CRC,
-	// but the entry's [Result] has the final word on whether it is verified.
+	// End is called once, last. It says whether the content is verified for good. If
+	// it is not, a closer look may still verify it, as the entry's [Result] then says.
 	End(verified bool)
 }
 
@@ -56,9 +56,9 @@ func (a audience) writer() io.Writer {
 	return nil
 }
 
-func (a audience) end(r *Result) {
+func (a audience) end(r *Result, verifiedForGood bool) {
 	if a.observer != nil {
-		a.observer.End(r.Status == Verified)
+		a.observer.End(verifiedForGood)
 	}
 	if a.md5 != nil && r.Status == Verified {
 		r.Sums = new(Sums)

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"slices"
+	"syscall"
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
@@ -45,6 +46,9 @@ type Result struct {
 	LeftOut []Note
 	// Notes say what else the user may not expect.
 	Notes []Note
+	// Failed says that something was left out through no fault of the archive's, as
+	// when the disk is full or the folder is read-only.
+	Failed bool
 }
 
 // Note is a remark on an entry or, if Pathname is empty, on the archive.
@@ -65,6 +69,7 @@ type extractor struct {
 	x       *conformance.Examination
 	options *Options
 	folder  *folder
+	early   *headStart
 	// headers has a key for each file written.
 	headers headerfile.File
 }
@@ -75,17 +80,36 @@ type extractor struct {
 // An entry that cannot be written is listed in the result. It is an error if the
 // folder or the headers file cannot be written, or if ctx ends.
 func To(ctx context.Context, path string, x *conformance.Examination, o Options) (*Result, error) {
+	return finish(ctx, x, &headStart{path: path, options: &o})
+}
+
+// While is [To] for an archive that is yet to be examined, and is about twice as fast. It
+// calls examine, which must put its argument in [conformance.Options.Observe].
+func While(
+	ctx context.Context, path string, o Options, examine func(conformance.Observe) (*conformance.Examination, error),
+) (*Result, error) {
+	early := &headStart{path: path, options: &o}
+	x, err := examine(early.begin)
+	if early.end(); err != nil {
+		return nil, err
+	}
+	return finish(ctx, x, early)
+}
+
+// finish writes what the head start has not, and accounts for everything.
+func finish(ctx context.Context, x *conformance.Examination, early *headStart) (*Result, error) {
+	path, o := early.path, early.options
 	if x.Archive == nil {
 		return nil, errors.New("the archive could not be read")
 	}
-	t := &extractor{x: x, options: &o, headers: headerfile.File{}}
+	t := &extractor{x: x, options: o, early: early, headers: make(headerfile.File, len(x.Archive.Entries))}
 	t.accountForArchive()
 	if len(x.Archive.Entries) == 0 && len(t.LeftOut) > 0 {
 		return &t.Result, nil
 	}
 
 	var err error
-	if t.folder, err = openFolder(path, &o); err != nil {
+	if t.folder, err = openFolder(path, o); err != nil {
 		return nil, err
 	}
 	defer t.folder.close()
@@ -119,8 +143,8 @@ func To(ctx context.Context, path string, x *conformance.Examination, o Options)
 // protectInput keeps even Force from replacing the archive or a segment.
 func (t *extractor) protectInput() error {
 	paths := []string{t.x.Report.Archives[0].Path}
-	for number := range len(t.x.Archive.Segments) - 1 {
-		paths = append(paths, conformance.SegmentPath(paths[0], number))
+	if len(t.x.Archive.Segments) > 1 {
+		paths = append(paths, conformance.Target{Path: paths[0]}.Segments()...)
 	}
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil {
@@ -140,7 +164,7 @@ func (t *extractor) writeEntries(ctx context.Context) error {
 	slices.SortStableFunc(entries, func(x, y *dase.Entry) int {
 		return cmp.Compare(standing(x), standing(y))
 	})
-	if t.options.Force {
+	if wasEmpty := t.early.written != nil; t.options.Force && !wasEmpty {
 		for _, e := range entries {
 			if name, err := fileName(pathnameOf(e)); err == nil {
 				t.folder.allowReplacing(name)
@@ -154,6 +178,7 @@ func (t *extractor) writeEntries(ctx context.Context) error {
 		}
 		if err != nil {
 			t.leaveOut(e, plainCause(err).Error())
+			t.Failed = t.Failed || isSystemFailure(err)
 		}
 	}
 	return nil
@@ -182,18 +207,18 @@ func (t *extractor) writeEntry(ctx context.Context, e *dase.Entry) error {
 	if _, taken := t.headers[name]; taken {
 		return fmt.Errorf("another entry has that pathname; this one is at 0x%04x", e.Header.Offset)
 	}
-	err = t.folder.writeFile(name, modified(e), func(w io.Writer) error {
-		return content.Extract(ctx, w, t.x.Archive, e, r, t.options.Password)
-	})
-	if err != nil {
-		return err
+	if !t.early.wrote(e) {
+		fill := func(w io.Writer) error { return content.Extract(ctx, w, t.x.Archive, e, r, t.options.Password) }
+		if err := t.folder.writeFile(name, modified(e), fill); err != nil {
+			return err
+		}
+		if t.options.Progress != nil {
+			t.options.Progress(r.Size)
+		}
 	}
 	t.Files++
 	t.headers[name] = t.mimeHeaders(e)
 	t.noteSurprises(e, name)
-	if t.options.Progress != nil {
-		t.options.Progress(r.Size)
-	}
 	return nil
 }
 
@@ -219,6 +244,14 @@ func (t *extractor) leaveOutNamed(pathname string, offset int64, reason string) 
 	t.LeftOut = append(t.LeftOut, Note{pathname, reason})
 }
 
+// isSystemFailure tells a full disk or a closed folder from a name that the system rejects.
+func isSystemFailure(err error) bool {
+	cause, fromSystem := errors.AsType[syscall.Errno](err)
+	return fromSystem && !slices.Contains(nameErrors, cause) && !errors.Is(err, fs.ErrExist)
+}
+
+var nameErrors = []syscall.Errno{syscall.ENAMETOOLONG, syscall.EINVAL, syscall.EILSEQ}
+
 // plainCause drops the system call and the temporary name from an error.
 func plainCause(err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
@@ -237,8 +270,11 @@ func modified(e *dase.Entry) time.Time {
 	if e.Listing != nil {
 		p = &e.Listing.Properties
 	}
-	t, err := time.Parse(time.DateTime, dase.FormatDate(p.LastModDate)+" "+dase.FormatTime(p.LastModTime))
-	if err != nil {
+	year, month, day := 1980+int(p.LastModDate>>9), time.Month(p.LastModDate>>5&15), int(p.LastModDate&31)
+	hour, minute, second := int(p.LastModTime>>11), int(p.LastModTime>>5&63), int(p.LastModTime&31)*2
+	t := time.Date(year, month, day, hour, minute, second, 0, time.UTC)
+	// time.Date carries a value that is out of range into the next subfield.
+	if t.Month() != month || t.Day() != day || t.Minute() != minute || t.Second() != second {
 		return time.Time{}
 	}
 	return t

@@ -45,7 +45,9 @@ func examine(t *testing.T, r io.ReaderAt, size int) *conformance.Examination {
 
 func extractTo(t *testing.T, folder string, octets []byte, o extract.Options) *extract.Result {
 	t.Helper()
-	result, err := extract.To(t.Context(), folder, examine(t, bytes.NewReader(octets), len(octets)), o)
+	result, err := extract.While(t.Context(), folder, o, func(observe conformance.Observe) (*conformance.Examination, error) {
+		return conformance.Examine(t.Context(), bytes.NewReader(octets), int64(len(octets)), conformance.Options{Observe: observe})
+	})
 	if err != nil {
 		t.Fatal(err)
 	}

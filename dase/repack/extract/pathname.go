@@ -3,6 +3,7 @@ package extract
 import (
 	"errors"
 	"fmt"
+	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -39,23 +40,19 @@ func pathnameOf(e *dase.Entry) string {
 // A pathname that could lead outside on any system is refused on all of them,
 // since the folder may be packed or copied to another.
 func fileName(pathname string) (string, error) {
-	isSeparator := func(r rune) bool { return r == '/' || r == '\\' }
 	switch {
 	case pathname == "":
 		return "", errors.New("it has no pathname")
 	case isRooted(pathname):
 		return "", errors.New("its pathname starts at a root or a drive, outside the folder")
-	case slices.Contains(strings.FieldsFunc(pathname, isSeparator), ".."):
+	case climbs(pathname):
 		return "", errors.New(`its pathname has "..", which could lead outside the folder`)
 	case dase.FirstControl(pathname) >= 0:
 		return "", errors.New("its pathname has a control character")
 	case len(pathname) > maxPathname:
 		return "", fmt.Errorf("its pathname is longer than %d octets", maxPathname)
 	}
-	names := slices.DeleteFunc(strings.Split(pathname, "/"), func(name string) bool {
-		return name == "" || name == "."
-	})
-	name := strings.Join(names, "/")
+	name := withoutIdleSteps(pathname)
 	if _, err := filepath.Localize(dase.Readable(name)); err != nil && name != "" {
 		return "", errors.New("this system allows no file of that name")
 	}
@@ -63,6 +60,19 @@ func fileName(pathname string) (string, error) {
 		return dase.Readable(name), nil // their file names must be Unicode
 	}
 	return name, nil
+}
+
+func climbs(pathname string) bool {
+	isSeparator := func(r rune) bool { return r == '/' || r == '\\' }
+	return strings.Contains(pathname, "..") && slices.Contains(strings.FieldsFunc(pathname, isSeparator), "..")
+}
+
+// withoutIdleSteps drops "." and empty names from a relative pathname with no "..".
+func withoutIdleSteps(pathname string) string {
+	if name := path.Clean(pathname); name != "." {
+		return name
+	}
+	return ""
 }
 
 func namesFolder(pathname string) bool {
