@@ -212,13 +212,13 @@ func (t *extractor) writeEntry(ctx context.Context, e *dase.Entry) error {
 		if err := t.folder.writeFile(name, modified(e), fill); err != nil {
 			return err
 		}
-		if t.options.Progress != nil {
-			t.options.Progress(r.Size)
-		}
 	}
 	t.Files++
 	t.headers[name] = t.mimeHeaders(e)
 	t.noteSurprises(e, name)
+	if t.options.Progress != nil {
+		t.options.Progress(r.Size)
+	}
 	return nil
 }
 

@@ -133,7 +133,12 @@ func TestLinksInTheFolder(t *testing.T) {
 func TestForceReplacesOnlyWhatWasThereBefore(t *testing.T) {
 	out := t.TempDir()
 	alias := func(int64) { _ = os.Link(filepath.Join(out, "a"), filepath.Join(out, "b")) }
-	result := extractTo(t, out, archive("a", "b"), extract.Options{Force: true, Progress: alias})
+	octets := archive("a", "b")
+	x := examine(t, bytes.NewReader(octets), len(octets))
+	result, err := extract.To(t.Context(), out, x, extract.Options{Force: true, Progress: alias})
+	if err != nil {
+		t.Fatal(err)
+	}
 	expectLeftOut(t, result, "a file just written")
 	expectTree(t, out, map[string]string{"a": "0", "b": "0"})
 }

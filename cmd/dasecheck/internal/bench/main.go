@@ -6,7 +6,7 @@
 //	bench make FOLDER
 //	bench run [-older DASECHECK] [-rounds N] FOLDER DASECHECK [ROW...]
 //
-// These are two runs because a child's peak memory starts at its parent's.
+// Run it at the top of the repository. These are two runs because a child's peak memory starts at its parent's.
 // A ROW is a name from the table, or a pattern such as 'report*'. With -older,
 // an earlier build is timed in the same rounds.
 package main

@@ -37,8 +37,11 @@ func (b *bench) measure(r *row) (m measured, err error) {
 	if m.peerCommand, err = b.fastest(r); err != nil {
 		return m, err
 	}
-	start := time.Now()
-	for round := 1; round <= b.mostRounds; round++ {
+	start, rounds := time.Now(), b.mostRounds
+	if r.quick {
+		rounds *= 20
+	}
+	for round := 1; round <= rounds; round++ {
 		if err := b.round(r, &m); err != nil {
 			return m, err
 		}
@@ -51,14 +54,14 @@ func (b *bench) measure(r *row) (m measured, err error) {
 }
 
 func (b *bench) round(r *row, m *measured) error {
-	peer := func() error { return m.peer.run(m.peerCommand, r.folder, false) }
+	peer := func() error { return m.peer.run(m.peerCommand, r, false) }
 	build := func(s *series, dasecheck string) error {
 		if !r.peerFirst { // no command is to find an output there already
 			if err := b.clearScratch(); err != nil {
 				return err
 			}
 		}
-		return s.run(append([]string{dasecheck}, r.ours...), r.folder, r.rejected)
+		return s.run(append([]string{dasecheck}, r.ours...), r, r.rejected)
 	}
 	if r.peerFirst {
 		if err := errors.Join(b.clearScratch(), peer()); err != nil {
@@ -91,7 +94,7 @@ func (b *bench) fastest(r *row) (best []string, err error) {
 		var failure error
 		start, runs := time.Now(), min(enoughRounds, b.mostRounds)
 		for n := 0; failure == nil && n < runs && time.Since(start) < time.Second; n++ {
-			failure = s.run(command, r.folder, false)
+			failure = s.run(command, r, false)
 		}
 		if errors.Is(failure, exec.ErrNotFound) {
 			return nil, failure
@@ -108,10 +111,13 @@ func (b *bench) fastest(r *row) (best []string, err error) {
 
 // run adds a run of the command, and discards its output. A command that does not end as
 // expected has not done the work, so its time is worth nothing.
-func (s *series) run(command []string, folder string, rejected bool) error {
+func (s *series) run(command []string, r *row, rejected bool) error {
+	if r.output != "" {
+		defer os.RemoveAll(r.output) //nolint:errcheck // the next run fails if it is still there
+	}
 	var complaints bytes.Buffer
 	cmd := exec.Command(command[0], command[1:]...) //nolint:gosec // the commands are those of the rows
-	cmd.Dir, cmd.Stderr = folder, &complaints
+	cmd.Dir, cmd.Stderr = r.folder, &complaints
 	start := time.Now()
 	err := cmd.Run()
 	took := time.Since(start)

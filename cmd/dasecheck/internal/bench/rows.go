@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -21,6 +22,10 @@ type row struct {
 	peers [][]string
 	// folder is where the commands run, if that matters.
 	folder string
+	// output, if set, is a folder that the commands write. It is removed after each.
+	output string
+	// quick is for a run of a few milliseconds, which gets twenty times the rounds.
+	quick bool
 	// peerFirst says that our command reads what the peer writes.
 	peerFirst bool
 	// rejected says that dasecheck is to exit with 1 or 3, and not with 0.
@@ -45,8 +50,8 @@ const (
 )
 
 func (b *bench) rows() []row {
-	return slices.Concat([]row{
-		b.validate("app.zip", 0.6, 32),
+	return slices.Concat(b.sampleRows(), []row{
+		b.validate("app.zip", 0.55, 32),
 		b.validate("app10.zip", 0, 32),
 		b.validate("many.zip", 1, 64),
 		b.validate("big.zip", 0.45, 32),
@@ -57,10 +62,10 @@ func (b *bench) rows() []row {
 		b.validate("shrunk.zip", 0.43, 32),
 		b.validate("imploded.zip", 0.43, 32),
 		b.pagesRow(),
-	}, b.packRows(), b.reportRows(), []row{
+	}, b.unpackRows(), b.packRows(), b.reportRows(), []row{
 		b.flood("flood-headers"),
 		b.flood("flood-mime"),
-	})
+	}, b.damagedRows())
 }
 
 // validate sets a workload against the tools that test its CRCs in one call.
@@ -75,6 +80,41 @@ func (b *bench) validate(workload string, ratio, mebibytes float64) row {
 		r.peers = [][]string{{"unzip", "-tqq", all}, {"7zz", "t", all}}
 	}
 	return r
+}
+
+// sampleRows time the manual's archive of two files, on which starting up is nearly all the work.
+func (b *bench) sampleRows() []row {
+	const sample = "docs/sample/app.zip"
+	rows := []row{{
+		name: "sample", ours: []string{"validate", sample}, peers: [][]string{{"unzip", "-tqq", sample}},
+		quick: true, ratio: 3,
+	}}
+	for _, profile := range []string{"broadcast", "application"} {
+		rows = append(rows, row{
+			name: "sample-" + profile, ours: []string{"validate", "--profile", profile, sample},
+			peers: [][]string{{b.dasecheck, "validate", sample}},
+			quick: true, ratio: 1.1, skipOlder: profile == "application",
+		})
+	}
+	return rows
+}
+
+// unpackRows write to memory, since on a disk it is the disk that is timed.
+func (b *bench) unpackRows() []row {
+	output := filepath.Join("/dev/shm", "dasecheck-bench-"+strconv.Itoa(os.Getpid()))
+	extract := func(workload string, ratio float64) row {
+		path := filepath.Join(b.workloads, workload+".zip")
+		return row{
+			name: "extract-" + workload, ours: []string{"extract", path, "--output", output}, output: output,
+			peers: [][]string{{"unzip", "-qq", path, "-d", output}, {"7zz", "x", "-o" + output, path}},
+			ratio: ratio, mebibytes: 96,
+		}
+	}
+	many, fixed := filepath.Join(b.workloads, "many.zip"), filepath.Join(b.scratch, ourArchive)
+	return []row{extract("tree", 0.5), extract("many", 1), {
+		name: "fix-many", ours: []string{"fix", "--profile", "broadcast", many, "--output", fixed},
+		once: true, mebibytes: 160,
+	}}
 }
 
 func (b *bench) packRows() []row {

@@ -63,23 +63,30 @@ func timeCells(r *row, m *measured) []string {
 	peer, ratio, target := "", "", against(took, r.milliseconds, " ms")
 	if m.peerCommand != nil {
 		name := m.peerCommand[0]
-		if r.peerFirst {
+		if filepath.IsAbs(name) {
 			name = m.peerCommand[1] // it is a command of our own
 		}
-		peer = fmt.Sprintf("%s, %.0f ms", name, median(m.peer.milliseconds))
+		peer = name + ", " + inMilliseconds(median(m.peer.milliseconds))
 		ratio, target = fmt.Sprintf("%.2f", m.ours.over(m.peer)), against(m.ours.over(m.peer), r.ratio, "")
 	}
 	cells := []string{
-		r.name, fmt.Sprintf("%.0f ms", took), peer, ratio, target,
+		r.name, inMilliseconds(took), peer, ratio, target,
 		fmt.Sprintf("%.0f MiB", m.ours.mebibytes), against(m.ours.mebibytes, r.mebibytes, ""),
 		strconv.Itoa(len(m.ours.milliseconds)),
 	}
 	if len(m.older.milliseconds) > 0 {
 		cells = append(cells,
-			fmt.Sprintf("%.0f ms, %.0f MiB", median(m.older.milliseconds), m.older.mebibytes),
+			fmt.Sprintf("%s, %.0f MiB", inMilliseconds(median(m.older.milliseconds)), m.older.mebibytes),
 			fmt.Sprintf("%.2f", m.ours.over(m.older)))
 	}
 	return cells
+}
+
+func inMilliseconds(ms float64) string {
+	if ms < 10 {
+		return fmt.Sprintf("%.1f ms", ms)
+	}
+	return fmt.Sprintf("%.0f ms", ms)
 }
 
 func against(value, target float64, unit string) string {

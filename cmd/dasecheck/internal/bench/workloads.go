@@ -35,7 +35,7 @@ type maker struct {
 }
 
 // edition is kept in a file beside the workloads. Change it when they change.
-const edition = "3"
+const edition = "4"
 
 // makeWorkloads does nothing if the folder has this edition already.
 func makeWorkloads(folder string) error {
@@ -60,6 +60,7 @@ func makeWorkloads(folder string) error {
 	m.write("imploded.zip", codec.Implode, m.cut(text, 750, 50_000, 150_000))
 	m.writeBatches()
 	m.save("pages.zip", m.pages())
+	m.writeDamaged()
 	m.save("flood-headers.zip", headerFlood())
 	m.save("flood-mime.zip", mimeFlood())
 	if m.err != nil {
