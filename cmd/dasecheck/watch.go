@@ -22,7 +22,8 @@ func watchCommand() *cli.Command {
 		ArgsUsage: "INBOX",
 		Description: "Each archive that has stopped changing is validated and moved to accepted/ or rejected/\n" +
 			"in the output folder, with a JSON and an HTML report in reports/. The input of a mended\n" +
-			"archive goes to originals/. Nothing is lost or replaced, even if the process is killed.",
+			"archive goes to originals/, and each delivery gets a line in deliveries.ndjson.\n" +
+			"Nothing is lost, even if the process is killed. The flags that edit an archive need --fix.",
 		Flags: slices.Concat([]cli.Flag{
 			&cli.StringFlag{
 				Name: "output", Aliases: []string{"o"}, TakesFile: true,
@@ -32,6 +33,11 @@ func watchCommand() *cli.Command {
 				Name:  "fix",
 				Usage: "mend an archive that has errors or warnings, as fix does",
 			},
+			&cli.BoolFlag{
+				Name:  "keep-names",
+				Usage: "give an accepted archive the name that it came under, and move one that had it to superseded/",
+			},
+			&cli.BoolFlag{Name: "brief", Usage: "leave the entries, and the rules that passed, out of the reports"},
 			&cli.BoolFlag{Name: "once", Usage: "empty the inbox and exit"},
 			&cli.DurationFlag{
 				Name: "settle", Value: 5 * time.Second,
@@ -43,10 +49,10 @@ func watchCommand() *cli.Command {
 			},
 			&cli.DurationFlag{
 				Name: "segment-wait", Value: time.Hour,
-				Usage: "reject an archive that still lacks a segment after `TIME`; 0 to wait for ever",
+				Usage: "wait at most `TIME` for a missing segment, or for a transfer's checkpoint to go; 0 for ever",
 			},
-			allFlag(), unlistedFlag(), formatFlag("text or json"),
-		}, profileFlags(), []cli.Flag{
+			allFlag(), formatFlag("text or json"),
+		}, profileFlags(), mendingFlags(), []cli.Flag{
 			&cli.StringFlag{
 				Name: "fail-on", Value: "error",
 				Usage: "reject an archive for a finding of `SEVERITY` or worse: error, warning or info",
@@ -72,11 +78,14 @@ func watchInbox(c *cli.Context) error {
 	if c.String("output") == "" {
 		return usageError(c, errors.New("watch needs --output"), false)
 	}
-	if c.IsSet("unlisted") && !c.Bool("fix") {
-		return errors.New("--unlisted needs --fix")
+	for _, flag := range mendingFlags() {
+		if name := flag.Names()[0]; c.IsSet(name) && !c.Bool("fix") {
+			return fmt.Errorf("--%s needs --fix", name)
+		}
 	}
 	o := watch.Options{
 		Fix: c.Bool("fix"), All: c.Bool("all"), Once: c.Bool("once"), Log: logAsText,
+		KeepNames: c.Bool("keep-names"), Brief: c.Bool("brief"),
 		Settle: c.Duration("settle"), Poll: c.Duration("poll"), SegmentWait: c.Duration("segment-wait"),
 	}
 	if asJSON, err := wantsJSON(c); err != nil {
@@ -84,11 +93,18 @@ func watchInbox(c *cli.Context) error {
 	} else if asJSON {
 		o.Log = logAsJSON
 	}
-	if o.Unlisted, err = unlistedChoice(c); err != nil {
+	job, err := mendingOptions(c)
+	if err != nil {
 		return err
 	}
-	if o.Validation, err = validateOptions(c); err != nil {
+	o.Validation, o.Edits, o.Unlisted = job.Validation, job.Edits, job.Unlisted
+	if o.Validation.MaxFindings, err = countLimit(c, "max-findings"); err != nil {
 		return err
+	}
+	if fixed, err := sourceDate(); err != nil {
+		return err
+	} else if !fixed.IsZero() {
+		o.Now = func() time.Time { return fixed }
 	}
 	if p := c.StringSlice("profile"); len(p) > 0 && !slices.Contains(rules.ShippedProfiles(), p[0]) {
 		o.ProfileFile = p[0]

@@ -144,3 +144,10 @@ func renameNew(from, to string) error {
 	}
 	return os.Rename(from, to)
 }
+
+func writeOctets(path string, octets []byte) error {
+	return writeFile(path, func(w io.Writer) error {
+		_, err := w.Write(octets)
+		return err
+	})
+}

@@ -8,17 +8,16 @@ import (
 	"path/filepath"
 	"strings"
 	"syscall"
-
-	"github.com/dasecheck/dasecheck/conformance"
 )
 
 // The folders within the output.
 const (
-	acceptedFolder  = "accepted"
-	rejectedFolder  = "rejected"
-	originalsFolder = "originals"
-	reportsFolder   = "reports"
-	workFolder      = ".dasecheck-watch" // the lock, and the jobs in hand
+	acceptedFolder   = "accepted"
+	rejectedFolder   = "rejected"
+	originalsFolder  = "originals"
+	supersededFolder = "superseded"
+	reportsFolder    = "reports"
+	workFolder       = ".dasecheck-watch" // the lock, and the jobs in hand
 )
 
 // The endings that an archive's name takes in reportsFolder.
@@ -45,7 +44,7 @@ func (w *watcher) open(inboxPath, outputPath string) (lock *os.File, err error) 
 		return nil, err
 	}
 	w.inbox = &inbox{root: root, all: w.All, files: map[string]*file{}}
-	names := []string{"", acceptedFolder, rejectedFolder, originalsFolder, reportsFolder, workFolder}
+	names := []string{"", acceptedFolder, rejectedFolder, originalsFolder, supersededFolder, reportsFolder, workFolder}
 	for _, name := range names {
 		path := filepath.Join(w.output, name)
 		if err := makeFolder(path); err != nil {
@@ -102,66 +101,6 @@ func isWithin(path string, folder fs.FileInfo) bool {
 		}
 	}
 	return false
-}
-
-// longestName leaves room for the endings of the reports within the 255 octets
-// that file systems allow.
-const longestName = 255 - len(fixEnding)
-
-// numbered returns the nth name for a file: x.zip, x-2.zip, x-3.zip and so on.
-func numbered(name string, n int) string {
-	folder, base := filepath.Split(name)
-	ending := filepath.Ext(base)
-	if len(ending) > longestName/2 {
-		ending = ""
-	}
-	stem := strings.TrimSuffix(base, ending)
-	if n > 1 {
-		ending = fmt.Sprintf("-%d%s", n, ending)
-	}
-	if room := longestName - len(ending); len(stem) > room {
-		stem = strings.ToValidUTF8(stem[:room], "")
-	}
-	return folder + stem + ending
-}
-
-// freeName returns a name for the delivery that is in use nowhere in the output.
-// A name may come thousands of times, so it finds the end of the run by halving.
-func (w *watcher) freeName(d *delivery) (string, error) {
-	used, free := 0, 0
-	for n := 1; free != used+1; {
-		switch taken, err := w.inUse(numbered(d.name, n), d); {
-		case err != nil:
-			return "", err
-		case taken:
-			used = n
-		default:
-			free = n
-		}
-		if n = (used + free) / 2; free == 0 {
-			n = 2 * used
-		}
-	}
-	return numbered(d.name, free), nil
-}
-
-func (w *watcher) inUse(name string, d *delivery) (bool, error) {
-	var paths []string
-	for _, ending := range []string{jsonEnding, htmlEnding, fixEnding} {
-		paths = append(paths, filepath.Join(reportsFolder, name+ending))
-	}
-	for _, folder := range []string{acceptedFolder, rejectedFolder, originalsFolder} {
-		paths = append(paths, filepath.Join(folder, name))
-		for _, s := range d.earlierSegments() {
-			paths = append(paths, filepath.Join(folder, conformance.SegmentPath(name, s.number)))
-		}
-	}
-	for _, path := range paths {
-		if found, err := exists(filepath.Join(w.output, path)); found || err != nil {
-			return found, err
-		}
-	}
-	return false, nil
 }
 
 func exists(path string) (bool, error) {

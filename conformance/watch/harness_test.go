@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"io/fs"
 	"maps"
 	"os"
@@ -53,6 +54,7 @@ type site struct {
 	testing.TB
 	inbox, output string
 	events        []Event
+	blind         bool
 }
 
 func newSite(t testing.TB) *site {
@@ -73,7 +75,7 @@ func (s *site) once(o Options, checkpoint func()) error {
 	if checkpoint == nil {
 		checkpoint = func() {}
 	}
-	return (&watcher{Options: o, checkpoint: checkpoint}).run(s.Context(), s.inbox, s.output)
+	return (&watcher{Options: o, checkpoint: checkpoint, blind: s.blind}).run(s.Context(), s.inbox, s.output)
 }
 
 // tree returns the files below a folder, by their paths within it.
@@ -104,7 +106,9 @@ func (s *site) want(folder, names string) {
 
 // copies counts the files in the inbox and the sorted folders that have the octets.
 func (s *site) copies(octets []byte) (n int) {
-	for _, files := range []map[string][]byte{tree(s.inbox), s.sorted(acceptedFolder), s.sorted(rejectedFolder), s.sorted(originalsFolder)} {
+	for _, files := range []map[string][]byte{
+		tree(s.inbox), s.sorted(acceptedFolder), s.sorted(rejectedFolder), s.sorted(originalsFolder), s.sorted(supersededFolder),
+	} {
 		for _, got := range files {
 			if bytes.Equal(got, octets) {
 				n++
@@ -126,6 +130,34 @@ func (s *site) checkAccepted() {
 		if !a.Accepted || a.SHA256 != hex.EncodeToString(sum[:]) || a.Path != name {
 			s.Errorf("the report on %s is of %s, with the hash %s; accepted is %t", name, a.Path, a.SHA256, a.Accepted)
 		}
+	}
+}
+
+// ledger returns the deliveries in the ledger and its rotated files, as "outcome name path".
+func (s *site) ledger() (lines []string) {
+	for _, a := range s.ledgerArchives() {
+		lines = append(lines, fmt.Sprint(a.Delivery.Outcome, " ", a.Delivery.Name, " ", a.Delivery.Path))
+	}
+	slices.Sort(lines)
+	return lines
+}
+
+func (s *site) ledgerArchives() (archives []reports.Archive) {
+	for _, path := range must(filepath.Glob(filepath.Join(s.output, ledgerName+"*"))) {
+		for line := range bytes.Lines(must(os.ReadFile(path))) {
+			if !bytes.HasSuffix(line, []byte("\n")) {
+				s.Errorf("%s ends in the torn line %q", path, line)
+			}
+			archives = append(archives, must(reports.Read(bytes.NewReader(line))).Archives...)
+		}
+	}
+	return archives
+}
+
+func (s *site) wantLedger(lines ...string) {
+	s.Helper()
+	if got := s.ledger(); !slices.Equal(got, lines) {
+		s.Errorf("the ledger has %q, not %q", got, lines)
 	}
 }
 

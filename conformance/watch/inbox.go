@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -34,20 +33,26 @@ type file struct {
 	retry retry
 }
 
-// stamp is what shows that a file has changed, without reading it.
-type stamp struct{ Size, Modified int64 }
+// stamp is what shows that a file has changed, without reading it. A sender can set the size
+// first and hold the time still, but cannot set Changed, which is zero where the system has none.
+type stamp struct{ Size, Modified, Changed int64 }
 
-func stampOf(info fs.FileInfo) stamp { return stamp{info.Size(), info.ModTime().UnixNano()} }
+func stampOf(info fs.FileInfo) stamp {
+	return stamp{info.Size(), info.ModTime().UnixNano(), changeTime(info)}
+}
 
 // delivery is a file, with the files beside it that are named as its segments.
 type delivery struct {
 	*file
 	segments []segment
+	// checkpoints are what transfer programs keep beside these files while they write them.
+	checkpoints []*file
 	// ignored is why the file is not taken for an archive, or "".
 	ignored string
-	// orphan marks a segment whose archive has not come.
+	// orphan marks a segment whose archive has not come. Its segments are the other
+	// orphans, which show whether more are still coming.
 	orphan bool
-	// uploading says that an upload of the same stem is in progress.
+	// uploading says that an upload of the same stem is in progress under another name.
 	uploading bool
 }
 
@@ -56,12 +61,15 @@ type segment struct {
 	number int // from zero
 }
 
-// earlierSegments returns the files that may be taken with this one.
-func (d *delivery) earlierSegments() []segment {
-	if d.orphan {
-		return nil
+// files returns the file, and those that may be taken with it.
+func (d *delivery) files() []*file {
+	files := []*file{d.file}
+	for _, s := range d.segments {
+		if !d.orphan {
+			files = append(files, s.file)
+		}
 	}
-	return d.segments
+	return files
 }
 
 func (d *delivery) lastChange() time.Time {
@@ -105,36 +113,37 @@ func (s *scanner) scanFolder(folder string) {
 	if err != nil && (folder == "" || !errors.Is(err, fs.ErrNotExist)) {
 		s.fail(err)
 	}
-	var here []*delivery
-	uploads := map[string]bool{} // by the stem of the name that each will take
+	here := listing{files: map[string]*file{}, uploads: map[string]bool{}, checkpoints: map[string][]*file{}}
 	for _, item := range list {
 		name := filepath.Join(folder, item.Name())
 		if inProgress(item.Name()) {
-			uploads[filepath.Join(folder, stem(stem(strings.TrimPrefix(item.Name(), "."))))] = true
+			here.uploads[stemKey(filepath.Join(folder, stem(strings.TrimPrefix(item.Name(), "."))))] = true
 			continue
 		}
 		switch info, err := item.Info(); {
 		case errors.Is(err, fs.ErrNotExist): // it has just gone
 		case err != nil:
 			s.fail(err)
-		case !info.IsDir():
-			here = append(here, s.see(name, info))
-		case !s.avoids(info):
-			s.scanFolder(name)
+		case info.IsDir():
+			if !s.avoids(info) {
+				s.scanFolder(name)
+			}
+		case !info.Mode().IsRegular():
+			// A link would let whoever uploads put any file of this machine on air.
+			s.ignore(s.see(name, info), "it is a link, or otherwise not a regular file")
+		default:
+			here.names, here.files[name] = append(here.names, name), s.see(name, info)
 		}
 	}
-	for _, d := range gatherSegments(here) {
-		d.uploading = uploads[stem(d.name)]
-		s.found = append(s.found, d)
-	}
+	s.gather(&here)
 }
 
 func (s *scanner) avoids(folder fs.FileInfo) bool {
-	return folder.Name() == "lost+found" || // only root may read it
+	return isSystemFolder(folder.Name()) ||
 		slices.ContainsFunc(s.avoid, func(own fs.FileInfo) bool { return os.SameFile(own, folder) })
 }
 
-func (s *scanner) see(name string, info fs.FileInfo) *delivery {
+func (s *scanner) see(name string, info fs.FileInfo) *file {
 	f, now := s.known[name], time.Now()
 	if f == nil {
 		f = &file{name: name, first: now, changed: now}
@@ -142,61 +151,56 @@ func (s *scanner) see(name string, info fs.FileInfo) *delivery {
 		f.changed = now
 	}
 	f.stamp, s.files[name] = stampOf(info), f
-
-	d, ending := &delivery{file: f}, strings.ToLower(filepath.Ext(name))
-	switch {
-	case !info.Mode().IsRegular():
-		// A link would let whoever uploads put any file of this machine on air.
-		d.ignored = "it is a link, or otherwise not a regular file"
-	case segmentNumber(name) >= 0:
-		d.orphan = true
-	case !s.all && ending != ".zip" && ending != ".jar":
-		d.ignored = "its name does not end in .zip or .jar (--all takes it)"
-	}
-	return d
+	return f
 }
 
-// uploadEndings are those that transfer programs and browsers give a file until it is whole.
-var uploadEndings = []string{
-	".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp", ".uploading",
+func (s *scanner) ignore(f *file, why string) {
+	s.found = append(s.found, &delivery{file: f, ignored: why})
 }
 
-func inProgress(base string) bool {
-	ending := strings.ToLower(filepath.Ext(base))
-	return strings.HasPrefix(base, ".") || slices.Contains(uploadEndings, ending)
+// listing is the regular files of one folder.
+type listing struct {
+	names []string
+	files map[string]*file
+	// uploads and checkpoints are by the [stemKey] of the file that is being written.
+	uploads     map[string]bool
+	checkpoints map[string][]*file
 }
 
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-
-// segmentNumber returns 0 for x.z01, 1 for x.z02 and so on, or -1 for another name.
-func segmentNumber(name string) int {
-	ending := strings.ToLower(filepath.Ext(name))
-	n, err := strconv.Atoi(strings.TrimPrefix(ending, ".z"))
-	if err != nil || n < 1 || conformance.SegmentPath("", n-1) != ending {
-		return -1
-	}
-	return n - 1
-}
-
-// gatherSegments gives each archive of one folder the segments with its stem.
-func gatherSegments(files []*delivery) (deliveries []*delivery) {
-	segments, hasArchive := map[string][]segment{}, map[string]bool{}
-	for _, d := range files {
-		if key := stem(d.name); d.orphan {
-			segments[key] = append(segments[key], segment{d.file, segmentNumber(d.name)})
-		} else if d.ignored == "" {
-			hasArchive[key] = true
+// gather makes deliveries of the files of one folder.
+func (s *scanner) gather(here *listing) {
+	names := slices.DeleteFunc(here.names, func(name string) bool {
+		written := stem(name)
+		isBeside := hasCheckpointEnding(name) && (here.files[written] != nil || isPartOfArchive(written))
+		if isBeside {
+			here.checkpoints[stemKey(written)] = append(here.checkpoints[stemKey(written)], here.files[name])
+		}
+		return isBeside
+	})
+	for _, g := range conformance.Group(names, nil) {
+		if g.Archive != "" && !s.takes(g.Archive) {
+			s.ignore(here.files[g.Archive], "its name does not end in .zip or .jar (--all takes it)")
 		}
 	}
-	for _, d := range files {
-		key := stem(d.name)
-		if d.orphan && hasArchive[key] {
+	for _, g := range conformance.Group(names, s.takes) {
+		var segments []segment
+		for _, part := range g.Segments {
+			segments = append(segments, segment{here.files[part.Name], part.Number})
+		}
+		add := func(f *file) {
+			s.found = append(s.found, &delivery{
+				file: f, segments: segments, orphan: g.Archive == "",
+				uploading: here.uploads[stemKey(f.name)], checkpoints: here.checkpoints[stemKey(f.name)],
+			})
+		}
+		if g.Archive != "" {
+			add(here.files[g.Archive])
 			continue
 		}
-		if d.ignored == "" {
-			d.segments = segments[key] // an orphan's show whether more are still coming
+		for _, orphan := range segments {
+			add(orphan.file)
 		}
-		deliveries = append(deliveries, d)
 	}
-	return deliveries
 }
+
+func (in *inbox) takes(name string) bool { return in.all || conformance.HasArchiveEnding(name) }

@@ -11,9 +11,10 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+	"strings"
 )
 
-// A job goes through four steps, and can be cut off anywhere among them.
+// A job goes through five steps, and can be cut off anywhere among them.
 //
 //  1. Prepare: the archive is copied to the job's folder, where its reports and
 //     any mended archive are written. Cut off here, the job is thrown away, and
@@ -22,7 +23,8 @@ import (
 //     From here on the job is carried out, if need be by the next run.
 //  3. Publish: each file is renamed into place, the archive last. A file that
 //     has left the job's folder is thereby known to be published.
-//  4. Retire: the input is removed from the inbox, if it still has the octets
+//  4. Record: the delivery's line is added to the ledger.
+//  5. Retire: the input is taken out of the inbox, if it still has the octets
 //     that were copied.
 type job struct {
 	journal
@@ -32,15 +34,27 @@ type job struct {
 
 // journal is all that a later run needs to carry out a job. It is stored as JSON.
 type journal struct {
-	Moves  []move
-	Inputs []input
-	Event  Event
+	// Version is zero in the journals of the release that kept no ledger.
+	Version   int
+	Displaced []displacement
+	Moves     []move
+	Inputs    []input
+	Event     Event
 }
 
 // move takes a file from the job's folder to a path within the output.
 type move struct {
 	From string
 	To   exactPath
+	// Replaces, if set, is where a copy has been put of the file that is at To.
+	Replaces exactPath
+}
+
+// displacement takes a file that holds the job's name to another path. Both are within the output.
+type displacement struct {
+	From, To exactPath
+	// Stays leaves the file at From too, until a move replaces it. Playout then never finds the name empty.
+	Stays bool
 }
 
 // exactPath is stored with escapes, since JSON alone would alter a name that is not UTF-8.
@@ -59,9 +73,16 @@ type input struct {
 	Path   exactPath
 	Stamp  stamp
 	SHA256 string
+	// Keep is where in the output the file goes if a program may still be writing it.
+	Keep exactPath
+
+	copy string // its name in the job's folder, while the job is prepared
 }
 
-const journalName = "journal"
+const (
+	journalName    = "journal"
+	journalVersion = 1
+)
 
 var errChanged = errors.New("the file changed while it was being taken")
 
@@ -77,7 +98,7 @@ func (in *input) checkUnchanged() error {
 
 func (w *watcher) newJob(name string) (*job, error) {
 	j := &job{folder: filepath.Join(w.output, workFolder, rand.Text()[:12])}
-	j.Event.Name = name
+	j.Version, j.Event.Name = journalVersion, name
 	return j, makeFolder(j.folder)
 }
 
@@ -89,11 +110,9 @@ func (j *job) hiddenBeside(path string, n int) string {
 	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".dasecheck-%s-%d", filepath.Base(j.folder), n))
 }
 
-// send adds a move, and returns where it leads.
-func (j *job) send(from, folder, name string) string {
-	to := filepath.Join(folder, name)
-	j.Moves = append(j.Moves, move{from, exactPath(to)})
-	return to
+// send adds a move.
+func (j *job) send(from, folder, name string) {
+	j.Moves = append(j.Moves, move{From: from, To: exactPath(filepath.Join(folder, name))})
 }
 
 // remove takes the journal first. One that outlived its files would pass them off as published.
@@ -113,8 +132,16 @@ func (w *watcher) commit(j *job) error {
 		if err := in.checkUnchanged(); err != nil {
 			return err
 		}
+		if w.writersOf(in.path()) == someWriter {
+			return &waitError{openForWriting}
+		}
 	}
+	return w.writeJournal(j)
+}
+
+func (w *watcher) writeJournal(j *job) error {
 	draft := j.path(journalName + ".new")
+	_ = os.Remove(draft) // an earlier try may have left it
 	err := writeFile(draft, func(w io.Writer) error { return json.NewEncoder(w).Encode(j.journal) })
 	if err != nil {
 		return err
@@ -163,18 +190,18 @@ func (j *job) readJournal() error {
 	return json.NewDecoder(f).Decode(&j.journal)
 }
 
-// carryOut publishes and retires. It may be called again after any failure.
-func (w *watcher) carryOut(j *job) error {
-	for i, m := range j.Moves {
-		w.checkpoint()
-		to := filepath.Join(w.output, string(m.To))
-		err := w.publish(j.path(m.From), to, j.hiddenBeside(to, i))
-		if errors.Is(err, errTaken) {
-			// The input is still in the inbox, and will be taken again under another name.
-			return j.remove()
-		} else if err != nil {
-			return err
-		}
+// carryOut publishes, records and retires. It may be called again after any failure.
+func (w *watcher) carryOut(ctx context.Context, j *job) error {
+	if err := w.upgrade(ctx, j); err != nil {
+		return err
+	}
+	if err := w.publishAll(j); errors.Is(err, errTaken) {
+		return w.abandon(j)
+	} else if err != nil {
+		return err
+	}
+	if err := w.record(j); err != nil {
+		return fmt.Errorf("it is sorted, but cannot be entered in %s: %w", ledgerName, err)
 	}
 	for i, in := range j.Inputs {
 		w.checkpoint()
@@ -187,103 +214,20 @@ func (w *watcher) carryOut(j *job) error {
 	return j.remove()
 }
 
-var errTaken = errors.New("another file has taken the name")
-
-// publish moves a file to a path where there is none, in such a way that it
-// appears there whole. It goes by way of nearby if a rename cannot take it there.
-func (w *watcher) publish(from, to, nearby string) error {
-	if pending, err := exists(from); !pending {
-		return errors.Join(err, syncFolder(filepath.Dir(to)))
+// abandon gives up a job whose name was taken meanwhile. The input is still in the inbox, and will be
+// taken again under another name. The reports that were published would be about no archive, so they go.
+func (w *watcher) abandon(j *job) error {
+	var published []string
+	for _, m := range j.Moves {
+		if pending, err := exists(j.path(m.From)); err == nil && !pending && strings.HasPrefix(m.From, reportCopy) {
+			published = append(published, w.inOutput(m.To))
+		}
 	}
-	if err := makeFolder(filepath.Dir(to)); err != nil {
+	if err := j.remove(); err != nil {
 		return err
 	}
-	err := renameNew(from, to)
-	if err != nil && !errors.Is(err, fs.ErrExist) { // as between file systems
-		err = w.copyOver(from, to, nearby)
-	}
-	if errors.Is(err, fs.ErrExist) {
-		err = checkSame(from, to) // it is if we were cut off just before removing ours
-	}
-	if err != nil {
-		return err
-	}
-	if err := syncFolder(filepath.Dir(to)); err != nil {
-		return err
-	}
-	w.checkpoint()
-	if err := os.Remove(from); !errors.Is(err, fs.ErrNotExist) {
-		return err
+	for _, path := range published {
+		_ = os.Remove(path) // a report too many does no harm
 	}
 	return nil
-}
-
-func (w *watcher) copyOver(from, to, nearby string) error {
-	src, err := os.Open(from)
-	if err != nil {
-		return err
-	}
-	defer src.Close()     //nolint:errcheck // it is only read
-	_ = os.Remove(nearby) // an earlier try may have left it
-	if _, err = copyFile(context.Background(), nearby, src); err == nil {
-		w.checkpoint()
-		err = renameNew(nearby, to)
-	}
-	_ = os.Remove(nearby) // after a rename it is gone already
-	return err
-}
-
-func checkSame(ours, theirs string) error {
-	info, err := os.Lstat(theirs)
-	if err == nil && !info.Mode().IsRegular() {
-		return errTaken
-	}
-	want, err := hashFile(ours)
-	if err != nil {
-		return err
-	}
-	got, err := hashFile(theirs)
-	if err == nil && got != want {
-		return errTaken
-	}
-	return err
-}
-
-// retire removes an input. A new upload may replace it at any moment, so it is
-// first moved aside, and removed only if it then proves to be what was copied.
-func (w *watcher) retire(in input, aside string) error {
-	moved, err := exists(aside)
-	if err != nil {
-		return err
-	}
-	if !moved {
-		if err := in.checkUnchanged(); errors.Is(err, errChanged) {
-			return nil // it is gone, or is a new delivery
-		} else if err != nil {
-			return err
-		}
-		w.checkpoint()
-		if err := os.Rename(in.path(), aside); err != nil {
-			return err
-		}
-		w.checkpoint()
-	}
-	sum, err := hashFile(aside)
-	switch {
-	case err != nil && !errors.Is(err, errChanged):
-		return err
-	case sum == in.SHA256:
-		err = os.Remove(aside)
-	default:
-		err = putBack(aside, in.path())
-	}
-	return errors.Join(err, syncFolder(filepath.Dir(aside)))
-}
-
-func putBack(aside, path string) error {
-	for n := 1; ; n++ {
-		if err := renameNew(aside, numbered(path, n)); !errors.Is(err, fs.ErrExist) {
-			return err
-		}
-	}
 }

@@ -3,11 +3,13 @@ package watch
 import (
 	"bufio"
 	"context"
+	"crypto/sha256"
 	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"testing"
 	"time"
 )
@@ -22,6 +24,7 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	o := Options{Fix: true, Once: true, Log: func(e Event) { fmt.Println(e.Outcome) }}
+	o.KeepNames = os.Getenv(childVariable) == "true"
 	check(Run(context.Background(), os.Args[1], os.Args[2], o))
 }
 
@@ -39,7 +42,11 @@ func TestKilledAtRandomMoments(t *testing.T) {
 				inputs = append(inputs, octets)
 			}
 		}
-		killAtWork(t, s, random.Float64())
+		killAtWork(t, s, random.Float64(), random.IntN(2) == 0)
+		if random.IntN(2) == 0 {
+			ledger := filepath.Join(s.output, ledgerName)
+			_ = os.Rename(ledger, fmt.Sprint(ledger, ".", len(inputs), ".", random.Int())) // there may be none yet
+		}
 		for i, octets := range inputs[max(len(inputs)-20, 0):] {
 			if s.copies(octets) == 0 {
 				t.Fatalf("input %d of the last 20 is lost", i)
@@ -50,20 +57,28 @@ func TestKilledAtRandomMoments(t *testing.T) {
 	s.want("", "")
 	s.want(workFolder, "lock")
 	s.checkAccepted()
+	lines := map[string]int{}
+	for _, a := range s.ledgerArchives() {
+		lines[a.SHA256]++
+	}
 	for i, octets := range inputs {
+		if n := lines[fmt.Sprintf("%x", sha256.Sum256(octets))]; n != 1 {
+			t.Errorf("the ledger has %d lines for input %d", n, i)
+		}
 		if n := s.copies(octets); n != 1 {
 			t.Errorf("there are %d copies of input %d", n, i)
 		}
 	}
-	if sorted := len(s.sorted(acceptedFolder)) + len(s.sorted(rejectedFolder)); sorted != len(inputs) {
-		t.Errorf("%d inputs gave %d archives", len(inputs), sorted)
+	n := len(s.sorted(acceptedFolder)) + len(s.sorted(rejectedFolder)) + len(s.sorted(supersededFolder))
+	if n != len(inputs) {
+		t.Errorf("%d inputs gave %d archives", len(inputs), n)
 	}
 }
 
 // killAtWork times one archive, and kills the process that far through a later one.
-func killAtWork(t *testing.T, s *site, fraction float64) {
+func killAtWork(t *testing.T, s *site, fraction float64, keepNames bool) {
 	child := exec.CommandContext(t.Context(), must(os.Executable()), s.inbox, s.output)
-	child.Env, child.Stderr = append(os.Environ(), childVariable+"=1"), os.Stderr
+	child.Env, child.Stderr = append(os.Environ(), fmt.Sprint(childVariable, "=", keepNames)), os.Stderr
 	log := bufio.NewScanner(must(child.StdoutPipe()))
 	check(child.Start())
 	log.Scan()

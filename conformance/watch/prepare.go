@@ -1,28 +1,22 @@
 package watch
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"os"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
-	"github.com/dasecheck/dasecheck/dase"
-	"github.com/dasecheck/dasecheck/dase/repack"
-	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
-// The names of archives within a job's folder.
+// The names of files within a job's folder. Each report has its ending after reportCopy.
 const (
 	inputCopy  = "input.zip"
 	mendedCopy = "mended.zip"
+	reportCopy = "report"
 )
 
 // preparation makes a job out of a delivery. Nothing outside the job's folder changes.
@@ -30,28 +24,25 @@ type preparation struct {
 	*watcher
 	job      *job
 	delivery *delivery
+	// segments are the numbers of those that belong to the archive. Others of the same stem stay in
+	// the inbox. The job's inputs are the delivery's own file and then these.
+	segments []int
 	name     string // that the archive will have in the output
 }
 
 // prepare copies a delivery, judges the copy, and commits to what becomes of it.
 // The copy is what gets published, so an upload that goes on cannot alter it.
 func (w *watcher) prepare(ctx context.Context, d *delivery) (*job, error) {
-	if d.orphan && !w.givesUp(d) {
-		return nil, &waitError{"it is a segment, and the .zip file that ends its archive has not come"}
-	}
-	if d.uploading && d.stamp.Size == 0 {
-		return nil, &waitError{"it is empty, and an upload of that name is in progress"}
-	}
-	name, err := w.freeName(d)
-	if err != nil {
-		return nil, err
-	}
 	j, err := w.newJob(d.name)
 	if err != nil {
 		return nil, err
 	}
-	p := preparation{watcher: w, job: j, delivery: d, name: name}
-	if err = p.judge(ctx); err == nil {
+	p := preparation{watcher: w, job: j, delivery: d}
+	outcome, err := p.judge(ctx)
+	if err == nil {
+		err = p.arrange(outcome)
+	}
+	if err == nil {
 		err = w.commit(j)
 	}
 	if err != nil {
@@ -61,228 +52,156 @@ func (w *watcher) prepare(ctx context.Context, d *delivery) (*job, error) {
 	return j, nil
 }
 
-func (w *watcher) givesUp(d *delivery) bool {
-	return w.SegmentWait > 0 && !d.uploading && time.Since(d.lastChange()) >= w.SegmentWait
+func (w *watcher) jobOptions() preflight.Options {
+	o := preflight.Options{Validation: w.Validation}
+	o.Validation.OmitSHA256 = false
+	o.Validation.OmitEntries = o.Validation.OmitEntries || w.Brief
+	if w.Fix {
+		o.Mend, o.Edits, o.Unlisted = preflight.IfNeeded, w.Edits, w.Unlisted
+	}
+	return o
 }
 
-func (p *preparation) judge(ctx context.Context) error {
-	report, segments, err := p.examineInput(ctx)
-	if err != nil {
-		return err
-	}
-	a := &report.Archives[0]
-	if !a.Accepted {
-		if err := p.checkArrived(a); err != nil {
-			return err
-		}
-	}
-	if p.Fix && (!a.Accepted || a.Counts.Warnings > 0) {
-		mended, err := p.mend(ctx, a)
+// judge copies the delivery and has the copy checked and mended, under the name that it came by.
+func (p *preparation) judge(ctx context.Context) (*preflight.Outcome, error) {
+	copies, inputs := []namedCopy{}, map[string]input{}
+	for i, f := range p.delivery.files() {
+		c := namedCopy{name: filepath.ToSlash(f.name), path: p.job.path(copyName(i))}
+		in, err := p.copyIn(ctx, f, c.path)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if mended != nil {
-			p.job.Event.Original = p.sendInput(originalsFolder, segments)
-			if err := p.addReports(mended); err != nil {
-				return err
-			}
-			p.job.Event.Path = p.job.send(mendedCopy, acceptedFolder, p.name)
-			return nil
+		copies, inputs[c.name] = append(copies, c), in
+	}
+	o := p.jobOptions()
+	o.Output.Path = p.job.path(mendedCopy)
+	outcome, group, err := runOnCopies(ctx, copies, o)
+	if err != nil {
+		return nil, err
+	}
+
+	a := &outcome.Before.Archives[0]
+	for number, s := range a.Segments {
+		if s.Missing && !p.givesUp(p.delivery) {
+			name := conformance.SegmentPath(filepath.Base(p.delivery.name), number)
+			return nil, &waitError{fmt.Sprintf("its segment %s has not come", name)}
 		}
 	}
-	if err := p.addReports(report); err != nil {
-		return err
+	p.job.Inputs = []input{inputs[group.Archive]}
+	used, _ := group.Split(a)
+	for _, s := range used {
+		p.job.Inputs, p.segments = append(p.job.Inputs, inputs[s.Name]), append(p.segments, s.Number)
 	}
-	if a.Accepted {
-		p.job.Event.Path = p.sendInput(acceptedFolder, segments)
-	} else {
-		p.job.Event.Path = p.sendInput(rejectedFolder, segments)
-	}
-	return nil
+	return outcome, nil
 }
 
-// examineInput copies and validates the delivery. It returns the numbers of the
-// segments that belong to the archive. Others of the same stem stay in the inbox.
-func (p *preparation) examineInput(ctx context.Context) (*reports.Report, []int, error) {
-	last, err := p.copyIn(ctx, p.delivery.file, inputCopy)
-	if err != nil {
-		return nil, nil, err
+// copyName is for the file of this index among [delivery.files].
+func copyName(index int) string {
+	if index == 0 {
+		return inputCopy
 	}
-	copied := map[int]input{}
-	for _, s := range p.delivery.earlierSegments() {
-		if _, twice := copied[s.number]; twice {
-			continue
-		}
-		copied[s.number], err = p.copyIn(ctx, s.file, conformance.SegmentPath(inputCopy, s.number))
-		if err != nil {
-			return nil, nil, err
-		}
-	}
-	report, err := p.validate(ctx, inputCopy, p.Validation)
-	if err != nil {
-		return nil, nil, err
-	}
-	p.job.Inputs = []input{last}
-	var numbers []int
-	for number := range len(report.Archives[0].Segments) - 1 {
-		if s, present := copied[number]; present {
-			p.job.Inputs, numbers = append(p.job.Inputs, s), append(numbers, number)
-		}
-	}
-	return report, numbers, nil
+	return fmt.Sprint("segment-", index)
 }
 
-func (p *preparation) copyIn(ctx context.Context, f *file, copyName string) (input, error) {
-	in := input{Path: exactPath(p.inbox.path(f.name)), Stamp: f.stamp}
+func (p *preparation) copyIn(ctx context.Context, f *file, to string) (input, error) {
+	in := input{Path: exactPath(p.inbox.path(f.name)), Stamp: f.stamp, copy: filepath.Base(to)}
 	src, err := openUnchanged(in.path(), in.Stamp)
 	if err != nil {
 		return in, err
 	}
 	defer src.Close() //nolint:errcheck // it is only read
-	if in.SHA256, err = copyFile(ctx, p.job.path(copyName), src); err != nil {
+	if in.SHA256, err = copyFile(ctx, to, src); err != nil {
 		return in, err
 	}
 	p.checkpoint()
 	return in, in.checkUnchanged()
 }
 
-// validate checks an archive in the job's folder, under the name that it will have.
-func (p *preparation) validate(ctx context.Context, copyName string, o conformance.Options) (*reports.Report, error) {
-	var opened []*os.File
-	defer func() {
-		for _, f := range opened {
-			_ = f.Close() // it was only read
-		}
-	}()
-	open := func(name string) (io.ReaderAt, int64, error) {
-		f, err := os.Open(p.job.path(name))
+// namedCopy is a file of ours, and the name of the file in the inbox that it stands for.
+type namedCopy struct{ name, path string }
+
+// runOnCopies does the job for one archive, which comes first among the copies.
+func runOnCopies(ctx context.Context, copies []namedCopy, o preflight.Options) (
+	*preflight.Outcome, conformance.FileGroup, error,
+) {
+	var files []preflight.File
+	for _, c := range copies {
+		f, info, err := openRegular(c.path)
 		if err != nil {
-			return nil, 0, err
+			return nil, conformance.FileGroup{}, err
 		}
-		opened = append(opened, f)
-		size, err := f.Seek(0, io.SeekEnd)
-		return f, size, err
+		defer f.Close() //nolint:errcheck // it is only read
+		files = append(files, preflight.File{Name: c.name, Content: io.NewSectionReader(f, 0, info.Size())})
 	}
-	r, size, err := open(copyName)
+	deliveries, err := preflight.FromFiles(files)
 	if err != nil {
-		return nil, err
+		return nil, conformance.FileGroup{}, err
 	}
-	o.Name, o.OmitSHA256 = filepath.ToSlash(p.name), false
-	o.OpenSegment = func(number int) (io.ReaderAt, int64, error) {
-		return open(conformance.SegmentPath(copyName, number))
-	}
-	report, err := conformance.Validate(ctx, r, size, o)
-	if err == nil && report.Archives[0].Verdict == reports.Unreadable {
+	outcome, err := preflight.Run(ctx, deliveries[0], o)
+	if err == nil && outcome.Before.Archives[0].Verdict == reports.Unreadable {
 		// That is a fault of our disk, and no reason to reject the archive.
-		return nil, errors.New("cannot read back the copy in the output folder")
+		err = errors.New("cannot read back the copy in the output folder")
 	}
-	return report, err
+	return outcome, deliveries[0].Group(), err
 }
 
-// checkArrived returns a [*waitError] if an archive may fail only for not being all there.
-func (p *preparation) checkArrived(a *reports.Archive) error {
-	for number, s := range a.Segments {
-		if s.Missing && !p.givesUp(p.delivery) {
-			name := conformance.SegmentPath(filepath.Base(p.delivery.name), number)
-			return &waitError{fmt.Sprintf("its segment %s has not come", name)}
-		}
+// arrange writes all that is to be published, and lists where each file goes.
+func (p *preparation) arrange(outcome *preflight.Outcome) error {
+	final, event := &outcome.Final().Archives[0], &p.job.Event
+	if err := p.chooseName(final.Accepted); err != nil {
+		return err
 	}
-	for _, in := range p.job.Inputs {
-		if openForWriting(in.path()) {
-			return &waitError{"a program still has it open for writing"}
+	folder := acceptedFolder
+	if event.Outcome = Accepted; !final.Accepted {
+		folder, event.Outcome = rejectedFolder, Rejected
+	}
+	event.Path, event.SHA256, event.Detail = filepath.Join(folder, p.name), final.SHA256, p.detail(outcome)
+	if outcome.After != nil {
+		event.Original = filepath.Join(originalsFolder, p.name)
+	}
+
+	if err := p.writeLine(p.job, outcome); err != nil {
+		return err
+	}
+	if err := p.addReports(outcome); err != nil {
+		return err
+	}
+	if outcome.After == nil {
+		p.sendInput(folder)
+	} else {
+		p.sendInput(originalsFolder)
+		p.job.send(mendedCopy, folder, p.name)
+	}
+	for _, d := range p.job.Displaced {
+		if d.Stays {
+			p.job.Moves[len(p.job.Moves)-1].Replaces = d.To
 		}
 	}
 	return nil
 }
 
-// mend returns the report on the mended archive, or nil if the input is to be
-// sorted as it is. Either way, it leaves word of what fix had to say.
-func (p *preparation) mend(ctx context.Context, original *reports.Archive) (*reports.Report, error) {
-	o := p.Validation
-	result, err := repack.Fix(ctx, p.job.path(mendedCopy), p.job.path(inputCopy), repack.FixOptions{
-		Password: o.Password, MaxDecoded: o.MaxDecoded, MaxEntries: o.MaxEntries,
-		Profile: o.Profile, Unlisted: p.Unlisted,
-	})
-	if refusal, refused := errors.AsType[*repack.RefusalError](err); refused {
-		return nil, p.addFixNotes("It was not mended:", refusal.Reasons, nil)
+func (p *preparation) chooseName(accepted bool) (err error) {
+	if p.KeepNames && accepted {
+		p.name, err = p.claimName(p.job, p.delivery.name, p.segments)
 	}
-	if err != nil || len(result.Notes) == 0 {
-		return nil, err
+	if p.name == "" && err == nil {
+		p.name, err = p.freeName(sorted, p.delivery.name, p.segments)
 	}
-	o.Labels = reports.Labels{}
-	maps.Copy(o.Labels, p.Validation.Labels)
-	o.Labels["original"] = dase.Readable(filepath.ToSlash(filepath.Join(originalsFolder, p.name)))
-	o.Labels["originalSHA256"] = original.SHA256
-	// Fix has validated it, but knows nothing of FailOn.
-	report, err := p.validate(ctx, mendedCopy, o)
-	if err != nil {
-		return nil, err
-	}
-	if a := &report.Archives[0]; !a.Accepted {
-		reason := mend.Note{Text: "the mended archive would not be accepted either: " + objection(a)}
-		return nil, p.addFixNotes("It was not mended:", []mend.Note{reason}, nil)
-	}
-	if len(result.Notices) > 0 {
-		notes := filepath.Join(reportsFolder, p.name+fixEnding)
-		p.job.Event.Detail = "there are notices in " + filepath.ToSlash(notes)
-	}
-	return report, p.addFixNotes("Changes:", result.Notes, result.Notices)
-}
-
-func (p *preparation) addFixNotes(heading string, notes, notices []mend.Note) error {
-	var text bytes.Buffer
-	fmt.Fprintln(&text, heading)
-	for _, n := range notes {
-		fmt.Fprintln(&text, "  "+reports.Inert(n.String()))
-	}
-	for _, n := range notices {
-		fmt.Fprintln(&text, "notice: "+reports.Inert(n.String()))
-	}
-	return p.addToReports(fixEnding, func(w io.Writer) error {
-		_, err := text.WriteTo(w)
-		return err
-	})
-}
-
-// addReports writes the reports on the archive that is to be sorted, and words its event.
-func (p *preparation) addReports(report *reports.Report) error {
-	a, event := &report.Archives[0], &p.job.Event
-	if a.Profile != nil {
-		a.Profile.File = strings.ToValidUTF8(p.ProfileFile, "\ufffd")
-	}
-	event.Outcome, event.SHA256 = Accepted, a.SHA256
-	if !a.Accepted {
-		event.Outcome, event.Detail = Rejected, objection(a)
-	} else if a.Counts.Warnings > 0 {
-		event.Detail = strings.TrimPrefix(event.Detail+"; the report has warnings", "; ")
-	}
-	as := func(format reports.Format) func(io.Writer) error {
-		return func(w io.Writer) error { return reports.Write(w, format, report) }
-	}
-	if err := p.addToReports(jsonEnding, as(reports.JSON)); err != nil {
-		return err
-	}
-	return p.addToReports(htmlEnding, as(reports.HTML))
-}
-
-// objection names what keeps an archive from being accepted.
-func objection(a *reports.Archive) string {
-	reasons := append([]string(nil), a.RejectedBy...)
-	for _, u := range a.Unchecked {
-		reasons = append(reasons, "not checked: "+u.Reason)
-	}
-	return strings.Join(reasons, ", ")
-}
-
-func (p *preparation) addToReports(ending string, fill func(io.Writer) error) error {
-	p.job.send("report"+ending, reportsFolder, p.name+ending)
-	return writeFile(p.job.path("report"+ending), fill)
+	return err
 }
 
 // sendInput sends the last segment last, since it is the one that readers look for.
-func (p *preparation) sendInput(folder string, segments []int) (to string) {
-	for _, n := range segments {
-		p.job.send(conformance.SegmentPath(inputCopy, n), folder, conformance.SegmentPath(p.name, n))
+func (p *preparation) sendInput(folder string) {
+	keepIn := folder
+	if folder == acceptedFolder {
+		keepIn = originalsFolder // nothing that may yet be written to goes to playout
 	}
-	return p.job.send(inputCopy, folder, p.name)
+	send := func(in *input, name string) {
+		p.job.send(in.copy, folder, name)
+		in.Keep = exactPath(filepath.Join(keepIn, name))
+	}
+	for i, number := range p.segments {
+		send(&p.job.Inputs[1+i], conformance.SegmentPath(p.name, number))
+	}
+	send(&p.job.Inputs[0], p.name)
 }

@@ -1,5 +1,6 @@
 // Package watch runs a hot folder. It takes each archive that arrives in an
-// inbox, validates it, and sorts it into accepted or rejected, with its reports.
+// inbox, has [preflight.Run] check and mend it, and sorts it into accepted or
+// rejected, with its reports and a line in the ledger.
 //
 // An archive stays in the inbox until all that comes of it is safely in place,
 // so the process may be killed at any moment. The steps are in journal.go.
@@ -16,6 +17,7 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
@@ -26,19 +28,28 @@ type Options struct {
 	// ProfileFile is the path of the profile, if it is a file, for the commands
 	// that the reports suggest.
 	ProfileFile string
-	// Fix has an archive mended if it has errors or warnings.
+	// Fix has an archive mended if it has errors or warnings, or if the edits or the profile's
+	// remedies change it. The mended archive must meet the same threshold as any other.
 	Fix      bool
+	Edits    preflight.Edits
 	Unlisted mend.Unlisted
 	// All takes every file for an archive, whatever the ending of its name.
 	All bool
+	// KeepNames gives an accepted archive the name that it came under. One that had
+	// the name is moved to superseded. Otherwise the newcomer gets a number.
+	KeepNames bool
+	// Brief is as in the style of a report, for those in the reports folder.
+	Brief bool
+	// Now gives the time for the ledger. The default is the clock.
+	Now func() time.Time
 
 	// Settle is how long a file must be seen unchanged before it is taken.
 	Settle time.Duration
 	// Poll is the time between looks at the inbox. The default is half of Settle,
 	// but at least 50 ms and at most a second.
 	Poll time.Duration
-	// SegmentWait is how long an archive may lack a segment before it is
-	// rejected. Zero means for ever.
+	// SegmentWait is how long an archive may lack a segment before it is rejected, and how
+	// long a transfer's checkpoint holds back a file that does not change. Zero means for ever.
 	SegmentWait time.Duration
 	// Once has Run return when there is nothing more to take.
 	Once bool
@@ -86,8 +97,12 @@ type watcher struct {
 	// unfinished are the jobs that are committed, but could not be carried out yet.
 	unfinished []*job
 	scanning   retry
+	// swept is when the inputs that are kept in the inbox were last looked through.
+	swept time.Time
 	// checkpoint is called between the steps that change files. Tests stop there.
 	checkpoint func()
+	// blind has tests run as on a share, where the system does not tell who is writing a file.
+	blind bool
 }
 
 // Run sorts the archives in the inbox, and in the folders below it, into the
@@ -102,6 +117,10 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 		return errors.New("a time to wait cannot be negative")
 	}
 	w.Poll = cmp.Or(w.Poll, min(max(w.Settle/2, 50*time.Millisecond), time.Second))
+	job := w.jobOptions()
+	if err := job.Check(); err != nil {
+		return err
+	}
 	lock, err := w.open(inbox, output)
 	if err != nil {
 		return err
@@ -126,7 +145,8 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 // round looks at the inbox once, and takes what is ready. It reports whether a
 // single run has reason to look again.
 func (w *watcher) round(ctx context.Context) (more bool) {
-	held := w.finishJobs()
+	held := w.finishJobs(ctx)
+	w.sweepKept()
 	now := time.Now()
 	deliveries, err := w.inbox.scan()
 	if err != nil {
@@ -143,7 +163,9 @@ func (w *watcher) round(ctx context.Context) (more bool) {
 			w.logOnce(&d.retry, Event{Outcome: Ignored, Name: d.name, Detail: d.ignored})
 		case w.Settle > 0 && now.Sub(d.lastChange()) < w.Settle:
 			more = w.worthWaiting(d) || more
-		case w.due(d, now):
+		case !w.due(d, now):
+		case w.isBeingWritten(d):
+		default:
 			changed := w.take(ctx, d)
 			more = !changed || w.worthWaiting(d) || more
 		}
@@ -198,6 +220,16 @@ func (w *watcher) due(d *delivery, now time.Time) bool {
 	return !w.Once && now.After(d.retry.notBefore)
 }
 
+// isBeingWritten looks for signs that a settled delivery is not finished, and logs the first.
+// They cost little, so it does not space out its tries.
+func (w *watcher) isBeingWritten(d *delivery) bool {
+	why := w.signOfUpload(d)
+	if why != "" {
+		w.logOnce(&d.retry, Event{Outcome: Waiting, Name: d.name, Detail: why})
+	}
+	return why != ""
+}
+
 // waitError says why a delivery is not all there.
 type waitError struct{ why string }
 
@@ -211,7 +243,7 @@ func (w *watcher) take(ctx context.Context, d *delivery) (changed bool) {
 	switch {
 	case err == nil:
 		w.inbox.forget(d)
-		if !w.finish(j) {
+		if !w.finish(ctx, j) {
 			w.unfinished = append(w.unfinished, j)
 		}
 	case ctx.Err() != nil:
@@ -237,12 +269,12 @@ func failure(name string, err error) Event {
 
 // finishJobs tries the unfinished jobs again. It returns the files in the inbox
 // that belong to those that remain, and so must not be taken twice.
-func (w *watcher) finishJobs() (held map[string]bool) {
+func (w *watcher) finishJobs(ctx context.Context) (held map[string]bool) {
 	held = map[string]bool{}
 	jobs := w.unfinished
 	w.unfinished = nil
 	for _, j := range jobs {
-		if time.Now().After(j.retry.notBefore) && w.finish(j) {
+		if time.Now().After(j.retry.notBefore) && w.finish(ctx, j) {
 			continue
 		}
 		w.unfinished = append(w.unfinished, j)
@@ -254,8 +286,8 @@ func (w *watcher) finishJobs() (held map[string]bool) {
 }
 
 // finish carries out a job, and reports whether it is over.
-func (w *watcher) finish(j *job) bool {
-	if err := w.carryOut(j); err != nil {
+func (w *watcher) finish(ctx context.Context, j *job) bool {
+	if err := w.carryOut(ctx, j); err != nil {
 		w.postpone(&j.retry, failure(j.Event.Name, err))
 		return false
 	}

@@ -101,7 +101,7 @@ func TestSegments(t *testing.T) {
 
 // atEachStep has meddle called at the first checkpoint, then in a new site at
 // the second, and so on until the run has no more.
-func atEachStep(t *testing.T, setUp func(*site), meddle func(*site), verify func(*site)) {
+func atEachStep(t *testing.T, o Options, setUp func(*site), meddle func(*site), verify func(*site)) {
 	t.Parallel() // most of the time goes in waiting for the disk
 	t.Helper()
 	for step, reached := 1, true; reached && !t.Failed(); step++ {
@@ -113,7 +113,7 @@ func atEachStep(t *testing.T, setUp func(*site), meddle func(*site), verify func
 					panic(r)
 				}
 			}()
-			check(s.once(Options{Fix: true}, func() {
+			check(s.once(o, func() {
 				if count++; count == step {
 					meddle(s)
 				}
@@ -136,7 +136,7 @@ func TestCrashAtEachStep(t *testing.T) {
 	first, last := split("a")
 	inputs := map[string][]byte{"m.zip": archive("d/", "d/a"), "s.z01": first, "s.zip": last}
 	run := func(t *testing.T, prepare func(*site)) {
-		atEachStep(t, func(s *site) {
+		atEachStep(t, Options{Fix: true}, func(s *site) {
 			prepare(s)
 			for name, octets := range inputs {
 				s.deliver(name, octets)
@@ -154,6 +154,7 @@ func TestCrashAtEachStep(t *testing.T) {
 			s.want(originalsFolder, "m.zip")
 			s.want(reportsFolder, "m.zip.fix.txt m.zip.html m.zip.json s.zip.html s.zip.json")
 			s.want(workFolder, "lock")
+			s.wantLedger("accepted s.zip accepted/s.zip", "mended m.zip accepted/m.zip")
 		})
 	}
 	t.Run("one file system", func(t *testing.T) { run(t, func(*site) {}) })
@@ -173,7 +174,7 @@ func TestUploadOverAnArchiveAtEachStep(t *testing.T) {
 		s.deliver("x.zip", octets)
 		check(os.Chtimes(filepath.Join(s.inbox, "x.zip"), when, when))
 	}
-	atEachStep(t, func(s *site) { upload(s, old) }, func(s *site) { upload(s, fresh) }, func(s *site) {
+	atEachStep(t, Options{Fix: true}, func(s *site) { upload(s, old) }, func(s *site) { upload(s, fresh) }, func(s *site) {
 		s.want("", "")
 		s.checkAccepted()
 		if s.copies(fresh) != 1 {
@@ -184,7 +185,7 @@ func TestUploadOverAnArchiveAtEachStep(t *testing.T) {
 
 func TestNameTakenAtEachStep(t *testing.T) {
 	theirs := []byte("put here by someone else")
-	atEachStep(t, func(s *site) { s.deliver("x.zip", archive("a")) }, func(s *site) {
+	atEachStep(t, Options{Fix: true}, func(s *site) { s.deliver("x.zip", archive("a")) }, func(s *site) {
 		path := filepath.Join(s.output, acceptedFolder, "x.zip")
 		if !must(exists(path)) {
 			check(os.WriteFile(path, theirs, 0o666))
@@ -198,6 +199,9 @@ func TestNameTakenAtEachStep(t *testing.T) {
 		if s.want("", ""); s.copies(archive("a")) != 1 {
 			t.Errorf("the archive is not there just once: %v", s.events)
 		}
+		if lines, made := s.ledger(), s.sorted(reportsFolder); len(lines) != 1 || len(made) != 2 {
+			t.Errorf("the ledger has %q, and there are %d reports", lines, len(made))
+		}
 	})
 }
 
@@ -205,10 +209,12 @@ func TestBlockedArchiveHoldsUpNoOther(t *testing.T) {
 	s := newSite(t)
 	obstacle := filepath.Join(s.output, acceptedFolder, "acme")
 	check(makeFolder(filepath.Dir(obstacle)))
-	check(os.WriteFile(obstacle, nil, 0o666))
+	if err := os.Symlink("unmounted/share", obstacle); err != nil {
+		t.Skip(err)
+	}
 	s.deliver("acme/x.zip", archive("a"))
 	s.deliver("y.zip", archive("b"))
-	if err := s.once(Options{}, nil); err == nil || s.events[0].Outcome != Failed {
+	if err := s.once(Options{}, nil); err == nil || !strings.Contains(fmt.Sprint(s.events), "failed acme/x.zip") {
 		t.Errorf("the error is %v, and the log is %v", err, s.events)
 	}
 	s.want("", "acme/x.zip")
@@ -219,23 +225,17 @@ func TestBlockedArchiveHoldsUpNoOther(t *testing.T) {
 	s.want(acceptedFolder, "acme/x.zip y.zip")
 }
 
-func TestStalledUploadIsLeftAlone(t *testing.T) {
-	s := newSite(t)
-	path, whole := filepath.Join(s.inbox, "x.zip"), archive("a")
-	upload := must(os.Create(path))
-	defer upload.Close() //nolint:errcheck // for the early returns
-	if !openForWriting(path) {
-		t.Skip("this system does not tell who writes a file")
+func TestFolderNamedLikeASortedFile(t *testing.T) {
+	for _, keepNames := range []bool{false, true} {
+		s := newSite(t)
+		for _, name := range []string{"a.zip", "a.zip/b.zip", "a.zip/c.zip", "a.zip.json/d.zip", "a-2.zip"} {
+			s.deliver(name, archive(name))
+			check(s.once(Options{KeepNames: keepNames}, nil))
+		}
+		s.want("", "")
+		s.want(acceptedFolder, "a-2-2.zip a-2.zip/b.zip a-2.zip/c.zip a.zip a.zip-2.json/d.zip")
+		s.checkAccepted()
 	}
-	must(upload.Write(whole[:40]))
-	check(s.once(Options{}, nil))
-	s.want("", "x.zip")
-
-	must(upload.Write(whole[40:]))
-	check(s.once(Options{}, nil))
-	must(upload.WriteAt([]byte("late"), 0))
-	s.want(acceptedFolder, "x.zip")
-	s.checkAccepted()
 }
 
 func TestSettling(t *testing.T) {

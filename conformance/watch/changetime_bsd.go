@@ -1,0 +1,15 @@
+//go:build darwin || freebsd || netbsd
+
+package watch
+
+import (
+	"io/fs"
+	"syscall"
+)
+
+func changeTime(info fs.FileInfo) int64 {
+	if status, ok := info.Sys().(*syscall.Stat_t); ok {
+		return status.Ctimespec.Nano()
+	}
+	return 0
+}
