@@ -175,6 +175,7 @@ func TestUploadOverAnArchiveAtEachStep(t *testing.T) {
 		check(os.Chtimes(filepath.Join(s.inbox, "x.zip"), when, when))
 	}
 	atEachStep(t, Options{Fix: true}, func(s *site) { upload(s, old) }, func(s *site) { upload(s, fresh) }, func(s *site) {
+		check(s.once(Options{}, nil)) // a single run may leave a file that it has seen change
 		s.want("", "")
 		s.checkAccepted()
 		if s.copies(fresh) != 1 {
