@@ -2,6 +2,7 @@ package dase
 
 import (
 	"bytes"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -21,7 +22,8 @@ func (p *recovery) recogniseFraming(a *Archive) {
 	if frames == nil {
 		kind, frames = KindFormData, p.formDataFrames()
 	}
-	if frames == nil || (len(a.Entries) == 0 && !p.holds(frames[0].End(), "PK")) {
+	startsArchive := func(frame Span) bool { return p.holds(frame.End(), "PK") }
+	if frames == nil || (len(a.Entries) == 0 && !slices.ContainsFunc(frames, startsArchive)) {
 		return
 	}
 	a.Framing, a.Frames = kind, frames
