@@ -72,14 +72,13 @@ func rulesPage(_ *testing.T, p *page) {
 	}
 }
 
-func coveragePage(t *testing.T, p *page) {
-	vectors, err := testvectors.Core()
-	if err != nil {
-		t.Fatal(err)
-	}
+func coveragePage(_ *testing.T, p *page) {
+	const named = 4
+	vectors := testvectors.List()
 	p.line("# Coverage")
 	p.table(fmt.Sprintf("These are the sentences of A/100-5 that say *shall* or *should*, in our words and numbering.\n"+
-		"There are %d [rules](rules.md) in all, and %d [vectors](lab.md).", len(rules.Builtin().Rules), len(vectors)),
+		"There are %d [rules](rules.md) in all, and %d [vectors](lab.md). "+
+		"`dasecheck rules --coverage` names every vector for a provision.", len(rules.Builtin().Rules), len(vectors)),
 		"#", "Section", "Level", "Provision", "Checked by")
 	for _, c := range testvectors.Cover(vectors) {
 		var by []string
@@ -89,7 +88,9 @@ func coveragePage(t *testing.T, p *page) {
 		if len(c.Rules) > 0 {
 			by = append(by, "Rules: "+code(c.Rules...)+".")
 		}
-		if len(c.Vectors) > 0 {
+		if more := len(c.Vectors) - named; more > 0 {
+			by = append(by, fmt.Sprintf("Receiver vectors: %s and %d more.", code(c.Vectors[:named]...), more))
+		} else if len(c.Vectors) > 0 {
 			by = append(by, "Receiver vectors: "+code(c.Vectors...)+".")
 		}
 		p.row(fmt.Sprint(c.Number), c.Clause, c.Level, c.Summary, strings.Join(by, " "))

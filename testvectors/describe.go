@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -25,9 +26,11 @@ func digest(octets []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
+func nameOf(r *recipe.Recipe) string { return r.Clause + "-" + r.Name }
+
 func describe(r *recipe.Recipe, built *recipe.Built) Vector {
 	v := Vector{
-		Name: r.Clause + "-" + r.Name, Clause: r.Clause, Purpose: r.Purpose,
+		Name: nameOf(r), Clause: r.Clause, Purpose: r.Purpose,
 		Provisions: append([]int{}, r.Provisions...),
 		Verdict:    reports.Conformant, Rules: append(append([]string{}, r.Errors...), r.Others...),
 		Unchecked:  r.Unchecked,
@@ -75,6 +78,7 @@ func describe(r *recipe.Recipe, built *recipe.Built) Vector {
 	if strings.HasPrefix(r.Clause, "4.4") {
 		v.Method = methodUnderTest(built.Entries)
 	}
+	v.Needs, v.Digest = needsOf(r, built, v.Level), digestOf(&v)
 	return v
 }
 
@@ -137,9 +141,12 @@ func methodName(m codec.Method) string {
 // the folder that it is extracted to.
 func escapes(pathname string) bool {
 	pathname = strings.ReplaceAll(pathname, `\`, "/")
-	return pathname == "" || pathname[0] == '/' || strings.Contains(pathname, ":") ||
-		dase.FirstControl(pathname) >= 0 ||
-		slices.Contains(strings.Split(pathname, "/"), "..")
+	leadsOut := func(segment string) bool {
+		startsWithDrive := strings.Contains(segment[:min(len(segment), 2)], ":")
+		return segment == ".." || startsWithDrive
+	}
+	return pathname == "" || pathname[0] == '/' || dase.FirstControl(pathname) >= 0 ||
+		slices.ContainsFunc(strings.Split(pathname, "/"), leadsOut)
 }
 
 func actionFor(e *recipe.BuiltEntry, level Level) Action {
@@ -161,6 +168,10 @@ func describeEntry(e *recipe.BuiltEntry, level Level) Entry {
 	out := Entry{
 		Pathname: dase.Readable(name), Method: e.Header.Method, Action: actionFor(e, level),
 		Size: len(e.Content), SHA256: digest(e.Content), Content: e.Content, MIME: []reports.MIMEHeader{},
+	}
+	crc := crc32.ChecksumIEEE(e.Content)
+	if out.CRC32 = fmt.Sprintf("%08x", crc); !e.Declares(crc) {
+		out.DeclaredCRC32 = fmt.Sprintf("%08x", e.Listing.CRC32)
 	}
 	if !utf8.ValidString(name) {
 		out.PathnameHex = hex.EncodeToString([]byte(name))

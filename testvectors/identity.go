@@ -7,24 +7,44 @@ import (
 )
 
 // Version numbers the editions of the built-in suite. Scores of different
-// editions cannot be compared.
-const Version = "2"
+// editions cannot be compared, but single vectors can, by their Digest.
+const Version = "3"
 
 // Hash identifies a list of vectors by all that decides a receiver's score:
 // the names, levels and octets, and what each entry must come to. Rewording a
 // purpose does not change it.
 func Hash(vectors []Vector) string {
+	if isWholeList(vectors) {
+		return indexedHash()
+	}
 	sum := sha256.New()
-	put := func(line string) { sum.Write([]byte(line + "\n")) }
 	for i := range vectors {
-		v := &vectors[i]
-		put(fmt.Sprintf("vector %q %s %v", v.Name, v.Level, v.Provisions))
+		v, err := vectors[i].Build()
+		if err != nil {
+			v = vectors[i] // an outline of no recipe, which is then all that there is to hash
+		}
+		fmt.Fprintf(sum, "vector %q %s %v\n", v.Name, v.Level, v.Provisions)
 		for _, f := range v.Files() {
-			put(fmt.Sprintf("file %q %s", f.Path, f.SHA256))
+			fmt.Fprintf(sum, "file %q %s\n", f.Path, f.SHA256)
 		}
 		for _, e := range v.Entries {
-			put(fmt.Sprintf("entry %q %s %s %q %q", e.Pathname, e.Action, e.SHA256, e.MIME, e.OptionalMIME))
+			fmt.Fprintf(sum, "entry %q %s %s %q %q\n", e.Pathname, e.Action, e.SHA256, e.MIME, e.OptionalMIME)
 		}
 	}
 	return hex.EncodeToString(sum.Sum(nil))
+}
+
+// digestOf identifies a vector's octets and the files that it calls for. It uses
+// only what the manifest of every release has, and must never change.
+func digestOf(v *Vector) string {
+	sum := sha256.New()
+	for _, f := range v.Files() {
+		fmt.Fprintf(sum, "file %s\n", f.SHA256)
+	}
+	for _, e := range v.Entries {
+		if e.Action == Deliver || e.Action == MayIgnore {
+			fmt.Fprintf(sum, "entry %s %s %s\n", e.Pathname, e.Action, e.SHA256)
+		}
+	}
+	return hex.EncodeToString(sum.Sum(nil)[:8])
 }

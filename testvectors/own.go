@@ -55,7 +55,7 @@ func FromRecipes(filename string, text []byte) ([]Vector, error) {
 		vectors, lines[strings.ToLower(v.Name)] = append(vectors, v), r.Line
 	}
 	if len(mistakes) > 0 {
-		return nil, joinMistakes(filename, mistakes)
+		return nil, joinMistakes(filename, recipe.BlamePaste(text, mistakes))
 	}
 	sortByName(vectors)
 	return vectors, nil

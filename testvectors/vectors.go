@@ -57,6 +57,15 @@ type Vector struct {
 	// Unsafe says that extracting it could write outside the target folder.
 	Unsafe  bool    `json:"unsafe"`
 	Entries []Entry `json:"entries"`
+
+	// Needs names what a receiver must be able to do, such as to decode a method.
+	Needs []string `json:"needs,omitzero"`
+	// Smoke says that it is one of the few that make up the smoke test.
+	Smoke bool `json:"smoke,omitempty"`
+	// Digest is the same in every release in which the vector's octets and files are.
+	Digest string `json:"digest,omitempty"`
+	// Source is set only in an outline from [List], and names the file of its recipe.
+	Source string `json:"-"`
 }
 
 // File is one file of a vector.
@@ -79,6 +88,10 @@ type Entry struct {
 	// OptionalMIME stands in for MIME in a shall or should vector. A receiver
 	// need not expose extensions, so it may deliver these headers or none.
 	OptionalMIME []reports.MIMEHeader `json:"optionalMime,omitempty"`
+	// CRC32 is that of the content, in hexadecimal. DeclaredCRC32 is set where the
+	// archive declares another, and nowhere the true one.
+	CRC32         string `json:"crc32,omitempty"`
+	DeclaredCRC32 string `json:"declaredCRC32,omitempty"`
 	// Content is what Size and SHA256 describe.
 	Content []byte `json:"-"`
 }

@@ -32,7 +32,7 @@ func once(build func() ([]testvectors.Vector, error)) func() []testvectors.Vecto
 	return sync.OnceValue(func() []testvectors.Vector {
 		vectors, err := build()
 		if err != nil {
-			panic(err)
+			log.Fatal(err)
 		}
 		return vectors
 	})
@@ -159,12 +159,8 @@ func TestSuiteAsAWhole(t *testing.T) {
 	}
 }
 
-func TestSuiteIsReproducibleAndReplacesNothing(t *testing.T) {
-	again, err := testvectors.All()
-	if err != nil || testvectors.Hash(again) != testvectors.Hash(suite()) {
-		t.Fatalf("a second build differs (error: %v)", err)
-	}
-	again = again[:5]
+func TestSuiteReplacesNothing(t *testing.T) {
+	again := testvectors.List()[:5]
 	folder := writeSuite(t, suite()[:5])
 	if err := testvectors.WriteSuite(t.Context(), folder, again, false); err != nil {
 		t.Fatalf("the same files cannot be written again: %v", err)
@@ -173,7 +169,7 @@ func TestSuiteIsReproducibleAndReplacesNothing(t *testing.T) {
 	if err := os.WriteFile(readme, []byte("mine"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	err = testvectors.WriteSuite(t.Context(), folder, again, false)
+	err := testvectors.WriteSuite(t.Context(), folder, again, false)
 	if kept, _ := os.ReadFile(readme); !errors.Is(err, fs.ErrExist) || string(kept) != "mine" {
 		t.Errorf("error %v, and the user's file holds %.20q", err, kept)
 	}

@@ -13,8 +13,9 @@ import (
 )
 
 // writeFiles puts files in a folder, and never outside it. A path that ends in a
-// slash is a folder. It looks at all of them before it writes any.
-func writeFiles(ctx context.Context, folder string, files []File, replace bool) error {
+// slash is a folder. It looks at all of them before it writes any. They come in
+// batches, each of which is asked for twice, so that only one is in memory.
+func writeFiles(ctx context.Context, folder string, batches int, batch func(int) ([]File, error), replace bool) error {
 	if err := os.MkdirAll(folder, 0o777); err != nil { //nolint:gosec // the umask narrows it
 		return err
 	}
@@ -23,29 +24,31 @@ func writeFiles(ctx context.Context, folder string, files []File, replace bool) 
 		return err
 	}
 	defer root.Close() //nolint:errcheck // nothing was written through it
-	each := func(files []File, do func(File) error) error {
-		for _, f := range files {
-			if err := ctx.Err(); err != nil {
+	eachDue := func(do func(File) error) error {
+		for n := range batches {
+			files, err := batch(n)
+			if err != nil {
 				return err
 			}
-			if err := do(f); err != nil {
-				return fmt.Errorf("%s/%s: %w", strings.TrimSuffix(folder, "/"), f.Path, err)
+			for _, f := range files {
+				if err := ctx.Err(); err != nil {
+					return err
+				}
+				due, err := isDue(root, f, replace)
+				if due {
+					err = do(f)
+				}
+				if err != nil {
+					return fmt.Errorf("%s/%s: %w", strings.TrimSuffix(folder, "/"), f.Path, err)
+				}
 			}
 		}
 		return nil
 	}
-	var due []File
-	err = each(files, func(f File) error {
-		isDue, err := isDue(root, f, replace)
-		if isDue {
-			due = append(due, f)
-		}
-		return err
-	})
-	if err != nil {
+	if err := eachDue(func(File) error { return nil }); err != nil {
 		return err
 	}
-	return each(due, func(f File) error { return writeFile(root, f) })
+	return eachDue(func(f File) error { return writeFile(root, f) })
 }
 
 // isDue reports whether a file still has to be written. It is an error if

@@ -4,17 +4,26 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
+
+// recordGrace is the time that an interrupted run has to end its command and write its record.
+const recordGrace = 10 * time.Second
+
+// memoryPerJob is what the largest built-in vector needs. Each is built when its turn
+// comes, so the collector can keep a run within that, on a lab's smallest computer.
+const memoryPerJob = 72 << 20
 
 func labCommand() *cli.Command {
 	return &cli.Command{
@@ -23,24 +32,27 @@ func labCommand() *cli.Command {
 		ArgsUsage: "-- COMMAND... {archive} {dir} [{headers}]",
 		Description: "COMMAND runs without a shell. It is to extract {archive} into the fresh folder {dir},\n" +
 			"and may write the MIME headers to the file {headers}, as extract does.\n" +
+			"It exits with 75 to say that the rig failed, and not the receiver.\n" +
 			"The exit code is 1 if a mandatory case fails, 2 if COMMAND cannot start,\n" +
-			"and 3 if a result is missing from --results.",
-		Flags: []cli.Flag{
+			"and 3 if a result is missing.",
+		Flags: append([]cli.Flag{
 			formatFlag("text, json, junit or html"),
 			&cli.StringSliceFlag{Name: "report", KeepSpace: true, TakesFile: true,
 				Usage: "also write `FILE`, in the format of its ending (.txt, .json, .xml, .html)"},
 			&cli.StringSliceFlag{Name: "label", KeepSpace: true,
 				Usage: "put `KEY=VALUE` on the record, such as the device, firmware and operator"},
 			&cli.StringFlag{Name: "results", TakesFile: true,
-				Usage: "run no command, and score what was collected by hand in `DIR`"},
+				Usage: "run no command, and score what was collected by hand in `DIR`: files, or lists of their sums"},
 			&cli.StringFlag{Name: "recipes", TakesFile: true,
 				Usage: "use the vectors of the recipes in `FILE` instead of the built-in suite"},
-			&cli.StringSliceFlag{Name: "only",
-				Usage: "make a partial run, of the vectors for `TERM` (a clause, method, level or name)"},
+			&cli.StringFlag{Name: "resume", TakesFile: true,
+				Usage: "keep each result in `FILE` as it comes, and go on from those that it has"},
+			&cli.StringFlag{Name: "baseline", TakesFile: true,
+				Usage: "show what regressed and what was repaired since the JSON `RECORD`"},
 			&cli.StringFlag{Name: "timeout", Value: lab.DefaultTimeout.String(),
-				Usage: "end a run, and its children, after `DURATION`"},
+				Usage: "end a run, and its children, after `DURATION`; unless this is given, a large vector gets more"},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, Value: 1, Usage: "run `N` vectors at once"},
-		},
+		}, selectionFlags()...),
 		Action: runLab,
 	}
 }
@@ -56,6 +68,14 @@ func checkLabUsage(c *cli.Context) error {
 		return errors.New("--results needs a folder")
 	case byHand && c.IsSet("timeout"):
 		return errors.New("--timeout limits a command, and --results runs none")
+	case byHand && c.IsSet("resume"):
+		return errors.New("--resume goes on with a command's run, and --results runs none")
+	case c.IsSet("resume") && c.String("resume") == "":
+		return errors.New("--resume needs a file")
+	case c.IsSet("resume") && slices.ContainsFunc(c.StringSlice("report"), func(path string) bool {
+		return isSamePath(path, c.String("resume"))
+	}):
+		return errors.New("--resume and --report name the same file")
 	case c.Int("jobs") < 1:
 		return errors.New("--jobs must be at least 1")
 	}
@@ -67,21 +87,59 @@ func labOptions(c *cli.Context) (o lab.Options, err error) {
 		return o, err
 	}
 	o.Jobs, o.Recipes, o.AdoptOrphans = c.Int("jobs"), c.String("recipes"), true
-	for _, list := range c.StringSlice("only") {
-		o.Only = append(o.Only, strings.Split(list, ",")...)
-	}
-	text := c.String("timeout")
-	if _, err := strconv.ParseFloat(text, 64); err == nil {
-		text += "s"
-	}
-	if o.Timeout, err = time.ParseDuration(text); err != nil || o.Timeout <= 0 {
-		return o, fmt.Errorf("--timeout: %q is not a time such as 500ms, 30s or 2m", c.String("timeout"))
+	o.Only, o.Skip, o.Resume = terms(c, "only"), terms(c, "skip"), c.String("resume")
+	if c.IsSet("timeout") {
+		if o.Timeout, err = parseTimeout(c.String("timeout")); err != nil {
+			return o, err
+		}
 	}
 	if o.Labels, err = labels(c); err != nil {
 		return o, err
 	}
 	o.Date, err = sourceDate()
 	return o, err
+}
+
+// parseTimeout takes a bare number as seconds.
+func parseTimeout(given string) (time.Duration, error) {
+	text := given
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	timeout, err := time.ParseDuration(text)
+	if err != nil || timeout <= 0 {
+		return 0, fmt.Errorf("--timeout: %q is not a time such as 500ms, 30s or 2m", given)
+	}
+	return timeout, nil
+}
+
+// isSamePath reports whether two paths lead to one file, which need not exist yet.
+func isSamePath(x, y string) bool {
+	infoX, errX := os.Stat(x)
+	infoY, errY := os.Stat(y)
+	if errX == nil && errY == nil {
+		return os.SameFile(infoX, infoY)
+	}
+	absoluteX, errX := filepath.Abs(x)
+	absoluteY, errY := filepath.Abs(y)
+	return errX == nil && errY == nil && absoluteX == absoluteY
+}
+
+// readLabBaseline returns nil unless --baseline is given.
+func readLabBaseline(c *cli.Context) (*lab.Report, error) {
+	if !c.IsSet("baseline") {
+		return nil, nil
+	}
+	file, err := os.Open(c.String("baseline"))
+	if err != nil {
+		return nil, fmt.Errorf("--baseline: %w", err)
+	}
+	defer file.Close() //nolint:errcheck // it is only read
+	record, err := lab.Read(file)
+	if err != nil {
+		return nil, fmt.Errorf("--baseline %s: %w", file.Name(), err)
+	}
+	return record, nil
 }
 
 // sourceDate returns the time in SOURCE_DATE_EPOCH, or the zero time if that is unset.
@@ -113,6 +171,10 @@ func runLab(c *cli.Context) error {
 	if err != nil {
 		return fmt.Errorf("--format %s: %w", c.String("format"), err)
 	}
+	baseline, err := readLabBaseline(c)
+	if err != nil {
+		return err
+	}
 	// The files are started first, so that a bad path does not waste a long run.
 	paths := c.StringSlice("report")
 	files, formats := make([]*staged.File, len(paths)), make([]reports.Format, len(paths))
@@ -126,12 +188,17 @@ func runLab(c *cli.Context) error {
 		defer files[i].Discard()
 	}
 
+	// An interrupted run gives its record together with an error.
+	allowToFinish(recordGrace)
 	result, err := scoreReceiver(c, o)
-	if err != nil {
+	if result == nil {
 		return err
 	}
+	if baseline != nil {
+		result.CompareWith(baseline, dase.Readable(c.String("baseline")))
+	}
 	// Nor does one output that fails cost the others.
-	var failures []error
+	failures := []error{err}
 	for i, file := range files {
 		if err = result.Write(file, formats[i]); err == nil {
 			err = file.Commit()
@@ -148,13 +215,13 @@ func runLab(c *cli.Context) error {
 }
 
 func scoreReceiver(c *cli.Context, o lab.Options) (*lab.Report, error) {
-	var err error
-	if o.Suite, err = buildVectors(c); err != nil {
-		return nil, err
-	}
-	vectors, err := lab.Select(o.Suite, o.Only)
+	suite, vectors, err := chooseVectors(c)
 	if err != nil {
 		return nil, err
+	}
+	o.Suite = suite
+	if o.Recipes == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(int64(min(o.Jobs, len(vectors))) * memoryPerJob)
 	}
 	bar := startProgress(int64(len(vectors)), false)
 	defer bar.stop()

@@ -74,11 +74,7 @@ func showRules(c *cli.Context) error {
 	case c.NArg() > 1 || (c.NArg() == 1 && c.Bool("coverage")):
 		return usageError(c, errors.New("rules takes one id, or --coverage, or neither"), false)
 	case c.Bool("coverage"):
-		vectors, err := testvectors.All()
-		if err != nil {
-			return err
-		}
-		return show(testvectors.Cover(vectors), asJSON, printCoverage)
+		return show(testvectors.Cover(testvectors.List()), asJSON, printCoverage)
 	case c.NArg() == 0:
 		return show(list, asJSON, printRules)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/testvectors"
+	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
 
 func vectorsCommand() *cli.Command {
@@ -19,7 +20,7 @@ func vectorsCommand() *cli.Command {
 		Name:      "vectors",
 		Usage:     "write the conformance suite, with a manifest of expected results",
 		ArgsUsage: "DIR",
-		Flags: []cli.Flag{
+		Flags: append([]cli.Flag{
 			&cli.BoolFlag{
 				Name: "expected", Usage: "also write what each vector should deliver, laid out as lab --results reads it",
 			},
@@ -27,7 +28,7 @@ func vectorsCommand() *cli.Command {
 				Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite",
 			},
 			&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"},
-		},
+		}, selectionFlags()...),
 		Action: runVectors,
 	}
 }
@@ -37,7 +38,7 @@ func runVectors(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	vectors, err := buildVectors(c)
+	_, vectors, err := chooseVectors(c)
 	if err == nil {
 		err = testvectors.WriteSuite(c.Context, folder, vectors, c.Bool("force"))
 	}
@@ -60,10 +61,35 @@ func runVectors(c *cli.Context) error {
 	return err
 }
 
-// buildVectors builds the recipes that --recipes names, or else the built-in suite.
-func buildVectors(c *cli.Context) ([]testvectors.Vector, error) {
+func selectionFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringSliceFlag{Name: "only",
+			Usage: "take only the vectors for `TERM`: smoke, a clause, a method, a level, a name or a pattern"},
+		&cli.StringSliceFlag{Name: "skip", Usage: "leave out the vectors for `TERM`"},
+	}
+}
+
+// terms returns the values of --only or --skip, which may have commas between them.
+func terms(c *cli.Context, flag string) (list []string) {
+	for _, value := range c.StringSlice(flag) {
+		list = append(list, strings.Split(value, ",")...)
+	}
+	return list
+}
+
+// chooseVectors returns the suite, and the part of it that --only and --skip select.
+func chooseVectors(c *cli.Context) (suite, selected []testvectors.Vector, err error) {
+	if suite, err = readSuite(c); err != nil {
+		return nil, nil, err
+	}
+	selected, err = lab.SelectExcept(suite, terms(c, "only"), terms(c, "skip"))
+	return suite, selected, err
+}
+
+// readSuite builds the recipes that --recipes names, or else lists the built-in suite.
+func readSuite(c *cli.Context) ([]testvectors.Vector, error) {
 	if !c.IsSet("recipes") {
-		return testvectors.All()
+		return testvectors.List(), nil
 	}
 	file, err := os.Open(c.String("recipes"))
 	if err != nil {

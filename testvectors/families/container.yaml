@@ -18,6 +18,14 @@
     - {name: "shrunk/#", count: 40, method: shrink, program: prose 40}
     - {name: "reduced/#", count: 40, method: reduce2, program: prose 40}
     - {name: "imploded/#", count: 40, method: implode, program: prose 40}
+- name: thousands-of-entries-store-deflate
+  clause: "4.1"
+  provisions: [13]
+  purpose: Over 4096 stored and deflated entries are listed in no order, in a directory of over 64 KiB.
+  shuffled: true
+  entries:
+    - {name: "stored/#", count: 3100, program: noise 5}
+    - {name: "deflated/#", count: 1000, method: deflate, trailer: sound, program: prose 40}
 # The entries to be ignored spare a receiver from making 65535 files.
 - name: most-entries
   clause: 4.3.3
@@ -33,16 +41,13 @@
 - name: offsets-past-16-mib
   clause: 4.3.1
   provisions: [13, 14]
-  purpose: A stored entry of over 16 MiB comes before entries by every method, and the directory.
+  purpose: A stored entry of over 16 MiB comes before stored and deflated entries, and the directory.
   others: [entry-trailer-stored]
   entries:
     - {name: first.txt}
     - {name: large.bin, program: noise 16777301}
     - {}
     - {trailer: sound}
-    - {method: shrink}
-    - {method: reduce3}
-    - {method: implode}
     - {method: deflate}
     - {method: deflate, trailer: sound}
 - name: directory-past-16-mib

@@ -1,19 +1,20 @@
 # Section 4.4: what any method's decoder gets wrong about windows, sizes and the next entry.
 # A family that varies the trailer has a stored entry last, which a receiver must still find.
+# A reduce copy overlaps itself only where the purpose says so. Elsewhere "apart" moves it farther back.
 
 # A copy that does not wrap round a ring buffer, or is split wrongly where it does.
 - name: $m-copy-to-wrap-$w$trailer
   each:
     m: &copying
-      - &reduce1 {name: reduce1, method: reduce1, flags: 0, clause: 4.4.3, start: followers 0}
-      - &reduce2 {name: reduce2, method: reduce2, flags: 0, clause: 4.4.3, start: followers 2}
-      - &reduce3 {name: reduce3, method: reduce3, flags: 0, clause: 4.4.3, start: followers 3}
-      - &reduce4 {name: reduce4, method: reduce4, flags: 0, clause: 4.4.3, start: followers 4}
-      - &implode0 {name: implode-4k-2, method: implode, flags: 0, clause: 4.4.4, start: ""}
-      - &implode2 {name: implode-8k-2, method: implode, flags: 2, clause: 4.4.4, start: ""}
-      - &implode4 {name: implode-4k-3, method: implode, flags: 4, clause: 4.4.4, start: ""}
-      - &implode6 {name: implode-8k-3, method: implode, flags: 6, clause: 4.4.4, start: ""}
-      - &deflate {name: deflate, method: deflate, flags: 0, clause: 4.4.5, start: dynamic}
+      - &reduce1 {name: reduce1, method: reduce1, flags: 0, clause: 4.4.3, start: followers 0, apart: 1}
+      - &reduce2 {name: reduce2, method: reduce2, flags: 0, clause: 4.4.3, start: followers 2, apart: 1}
+      - &reduce3 {name: reduce3, method: reduce3, flags: 0, clause: 4.4.3, start: followers 3, apart: 1}
+      - &reduce4 {name: reduce4, method: reduce4, flags: 0, clause: 4.4.3, start: followers 4, apart: 1}
+      - &implode0 {name: implode-4k-2, method: implode, flags: 0, clause: 4.4.4, start: "", apart: 0}
+      - &implode2 {name: implode-8k-2, method: implode, flags: 2, clause: 4.4.4, start: "", apart: 0}
+      - &implode4 {name: implode-4k-3, method: implode, flags: 4, clause: 4.4.4, start: "", apart: 0}
+      - &implode6 {name: implode-8k-3, method: implode, flags: 6, clause: 4.4.4, start: "", apart: 0}
+      - &deflate {name: deflate, method: deflate, flags: 0, clause: 4.4.5, start: dynamic, apart: 0}
     w: &windows [512, 1024, 2048, 4096, 8192, 16384, 32768, 65536]
     trailer: &trailers
       - {name: "", form: ""}
@@ -27,7 +28,7 @@
       program: >-
         $m.start; upto $w-100; match 200 300;
         upto 2*$w-1; match longest back;
-        upto 3*$w-49; match 50 3;
+        upto 3*$w-49; match 50 3+50*$m.apart;
         upto 4*$w-50; match 50 90; match 50 170; noise 5
     - {}
 - name: $m-copy-from-wrap-$w$trailer
@@ -40,7 +41,7 @@
       trailer: $trailer.form
       program: >-
         $m.start; upto $w-40; noise 140; match 60 130; match 9 161; match 9 177; match 20 198; match 20 198;
-        upto 2*$w-5; noise 7; match 200 5;
+        upto 2*$w-5; noise 7; match 200 5+200*$m.apart;
         upto 3*$w+farthest-10; match 20 farthest; noise 5
     - {}
 
@@ -71,7 +72,7 @@
   entries:
     - method: $m.method
       flags: $m.flags
-      program: $m.start; text a; match 4 1; text bc; match 7 7; upto farthest-9; match 9 back; match 30 back
+      program: $m.start; text a; noise 3*$m.apart; match 4 back; text bc; match 7 back; upto farthest-9; match 9 back; match 30 back
 # A window that is not zeroed for each entry, or not all of it.
 - name: $m-zeros-after-entry$trailer
   each:
@@ -81,7 +82,7 @@
   purpose: Copies from all of the window before the start give zeros, not the entry before.
   entries:
     - {method: $m.method, flags: $m.flags, trailer: $trailer.form, program: mix 70000}
-    - {method: $m.method, flags: $m.flags, trailer: $trailer.form, program: "match 4 1; text a; match 9 7; mix 70000"}
+    - {method: $m.method, flags: $m.flags, trailer: $trailer.form, program: "match 4 1+3*$m.apart; text a; match 9 7+2*$m.apart; mix 70000"}
     - method: $m.method
       flags: $m.flags
       trailer: $trailer.form

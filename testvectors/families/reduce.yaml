@@ -14,10 +14,10 @@
       # The length's mask or the distance's shift taken from another factor.
       - name: every-length
         what: Every length, both near and far
-        program: noise farthest; for n 4..longest; match n 200; noise 1; match n farthest; noise 1; end
+        program: noise farthest; for n 4..longest; match n n+3; noise 1; match n farthest; noise 1; end
       - name: every-distance
-        what: Every distance
-        program: noise farthest; for d 1..farthest; match 4 d; end
+        what: Every distance from 4 up
+        program: noise farthest; for d 4..farthest; match 4 d; end
       # The octet after DLE tested for zero only in its length bits.
       - name: shortest-matches
         what: Matches of 3 octets, which are told from an escaped DLE only by their upper distance bits
@@ -39,7 +39,7 @@
       # DLE looked for again in what a match has copied or an escape has given.
       - name: dle-in-copies
         what: Matches copy the octet 144 and the zero after it, and follow an escaped DLE at once
-        program: hex 90 00 90 90 01 90; match 6 6; hex 90; match 20 1; hex 00; noise 200; match 147 145; hex 90
+        program: hex 90 00 90 90 01 90; match 6 6; hex 90; match 12 13; hex 00; noise 200; match 140 145; match 147 200; hex 90
   clause: 4.4.3
   purpose: $case.what.
   entries: [{method: reduce$f, program: $case.program}]

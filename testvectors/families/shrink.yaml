@@ -6,34 +6,34 @@
 - name: code-$edge
   each:
     edge: &edges
-      - {name: 257, bits: 9}
-      - {name: 511, bits: 9}
-      - {name: 512, bits: 10}
-      - {name: 1023, bits: 10}
-      - {name: 1024, bits: 11}
-      - {name: 2047, bits: 11}
-      - {name: 2048, bits: 12}
-      - {name: 4095, bits: 12}
-      - {name: 4096, bits: 13}
-      - {name: 8191, bits: 13}
+      - {name: 257, bits: 9, also: ""}
+      - {name: 511, bits: 9, also: ""}
+      - {name: 512, bits: 10, also: ""}
+      - {name: 1023, bits: 10, also: ""}
+      - {name: 1024, bits: 11, also: ""}
+      - {name: 2047, bits: 11, also: ""}
+      - {name: 2048, bits: 12, also: ""}
+      - {name: 4095, bits: 12, also: ""}
+      - {name: 4096, bits: 13, also: ""}
+      - {name: 8191, bits: 13, also: ", while the table is full"}
   clause: 4.4.2
-  purpose: Code $edge is read at $edge.bits bits, the first or last of that width.
+  purpose: Code $edge is read at $edge.bits bits, the first or last of that width$edge.also.
   entries: [{method: shrink, program: literal $edge-255; code $edge 97 $edge; width $edge.bits}]
 - name: code-$edge-just-defined
   each: {edge: *edges}
   clause: 4.4.2
-  purpose: Code $edge is read as it is being defined, and again later.
+  purpose: Code $edge is read as it is being defined, and again later$edge.also.
   entries: [{method: shrink, program: literal $edge-256; code $edge 97 $edge; width $edge.bits}]
 - name: every-code-of-$width-bits
   each:
     width:
-      - {name: 9, last: 511}
-      - {name: 10, last: 1023}
-      - {name: 11, last: 2047}
-      - {name: 12, last: 4095}
-      - {name: 13, last: 8191}
+      - {name: 9, last: 511, also: ""}
+      - {name: 10, last: 1023, also: ""}
+      - {name: 11, last: 2047, also: ""}
+      - {name: 12, last: 4095, also: ""}
+      - {name: 13, last: 8191, also: ", while the table is full"}
   clause: 4.4.2
-  purpose: Every literal and every code up to $width.last is read at $width bits.
+  purpose: Every literal and every code up to $width.last is read at $width bits$width.also.
   entries: [{method: shrink, program: literal $width.last-255; code $width.last 0..255 257..$width.last; width $width}]
 # The code widens by itself when the table passes a power of two.
 - name: table-outgrows-$width-bits
@@ -45,10 +45,10 @@
       - {name: 12, last: 4095}
   clause: 4.4.2
   provisions: [34]
-  purpose: The table fills up while the code stays at $width bits.
+  purpose: The table grows to its last code while the code stays at $width bits.
   entries:
     - method: shrink
-      program: literal $width.last-255; code $width.last; literal 8000; code 257 $width.last; width $width; code 8191
+      program: literal $width.last-255; code $width.last; literal 8187-$width.last; code 257 $width.last; width $width; code 8191
 # The rest of the octet skipped after a change of width, as Unix compress does.
 - name: widen-after-$n-codes
   each: {n: 1..8}
@@ -108,13 +108,13 @@
       what: Code 257 has a child, and outlives a clear
       program: code 97 98 257 99; clear; code 100 257 258 259
     - name: clear-frees-last-code
-      what: Code 8191 is freed, and is used again when the table has filled once more
+      what: Code 8191 is freed, and is used again and read when the table is full once more
       program: literal 7936; clear; literal 7935; code 8191 8190 257
     - name: clear-sees-last-code
       what: A code outlives a clear because 8191 is its only child
       program: literal 7934; code 300 97; clear; literal 100; code 300 301 299
     - name: clear-keeps-last-but-one
-      what: Code 8190 is the prefix of 8191, and outlives a clear
+      what: Code 8190 is the prefix of 8191, outlives a clear, and is read when the table is full again
       program: literal 7934; code 8190 97; clear; literal 7934; code 8190 8191 8189
     # Which codes are leaves.
     - name: clear-only-leaves

@@ -1,28 +1,35 @@
 package lab
 
 import (
-	"crypto/sha256"
+	"cmp"
 	"encoding/hex"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
+	"hash/crc32"
 	"maps"
-	"os"
-	"path"
 	"slices"
 
-	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
 const listedProblems = 10
 
-// judge compares what the receiver left with what the vector calls for, and sets
-// the outcome. headersPath is "" if the receiver's headers cannot be seen.
-func (c *Case) judge(v *testvectors.Vector, folder, headersPath string) {
+// judge compares what the receiver left with what the vector calls for, and sets the
+// outcome. Each account has the deliveries by pathname, and all must be right.
+// headersPath is "" if the receiver's headers cannot be seen.
+func (c *Case) judge(v *testvectors.Vector, headersPath string, accounts ...map[string]delivery) {
+	var delivered map[string]bool
+	for _, found := range accounts {
+		if v.Level != testvectors.Survive {
+			delivered = c.compareFiles(found, v.Entries)
+		}
+		// Content that is right has the CRC that a conformant archive declares.
+		if v.Level == testvectors.Survive || len(c.Problems) > 0 {
+			c.noteWrongCRCs(found, v.Entries)
+			break
+		}
+	}
 	if v.Level != testvectors.Survive {
-		delivered := c.compareFiles(folder, v.Entries)
+		c.ListedAs = listedAs(accounts[0])
 		if headersPath != "" {
 			c.compareHeaders(headersPath, v, delivered)
 		}
@@ -43,120 +50,126 @@ func abridge(list []string) []string {
 	return list
 }
 
-// delivery is something that the receiver left in its folder. It is reached through
-// an [os.Root], since some pathnames are longer than a path may be on macOS.
-type delivery struct {
-	root *os.Root
-	name string
-	kind fs.FileMode
-}
-
-// list adds what is in a subfolder to found. It keys each thing by its readable
-// pathname, so that a receiver may keep a name in code page 437 or convert it.
-func (c *Case) list(root *os.Root, subfolder string, found map[string]delivery) error {
-	file, err := root.Open(subfolder)
-	if err != nil {
-		return err
-	}
-	items, err := file.ReadDir(-1)
-	if err := errors.Join(err, file.Close()); err != nil {
-		return err
-	}
-	for _, item := range items {
-		name := path.Join(subfolder, item.Name())
-		pathname := dase.Readable(name)
-		if _, twice := found[pathname]; twice {
-			c.Problems = append(c.Problems, pathname+" was delivered twice, under two encodings")
-		}
-		found[pathname] = delivery{root, name, item.Type()}
-		if item.IsDir() {
-			if err := c.list(root, name, found); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 // compareFiles returns the pathnames of the entries that were delivered.
-func (c *Case) compareFiles(folder string, entries []testvectors.Entry) map[string]bool {
-	found := map[string]delivery{}
-	// The slash keeps a pipe in the folder's place from being opened, which would block.
-	root, err := os.OpenRoot(folder + string(os.PathSeparator))
-	if err == nil {
-		defer root.Close() //nolint:errcheck // it is only read
-		err = c.list(root, ".", found)
-	}
-	if err != nil {
-		c.Problems = append(c.Problems, "its folder cannot be read: "+err.Error())
-		return nil
-	}
+func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Entry) map[string]bool {
 	delivered := map[string]bool{}
 	for i := range entries {
 		e := &entries[i]
 		d, isThere := found[e.Pathname]
 		delivered[e.Pathname] = isThere
-		problem := ""
 		switch {
 		case !isThere && e.Action == testvectors.Deliver:
-			problem = "was not delivered"
+			c.fault(symptomAbsent, e.Pathname+" was not delivered")
 		case isThere && e.Action == testvectors.Ignore:
-			problem = fmt.Sprintf("was delivered, but method %d must be ignored", e.Method)
+			c.fault(symptomExtra, fmt.Sprintf("%s was delivered, but method %d must be ignored", e.Pathname, e.Method))
+		case isThere && d.root == nil:
+			c.compareSum(d, e)
 		case isThere:
-			problem = c.compareContent(d, e)
-		}
-		if problem != "" {
-			c.Problems = append(c.Problems, e.Pathname+" "+problem)
+			c.compareContent(d, e)
 		}
 	}
 	for _, pathname := range slices.Sorted(maps.Keys(found)) {
 		if !delivered[pathname] && !found[pathname].kind.IsDir() {
-			c.Problems = append(c.Problems, pathname+" was delivered, but is not an entry")
+			c.fault(symptomExtra, pathname+" was delivered, but is not an entry")
 		}
 	}
 	return delivered
 }
 
-// compareContent reads only a regular file, and no more than it must, so that it
-// cannot block.
-func (c *Case) compareContent(d delivery, e *testvectors.Entry) string {
-	if !d.kind.IsRegular() {
-		return "is not a regular file"
+func (c *Case) compareSum(d delivery, e *testvectors.Entry) {
+	kind, got, want := "SHA-256", d.sha256, e.SHA256
+	if got == "" {
+		kind, got, want = "CRC-32", d.crc32, contentCRC(e)
 	}
-	content, size, err := d.readStart(int64(e.Size) + 1)
-	if err != nil {
-		return "cannot be read"
+	if got != want {
+		c.fault(symptomContent, fmt.Sprintf("%s has the wrong content: its %s is %s instead of %s", e.Pathname, kind, got, want))
 	}
-	if sum := sha256.Sum256(content); hex.EncodeToString(sum[:]) == e.SHA256 {
-		return ""
-	}
-	problem := "has the wrong content"
-	if size != int64(e.Size) {
-		problem = fmt.Sprintf("has %d octets instead of %d", size, e.Size)
-	}
-	if len(e.Content) != e.Size {
-		return problem // a vector read from a manifest has only the hash
-	}
-	difference := firstDifference(e.Pathname, e.Content, content)
-	if c.Difference == nil {
-		c.Difference = difference
-	}
-	return problem + "; " + difference.words()
 }
 
-func (d delivery) readStart(most int64) (start []byte, size int64, err error) {
-	file, err := d.root.Open(d.name)
-	if err != nil {
-		return nil, 0, err
+// contentCRC works it out for a vector that is older than the field.
+func contentCRC(e *testvectors.Entry) string {
+	if e.CRC32 == "" && len(e.Content) == e.Size {
+		return fmt.Sprintf("%08x", crc32.ChecksumIEEE(e.Content))
 	}
-	defer file.Close() //nolint:errcheck // it is only read
-	info, err := file.Stat()
-	if err != nil {
-		return nil, 0, err
+	return e.CRC32
+}
+
+func (c *Case) compareContent(d delivery, e *testvectors.Entry) {
+	if !d.kind.IsRegular() {
+		c.fault(symptomUnusable, e.Pathname+" is not a regular file")
+		return
 	}
-	start = make([]byte, min(info.Size(), most))
-	_, err = io.ReadFull(file, start)
-	return start, info.Size(), err
+	sums, err := d.sum(e.Size)
+	if err != nil {
+		c.fault(symptomUnusable, e.Pathname+" cannot be read")
+		return
+	}
+	if sums.sha256 == e.SHA256 {
+		return
+	}
+	problem := "has the wrong content"
+	if sums.size != int64(e.Size) {
+		problem = fmt.Sprintf("has %d octets instead of %d", sums.size, e.Size)
+	}
+	// A vector that was read from a manifest has only the hash.
+	if content, err := d.readStart(e.Size + 1); err == nil && len(e.Content) == e.Size {
+		difference := firstDifference(e.Pathname, e.Content, content)
+		c.Difference = cmp.Or(c.Difference, difference)
+		problem += "; " + difference.words()
+	}
+	c.fault(symptomContent, e.Pathname+" "+problem)
+}
+
+// noteWrongCRCs lists the files that a receiver which checks the CRC would have held back.
+func (c *Case) noteWrongCRCs(found map[string]delivery, entries []testvectors.Entry) {
+	namesakes := map[string][]*testvectors.Entry{}
+	for i := range entries {
+		namesakes[entries[i].Pathname] = append(namesakes[entries[i].Pathname], &entries[i])
+	}
+	for _, pathname := range slices.Sorted(maps.Keys(found)) {
+		d, candidates := found[pathname], namesakes[pathname]
+		mayFit := func(e *testvectors.Entry) bool { return !d.contradictsCRC(e) }
+		isNew := !slices.Contains(c.WrongCRC, pathname) && len(c.WrongCRC) < listedProblems
+		if isNew && len(candidates) > 0 && !slices.ContainsFunc(candidates, mayFit) {
+			c.WrongCRC = append(c.WrongCRC, pathname)
+		}
+	}
+}
+
+// contradictsCRC reports whether a file is known not to have the CRC declared for an
+// entry. An empty file has no content, and is what many tools leave when they give up.
+func (d delivery) contradictsCRC(e *testvectors.Entry) bool {
+	if d.root != nil {
+		sums, err := d.sum(e.Size)
+		if err != nil || sums.size == 0 {
+			return false
+		}
+		d.crc32 = sums.crc32
+	}
+	switch declared := cmp.Or(e.DeclaredCRC32, contentCRC(e)); {
+	case d.crc32 != "":
+		isListedAsEmpty := d.root == nil && d.crc32 == "00000000"
+		return declared != "" && d.crc32 != declared && !isListedAsEmpty
+	case d.sha256 == emptySHA256:
+		return false
+	case e.DeclaredCRC32 != "":
+		return d.sha256 == e.SHA256
+	}
+	return d.sha256 != e.SHA256
+}
+
+const emptySHA256 = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855"
+
+// listedAs names the weakest kind of sum that stands in for a file, if any does.
+func listedAs(found map[string]delivery) (kind string) {
+	for _, d := range found {
+		if d.crc32 != "" {
+			return "crc32"
+		} else if d.sha256 != "" {
+			kind = "sha256"
+		}
+	}
+	return kind
 }
 
 func firstDifference(pathname string, expected, actual []byte) *Difference {

@@ -50,6 +50,7 @@ func untidy(t *testing.T) *lab.Report {
 		printf '<b>\033[2J\377 last words' >&2; echo >> "$2/a.txt"; : > "$2/$(printf '<b>\033y')";;
 		*) echo { > "$3";; esac`,
 		sound, survive, withHeader, "4.4.2-widen-early", "4.2.1-pathname-parent")
+	r.CompareWith(scoreResults(t, expected(t), sound), "<b>old")
 	r.Labels["<b>device\x1b"] = "<b>box 7\x1b"
 	return r
 }

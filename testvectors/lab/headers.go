@@ -32,7 +32,9 @@ func (c *Case) compareHeaders(path string, v *testvectors.Vector, delivered map[
 		differences = headerDifferences(file, v.Entries, delivered)
 	}
 	if c.HeadersCompared = true; asksForHeaders(v) {
-		c.Problems = append(c.Problems, differences...)
+		for _, difference := range differences {
+			c.fault(symptomHeaders, difference)
+		}
 	} else {
 		c.Remarks = append(c.Remarks, differences...)
 	}

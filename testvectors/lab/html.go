@@ -5,10 +5,8 @@ import (
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/testvectors"
@@ -30,35 +28,30 @@ type page struct {
 	Word, Sentence string
 	Limits, Costs  []string
 	Facts          []fact
-	Columns        []string
-	Matrix         []matrixRow
-	MethodRows     []matrixRow
-	// WithoutVectors names the provisions that no case of the run bears on.
-	WithoutVectors string
-	Misses         []caseList
-	Unobserved     []caseList
+	BaselineWords  string
+	Explained      []explained
+	Lists          []nameList
+
+	LevelRows, ProvisionRows, ClauseRows []matrixRow
 }
 
-// matrixRow has a cell for each column, and a last one for the survive cases.
-type matrixRow struct {
-	Name, Summary string
-	Status        Status
-	Cells         []cell
+// explained is a cause with its cases.
+type explained struct {
+	Cause
+	Heading, Scope, Tone string
+	// First has the case of the smallest vector, and Rest the others.
+	First, Rest []Case
 }
 
-type cell struct {
-	Tally  Tally
-	Status Status
-}
-
-type caseList struct {
+type nameList struct {
 	Title string
-	Cases []Case
+	Names []string
 }
 
 func (r *Report) html() ([]byte, error) {
 	t, err := template.New("record").Funcs(template.FuncMap{
-		"inert": reports.Inert, "words": Status.words,
+		"inert": reports.Inert, "words": Status.words, "columns": matrixColumns,
+		"details":   func(c Case) []string { return c.details() },
 		"lastWords": func(c Case) []string { return c.lastWords() },
 	}).Parse(pageTemplate)
 	if err != nil {
@@ -70,68 +63,52 @@ func (r *Report) html() ([]byte, error) {
 		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" +
 			base64.StdEncoding.EncodeToString(sum[:]) + "'",
 		Title: r.receiver(), Limits: r.limits(), Costs: r.costs(), Facts: r.facts(),
-		Columns: append(slices.Clone(methods), "container"),
 	}
 	if device := r.Labels["device"]; device != "" {
 		p.Title = reports.Inert(device)
 	}
 	p.Word, p.Sentence = r.headline()
-	p.addMatrix()
-	p.addCases()
+	if r.Baseline != nil {
+		p.BaselineWords = r.Baseline.words()
+	}
+	p.LevelRows, p.ProvisionRows, p.ClauseRows = r.matrices()
+	p.addCauses()
+	p.addLists()
 	var out bytes.Buffer
 	err = t.Execute(&out, p)
 	return out.Bytes(), err
 }
 
-func (p *page) addMatrix() {
-	var without []string
-	for _, g := range p.Provisions {
-		number, _ := strconv.Atoi(g.Name)
-		cases := filter(p.Cases, func(c *Case) bool { return slices.Contains(c.Provisions, number) })
-		if len(cases) == 0 {
-			without = append(without, g.Name)
-			continue
+func (p *page) addCauses() {
+	for i, cause := range p.causes() {
+		e := explained{
+			Cause: cause, Heading: fmt.Sprintf("%d. %s", i+1, reports.Inert(cause.Cause)), Scope: cause.scope(),
+			Tone: "allowed", First: p.casesNamed(cause.Smallest), Rest: p.casesNamed(cause.Others...),
 		}
-		p.Matrix = append(p.Matrix, matrixRow{g.Name, g.Summary, g.Status, cells(cases)})
-	}
-	p.WithoutVectors = strings.Join(without, ", ")
-	if rest := filter(p.Cases, func(c *Case) bool { return len(c.Provisions) == 0 }); len(rest) > 0 {
-		row := matrixRow{Summary: "Cases of no numbered provision", Cells: cells(rest)}
-		p.Matrix = append(p.Matrix, row)
-	}
-	for _, level := range levels[:len(levels)-1] {
-		cases := filter(p.Cases, func(c *Case) bool { return c.Level == level })
-		p.MethodRows = append(p.MethodRows, matrixRow{Summary: "All " + string(level) + " cases", Cells: cells(cases)})
+		if cause.Fatal {
+			e.Tone = "failed"
+		} else if cause.Level == testvectors.Should {
+			e.Tone = "missed"
+		}
+		p.Explained = append(p.Explained, e)
 	}
 }
 
-func cells(cases []Case) []cell {
-	var row []cell
-	for _, method := range append(slices.Clone(methods), "") {
-		g := newGroup("", filter(cases, func(c *Case) bool {
-			return c.Method == method && c.Level != testvectors.Survive
-		}))
-		row = append(row, cell{g.delivery(), g.Status})
-	}
-	g := newGroup("", filter(cases, func(c *Case) bool { return c.Level == testvectors.Survive }))
-	return append(row, cell{g.Survive, g.Status})
-}
-
-func (p *page) addCases() {
-	add := func(lists *[]caseList, title string, belongs func(*Case) bool) {
-		if cases := filter(p.Cases, belongs); len(cases) > 0 {
-			*lists = append(*lists, caseList{title, cases})
+func (p *page) addLists() {
+	add := func(title string, belongs func(*Case) bool) {
+		list := nameList{Title: title}
+		for _, c := range filter(p.Cases, belongs) {
+			list.Names = append(list.Names, c.Vector)
+		}
+		if len(list.Names) > 0 {
+			p.Lists = append(p.Lists, list)
 		}
 	}
-	add(&p.Misses, "Misses that fail the run", (*Case).Fatal)
-	for _, level := range []testvectors.Level{testvectors.Should, testvectors.Optional} {
-		add(&p.Misses, "Missed "+string(level)+" cases", func(c *Case) bool {
-			return c.Outcome == Failed && c.Level == level
-		})
-	}
-	add(&p.Unobserved, "Not tested, for lack of a result", func(c *Case) bool { return c.Missing })
-	add(&p.Unobserved, "Not tested, since MIME headers were not seen", func(c *Case) bool {
-		return c.Outcome == NotTested && !c.Missing
+	add("Content delivered although its CRC is wrong", func(c *Case) bool { return len(c.WrongCRC) > 0 })
+	add("Not tested, for lack of a result", func(c *Case) bool { return c.Missing })
+	add("Not tested, since MIME headers were not seen", func(c *Case) bool {
+		return c.Outcome == NotTested && !c.Missing && !c.isBeyondHost()
 	})
-	add(&p.Unobserved, "Not tested, since they are unsafe", func(c *Case) bool { return c.Outcome == Skipped })
+	add("Not tested, since Windows cannot hold their pathnames", (*Case).isBeyondHost)
+	add("Not tested, since they are unsafe", func(c *Case) bool { return c.Outcome == Skipped })
 }

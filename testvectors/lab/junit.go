@@ -39,6 +39,8 @@ type (
 	junitOutcome struct {
 		Type    string `xml:"type,attr,omitempty"`
 		Message string `xml:"message,attr"`
+		// Text is what GitLab shows, and Jenkins beside the message.
+		Text string `xml:",chardata"`
 	}
 )
 
@@ -46,7 +48,7 @@ type (
 // miss that does not fail the run is a skipped case, and a missing result an error.
 func (r *Report) junit() junitSuites {
 	all := junitSuites{Name: reports.Inert(strings.Join(r.Command, " ") + r.Results)}
-	properties := r.junitProperties()
+	properties, known := r.junitProperties(), knownAbilities()
 	addSuite := func(name string, cases []junitCase) {
 		if len(cases) == 0 {
 			return
@@ -63,7 +65,7 @@ func (r *Report) junit() junitSuites {
 	for _, level := range levels {
 		var cases []junitCase
 		for _, c := range filter(r.Cases, func(c *Case) bool { return c.Level == level }) {
-			cases = append(cases, c.junit())
+			cases = append(cases, c.junit(known))
 		}
 		addSuite(string(level), cases)
 	}
@@ -73,12 +75,27 @@ func (r *Report) junit() junitSuites {
 			Name: "the rest of the suite", Class: "partial", Skipped: &junitOutcome{Message: r.limits()[0]},
 		}})
 	}
+	if r.Interrupted {
+		word, rest := r.headline()
+		addSuite("interrupted", []junitCase{{
+			Name: "the whole run", Class: "interrupted", Error: &junitOutcome{"interrupted", rest, word + " " + rest},
+		}})
+	}
 	return all
 }
 
 func (r *Report) junitProperties() []fact {
 	word, rest := r.headline()
 	properties := []fact{{Name: "result", Value: word + " " + rest}}
+	for i, cause := range r.causes() {
+		words := fmt.Sprintf("%s %s Start from %s.", cause.Cause, cause.scope(), cause.Smallest)
+		properties = append(properties, fact{Name: fmt.Sprint("cause.", i+1), Value: reports.Inert(words)})
+	}
+	if b := r.Baseline; b != nil {
+		properties = append(properties, fact{Name: "baseline", Value: b.words()},
+			fact{Name: "baseline.regressed", Value: reports.Inert(strings.Join(b.Regressed, " "))},
+			fact{Name: "baseline.repaired", Value: reports.Inert(strings.Join(b.Repaired, " "))})
+	}
 	for _, f := range r.facts() {
 		if f.IsLabel {
 			f.Name = "label." + f.Name
@@ -104,21 +121,35 @@ func (s *junitSuite) add(c junitCase) {
 	}
 }
 
-func (c *Case) junit() junitCase {
+// account tells of a case that did not pass, in full.
+func (c *Case) account(known abilities) string {
+	lines := append([]string{reports.Inert(c.Purpose)}, c.details()...)
+	if c.missed() {
+		lines = append(lines, "Likely cause: "+reports.Inert(known.likelyCause(c)))
+	}
+	return strings.Join(append(lines, c.lastWords()...), "\n")
+}
+
+func (c *Case) junit(known abilities) junitCase {
+	// Jenkins takes all before a class name's last dot for a package, and would call §4.4.2 "2".
+	class := string(c.Level) + "-" + strings.ReplaceAll(c.Clause, ".", "_")
 	out := junitCase{
-		Name: reports.Inert(c.Vector), Class: reports.Inert(string(c.Level) + "." + c.Clause),
+		Name: reports.Inert(c.Vector), Class: reports.Inert(class),
 		Output:      strings.Join(inertLines(c.Output), "\n"),
 		ErrorOutput: strings.Join(inertLines(c.ErrorOutput), "\n"),
 	}
 	if c.Ran {
 		out.Output = strings.TrimSpace(fmt.Sprintf("%s\nexit code %d", out.Output, c.ExitCode))
 	}
+	if c.Outcome == Passed {
+		out.Output = strings.TrimSpace(out.Output + "\n" + strings.Join(c.details(), "\n"))
+	}
 	problems := reports.Inert(strings.Join(c.Problems, "; "))
 	switch {
 	case c.Fatal():
-		out.Failure = &junitOutcome{string(c.Outcome), problems}
+		out.Failure = &junitOutcome{string(c.Outcome), problems, c.account(known)}
 	case c.Missing:
-		out.Error = &junitOutcome{string(c.Outcome), "not tested: " + problems}
+		out.Error = &junitOutcome{string(c.Outcome), "not tested: " + problems, c.account(known)}
 	case c.Outcome == NotTested:
 		out.Skipped = &junitOutcome{Message: "not tested: " + problems}
 	case c.Outcome == Failed && c.Cost != "":

@@ -107,6 +107,7 @@ func TestOutcomes(t *testing.T) {
 		{"pipe", sound, `mkfifo "$2/a.txt"`, lab.Failed, true, "not a regular file"},
 		{"pipe for a folder", sound, `rmdir "$2"; mkfifo "$2"`, lab.Failed, true, "its folder cannot be read"},
 		{"link", sound, `ln -s "$from/a.txt" "$2"`, lab.Failed, true, "not a regular file"},
+		{"no permission", sound, `deliver; chmod 0 "$2/a.txt"`, lab.Failed, true, "a.txt cannot be read"},
 		{"extra file", sound, `deliver; : > "$2/.x"`, lab.Failed, true, ".x was delivered, but is not an entry"},
 		{"method 9", "4.4-ignore-method-9", `deliver; : > "$2/b.txt"`, lab.Failed, true, "must be ignored"},
 		{"folder for method 9", "4.4-ignore-method-9", `deliver; mkdir "$2/b.txt"`, lab.Failed, true, "must be ignored"},

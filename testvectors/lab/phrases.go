@@ -34,6 +34,11 @@ func (r *Report) headline() (word, rest string) {
 	switch {
 	case r.Result == RunPassed:
 		word, rest = "PASSED", "every mandatory case"
+	case r.Interrupted:
+		word, rest = "INCOMPLETE:", "interrupted, with no result for "+plural(r.Missing, "vector")+", so this is not a pass"
+		if n := count(r.Cases, (*Case).Fatal); n > 0 {
+			rest += "; it has already failed " + plural(n, "mandatory case")
+		}
 	case r.Result == RunIncomplete:
 		word, rest = "INCOMPLETE:", "no result for "+plural(r.Missing, "vector")+", so this is not a pass"
 	case !r.Passed:
@@ -51,44 +56,73 @@ func (r *Report) headline() (word, rest string) {
 	return word, rest
 }
 
-// limits says what the run does not show.
-func (r *Report) limits() []string {
-	var list []string
-	if n := r.LeftOut; n != nil && n.Total > 0 {
-		list = append(list, fmt.Sprintf(
-			"Partial run: %d of the suite's %d vectors were left out (%d shall, %d should, %d optional, %d survive).",
-			n.Total, r.Suite.Vectors, n.Shall, n.Should, n.Optional, n.Survive))
+// few joins the first items of a list, and counts the rest.
+func few(items []string, most int) string {
+	if more := len(items) - most; more > 0 {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), more)
 	}
-	if r.Suite.Recipes != "" {
-		list = append(list, "Partial run: these are the lab's own vectors, and the built-in suite was left out.")
+	return strings.Join(items, ", ")
+}
+
+func numbered(noun string, numbers []int) string {
+	if len(numbers) > 1 {
+		noun += "s"
 	}
-	if r.Missing > 0 {
-		n := countLevels(filter(r.Cases, func(c *Case) bool { return c.Missing }))
-		list = append(list, fmt.Sprintf(
-			"Partial results: %s not tested, for lack of a result (%d shall, %d should, %d optional, %d survive).",
-			plural(n.Total, "vector"), n.Shall, n.Should, n.Optional, n.Survive))
+	return noun + " " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", ")
+}
+
+// scope says how many misses a cause has, and what they count against.
+func (c *Cause) scope() string {
+	words := fmt.Sprintf("%d misses", c.Misses)
+	if c.Misses == 1 {
+		words = "1 miss"
 	}
-	if n := r.NotTested - r.Missing; n > 0 {
-		remedy := "the command has no {headers}"
-		if r.Results != "" {
-			remedy = "the results have no NAME.headers.json"
-		}
-		list = append(list, fmt.Sprintf("MIME headers: %s not tested, since %s.", plural(n, "vector"), remedy))
+	if len(c.Clauses) > 0 {
+		words += ", under §" + strings.Join(c.Clauses, ", §")
 	}
-	if r.Skipped > 0 {
-		list = append(list, fmt.Sprintf("Unsafe: %s not tested, since a pathname could lead outside {dir}.",
-			plural(r.Skipped, "vector")))
+	if len(c.Provisions) > 0 {
+		words += " and " + numbered("provision", c.Provisions)
 	}
-	if r.Results != "" {
-		list = append(list, "The results were collected by hand. That the receiver neither crashed nor hung "+
-			"rests on the operator's word.")
+	if len(c.Lacks) > 0 {
+		words += ". The plain vector fails for " + strings.Join(c.Lacks, ", ")
 	}
-	if remarked := filter(r.Cases, func(c *Case) bool { return len(c.Remarks) > 0 }); len(remarked) > 0 {
-		list = append(list, reports.Inert(fmt.Sprintf(
-			"Its MIME headers are wrong on %s whose outcome does not depend on them. On %s, %s.",
-			plural(len(remarked), "vector"), remarked[0].Vector, remarked[0].Remarks[0])))
+	if len(c.NotTested) > 0 {
+		words += ", so these vectors leave " + numbered("provision", c.NotTested) + " not tested"
 	}
-	return list
+	return reports.Inert(words + ".")
+}
+
+// details are the problems of a miss, and what else was seen of it.
+func (c *Case) details() []string {
+	var lines []string
+	for _, problem := range c.Problems {
+		lines = append(lines, reports.Inert(problem))
+	}
+	if len(c.WrongCRC) > 0 {
+		lines = append(lines, reports.Inert("it delivered content whose CRC is wrong: "+few(c.WrongCRC, 3)))
+	}
+	return lines
+}
+
+func (b *Baseline) words() string {
+	reasons := map[string]int{}
+	for _, u := range b.NotCompared {
+		reasons[strings.ReplaceAll(u.Reason, "-", " ")]++
+	}
+	var counts []string
+	for _, reason := range slices.Sorted(maps.Keys(reasons)) {
+		counts = append(counts, fmt.Sprintf("%s: %d", reason, reasons[reason]))
+	}
+	words := "Since " + b.Record
+	if b.Date != "" {
+		words += " of " + b.Date
+	}
+	words += fmt.Sprintf(": %d regressed, %d repaired, %d the same, %d not compared",
+		len(b.Regressed), len(b.Repaired), b.Same, len(b.NotCompared))
+	if len(counts) > 0 {
+		words += " (" + strings.Join(counts, "; ") + ")"
+	}
+	return reports.Inert(words + ".")
 }
 
 // costs says once what each kind of missed should costs.
@@ -125,8 +159,13 @@ func (r *Report) facts() []fact {
 	add("date", r.Date)
 	add("command", commandLine(r.Command))
 	add("results", r.Results)
-	add("time limit", r.Timeout)
+	if r.TimeoutGrows {
+		add("time limit", fmt.Sprintf("%s, and 1s more for each %d octets", r.Timeout, octetsPerSecond))
+	} else {
+		add("time limit", r.Timeout)
+	}
 	add("only", strings.Join(r.Only, ","))
+	add("skip", strings.Join(r.Skip, ","))
 	add("tool", r.Tool.Name+" "+r.Tool.Version)
 	add("suite version", r.Suite.Version)
 	add("suite recipes", r.Suite.Recipes)

@@ -25,7 +25,7 @@ type Result string
 const (
 	RunPassed     Result = "passed"
 	RunPartial    Result = "partial"    // nothing mandatory failed, but it was not the whole suite
-	RunIncomplete Result = "incomplete" // nothing mandatory failed, but results are missing
+	RunIncomplete Result = "incomplete" // it was interrupted, or nothing mandatory failed but results are missing
 	RunFailed     Result = "failed"
 )
 
@@ -44,8 +44,18 @@ type Report struct {
 	Result  Result   `json:"result,omitempty"`
 	// Passed says that no mandatory case of the run failed, and that no result is missing.
 	Passed bool `json:"passed"`
-	// LeftOut counts the vectors of the suite that the terms in Only did not select.
+	// Causes groups the misses, those that fail the run first.
+	Causes []Cause `json:"causes,omitzero"`
+	// Baseline is set by [Report.CompareWith].
+	Baseline *Baseline `json:"baseline,omitempty"`
+	// TimeoutGrows says that Timeout is the least limit, and that a larger vector had more.
+	TimeoutGrows bool `json:"timeoutGrows,omitempty"`
+	Interrupted  bool `json:"interrupted,omitempty"`
+	// Resumed counts the cases whose results were kept from an earlier start.
+	Resumed int `json:"resumed,omitempty"`
+	// LeftOut counts the vectors of the suite that the terms in Only and Skip did not select.
 	Only    []string `json:"only,omitzero"`
+	Skip    []string `json:"skip,omitempty"`
 	LeftOut *Counts  `json:"leftOut,omitempty"`
 	Skipped int      `json:"skipped"`
 	// NotTested counts the cases with that outcome, and Missing those that have no result.
@@ -57,6 +67,46 @@ type Report struct {
 	Clauses    []Group `json:"clauses"`
 	Methods    []Group `json:"methods"`
 	Cases      []Case  `json:"cases"`
+}
+
+// Cause is a group of misses that most likely have one cause.
+type Cause struct {
+	// Cause says what that is, in a sentence.
+	Cause string `json:"cause"`
+	// Fatal says that one of the misses fails the run, and Level is the firmest among them.
+	Fatal  bool              `json:"fatal"`
+	Level  testvectors.Level `json:"level"`
+	Misses int               `json:"misses"`
+	// Smallest names the vector to start from, and Others the rest, from small to large.
+	Smallest string   `json:"smallest"`
+	Others   []string `json:"others"`
+	// Lacks names the needs whose plain vectors failed, if that is the cause.
+	Lacks []string `json:"lacks"`
+	// Clauses and Provisions are those that the misses count against. NotTested are the
+	// other provisions that the vectors touch, and could not test for what is lacking.
+	Clauses    []string `json:"clauses"`
+	Provisions []int    `json:"provisions"`
+	NotTested  []int    `json:"notTested"`
+}
+
+// Baseline is what has changed since an earlier record.
+type Baseline struct {
+	// Record names that record, and Date and Labels are its own.
+	Record string         `json:"record"`
+	Date   string         `json:"date"`
+	Labels reports.Labels `json:"labels,omitzero"`
+	// Regressed names the vectors that passed then and miss now, and Repaired the reverse.
+	Regressed []string `json:"regressed"`
+	Repaired  []string `json:"repaired"`
+	// Same counts those that passed, or missed, both times.
+	Same        int          `json:"same"`
+	NotCompared []Uncompared `json:"notCompared"`
+}
+
+// Uncompared is a vector of this run of which a baseline tells nothing.
+type Uncompared struct {
+	Vector string `json:"vector"`
+	Reason string `json:"reason"`
 }
 
 // Suite identifies the vectors that a run was drawn from.
@@ -103,8 +153,24 @@ type Case struct {
 	// Output is the end of all that the command wrote, and ErrorOutput of its standard error.
 	Output      string `json:"output"`
 	ErrorOutput string `json:"errorOutput"`
-	// Proof is set where the vector calls for no file, so that a dead receiver would pass it.
+	// Proof is set where the vector calls for no file, so that a receiver which has stopped would pass it.
 	Proof *Proof `json:"proof,omitempty"`
+
+	// Size, Digest and Needs are the vector's.
+	Size   int      `json:"size,omitempty"`
+	Digest string   `json:"digest,omitempty"`
+	Needs  []string `json:"needs,omitzero"`
+	// Symptom is the kind of the first problem of a miss.
+	Symptom string `json:"symptom,omitempty"`
+	// Lacks is the need that explains a miss, since its plain vector failed too.
+	Lacks string `json:"lacks,omitempty"`
+	// WrongCRC names delivered files whose content does not have the CRC that the archive declares.
+	WrongCRC []string `json:"wrongCRC,omitempty"`
+	// ListedAs is sha256 or crc32, if only such sums of the files were seen.
+	ListedAs string `json:"listedAs,omitempty"`
+	// TimeLimit is that of each try, and Retries has the reason for each try after the first.
+	TimeLimit string   `json:"timeLimit,omitempty"`
+	Retries   []string `json:"retries,omitempty"`
 }
 
 // Difference is the first octet in which a delivered file is wrong.
@@ -133,6 +199,11 @@ func (c *Case) Fatal() bool {
 
 func (c *Case) missed() bool { return c.Outcome == Failed || c.Fatal() }
 
+// breaches reports whether the case is a miss that the standard does not allow.
+func (c *Case) breaches() bool {
+	return c.Fatal() || c.Outcome == Failed && c.Level == testvectors.Should
+}
+
 // Score keeps the levels apart.
 type Score struct {
 	Shall    Tally `json:"shall"`
@@ -151,12 +222,12 @@ type Tally struct {
 type Status string
 
 // The states of a group. To survive archives that break a provision is not to follow
-// it, so those cases alone leave it not tested.
+// it, so those cases alone leave it not tested. A missed optional case counts against nothing.
 const (
 	GroupPassed       Status = "passed"
 	GroupPartlyTested Status = "partly-tested" // no miss, but some of its vectors were not observed
 	GroupNotTested    Status = "not-tested"
-	GroupMissed       Status = "missed" // it has misses, none of which fails the run
+	GroupMissed       Status = "missed" // it has missed should cases, and none that fails the run
 	GroupFailed       Status = "failed"
 )
 
@@ -165,7 +236,8 @@ type Group struct {
 	Name    string `json:"name"`
 	Summary string `json:"summary,omitempty"`
 	Status  Status `json:"status,omitempty"`
-	// NotTested counts its vectors that were left out by the selection, or not observed.
+	// NotTested counts its vectors that were left out by the selection, not observed,
+	// or missed for lack of something that the group is not about.
 	NotTested int `json:"notTested"`
 	Score
 }

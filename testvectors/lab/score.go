@@ -26,13 +26,14 @@ var (
 	}
 )
 
-func newReport(cases []Case, o *Options) *Report {
+func newReport(cases []Case, suiteHash string, o *Options) *Report {
+	markLacks(cases)
 	r := &Report{
 		SchemaVersion: "1", Tool: reports.Tool{Name: "dasecheck", Version: conformance.Version()},
-		Suite:  Suite{Recipes: dase.Readable(o.Recipes), SHA256: testvectors.Hash(o.Suite), Vectors: len(o.Suite)},
+		Suite:  Suite{Recipes: dase.Readable(o.Recipes), SHA256: suiteHash, Vectors: len(o.Suite)},
 		Date:   o.Date.UTC().Format(time.RFC3339),
 		Labels: reports.Labels{}, Command: []string{}, Only: append([]string{}, o.Only...),
-		Total: newGroup("", cases).Score, Cases: cases,
+		Total: newGroup("", cases).Score, Cases: cases, Causes: findCauses(cases), Skip: o.Skip,
 	}
 	if o.Recipes == "" {
 		r.Suite.Version = testvectors.Version
@@ -59,7 +60,7 @@ func newReport(cases []Case, o *Options) *Report {
 }
 
 func (r *Report) isPartial() bool {
-	return (r.LeftOut != nil && r.LeftOut.Total > 0) || r.Suite.Recipes != ""
+	return (r.LeftOut != nil && r.LeftOut.Total > 0) || r.Suite.Recipes != "" || count(r.Cases, (*Case).isBeyondHost) > 0
 }
 
 // unselected returns a case, not tested, for each vector of the suite that has none.
@@ -105,8 +106,9 @@ func count(cases []Case, belongs func(*Case) bool) (n int) {
 
 func (r *Report) addGroups(all []Case) {
 	r.Provisions, r.Clauses, r.Methods = []Group{}, []Group{}, []Group{}
+	known := knownAbilities()
 	for _, p := range rules.Provisions() {
-		cases := filter(all, func(c *Case) bool { return slices.Contains(c.Provisions, p.Number) })
+		cases := known.onProvision(all, p.Number)
 		g := newGroup(strconv.Itoa(p.Number), cases)
 		g.Summary = "§" + p.Clause + " " + p.Summary
 		headersSeen := count(cases, func(c *Case) bool { return c.HeadersCompared }) > 0
@@ -115,6 +117,7 @@ func (r *Report) addGroups(all []Case) {
 		}
 		r.Provisions = append(r.Provisions, g)
 	}
+	all = known.onOwnClause(all)
 	for _, method := range methods {
 		if cases := filter(all, func(c *Case) bool { return c.Method == method }); len(cases) > 0 {
 			r.Methods = append(r.Methods, newGroup(method, cases))
@@ -127,6 +130,28 @@ func (r *Report) addGroups(all []Case) {
 	for _, clause := range slices.Sorted(maps.Keys(byClause)) {
 		r.Clauses = append(r.Clauses, newGroup(clause, byClause[clause]))
 	}
+}
+
+// onProvision returns the cases that bear on a provision, as they count for it.
+func (known abilities) onProvision(all []Case, number int) []Case {
+	cases := filter(all, func(c *Case) bool { return slices.Contains(c.Provisions, number) })
+	for i := range cases {
+		if !known.testsProvision(&cases[i], number) {
+			cases[i].Outcome = NotTested
+		}
+	}
+	return cases
+}
+
+// onOwnClause returns the cases as they count for their clauses and methods.
+func (known abilities) onOwnClause(all []Case) []Case {
+	cases := slices.Clone(all)
+	for i := range cases {
+		if !known.testsClause(&cases[i]) {
+			cases[i].Outcome = NotTested
+		}
+	}
+	return cases
 }
 
 func newGroup(name string, cases []Case) Group {
@@ -143,14 +168,15 @@ func newGroup(name string, cases []Case) Group {
 			g.at(c.Level).Run++
 		}
 	}
+	restsOnOptional := g.Shall.Run+g.Should.Run == 0
 	switch {
 	case count(cases, (*Case).Fatal) > 0:
 		g.Status = GroupFailed
-	case count(cases, (*Case).missed) > 0:
+	case count(cases, (*Case).breaches) > 0:
 		g.Status = GroupMissed
-	case g.delivery().Run == 0:
+	case g.delivery().Passed == 0:
 		g.Status = GroupNotTested
-	case g.NotTested > 0:
+	case g.NotTested > 0, restsOnOptional && g.Optional.Passed < g.Optional.Run:
 		g.Status = GroupPartlyTested
 	default:
 		g.Status = GroupPassed

@@ -8,11 +8,11 @@ import (
 	"github.com/dasecheck/dasecheck/reports"
 )
 
-// text ends with the result, since that is what stays on the screen.
+// text starts with the causes. It ends with the result, since that is what stays on the screen.
 func (r *Report) text() []byte {
 	var b bytes.Buffer
-	for _, c := range filter(r.Cases, (*Case).missed) {
-		writeMiss(&b, &c)
+	for i, cause := range r.causes() {
+		r.writeCause(&b, i+1, &cause)
 	}
 	r.writeMissing(&b)
 	writeTable(&b, "Provision", r.Provisions)
@@ -32,19 +32,57 @@ func (r *Report) text() []byte {
 	if limits := r.limits(); len(limits) > 0 {
 		fmt.Fprintf(&b, "\n%s\n", strings.Join(limits, "\n"))
 	}
+	if r.Baseline != nil {
+		r.Baseline.writeTo(&b)
+	}
 	word, rest := r.headline()
 	fmt.Fprintf(&b, "\n%s: %s %s\n", r.receiver(), word, rest)
-	return bytes.TrimLeft(b.Bytes(), "\n")
+	return bytes.ReplaceAll(bytes.TrimLeft(b.Bytes(), "\n"), []byte("\n\n\n"), []byte("\n\n"))
 }
 
-func writeMiss(b *bytes.Buffer, c *Case) {
+// writeCause shows the smallest vector in full, and names the next few.
+func (r *Report) writeCause(b *bytes.Buffer, number int, cause *Cause) {
+	const shown = 3
+	fmt.Fprintf(b, "Cause %d: %s\n%s\n", number, reports.Inert(cause.Cause), cause.scope())
+	for _, c := range r.casesNamed(cause.Smallest) {
+		writeMiss(b, &c)
+	}
+	for _, c := range r.casesNamed(cause.Others[:min(len(cause.Others), shown)]...) {
+		fmt.Fprintln(b, c.title())
+	}
+	if more := len(cause.Others) - shown; more > 0 {
+		fmt.Fprintf(b, "and %d more, which the other formats list\n", more)
+	}
+	fmt.Fprintln(b)
+}
+
+func (c *Case) title() string {
 	word := "miss"
 	if c.Fatal() {
 		word = "FAIL"
 	}
-	fmt.Fprintf(b, "%s  %-8s  %s\n      %s\n", word, c.Level, reports.Inert(c.Vector), reports.Inert(c.Purpose))
-	for _, problem := range c.Problems {
-		fmt.Fprintf(b, "      > %s\n", reports.Inert(problem))
+	return reports.Inert(fmt.Sprintf("%s  %-8s  %s", word, c.Level, c.Vector))
+}
+
+func (b *Baseline) writeTo(out *bytes.Buffer) {
+	const shown = 20
+	fmt.Fprintf(out, "\n%s\n", b.words())
+	list := func(word string, names []string) {
+		for _, name := range names[:min(len(names), shown)] {
+			fmt.Fprintf(out, "%-9s  %s\n", word, reports.Inert(name))
+		}
+		if more := len(names) - shown; more > 0 {
+			fmt.Fprintf(out, "and %d more %s, which the other formats list\n", more, word)
+		}
+	}
+	list("regressed", b.Regressed)
+	list("repaired", b.Repaired)
+}
+
+func writeMiss(b *bytes.Buffer, c *Case) {
+	fmt.Fprintf(b, "%s\n      %s\n", c.title(), reports.Inert(c.Purpose))
+	for _, detail := range c.details() {
+		fmt.Fprintf(b, "      > %s\n", detail)
 	}
 	if c.Ran && c.ExitCode > 0 {
 		fmt.Fprintf(b, "      exit code %d\n", c.ExitCode)

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"bytes"
 	_ "embed"
 	"encoding/json"
 	"encoding/xml"
@@ -32,6 +33,9 @@ func (r *Report) Write(w io.Writer, format reports.Format) (err error) {
 		out = append(reports.InertJSON(out), '\n')
 	case reports.JUnit:
 		out, err = xml.MarshalIndent(r.junit(), "", "  ")
+		// Jenkins and GitLab publish any file that a test names as [[ATTACHMENT|path]].
+		// Our own markup has no brackets, so this changes only text.
+		out = bytes.ReplaceAll(out, []byte("[["), []byte(`[\x5b`))
 		out = append(append([]byte(xml.Header), out...), '\n')
 	case reports.HTML:
 		out, err = r.html()

@@ -107,6 +107,7 @@
   entries: [{extensions: [{id: 0x7075, data: "<01 ba f7 eb c1>a.txt"}]}]
 - name: file-marked-as-folder
   clause: 4.3.1
+  level: optional # a decoder is free to believe the attributes
   purpose: A file with content has the MS-DOS attribute of a folder.
   others: [attributes-not-file]
   entries: [{set: {deAttributesExternal: 0x10}}]

@@ -39,6 +39,9 @@ type Needs struct {
 	Widening, SteadyWidth, Clearing bool
 	// SetOfOne is to read an index into a reduce follower set of one as PKZIP does.
 	SetOfOne bool
+	// Overlap is to make a reduce copy that overlaps what it writes, and FullTable
+	// to go on reading shrink codes when no code is free. Section 4.4 forbids neither.
+	Overlap, FullTable bool
 }
 
 // Budget is the octets of memory that a group of programs may still fill. Each
@@ -84,6 +87,10 @@ type assembly struct {
 	variables map[string]int
 	budget    *Budget
 	err       error
+
+	// wantedSize is the value of "stretch", and filler what it adds.
+	wantedSize int
+	filler     filler
 }
 
 func (a *assembly) fail(format string, args ...any) {
@@ -103,9 +110,19 @@ func (a *assembly) spend(octets int) bool {
 // scratch keeps the room in which content grows, for the next program.
 var scratch = sync.Pool{New: func() any { return new([]byte) }}
 
+const largestScratch = 4 << 20
+
 // Assemble runs a program.
 func Assemble(program string, o Options) (Stream, error) {
-	a := &assembly{random: o.Seed, variables: map[string]int{"#": o.Number}, budget: o.Budget}
+	stream, wantedSize, err := assemble(program, o, filler{})
+	if err != nil || wantedSize == 0 || wantedSize == len(stream.Data) {
+		return stream, err
+	}
+	return assembleToSize(program, o, len(stream.Data), wantedSize)
+}
+
+func assemble(program string, o Options, f filler) (s Stream, wantedSize int, err error) {
+	a := &assembly{random: o.Seed, variables: map[string]int{"#": o.Number}, budget: o.Budget, filler: f}
 	room := scratch.Get().(*[]byte)
 	defer scratch.Put(room)
 	a.content = (*room)[:0]
@@ -124,13 +141,16 @@ func Assemble(program string, o Options) (Stream, error) {
 		a.coder = &storer{assembly: a}
 	}
 	if a.runAll(a.parse(program)); a.err != nil {
-		return Stream{}, a.err
+		return Stream{}, 0, a.err
 	}
 	// The coder's tokens point into the room, so it is kept until they are written.
-	*room, a.content = a.content, slices.Clone(a.content)
+	// A large content takes the room with it, since a copy would double the memory.
+	if *room = nil; cap(a.content) <= largestScratch {
+		*room, a.content = a.content, slices.Clone(a.content)
+	}
 	data := a.coder.finish()
 	a.spend(len(data))
-	return Stream{data, a.content, a.needs}, a.err
+	return Stream{data, a.content, a.needs}, a.wantedSize, a.err
 }
 
 // reserve makes room for n more octets of content. It doubles the room, where

@@ -39,6 +39,7 @@ func (r *reducer) literals(octets []byte) {
 }
 
 func (r *reducer) match(length, distance int) {
+	r.needs.Overlap = r.needs.Overlap || length > distance
 	v := r.distanceSymbol(distance)<<(8-r.factor) | r.lengthSymbol(length)
 	if v == 0 {
 		r.fail("a match of 3 within 256 octets would read as an escaped DLE")

@@ -114,6 +114,7 @@ func (s *shrinker) literals(octets []byte) {
 		if s.mustClear() {
 			s.clear()
 		}
+		s.needs.FullTable = s.needs.FullTable || s.free == 0
 		s.grow(octets[0])
 		code, n := int(octets[0]), 1
 		for ; n < len(octets)-1; n++ {
@@ -147,6 +148,7 @@ func (s *shrinker) addCode(code int) {
 	// The new entry may be this code, or a prefix of it, so it goes in first.
 	// Its octet is not known yet, but is not the string's first.
 	free := s.nextFree()
+	s.needs.FullTable = s.needs.FullTable || s.free == 0
 	grows := s.previous >= 0 && free < codeLimit
 	if grows {
 		s.nodes[free] = node{prefix: uint16(s.previous), assigned: true}
@@ -194,6 +196,17 @@ func (s *shrinker) addMix(n int) {
 	}
 }
 
+// approach adds literals until one more code fits in n octets of data, and two do not.
+func (s *shrinker) approach(n int) {
+	room := func() int { return 8*(n-len(s.out.data)) + s.out.free }
+	for room() >= 2*s.width && s.err == nil {
+		s.addLiterals(byte(s.next()))
+	}
+	if room() < s.width {
+		s.fail("no code fits before octet %d", n)
+	}
+}
+
 func (s *shrinker) statement(name string, args []string) bool {
 	switch name {
 	case "widen":
@@ -212,6 +225,8 @@ func (s *shrinker) statement(name string, args []string) bool {
 		for n := s.only(args, math.MaxInt32); n > 0 && s.err == nil; n-- {
 			s.addLiterals(byte(s.next()))
 		}
+	case "approach":
+		s.approach(s.only(args, math.MaxInt32/8))
 	case "fill":
 		s.takes(args, 0)
 		for s.free > 0 && s.err == nil {

@@ -1,25 +1,35 @@
-# Planted bugs that change nothing on any archive that a receiver must or should read.
+# Planted bugs that are harmless: they change nothing on any archive that a receiver must or should read.
 # Each is named as the command prints it: its function, and its line with the change in «».
 
-- why: A table has room to spare, and no stream reaches the spare part.
+- why: A table has one slot to spare.
   bugs:
-    - "newImplode: literals: newTree(«257», 16, 1),"
-    - "newImplode: literals: newTree(256, «17», 1),"
-    - "newImplode: lengths: newTree(«65», 16, 1),"
-    - "newImplode: lengths: newTree(64, «17», 1),"
-    - "newImplode: distances: newTree(«65», 16, 1),"
-    - "newImplode: distances: newTree(64, «17», 1),"
-    - "newInflate: literals: newTree(«289», 15, 0),"
-    - "newInflate: literals: newTree(288, «16», 0),"
-    - "newInflate: distances: newTree(«31», 15, 0),"
-    - "newInflate: distances: newTree(30, «16», 0),"
-    - "newInflate: codes: newTree(«20», 7, 0),"
-    - "newInflate: codes: newTree(19, «8», 0),"
-    - "newTree: return tree{make([]int, deepest+«2»), make([]int, symbols), invert}"
+    - "newImplode: literals: newTree(«757», 8, 1),"
+    - "newImplode: lengths: newTree(«691», 7, 1),"
+    - "newImplode: distances: newTree(«691», 7, 1),"
+    - "newInflate: literals: newTree(«853», 9, 0),"
+    - "newInflate: distances: newTree(«593», 6, 0),"
+    - "newInflate: codes: newTree(«129», 7, 0),"
 
-- why: It looks for codes one bit longer than a description can give, and finds none.
+- why: With a first level of this width, every code fits in the same room.
   bugs:
-    - "build: for length := 1; length «<=» len(t.counts); length++"
+    - "newImplode: lengths: newTree(690, «8», 1),"
+    - "newImplode: distances: newTree(690, «8», 1),"
+    - "newInflate: literals: newTree(852, «8», 0),"
+    - "newInflate: distances: newTree(592, «7», 0),"
+    - "newInflate: codes: newTree(128, «6», 0),"
+    - "newInflate: codes: newTree(128, «3», 0),"
+
+- why: It reads a sector again, or passes content on in smaller pieces, which is only slower.
+  bugs:
+    - "u8: if «true» || at >= r.sectorStart+len(r.sector)"
+    - "u8: if at «<=» r.sectorStart || at >= r.sectorStart+len(r.sector)"
+    - "u8: if at < r.sectorStart || «true»"
+    - "put: if «true»"
+    - "put: if o.pending == «256»"
+
+- why: An entry that a receiver must or should read leaves no octet of its data unused.
+  bugs:
+    - "start: without in.next = in.filled"
 
 - why: It zeroes more of the window than a copy can reach.
   bugs:
@@ -44,14 +54,13 @@
     - "fixedTrees: fill(s.lengths[280:«289»], 8)"
     - "fixedTrees: fill(s.lengths[:«31»], 5)"
 
-- why: The length after the 288th is never set for a fixed block, so it adds no code.
+- why: It gives distance code 30 a pattern that no sound stream has.
   bugs:
-    - "fixedTrees: s.literals.build(s.lengths[:«289»])"
+    - "fixedTrees: s.distances.build(s.lengths[:«31»])"
 
-- why: A length of -1 gives a symbol no code, just as 0 does.
+- why: It adds a multiple of 2 to the power of the length to each code, which is above the code's bits.
   bugs:
-    - "dynamicTrees: length, count = «-1», r.in.bits(3)+3"
-    - "dynamicTrees: length, count = «-1», r.in.bits(7)+11"
+    - "assign: for length := «1»; length < len(next); length++"
 
 - why: Symbol 256 has ended the block before this test.
   bugs:

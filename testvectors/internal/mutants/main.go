@@ -4,6 +4,10 @@
 // It rewrites the package receiver so that it holds every bug behind a switch,
 // and builds the command trial once with that. The exit code is 1 if a bug
 // survives that equivalent.yaml does not explain.
+//
+// With -only PATTERN it tries the bugs whose kind or name matches. With -quick it
+// leaves out the large vectors, so that more survive. With -smoke it first
+// chooses the vectors of the smoke test anew.
 package main
 
 import (
@@ -11,17 +15,21 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"go/ast"
 	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
+	"regexp"
 	"strings"
+
+	"github.com/dasecheck/dasecheck/testvectors/internal/mutants/planted"
 )
 
 const (
@@ -29,15 +37,12 @@ const (
 	plantedPackage = "github.com/dasecheck/dasecheck/" + folder + "/planted"
 )
 
-// bug is one that has been planted. Its number is its place in the list.
-type bug struct{ kind, name string }
-
 // program is the receiver's source, and the bugs planted in it so far.
 type program struct {
 	files   *token.FileSet
 	types   *types.Info
 	written []*writtenBug
-	bugs    []bug
+	bugs    []planted.Bug
 	names   map[string]int // how many bugs would have each name
 }
 
@@ -45,32 +50,47 @@ func (p *program) add(kind, name string) int {
 	if p.names[name]++; p.names[name] > 1 {
 		name += fmt.Sprintf(" (%d)", p.names[name])
 	}
-	p.bugs = append(p.bugs, bug{kind, name})
+	p.bugs = append(p.bugs, planted.Bug{Kind: kind, Name: name})
 	return len(p.bugs) - 1
 }
 
 func main() {
-	if err := run(context.Background(), os.Args[1:]); err != nil {
+	only := flag.String("only", "", "try only the bugs whose kind or name matches this regular expression")
+	smoke := flag.Bool("smoke", false, "choose the smoke test anew, and write testvectors/smoke.txt")
+	quick := flag.Bool("quick", false, "leave out the large vectors, on which a survivor takes a minute")
+	flag.Parse()
+	if err := run(context.Background(), *only, *smoke, *quick); err != nil {
 		fmt.Fprintln(os.Stderr, "mutants:", err)
 		os.Exit(1)
 	}
 }
 
-// run passes its arguments on to the trial.
-func run(ctx context.Context, args []string) error {
+func run(ctx context.Context, only string, chooseSmoke, quick bool) error {
+	pattern, err := regexp.Compile(only)
+	if err != nil {
+		return err
+	}
 	sources, bugs, err := weaveReceiver(filepath.Join(folder, "receiver"))
 	if err != nil {
 		return err
 	}
-	exposers, err := try(ctx, sources, len(bugs), args)
+	staleList := markHarmless(bugs)
+	for i := range bugs {
+		bugs[i].Skipped = !pattern.MatchString(bugs[i].Kind) && !pattern.MatchString(bugs[i].Name)
+	}
+	args := []string{fmt.Sprint("-quick=", quick)}
+	if chooseSmoke {
+		args = append(args, "-smoke", "testvectors/smoke.txt")
+	}
+	results, err := try(ctx, sources, bugs, args)
 	if err != nil {
 		return err
 	}
-	return report(os.Stdout, bugs, exposers)
+	return errors.Join(staleList, report(os.Stdout, bugs, results))
 }
 
 // weaveReceiver returns the rewritten files by their paths, and the bugs in them.
-func weaveReceiver(receiver string) (sources map[string]string, bugs []bug, err error) {
+func weaveReceiver(receiver string) (sources map[string]string, bugs []planted.Bug, err error) {
 	p := &program{
 		files: token.NewFileSet(), names: map[string]int{},
 		types: &types.Info{Types: map[ast.Expr]types.TypeAndValue{}},
@@ -99,25 +119,36 @@ func weaveReceiver(receiver string) (sources map[string]string, bugs []bug, err 
 		}
 		sources[path], files = string(text), append(files, file)
 	}
-	checker := types.Config{Importer: importer.Default()}
+	checker := types.Config{Importer: importer.ForCompiler(p.files, "gc", openExportData)}
 	if _, err := checker.Check("receiver", p.files, files, p.types); err != nil {
 		return nil, nil, err
 	}
 	for _, file := range files {
 		path := p.files.Position(file.Pos()).Filename
-		sources[path] = (&weaver{program: p, source: sources[path]}).weave(file)
+		if filepath.Base(path) != "probes.go" {
+			sources[path] = (&weaver{program: p, source: sources[path]}).weave(file)
+		}
 	}
 	for _, b := range p.written {
 		if b.places != len(b.In) {
-			err = errors.Join(err, fmt.Errorf("bugs.yaml: %q fits %d statements in %v", b.Name, b.places, b.In))
+			err = errors.Join(err, fmt.Errorf("%s.yaml: %q fits %d statements in %v", b.kind, b.Name, b.places, b.In))
 		}
 	}
 	return sources, p.bugs, err
 }
 
-// try runs the trial on the rewritten receiver. It returns for each bug the
-// vector that exposes it, or an empty name.
-func try(ctx context.Context, sources map[string]string, bugs int, args []string) (exposers []string, err error) {
+// openExportData asks the go command for a package's types. The default importer
+// needs GOROOT, which a program built with -trimpath does not know.
+func openExportData(path string) (io.ReadCloser, error) {
+	file, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path).Output() //nolint:gosec // our own imports
+	if err != nil {
+		return nil, err
+	}
+	return os.Open(strings.TrimSpace(string(file)))
+}
+
+// try runs the trial on the rewritten receiver. It returns a result for each bug.
+func try(ctx context.Context, sources map[string]string, bugs []planted.Bug, args []string) ([]planted.Result, error) {
 	temporary, err := os.MkdirTemp("", "dasecheck-mutants-*")
 	if err != nil {
 		return nil, err
@@ -133,17 +164,17 @@ func try(ctx context.Context, sources map[string]string, bugs int, args []string
 	if err = errors.Join(err, os.WriteFile(overlayPath, encoded, 0o600)); err != nil {
 		return nil, err
 	}
-	args = append([]string{
-		"run", "-overlay", overlayPath, "./" + folder + "/trial", "-bugs", strconv.Itoa(bugs),
-	}, args...)
+	args = append([]string{"run", "-overlay", overlayPath, "./" + folder + "/trial"}, args...)
+	list, _ := json.Marshal(bugs) // as do strings and truth values
 	var out bytes.Buffer
 	trial := exec.CommandContext(ctx, "go", args...) //nolint:gosec // a developer's own arguments
-	trial.Stdout, trial.Stderr = &out, os.Stderr
+	trial.Stdin, trial.Stdout, trial.Stderr = bytes.NewReader(list), &out, os.Stderr
 	if err := trial.Run(); err != nil {
 		return nil, fmt.Errorf("the trial: %w", err)
 	}
-	if err := json.Unmarshal(out.Bytes(), &exposers); err != nil || len(exposers) != bugs {
-		return nil, fmt.Errorf("the trial gave %d results for %d bugs", len(exposers), bugs)
+	var results []planted.Result
+	if err := json.Unmarshal(out.Bytes(), &results); err != nil || len(results) != len(bugs) {
+		return nil, fmt.Errorf("the trial gave %d results for %d bugs", len(results), len(bugs))
 	}
-	return exposers, nil
+	return results, nil
 }

@@ -9,73 +9,81 @@ import (
 	"slices"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/dasecheck/dasecheck/testvectors/internal/mutants/planted"
 )
 
 //go:embed equivalent.yaml
 var equivalentFile []byte
 
-// readEquivalents returns why each of the listed bugs changes nothing.
-func readEquivalents() (map[string]string, error) {
+// markHarmless marks the bugs that equivalent.yaml lists. It is an error if it lists any other.
+func markHarmless(bugs []planted.Bug) error {
 	var groups []struct {
 		Why  string   `yaml:"why"`
 		Bugs []string `yaml:"bugs"`
 	}
 	err := yaml.Unmarshal(equivalentFile, &groups)
-	reasons := map[string]string{}
 	for _, group := range groups {
 		for _, name := range group.Bugs {
-			reasons[name] = group.Why
-		}
-	}
-	return reasons, err
-}
-
-type tally struct{ planted, exposed, equivalent, surviving int }
-
-// report lists the survivors, and counts the bugs by kind. It is an error if one
-// survives, or if equivalent.yaml lists a bug that is exposed or no longer there.
-func report(w io.Writer, bugs []bug, exposers []string) error {
-	reasons, err := readEquivalents()
-	if err != nil {
-		return err
-	}
-	tallies, total := map[string]*tally{}, new(tally)
-	for i, b := range bugs {
-		if tallies[b.kind] == nil {
-			tallies[b.kind] = new(tally)
-		}
-		exposed, explained := exposers[i] != "", reasons[b.name] != ""
-		for _, t := range []*tally{tallies[b.kind], total} {
-			switch t.planted++; {
-			case exposed:
-				t.exposed++
-			case explained:
-				t.equivalent++
-			default:
-				t.surviving++
+			if at := slices.IndexFunc(bugs, func(b planted.Bug) bool { return b.Name == name }); at >= 0 {
+				bugs[at].Harmless = true
+			} else {
+				err = errors.Join(err, fmt.Errorf("%q is listed as harmless, but is not planted", name))
 			}
 		}
-		if exposed && explained {
-			err = errors.Join(err, fmt.Errorf("%q is listed as changing nothing, but %s exposes it",
-				b.name, exposers[i]))
-		} else if !exposed && !explained {
-			fmt.Fprintln(w, "survives:", b.name)
+	}
+	return err
+}
+
+type tally struct{ planted, exposed, byOptional, bySmoke, harmless, surviving int }
+
+func (t *tally) add(b planted.Bug, r planted.Result) {
+	t.planted++
+	switch {
+	case r.Exposer != "" && b.Free:
+		t.byOptional++
+	case r.Exposer != "":
+		t.exposed++
+	case b.Harmless:
+		t.harmless++
+	default:
+		t.surviving++
+	}
+	if r.BySmoke {
+		t.bySmoke++
+	}
+}
+
+// report lists the survivors, and counts the bugs by kind. It is an error if one
+// survives, or if one that is listed as harmless is exposed.
+func report(w io.Writer, bugs []planted.Bug, results []planted.Result) (err error) {
+	tallies, total := map[string]*tally{}, new(tally)
+	for i, b := range bugs {
+		if b.Skipped {
+			continue
 		}
-		delete(reasons, b.name)
+		if tallies[b.Kind] == nil {
+			tallies[b.Kind] = new(tally)
+		}
+		tallies[b.Kind].add(b, results[i])
+		total.add(b, results[i])
+		if exposer := results[i].Exposer; exposer != "" && b.Harmless {
+			err = errors.Join(err, fmt.Errorf("%q is listed as harmless, but %s exposes it", b.Name, exposer))
+		} else if exposer == "" && !b.Harmless {
+			fmt.Fprintln(w, "survives:", b.Name)
+		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(reasons)) {
-		err = errors.Join(err, fmt.Errorf("%q is listed as changing nothing, but is not planted", name))
-	}
-	const row = "%-10s %8v %8v %15v %8v\n"
-	fmt.Fprintf(w, row, "kind", "planted", "exposed", "change nothing", "survive")
+	const row = "%-10s %8v %8v %12v %9v %8v %9v\n"
+	fmt.Fprintf(w, row, "kind", "planted", "exposed", "by optional", "harmless", "survive", "by smoke")
 	kinds := slices.Sorted(maps.Keys(tallies))
 	tallies["all"] = total
 	for _, kind := range append(kinds, "all") {
 		t := tallies[kind]
-		fmt.Fprintf(w, row, kind, t.planted, t.exposed, t.equivalent, t.surviving)
+		fmt.Fprintf(w, row, kind, t.planted, t.exposed, t.byOptional, t.harmless, t.surviving, t.bySmoke)
 	}
 	if total.surviving > 0 {
-		err = errors.Join(err, fmt.Errorf("%d survive: add a vector for each, or say in equivalent.yaml why it changes nothing", total.surviving))
+		err = errors.Join(err, fmt.Errorf(
+			"%d survive: add a vector for each, or say in equivalent.yaml why it is harmless", total.surviving))
 	}
 	return err
 }

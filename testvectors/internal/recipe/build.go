@@ -116,7 +116,7 @@ func (b *builder) entries() []*BuiltEntry {
 		r := &recipes[i]
 		name := string(*cmp.Or(r.Name, new(Octets(defaultName(i)))))
 		for n := max(r.Count, 1) - 1; n >= 0; n-- {
-			list = append(list, b.entry(r, strings.ReplaceAll(name, "#", strconv.Itoa(n)), n, inner))
+			list = append(list, b.entry(r, numbered(name, n, r.Count), n, inner))
 			if b.err != nil {
 				return nil
 			}
@@ -128,6 +128,14 @@ func (b *builder) entries() []*BuiltEntry {
 	}
 	slices.Reverse(list)
 	return list
+}
+
+// numbered puts an entry's number in its name. Where there is no count, ## stands for the sign itself.
+func numbered(name string, number, count int) string {
+	if count == 0 {
+		return strings.NewReplacer("##", "#", "#", "0").Replace(name)
+	}
+	return strings.ReplaceAll(name, "#", strconv.Itoa(number))
 }
 
 // defaultName returns a.txt to z.txt, and then 26.txt and so on.

@@ -9,7 +9,6 @@ import (
 	"hash/crc32"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -36,6 +35,17 @@ type BuiltEntry struct {
 	data    []byte
 	trailer []byte
 	offset  int
+	// trailerCRC is etCRC32, if there is a trailer.
+	trailerCRC uint32
+	// mimeNames has the names in MIME, in one letter case.
+	mimeNames map[string]bool
+}
+
+// Declares reports whether any of the entry's structures gives this CRC.
+func (e *BuiltEntry) Declares(crc uint32) bool {
+	inHeader := e.Header.Flags&dase.FlagTrailer == 0 && e.Header.CRC32 == crc
+	inTrailer := len(e.trailer) > 0 && e.trailerCRC == crc
+	return inHeader || inTrailer || e.Listing.CRC32 == crc
 }
 
 // apply edits the fields that s has, and notes which edits it used.
@@ -72,29 +82,6 @@ func (b *builder) edit(e Edits, s dase.Structure) {
 		}
 	}
 	b.check(e.apply(s, b.edited))
-}
-
-func (b *builder) extensionField(list []Extension, e *BuiltEntry) string {
-	var field []byte
-	for _, recipe := range list {
-		x := dase.NewExtension(recipe.ID, string(recipe.Data))
-		if recipe.Raw != "" {
-			field = append(field, recipe.Raw...)
-			continue
-		}
-		if recipe.Name != nil && recipe.Value != nil {
-			m := dase.NewMIMEExtension(string(*recipe.Name), string(*recipe.Value))
-			b.edit(recipe.Set, &m)
-			x = dase.NewExtension(dase.MIMEIdentifier, string(dase.Append(nil, &m)))
-			hasSameName := func(h [2]string) bool { return strings.EqualFold(h[0], m.Name) }
-			if !slices.ContainsFunc(e.MIME, hasSameName) {
-				e.MIME = append(e.MIME, [2]string{m.Name, m.Value})
-			}
-		}
-		b.edit(recipe.Set, &x)
-		field = dase.Append(field, &x)
-	}
-	return string(field)
 }
 
 // pack makes an entry's content and data, and returns their properties.
@@ -187,6 +174,7 @@ func (b *builder) entry(r *Entry, name string, number int, inner []byte) *BuiltE
 		t := dase.NewEntryTrailer(p)
 		t.Unmarked, t.Wide = r.Trailer == "unmarked", r.Trailer == "wide"
 		b.edit(r.Set, &t)
+		e.trailerCRC = t.CRC32
 		if e.trailer = dase.Append(nil, &t); r.Trailer == "doubled" {
 			e.trailer = dase.Append(e.trailer, &t)
 		}

@@ -7,16 +7,10 @@ import (
 	"io"
 	"regexp"
 	"strconv"
-	"strings"
 	"sync"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 	"gopkg.in/yaml.v3"
 
-	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/testvectors/internal/assembler"
 )
 
@@ -123,31 +117,6 @@ func (r *Recipe) decode(n *yaml.Node) (mistakes []*Mistake) {
 		}
 	}
 	return mistakes
-}
-
-// decodeText returns a file as UTF-8, which it is unless a byte order mark says UTF-16.
-func decodeText(raw []byte) ([]byte, *Mistake) {
-	text, _, err := transform.Bytes(unicode.BOMOverride(encoding.Nop.NewDecoder()), raw)
-	if err != nil {
-		return nil, &Mistake{1, err}
-	}
-	if bytes.HasPrefix(raw, []byte("\ufeff")) {
-		text = raw // as it is, since decoding would hide a bad octet
-	}
-	plain := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimLeft(string(text), "\ufeff"))
-	plain = strings.TrimSuffix(plain, "\x1a") // the end of a file, to MS-DOS
-	for i, line := range strings.Split(plain, "\n") {
-		indent := line[:len(line)-len(strings.TrimLeft(line, " \t\u00a0\u3000"))]
-		switch {
-		case !utf8.ValidString(line) || strings.Contains(line, "\x00"):
-			return nil, mistake(i+1, "the text is not UTF-8; save the file as UTF-8")
-		case dase.FirstControl(strings.ReplaceAll(line, "\t", "")) >= 0:
-			return nil, mistake(i+1, "the line has a control character; write it in hexadecimal, as <1b>")
-		case strings.Trim(indent, " ") != "" && indent != line:
-			return nil, mistake(i+1, "the line is indented with tabs or special spaces; use plain spaces")
-		}
-	}
-	return []byte(plain), nil
 }
 
 // readList returns the items of every YAML document in a text.

@@ -137,6 +137,8 @@ type Extension struct {
 	Value *Octets `yaml:"value"`
 	Raw   Octets  `yaml:"raw"`
 	Set   Edits   `yaml:"set"`
+	// Count repeats it, with its number in place of a # in the name.
+	Count int `yaml:"count"`
 }
 
 // Edits give fields, by their names in the standard, a number, or a change such as +1.

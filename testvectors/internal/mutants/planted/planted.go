@@ -5,6 +5,27 @@ package planted
 // None is the number of no bug.
 const None = -1
 
+// Bug is one that has been planted. Its number is its place in the list.
+type Bug struct {
+	Kind, Name string
+	// Written says that it is from the folder bugs. Such a bug nearly always strikes where it is reached.
+	Written bool
+	// Free says that the standard leaves a receiver free to have it, so that optional vectors count.
+	Free bool
+	// Harmless says that equivalent.yaml lists it.
+	Harmless bool
+	// Skipped leaves it out of the trial.
+	Skipped bool
+}
+
+// Result is how a bug fared in the trial.
+type Result struct {
+	// Exposer names a vector that fails with the bug, if there is one.
+	Exposer string
+	// BySmoke says that the vector is one of the smoke test's.
+	BySmoke bool
+}
+
 var (
 	// Active is the bug that is on.
 	Active = None
@@ -19,6 +40,10 @@ func On(bug int) bool {
 	Reached[bug] = true
 	return Active == bug
 }
+
+// Matters reports whether a written bug's condition is worth working out: it is
+// the bug that is on, or none is.
+func Matters(bug int) bool { return Active == bug || Active == None }
 
 // Turn is called at each turn of a loop, and ends a receiver that hangs.
 func Turn() {

@@ -14,9 +14,9 @@ const (
 
 func newImplode() implodeState {
 	return implodeState{
-		literals:    newTree(256, 16, 1),
-		lengths:     newTree(64, 16, 1),
-		distances:   newTree(64, 16, 1),
+		literals:    newTree(756, 8, 1),
+		lengths:     newTree(690, 7, 1),
+		distances:   newTree(690, 7, 1),
 		description: make([]int, 256),
 	}
 }
@@ -51,9 +51,9 @@ func (r *receiver) explode(flags int) {
 	for r.out.wantsMore() {
 		if r.in.bits(1) == 1 {
 			if codedLiterals {
-				r.out.put(byte(s.literals.read(&r.in)))
+				r.put(byte(s.literals.read(&r.in)))
 			} else {
-				r.out.put(byte(r.in.bits(8)))
+				r.put(byte(r.in.bits(8)))
 			}
 			continue
 		}
@@ -65,6 +65,6 @@ func (r *receiver) explode(flags int) {
 		if symbol == 63 {
 			length += r.in.bits(8)
 		}
-		r.out.repeat(length, distance)
+		r.repeat(length, distance)
 	}
 }

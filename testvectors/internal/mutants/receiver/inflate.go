@@ -11,9 +11,9 @@ type inflateState struct {
 
 func newInflate() inflateState {
 	return inflateState{
-		literals:    newTree(288, 15, 0),
-		distances:   newTree(30, 15, 0),
-		codes:       newTree(19, 7, 0),
+		literals:    newTree(852, 9, 0),
+		distances:   newTree(592, 6, 0),
+		codes:       newTree(128, 7, 0),
 		lengths:     make([]int, 316),
 		codeLengths: make([]int, 19),
 		lengthBase: []int{
@@ -54,7 +54,7 @@ func (r *receiver) storedBlock() {
 	length := r.in.bits(16)
 	require(r.in.bits(16) == length^0xffff, "NLEN")
 	for range length {
-		r.out.put(byte(r.in.bits(8)))
+		r.put(byte(r.in.bits(8)))
 	}
 }
 
@@ -116,7 +116,7 @@ func (r *receiver) codedBlock() {
 			return
 		}
 		if symbol <= 255 {
-			r.out.put(byte(symbol))
+			r.put(byte(symbol))
 			continue
 		}
 		symbol -= 257
@@ -124,6 +124,6 @@ func (r *receiver) codedBlock() {
 		symbol = s.distances.read(&r.in)
 		distance := s.distanceBase[symbol] + r.in.bits(s.distanceExtra[symbol])
 		require(distance <= r.out.count, "a distance within the content")
-		r.out.repeat(length, distance)
+		r.repeat(length, distance)
 	}
 }

@@ -1,8 +1,9 @@
 // Package receiver is a plain receiver for A/100-5, in which the command mutants
 // plants its bugs. It shares no code with the project's own reader.
 //
-// It is built like a small device: its buffers have fixed sizes and serve one
-// entry after another. It is only given sound archives, so it checks little.
+// It is built like a small device. It reads the file in chunks and passes content
+// on by the buffer, and its tables have fixed sizes and serve one entry after
+// another. It is only given sound archives, so it checks little.
 // Its tables are made in functions, since a bug is chosen after the program starts.
 package receiver
 
@@ -26,8 +27,13 @@ const flagTrailer = 8
 
 type receiver struct {
 	file []byte
-	in   input
-	out  output
+	// sector is the part of the file in which a structure was last read, from sectorStart on.
+	sector      []byte
+	sectorStart int
+	header      int // where the entry in hand starts
+	in          input
+	out         output
+	tables
 
 	shrink  shrinkState
 	reduce  reduceState
@@ -44,7 +50,7 @@ func Receive(archive []byte, deliver func(pathname string, content []byte)) (err
 		}
 	}()
 	r := &receiver{
-		file: archive, out: newOutput(),
+		file: archive, sector: make([]byte, 0, chunkSize), in: input{chunk: make([]byte, chunkSize)}, out: newOutput(),
 		shrink: newShrink(), reduce: newReduce(), implode: newImplode(), inflate: newInflate(),
 	}
 	r.readDirectory(r.findEnd(), deliver)
@@ -58,10 +64,26 @@ func require(holds bool, what string) {
 	}
 }
 
-func (r *receiver) u16(at int) int { return int(r.file[at]) | int(r.file[at+1])<<8 }
+func (r *receiver) u8(at int) int {
+	if at < r.sectorStart || at >= r.sectorStart+len(r.sector) {
+		r.sectorStart = at - at%cap(r.sector)
+		r.sector = append(r.sector[:0], r.file[r.sectorStart:min(r.sectorStart+cap(r.sector), len(r.file))]...)
+	}
+	return int(r.sector[at-r.sectorStart])
+}
+
+func (r *receiver) u16(at int) int { return r.u8(at) | r.u8(at+1)<<8 }
 
 func (r *receiver) u32(at int) int64 {
-	return int64(r.file[at]) | int64(r.file[at+1])<<8 | int64(r.file[at+2])<<16 | int64(r.file[at+3])<<24
+	return int64(r.u8(at)) | int64(r.u8(at+1))<<8 | int64(r.u8(at+2))<<16 | int64(r.u8(at+3))<<24
+}
+
+func (r *receiver) text(at, length int) string {
+	var octets []byte
+	for i := range length {
+		octets = append(octets, byte(r.u8(at+i)))
+	}
+	return string(octets)
 }
 
 // findEnd returns the offset of the directory trailer. The comment may hold
@@ -91,19 +113,20 @@ func (r *receiver) readDirectory(end int, deliver func(string, []byte)) {
 		pathnameLength := r.u16(at + 28)
 		extensionLength := r.u16(at + 30)
 		commentLength := r.u16(at + 32)
-		header := int(r.u32(at + 42))
-		r.readEntry(header, compressed, deliver)
+		r.header = int(r.u32(at + 42))
+		r.readEntry(compressed, deliver)
 		at += directoryLength + pathnameLength + extensionLength + commentLength
 	}
 }
 
-func (r *receiver) readEntry(header, compressed int, deliver func(string, []byte)) {
+func (r *receiver) readEntry(compressed int, deliver func(string, []byte)) {
+	header := r.header
 	require(r.u32(header) == headerMarker, "ehMarker")
-	flags := int(r.file[header+6])
+	flags := r.u8(header + 6)
 	method := r.u16(header + 8)
 	pathnameLength := r.u16(header + 26)
 	extensionLength := r.u16(header + 28)
-	pathname := string(r.file[header+headerLength:][:pathnameLength])
+	pathname := r.text(header+headerLength, pathnameLength)
 	data := header + headerLength + pathnameLength + extensionLength
 
 	// The CRC and the two sizes are in the same order in the header and the trailer.
@@ -119,6 +142,7 @@ func (r *receiver) readEntry(header, compressed int, deliver func(string, []byte
 	r.in.start(r.file[data:][:compressed])
 	r.out.start(size)
 	if r.decode(method, flags) {
+		r.flush()
 		require(r.out.count == size && int64(^r.out.crc) == crc, "the declared size and CRC")
 		deliver(pathname, r.out.content)
 	}
@@ -129,7 +153,7 @@ func (r *receiver) decode(method, flags int) bool {
 	switch method {
 	case 0:
 		for r.out.wantsMore() {
-			r.out.put(byte(r.in.bits(8)))
+			r.put(byte(r.in.bits(8)))
 		}
 	case 1:
 		r.unshrink()

@@ -53,12 +53,12 @@ func (r *receiver) expand(factor int) {
 	for r.out.wantsMore() {
 		octet := r.follower()
 		if octet != dle {
-			r.out.put(octet)
+			r.put(octet)
 			continue
 		}
 		v := int(r.follower())
 		if v == 0 {
-			r.out.put(dle)
+			r.put(dle)
 			continue
 		}
 		length := v & lengthMask
@@ -67,6 +67,6 @@ func (r *receiver) expand(factor int) {
 		}
 		length += 3
 		distance := v>>(8-factor)*256 + int(r.follower()) + 1
-		r.out.repeat(length, distance)
+		r.repeat(length, distance)
 	}
 }

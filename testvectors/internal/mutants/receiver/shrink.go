@@ -75,7 +75,7 @@ func (r *receiver) putString(code int) {
 	}
 	s.stack[length] = byte(code)
 	for ; length >= 0; length-- {
-		r.out.put(s.stack[length])
+		r.put(s.stack[length])
 	}
 }
 

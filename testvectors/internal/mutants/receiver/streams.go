@@ -1,16 +1,27 @@
 package receiver
 
+// chunkSize is how much of the file the receiver holds at once, and bufferSize how
+// much content it collects before it passes that on. The sizes of real receivers
+// are multiples of these, so a bug can strike at any of them.
+const (
+	chunkSize  = 512
+	bufferSize = 512
+)
+
 // input gives an entry's data, least significant bit first.
 type input struct {
-	data   []byte
-	next   int
-	buffer int
-	held   int // bits in the buffer
+	data         []byte // which only fetch reads
+	fetched      int
+	chunk        []byte
+	filled, next int // octets in the chunk, and those of them that are used
+	buffer       int
+	held         int // bits in the buffer
 }
 
 func (in *input) start(data []byte) {
 	in.data = data
-	in.next = 0
+	in.fetched = 0
+	in.next = in.filled
 	in.align()
 }
 
@@ -20,11 +31,26 @@ func (in *input) align() {
 	in.held = 0
 }
 
+func (in *input) fetch() {
+	require(in.fetched != len(in.data), "more data")
+	in.filled = copy(in.chunk, in.data[in.fetched:])
+	in.fetched += in.filled
+	in.next = 0
+}
+
+// take moves one octet to the buffer. As in zlib, none is taken before it is needed.
+func (in *input) take() {
+	if in.next == in.filled {
+		in.fetch()
+	}
+	in.buffer |= int(in.chunk[in.next]) << in.held
+	in.next++
+	in.held += 8
+}
+
 func (in *input) bits(n int) int {
 	for in.held < n {
-		in.buffer |= int(in.data[in.next]) << in.held
-		in.next++
-		in.held += 8
+		in.take()
 	}
 	value := in.buffer & (1<<n - 1)
 	in.buffer >>= n
@@ -35,10 +61,11 @@ func (in *input) bits(n int) int {
 // windowSize is the farthest that any method reaches back.
 const windowSize = 32768
 
-// output takes an entry's content, and keeps the end of it for copies.
+// output keeps the end of an entry's content for copies, and passes it on by the buffer.
 type output struct {
-	content     []byte
-	size, count int // octets declared, and put so far
+	content     []byte // which only flush writes
+	size, count int    // octets declared, and put so far
+	pending     int    // octets put since the last flush
 	window      []byte
 	crc         uint32
 	crcTable    []uint32
@@ -71,55 +98,30 @@ func (o *output) zeroWindow(farthest int) {
 
 func (o *output) wantsMore() bool { return o.count < o.size }
 
-func (o *output) put(octet byte) {
-	o.content = append(o.content, octet)
+func (r *receiver) put(octet byte) {
+	o := &r.out
+	if o.pending == bufferSize {
+		r.flush()
+	}
 	o.window[o.count%len(o.window)] = octet
 	o.count++
-	o.crc = o.crcTable[byte(o.crc)^octet] ^ o.crc>>8
+	o.pending++
+}
+
+func (r *receiver) flush() {
+	o := &r.out
+	octets := o.window[(o.count-o.pending)%len(o.window):][:o.pending]
+	for _, octet := range octets {
+		o.crc = o.crcTable[byte(o.crc)^octet] ^ o.crc>>8
+	}
+	o.content = append(o.content, octets...)
+	o.pending = 0
 }
 
 // repeat copies octet by octet, since a copy may overlap itself.
-func (o *output) repeat(length, distance int) {
+func (r *receiver) repeat(length, distance int) {
+	o := &r.out
 	for range length {
-		o.put(o.window[(o.count+len(o.window)-distance)%len(o.window)])
-	}
-}
-
-// tree decodes a canonical prefix code, one bit at a time.
-type tree struct {
-	counts  []int // of the codes of each length
-	symbols []int // in the order of their codes
-	// invert is 1 for Shannon-Fano codes, which are canonical ones with every bit inverted.
-	invert int
-}
-
-func newTree(symbols, deepest, invert int) tree {
-	return tree{make([]int, deepest+1), make([]int, symbols), invert}
-}
-
-func (t *tree) build(lengths []int) {
-	clear(t.counts)
-	next := 0
-	for length := 1; length < len(t.counts); length++ {
-		for symbol := range lengths {
-			if lengths[symbol] == length {
-				t.counts[length]++
-				t.symbols[next] = symbol
-				next++
-			}
-		}
-	}
-}
-
-func (t *tree) read(in *input) int {
-	// code counts from the first code of the current length, and index is that code's place.
-	code, index := 0, 0
-	for length := 1; ; length++ {
-		code = code<<1 | in.bits(1) ^ t.invert
-		if code < t.counts[length] {
-			return t.symbols[index+code]
-		}
-		code -= t.counts[length]
-		index += t.counts[length]
+		r.put(o.window[(o.count+len(o.window)-distance)%len(o.window)])
 	}
 }

@@ -22,9 +22,9 @@ const markVariable = "DASECHECK_LAB_RUN"
 const patience = 2 * time.Second
 
 // markFamily returns a function that ends every process with the command's mark.
-func markFamily(cmd *exec.Cmd) (endRunaways func()) {
+func (g *guard) markFamily(cmd *exec.Cmd) (endRunaways func()) {
 	cmd.SysProcAttr.Pdeathsig = syscall.SIGKILL // in case we are killed first
-	mark := markVariable + "=" + rand.Text()
+	mark := g.mark + rand.Text()
 	cmd.Env = append(os.Environ(), mark)
 	older := processes()
 	return func() {

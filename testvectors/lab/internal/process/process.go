@@ -30,21 +30,23 @@ type Ending struct {
 type Supervisor struct {
 	mutex   sync.Mutex
 	running int
+	guard   *guard
 	orphans *orphanage // nil unless it adopts them
 }
 
 // NewSupervisor takes whether the program may adopt, and end, every process that is
 // orphaned below it. Only Linux offers that.
 func NewSupervisor(adoptOrphans bool) *Supervisor {
-	s := new(Supervisor)
+	s := &Supervisor{guard: startGuard()} // first, so that it is not taken for an orphan
 	if adoptOrphans {
 		s.orphans = openOrphanage()
 	}
 	return s
 }
 
-// Close stops adopting orphans.
+// Close dismisses the guard, and stops adopting orphans.
 func (s *Supervisor) Close() {
+	s.guard.stop()
 	if s.orphans != nil {
 		s.orphans.close()
 	}
@@ -82,7 +84,7 @@ func (s *Supervisor) Run(ctx context.Context, args []string, timeout time.Durati
 		end.Hung = true
 		return cmd.Process.Kill()
 	}
-	endFamily, err := startFamily(cmd)
+	endFamily, err := startFamily(cmd, s.guard)
 	if err != nil {
 		if cause := errors.Unwrap(err); cause != nil {
 			err = cause

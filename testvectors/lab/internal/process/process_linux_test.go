@@ -3,6 +3,8 @@ package process_test
 import (
 	"fmt"
 	"os"
+	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -44,18 +46,50 @@ func TestNoChildOutlivesTheRun(t *testing.T) {
 			t.Fatalf("%s: %+v, %v", c.name, end, err)
 		}
 		// A signal takes a moment to arrive.
-		pid := strings.TrimSpace(string(number))
-		for start := time.Now(); isRunning(pid); time.Sleep(time.Millisecond) {
-			if time.Since(start) > 20*time.Second {
-				t.Fatalf("%s: the child is still running", c.name)
-			}
+		await(t, c.name+": the child to end", func() bool { return !isRunning(strings.TrimSpace(string(number))) })
+	}
+}
+
+func await(t *testing.T, what string, holds func() bool) {
+	t.Helper()
+	for start := time.Now(); !holds(); time.Sleep(time.Millisecond) {
+		if time.Since(start) > 20*time.Second {
+			t.Fatal("still waiting for " + what)
 		}
 	}
 }
 
+// The test starts itself again, as the program that is killed.
+func TestNoChildOutlivesAKill(t *testing.T) {
+	reporttest.Tool(t, "setsid")
+	const variable = "DASECHECK_TEST_PIDS"
+	if file := os.Getenv(variable); file != "" {
+		const script = `for launcher in "env -i" setsid; do $launcher /bin/sh -c 'echo $$ >> "$0"; exec sleep 60' "$0" & done; wait`
+		_, err := process.NewSupervisor(true).Run(t.Context(), []string{"sh", "-c", script, file}, time.Minute)
+		t.Fatal("it was not killed: ", err)
+	}
+	file := t.TempDir() + "/pids"
+	program := exec.CommandContext(t.Context(), os.Args[0], "-test.run", t.Name())
+	program.Env = append(os.Environ(), variable+"="+file)
+	if err := program.Start(); err != nil {
+		t.Fatal(err)
+	}
+	var pids []string
+	await(t, "the children to start", func() bool {
+		text, _ := os.ReadFile(file)
+		pids = strings.Fields(string(text))
+		return len(pids) == 2
+	})
+	_ = program.Process.Kill()
+	_ = program.Wait() // it reports the kill
+	await(t, "the children to end", func() bool { return !slices.ContainsFunc(pids, isRunning) })
+}
+
 func TestLongOutputIsCutAtAWholeCharacter(t *testing.T) {
 	script := `printf 'panic: early\n\ngoroutine 1 [running]:\n' >&2; yes € | head -n 2000 | tr -d '\n' >&2`
-	end, err := process.NewSupervisor(false).Run(t.Context(), []string{"sh", "-c", script}, time.Minute)
+	supervisor := process.NewSupervisor(false)
+	defer supervisor.Close()
+	end, err := supervisor.Run(t.Context(), []string{"sh", "-c", script}, time.Minute)
 	if err != nil || end.Crash != "panic: early" || end.Output != strings.Repeat("€", 666) {
 		t.Errorf("%+v, %v", end, err)
 	}

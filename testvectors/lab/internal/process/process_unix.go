@@ -12,14 +12,16 @@ import (
 
 // startFamily gives the command a session: a process group of its own, and no
 // terminal on which to ask for a password.
-func startFamily(cmd *exec.Cmd) (endFamily func(), err error) {
+func startFamily(cmd *exec.Cmd, g *guard) (endFamily func(), err error) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
-	endRunaways := markFamily(cmd)
+	endRunaways := g.markFamily(cmd)
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
+	g.watch(cmd.Process.Pid, true)
 	return func() {
 		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) // usually there are none
+		g.watch(cmd.Process.Pid, false)
 		endRunaways()
 	}, nil
 }

@@ -11,7 +11,7 @@ import (
 
 // startFamily puts the command in a job, which its children then belong to as well.
 // Windows ends them all when the job is closed, even if this program is killed.
-func startFamily(cmd *exec.Cmd) (endFamily func(), err error) {
+func startFamily(cmd *exec.Cmd, _ *guard) (endFamily func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err

@@ -1,17 +1,10 @@
-# Bugs that real receivers have, and that no change of one token makes.
-#
-#   name    what goes wrong
-#   each    values of $n: the bug is planted once for each
-#   in      the receiver's functions: it is planted once in each
-#   before  the start of the statement that it goes before
-#   when    the condition on which it strikes; the default is always
-#   do      what it then does; the default is to give up on the archive
+# Bugs that real receivers have, and that no change of one token makes. written.go describes the keys.
 
 # Windows and copies. A real receiver's buffer may have any of these sizes.
 - name: a copy cannot write across a multiple of $n
   each: &windows [512, 1024, 2048, 4096, 8192, 16384, 32768, 65536]
   in: &copying [expand, explode, codedBlock]
-  before: &copy r.out.repeat(
+  before: &copy r.repeat(
   when: r.out.count%$n+length > $n
 - {name: a copy cannot write one octet past a multiple of $n, each: *windows, in: *copying, before: *copy, when: r.out.count%$n+length == $n+1}
 - {name: a copy cannot end at a multiple of $n, each: *windows, in: *copying, before: *copy, when: r.out.count%$n+length == $n}
@@ -35,7 +28,7 @@
 - {name: a copy's length is kept in 8 bits, in: *copying, before: *copy, when: length > 255, do: length &= 255}
 - {name: copies go wrong past $n octets of content, each: [65536, 1048576], in: *copying, before: *copy, when: r.out.count > $n}
 - {name: a copy cannot reach before the start, in: [expand, explode], before: *copy, when: distance > r.out.count}
-- {name: a copy that starts before the start is all zeros, in: [expand, explode], before: *copy, when: distance > r.out.count, do: "for range length { r.out.put(0) }; continue"}
+- {name: a copy that starts before the start is all zeros, in: [expand, explode], before: *copy, when: distance > r.out.count, do: "for range length { r.put(0) }; continue"}
 - {name: a copy cannot be longer than 258, in: [expand, explode], before: *copy, when: length > 258}
 
 # The container.
@@ -44,11 +37,11 @@
 - {name: a trailer is believed if its comment reaches the end, in: [findEnd], before: if offset+size, when: r.u16(at+20) == comment, do: return at}
 - {name: a signature is not allowed for, in: [findEnd], before: return at, when: "r.u16(at+10) == 2 && size > 108 && r.u32(int(offset)+102) == 0x05054b50"}
 - {name: there is room for $n entries, each: [127, 255, 256, 1024, 4096, 16384, 65534], in: [readDirectory], before: for range count, when: count > $n, do: count = $n}
-- {name: entries must be listed in order, in: [readDirectory], before: r.readEntry(, when: at == int(r.u32(end+16)) && header != 0}
+- {name: entries must be listed in order, in: [readDirectory], before: r.readEntry(, when: at == int(r.u32(end+16)) && r.header != 0}
 - name: the directory's extension length is used for the header
   in: [readDirectory]
   before: r.readEntry(
-  when: extensionLength != r.u16(header+28)
+  when: extensionLength != r.u16(r.header+28)
 - {name: a directory entry's lengths are added in 16 bits, in: [readDirectory], before: at +=, when: pathnameLength+extensionLength+commentLength > 65535}
 - {name: there is room for a comment of $n octets, each: [255, 1024, 65534], in: [readDirectory], before: r.readEntry(, when: commentLength > $n}
 - {name: there is room for an extension field of $n octets, each: [255, 1024, 4096, 65499], in: [readDirectory], before: r.readEntry(, when: extensionLength > $n}
@@ -77,12 +70,12 @@
 - {name: a read of $n bits loses the highest, each: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 16], in: [bits], before: return value, when: n == $n && value>>($n-1) == 1, do: value -= 1 << ($n-1)}
 
 # Prefix codes.
-- {name: deflate cannot read a code of $n bits, each: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], in: [read], before: return t.symbols, when: length == $n && len(t.symbols) == 288}
-- {name: deflate cannot read a distance code of $n bits, each: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], in: [read], before: return t.symbols, when: length == $n && len(t.symbols) == 30}
-- {name: deflate cannot read a code length code of $n bits, each: [1, 2, 3, 4, 5, 6, 7], in: [read], before: return t.symbols, when: length == $n && len(t.symbols) == 19}
-- {name: implode cannot read a code of $n bits, each: &depths [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16], in: [read], before: return t.symbols, when: length == $n && len(t.symbols) == 64}
-- {name: implode cannot read a literal code of $n bits, each: *depths, in: [read], before: return t.symbols, when: length == $n && len(t.symbols) == 256}
-- {name: the codes of one length are counted in 8 bits, in: [build], before: next++, when: "t.counts[length] == 256 && t.invert == $n", each: [0, 1]}
+- {name: deflate cannot read a code of $n bits, each: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], in: [read], before: return found.symbol, when: found.length == $n && len(t.slots) == 852}
+- {name: deflate cannot read a distance code of $n bits, each: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15], in: [read], before: return found.symbol, when: found.length == $n && len(t.slots) == 592}
+- {name: deflate cannot read a code length code of $n bits, each: [1, 2, 3, 4, 5, 6, 7], in: [read], before: return found.symbol, when: found.length == $n && len(t.slots) == 128}
+- {name: implode cannot read a code of $n bits, each: &depths [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16], in: [read], before: return found.symbol, when: found.length == $n && len(t.slots) == 690}
+- {name: implode cannot read a literal code of $n bits, each: *depths, in: [read], before: return found.symbol, when: found.length == $n && len(t.slots) == 756}
+- {name: the codes of one length are counted in 8 bits, in: [assign], before: "next[length]++", when: "length > 0 && counts[length] >= 256 && t.invert == $n", each: [0, 1]}
 
 # Deflate.
 - {name: a block cannot have $n literal lengths, each: [257, 258, 285, 286], in: [dynamicTrees], before: clear(, when: literals == $n}
@@ -96,7 +89,7 @@
 - {name: a run cannot have $n lengths, each: [3, 4, 5, 6], in: [dynamicTrees], before: *run, when: symbol == 16 && count == $n}
 - {name: a run cannot have $n zeros, each: [3, 10, 11, 127, 128, 138], in: [dynamicTrees], before: *run, when: symbol > 16 && count == $n}
 - {name: a lone distance code is refused, in: [dynamicTrees], before: s.distances.build(, when: "distances == 1 && lengths[literals] == 1"}
-- {name: a lone distance code must be the first, in: [codedBlock], before: "distance :=", when: "symbol > 0 && s.distances.counts[1] == 1 && func() bool { n := 0; for _, c := range s.distances.counts { n += c }; return n == 1 }()"}
+- {name: a lone distance code must be the first, in: [dynamicTrees], before: s.distances.build(, when: "Coded(lengths[literals:]) == 1 && lengths[literals] == 0"}
 - {name: a block needs a distance code, in: [dynamicTrees], before: s.distances.build(, when: "distances == 1 && lengths[literals] == 0"}
 - {name: the fixed trees are only built once, in: [fixedTrees], before: "fill(s.lengths[:144]", when: r.out.count > 0, do: return}
 - {name: the window is emptied for each block, in: [inflateBlocks], before: switch kind, when: kind == $n && r.out.count > 0, each: [0, 1, 2], do: clear(r.out.window)}
@@ -104,7 +97,7 @@
 - {name: a stored block cannot have $n octets, each: [0, 1, 256, 32768, 65535], in: [storedBlock], before: for range length, when: length == $n}
 - {name: a stored block cannot start with $n bits to skip, each: [0, 1, 2, 3, 4, 5, 6, 7], in: [storedBlock], before: r.in.align(, when: r.in.held == $n}
 - {name: the bits before a stored block must be zeros, in: [storedBlock], before: r.in.align(, when: r.in.buffer != 0}
-- {name: an empty stored block ends the stream, in: [inflateBlocks], before: r.storedBlock(, when: "r.in.data[r.in.next]|r.in.data[r.in.next+1] == 0", do: return}
+- {name: an empty stored block ends the stream, in: [inflateBlocks], before: r.storedBlock(, when: "r.in.data[r.in.Taken()]|r.in.data[r.in.Taken()+1] == 0", do: return}
 - {name: a zlib header is looked for, in: [inflateBlocks], before: for final, when: "r.in.data[0] == 0x78 && r.in.data[1] == 0x9c"}
 - {name: length code 284 cannot give 257, in: [codedBlock], before: *copy, when: length == 257}
 - {name: the longest copy cannot be the farthest, in: [codedBlock], before: *copy, when: length == 258 && distance == 32768}
@@ -117,7 +110,7 @@
 - {name: mode $n cannot reach the end of its dictionary, each: *modes, in: [explode], before: *copy, when: flags&6 == $n && distance == 64<<lowBits}
 - {name: mode $n cannot make the longest copy from farthest, each: *modes, in: [explode], before: *copy, when: flags&6 == $n && distance == 64<<lowBits && length == shortest+318}
 - {name: a description cannot have $n octets, each: [4, 16, 64, 127, 128, 129, 255, 256], in: [readTree], before: "values :=", when: octets == $n}
-- {name: a tree of 64 cannot be described in 64 octets, in: [readTree], before: "values :=", when: octets == 64 && len(t.symbols) == 64}
+- {name: a tree of 64 cannot be described in 64 octets, in: [readTree], before: "values :=", when: octets == 64 && len(t.slots) == 690}
 - {name: a run cannot have $n values, each: *depths, in: [readTree], before: values +=, when: count == $n}
 - {name: a description's octet cannot be ff, in: [readTree], before: values +=, when: count == 16 && length == 16}
 
@@ -128,7 +121,7 @@
 - {name: factor $n cannot have DLE after DLE, each: *factors, in: [expand], before: if v == 0, when: factor == $n && v == dle}
 - {name: factor $n cannot have DLE as its extra length octet, each: *factors, in: [expand], before: length += 3, when: factor == $n && length == lengthMask+dle}
 - {name: factor $n cannot have DLE as its distance octet, each: *factors, in: [expand], before: *copy, when: factor == $n && (distance-1)&255 == dle}
-- {name: the last character is taken from the content, in: [expand], before: "octet :=", when: r.out.count > 0, do: "r.reduce.last = r.out.content[r.out.count-1]"}
+- {name: the last character is taken from the content, in: [expand], before: "octet :=", when: r.out.count > 0, do: "r.reduce.last = r.out.window[(r.out.count-1)%windowSize]"}
 - {name: an empty set keeps its size from the entry before, in: [readSets], before: "s.sizes[j] =", do: "defer func(j, old int) { if s.sizes[j] == 0 { s.sizes[j] = old } }(j, s.sizes[j])"}
 - {name: the set of octet $n is not used, each: [0, 127, 128, 144, 255], in: [follower], before: "s.last = s.sets", when: s.last == $n}
 - {name: the last index of a set of $n is not used, each: [2, 3, 4, 5, 8, 9, 16, 17, 31, 32], in: [follower], before: "s.last = s.sets", when: size == $n && index == $n-1}

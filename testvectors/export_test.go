@@ -1,0 +1,3 @@
+package testvectors
+
+var EncodeIndex = encodeIndex

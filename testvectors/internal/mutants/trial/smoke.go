@@ -1,0 +1,118 @@
+package main
+
+import (
+	"maps"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/dasecheck/dasecheck/testvectors/internal/ability"
+	"github.com/dasecheck/dasecheck/testvectors/internal/mutants/planted"
+)
+
+// The limits of the smoke test. Its folder, with the parts of the manifest that
+// do not grow with it, stays under 1 MB.
+const (
+	smokeVectors = 150
+	smokeOctets  = 880_000
+	// smokeContent bounds what one vector delivers, which a slow line must carry too.
+	smokeContent = 300_000
+)
+
+// octets returns about what the vector adds to the folder, with its part of the manifest.
+func (v *vector) octets() int { return v.Size + 650 + 190*len(v.Entries) }
+
+func (v *vector) isSmall() bool {
+	content := 0
+	for _, e := range v.Entries {
+		content += e.Size
+	}
+	return v.octets() <= smokeOctets/8 && content <= smokeContent
+}
+
+// chooser takes vectors one by one, each time the one that exposes the most new bugs for its cost.
+type chooser struct {
+	bugs []planted.Bug
+	// open has the bugs that a small vector exposes, and no chosen one.
+	open map[int]bool
+	// firsts are the vectors that are the cheapest to expose some bug. To try every
+	// changed token on the others too would take hours.
+	firsts map[*vector]bool
+	names  []string
+	octets int
+}
+
+// chooseSmoke marks the vectors of the smoke test, and writes their names to a file.
+func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
+	for _, v := range vectors {
+		v.Smoke = false
+	}
+	small := slices.DeleteFunc(slices.Clone(vectors), func(v *vector) bool { return !v.isSmall() })
+	c := chooser{bugs: bugs, open: map[int]bool{}, firsts: map[*vector]bool{}}
+	for n, bug := range bugs {
+		if v := firstExposer(n, bug, small); v != nil {
+			c.open[n], c.firsts[v] = true, true
+		}
+	}
+	// The record needs the plain vectors, to tell a missing decoder from a faulty one.
+	for _, v := range small {
+		if slices.ContainsFunc(ability.All(), func(a ability.Ability) bool { return a.IsBasic && a.Plain == v.Name }) {
+			c.take(v)
+		}
+	}
+	for len(c.names) < smokeVectors {
+		v := c.best(small)
+		if v == nil {
+			break
+		}
+		c.take(v)
+	}
+	slices.Sort(c.names)
+	return os.WriteFile(file, []byte(strings.Join(c.names, "\n")+"\n"), 0o600)
+}
+
+func (c *chooser) take(v *vector) {
+	v.Smoke, c.names, c.octets = true, append(c.names, v.Name), c.octets+v.octets()
+	maps.DeleteFunc(c.open, func(n int, _ bool) bool { return v.exposes(n, c.bugs[n]) })
+}
+
+// best ranks the vectors by what they may expose, and tries the first in full. That
+// can only lower its worth, so it is the best once it has kept its worth.
+func (c *chooser) best(vectors []*vector) *vector {
+	for {
+		var first *vector
+		most := 0.0
+		for _, v := range vectors {
+			if worth := c.worth(v); worth > most {
+				first, most = v, worth
+			}
+		}
+		if first == nil {
+			return nil
+		}
+		for _, n := range c.hopes(first) {
+			first.exposes(n, c.bugs[n])
+		}
+		if c.worth(first) == most {
+			return first
+		}
+	}
+}
+
+// hopes returns the open bugs that a vector is known, or likely, to expose.
+func (c *chooser) hopes(v *vector) (bugs []int) {
+	for n := range c.open {
+		if (c.bugs[n].Written || c.firsts[v]) && v.mayExpose(n, c.bugs[n]) {
+			bugs = append(bugs, n)
+		}
+	}
+	return bugs
+}
+
+// worth is the bugs for each share of the two limits that the vector takes.
+func (c *chooser) worth(v *vector) float64 {
+	if v.Smoke || c.octets+v.octets() > smokeOctets {
+		return 0
+	}
+	return float64(len(c.hopes(v))) / (1.0/smokeVectors + float64(v.octets())/smokeOctets)
+}
