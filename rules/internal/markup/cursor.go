@@ -2,8 +2,11 @@ package markup
 
 import (
 	"bytes"
+	"encoding/binary"
 	"io"
+	"math/bits"
 	"sync"
+	"unicode/utf8"
 )
 
 // end is what peek gives after the last octet.
@@ -72,6 +75,7 @@ type cursor struct {
 	text    []byte
 	next    int   // in text
 	dropped int64 // octets that came before text
+	classes *[256]class
 
 	// Lines and columns are counted only when they are asked for.
 	counted int // in text
@@ -144,9 +148,17 @@ func (c *cursor) take(s string) bool {
 // until passes octets up to the first of a class in stop, and returns that one.
 // What it passes is added to keep, which may be nil.
 func (c *cursor) until(stop class, keep *excerpt) int {
-	table := classes()
+	if c.classes == nil {
+		c.classes = classes()
+	}
+	table := c.classes
 	for {
 		text, n := c.text[c.next:], 0
+		for rest := text; len(rest) >= 4; rest, n = rest[4:], n+4 {
+			if (table[rest[0]]|table[rest[1]]|table[rest[2]]|table[rest[3]])&stop != 0 {
+				break
+			}
+		}
 		for n < len(text) && table[text[n]]&stop == 0 {
 			n++
 		}
@@ -203,20 +215,37 @@ func (c *cursor) position() Position {
 		c.marks = c.marks[1:]
 	}
 	at, afterCR := c.at, c.afterCR
-	for _, octet := range c.text[c.counted:c.next] {
-		switch {
-		case octet > '\r':
-			if octet&0xc0 != 0x80 { // it starts a character
-				at.Column++
-			}
+	for text := c.text[c.counted:c.next]; len(text) > 0; {
+		plain := plainLength(text)
+		if at.Column += int32(plain); plain > 0 {
+			text, afterCR = text[plain:], false
+			continue
+		}
+		switch octet := text[0]; {
 		case octet == '\n' && afterCR:
 		case octet == '\n' || octet == '\r':
 			at = Position{at.Line + 1, 1}
-		default:
+		case utf8.RuneStart(octet):
 			at.Column++
 		}
-		afterCR = octet == '\r'
+		text, afterCR = text[1:], text[0] == '\r'
 	}
 	c.counted, c.at, c.afterCR = c.next, at, afterCR
 	return at
+}
+
+// plainLength counts the octets at the start of text that are ASCII and no control, eight at a time.
+func plainLength(text []byte) (n int) {
+	const each = 0x0101010101010101
+	for ; len(text)-n >= 8; n += 8 {
+		// Taking a space from a control sets its top bit, which is set already in what is not ASCII.
+		word := binary.LittleEndian.Uint64(text[n:])
+		if others := (word | (word - each*' ')) & (each * 0x80); others != 0 {
+			return n + bits.TrailingZeros64(others)/8
+		}
+	}
+	for n < len(text) && ' ' <= text[n] && text[n] < utf8.RuneSelf {
+		n++
+	}
+	return n
 }

@@ -83,11 +83,11 @@ func (c *collector) place(element, attribute []byte) *Place {
 
 // tidy drops what a browser drops: space and controls at the ends, tabs and line ends anywhere.
 func tidy(text []byte) string {
-	text = bytes.TrimFunc(text, func(r rune) bool { return r <= ' ' })
-	if bytes.ContainsAny(text, "\t\r\n") {
-		text = slices.DeleteFunc(bytes.Clone(text), func(c byte) bool { return c != ' ' && isSpace(int(c)) })
+	if plainLength(text) == len(text) {
+		return string(bytes.TrimSpace(text))
 	}
-	return string(text)
+	text = bytes.TrimFunc(text, func(r rune) bool { return r <= ' ' })
+	return string(slices.DeleteFunc(bytes.Clone(text), func(c byte) bool { return c != ' ' && isSpace(int(c)) }))
 }
 
 // add takes a link. If it is cut, only its start is given.

@@ -91,10 +91,9 @@ func join(base, reference string) string {
 }
 
 func pathOf(reference string) string {
-	if i := strings.IndexAny(reference, "?#"); i >= 0 {
-		return reference[:i]
-	}
-	return reference
+	path, _, _ := strings.Cut(reference, "#")
+	path, _, _ = strings.Cut(path, "?")
+	return path
 }
 
 func isExternal(reference string) bool {

@@ -101,6 +101,15 @@ func (p *xmlParser) attributeText(closer class, keep *excerpt) {
 
 // endTag must name the innermost open element, which must have started in the same entity: 4.3.2.
 func (p *xmlParser) endTag(floor int) {
+	if len(p.open) > floor { // the usual case, in one step
+		name := p.openName()
+		length := len("</>") + len(name)
+		if tag := p.in.ahead(length); len(tag) == length && tag[length-1] == '>' && bytes.HasPrefix(tag[2:], name) {
+			p.in.skip(length)
+			p.closeElement()
+			return
+		}
+	}
 	at := p.position()
 	p.in.skip(2)
 	switch name := p.name("the name of an element"); {
