@@ -33,10 +33,10 @@ func (fs *Files) hold(ctx context.Context, e *dase.Entry) (*heldFile, error) {
 	r := &holder.results[source.Index]
 	held := &heldFile{size: r.Size}
 	switch {
-	case r.Size > MaxHeld:
-		held.limit = fmt.Sprintf("it is longer than the limit of %d octets for a nested archive", MaxHeld)
 	case r.Reading.Method == codec.Store && r.Reading.Lead() == 0 && r.Reading.Data.Length == r.Size:
 		held.ReaderAt = io.NewSectionReader(holder.archive, r.Reading.Data.Offset, r.Size)
+	case r.Size > MaxHeld:
+		held.limit = fmt.Sprintf("it is longer than the limit of %d octets for a compressed nested archive", MaxHeld)
 	case r.Size <= mostInMemory || runtime.GOOS == "js": // a browser has no files
 		buffer := bytes.NewBuffer(make([]byte, 0, r.Size))
 		err := fs.extract(ctx, buffer, e)

@@ -185,17 +185,19 @@ func (fs *Files) inherit(e *dase.Entry) {
 	}
 	if known := fs.origin.Of(fs.sources[e.Index]); known != nil && known.format == fs.formatOf(e) {
 		fs.list[e.Index] = new(*known)
-		fs.countLinks(fs.list[e.Index])
+		fs.countLinks(e, fs.list[e.Index])
 	}
 }
 
 // countLinks lets go of a file's links once there are too many. Which files lose theirs
 // depends on the workers, but the totals do not, and in the end all files do.
-func (fs *Files) countLinks(f *File) {
+func (fs *Files) countLinks(e *dase.Entry, f *File) {
 	if len(f.Links) == 0 {
 		return
 	}
-	text := 0
+	// Each link is followed from its file's pathname, so a very long one counts as well.
+	const usualPathname = 255
+	text := len(f.Links) * max(len(e.Header.Pathname)-usualPathname, 0)
 	for i := range f.Links {
 		text += len(f.Links[i].Target) + len(f.Links[i].Base)
 	}

@@ -66,6 +66,22 @@ func totalSize(results []content.Result) (total int64) {
 	return total
 }
 
+// decodingCost counts an entry that did not verify at the size that it declares, since
+// other readings of it may have been tried up to that size.
+func decodingCost(a *dase.Archive, results []content.Result) (total int64) {
+	var buf [3]dase.Declared
+	for i, e := range a.Entries {
+		size := results[i].Size
+		if status := results[i].Status; status == content.Mismatch || status == content.Corrupt {
+			for _, d := range e.Declarations(buf[:0]) {
+				size = max(size, min(d.SizeUncompressed, math.MaxUint32))
+			}
+		}
+		total += size
+	}
+	return total
+}
+
 func (c cost) minus(other cost) cost {
 	return cost{c.decoded - other.decoded, c.entries - other.entries, c.nameText - other.nameText}
 }
@@ -114,7 +130,7 @@ func (fs *Files) readNested(ctx context.Context, n *Nested, held *heldFile, left
 	if err != nil {
 		return err
 	}
-	left.decoded -= totalSize(results)
+	left.decoded -= decodingCost(a, results)
 	if err := inner.finish(ctx, results, left); err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ var startBuffers = sync.Pool{New: func() any { return new([smallFile]byte) }}
 // observer gathers the facts about one entry while it is decoded.
 type observer struct {
 	files *Files
-	index int
+	entry *dase.Entry
 	file  *File
 
 	sha256, md5 hash.Hash
@@ -39,7 +39,7 @@ type observer struct {
 func (fs *Files) Observe(e *dase.Entry) content.Observer { return fs.newObserver(e) }
 
 func (fs *Files) newObserver(e *dase.Entry) *observer {
-	o := &observer{files: fs, index: e.Index, file: &File{format: fs.formatOf(e)}}
+	o := &observer{files: fs, entry: e, file: &File{format: fs.formatOf(e)}}
 	o.buffer = startBuffers.Get().(*[smallFile]byte)
 	o.start = o.buffer[:0]
 	if fs.Needs&NeedSHA256 != 0 {
@@ -77,12 +77,12 @@ func (o *observer) End(verified bool) {
 		o.read(bytes.NewReader(o.start))
 	}
 	if !verified {
-		o.files.list[o.index] = nil
+		o.files.list[o.entry.Index] = nil
 		return
 	}
 	o.file.SHA256, o.file.MD5 = inHex(o.sha256), inHex(o.md5)
-	o.files.countLinks(o.file)
-	o.files.list[o.index] = o.file
+	o.files.countLinks(o.entry, o.file)
+	o.files.list[o.entry.Index] = o.file
 }
 
 func inHex(h hash.Hash) string {
@@ -122,7 +122,7 @@ func (fs *Files) salvage(ctx context.Context, e *dase.Entry, f *File) error {
 	s := newStream(func(r io.Reader) { found.Document = markup.Salvage(r, f.format) })
 	err := fs.extract(ctx, s, e)
 	s.close()
-	fs.countLinks(&found)
+	fs.countLinks(e, &found)
 	f.Links, f.LinksUnseen, f.Salvageable = found.Links, found.LinksUnseen, false
 	return err
 }

@@ -36,6 +36,7 @@ type meaning struct {
 	// onHTML lists the elements of HTML. In SVG, all elements are alike.
 	onHTML       []string
 	onAll, onSVG bool
+	bit          uint64 // its own, in tag.seen
 }
 
 // The attributes are those of HTML 4.01, the HTML Standard and SVG 1.1 and 2. The code of
@@ -66,6 +67,10 @@ var meanings = sync.OnceValue(func() map[string]*meaning {
 	for name := range strings.FieldsSeq("codebase http-equiv type xml:base xmlns") {
 		table[name] = new(meaning)
 	}
+	bit := uint64(1)
+	for _, m := range table {
+		m.bit, bit = bit, bit<<1
+	}
 	return table
 })
 
@@ -80,6 +85,7 @@ func (m *meaning) holdsOn(v vocabulary, element []byte) bool {
 type tag struct {
 	attributes []attribute
 	held       int // octets, in all but the last
+	seen       uint64
 	overfull   bool
 }
 
@@ -103,8 +109,11 @@ func (t *tag) keep(name []byte) *excerpt {
 		return nil
 	}
 	n := len(t.attributes)
-	if m != nil && t.find(string(name)) != nil { // HTML heeds the first of two
-		return nil
+	if m != nil {
+		if t.seen&m.bit != 0 { // HTML heeds the first of two
+			return nil
+		}
+		t.seen |= m.bit
 	}
 	if n == MaxAttributes {
 		t.overfull = true
