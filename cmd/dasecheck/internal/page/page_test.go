@@ -62,11 +62,10 @@ func TestServedPageInChromium(t *testing.T) {
 	driveMainPath(b)
 	driveTheRest(b)
 	b.step("too large", func(b *browser) {
-		large := b.file("large.zip", make([]byte, 2<<20))
-		b.choose(large)
-		b.shows("#trouble", "The file is too large", "1,048,576 bytes", "Make the archive smaller")
+		b.choose(soundArchive(), b.file("large.zip", make([]byte, 2<<20)))
+		b.shows("#trouble", "large.zip is too large", "1,048,576 bytes", "Make the archive smaller")
 		b.expectNoResult()
-		b.choose(large, soundArchive())
+		b.choose(soundArchive(), b.file("full.zip", make([]byte, 1<<20)))
 		b.shows("#trouble", "Choose fewer")
 	})
 	b.step("server lost", func(b *browser) {

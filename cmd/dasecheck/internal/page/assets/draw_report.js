@@ -79,6 +79,7 @@ function drawMends({mends, profile}) {
       const panel = mended.reasons ? refusalPanel(mended.reasons) : mendedPanel(mended, profile);
       button.parentElement.before(panel);
       button.remove();
+      panel.closest("details")?.toggleAttribute("open", true);
       panel.querySelector("h3").focus();
     } else {
       button.setAttribute("aria-disabled", mends.has(name));

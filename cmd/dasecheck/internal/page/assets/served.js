@@ -6,7 +6,8 @@ const engine = {
   admit(files) {
     const limit = Number(byId("form").dataset.maxInput);
     if (limit > 0 && files.reduce((sum, file) => sum + file.size, 0) > limit) {
-      throw tooLarge(files, `, which takes at most ${limit.toLocaleString("en")} bytes`);
+      const oversized = files.find(file => file.size > limit);
+      throw tooLarge(oversized ? [oversized] : files, `, which takes at most ${limit.toLocaleString("en")} bytes`);
     }
   },
 
@@ -23,8 +24,10 @@ const engine = {
 
 function tooLarge(files, limit) {
   return new Error(files.length === 1 ?
-    `The file is too large for this server${limit}. Make the archive smaller, or ask whoever runs the server.` :
-    `The files are too much for this server${limit}. Choose fewer at a time, or ask whoever runs the server.`);
+    `${visibleName(files[0].name)} is too large for this server${limit}. ` +
+      "Make the archive smaller, or ask whoever runs the server." :
+    `Together the files are too large for this server${limit}. ` +
+      "Choose fewer at a time, or ask whoever runs the server.");
 }
 
 const wrongToken = () => new Error("The access token is missing or wrong. Type it again, and press Check again.");
