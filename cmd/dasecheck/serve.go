@@ -108,7 +108,7 @@ func serviceConfig(c *cli.Context) (config service.Config, err error) {
 	}
 	for _, host := range config.Hosts {
 		if strings.ContainsAny(host, "/*, ") {
-			return config, fmt.Errorf("--allow-host: %q is not one host name, such as check.example", host)
+			complain(fmt.Sprintf("warning: --allow-host %q matches no host: give one name, such as check.example", host))
 		}
 	}
 	switch format := c.String("log-format"); format {

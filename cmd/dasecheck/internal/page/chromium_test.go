@@ -20,6 +20,9 @@ import (
 
 var shots = flag.String("shots", "", "save screenshots of each step, light and dark, at both widths, in this `folder`")
 
+// proxyName leads to loopback. A browser gives a page there only what it gives over plain HTTP.
+const proxyName = "check.example"
+
 // chromium drives a tab through the DevTools protocol.
 type chromium struct{ ctx context.Context }
 
@@ -28,7 +31,7 @@ func startChromium(t *testing.T) *browser {
 	// The default options turn off background networking, sync and metrics.
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(reporttest.Tool(t, "chromium")), chromedp.WSURLReadTimeout(patience),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+		chromedp.Flag("host-resolver-rules", "MAP "+proxyName+" 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
 	for _, name := range []string{"disable-gpu", "disable-quic", "disable-component-update", "no-proxy-server"} {
 		options = append(options, chromedp.Flag(name, true))
 	}

@@ -28,12 +28,15 @@ func soundArchive() string { return must(filepath.Abs("../../../../docs/sample/a
 func serve(t *testing.T, token string, own ...*rules.Profile) (url string, stop func()) {
 	s := must(service.New(service.Config{
 		MaxInput: 1 << 20, Workers: 2, Queue: 8, Timeout: patience, Grace: time.Millisecond, Token: token,
-		Profiles: own, Log: slog.New(slog.DiscardHandler),
+		Profiles: own, Hosts: []string{proxyName}, Log: slog.New(slog.DiscardHandler),
 	}))
 	listener := must(net.Listen("tcp", "127.0.0.1:0"))
 	ctx, cancel := context.WithCancel(t.Context())
-	stopped := make(chan error, 1)
-	go func() { stopped <- s.Serve(ctx, listener) }()
+	stopped := make(chan bool)
+	go func() {
+		_ = s.Serve(ctx, listener) // the grace is short, and may run out
+		close(stopped)
+	}()
 	return "http://" + listener.Addr().String() + "/", func() { cancel(); <-stopped }
 }
 
@@ -78,7 +81,8 @@ func TestServedPageInChromium(t *testing.T) {
 
 	house := houseProfile(t)
 	url, _ = serve(t, "made-up", house)
-	b.open(url)
+	b.open(strings.Replace(url, "127.0.0.1", proxyName, 1))
+	b.expect("isSecureContext", "false")
 	b.step("token", func(b *browser) {
 		for _, wrong := range []string{"", "made-u", "“made-up”", "made\x01up"} {
 			b.evaluate(`$("#token").value = ` + quoted(wrong))

@@ -21,7 +21,10 @@ func (s *running) dial(text string) slowClient {
 }
 
 func (c slowClient) status() int {
-	response := must(http.ReadResponse(bufio.NewReader(c), nil))
+	response, err := http.ReadResponse(bufio.NewReader(c), nil)
+	if err != nil {
+		c.service.t.Fatal(err)
+	}
 	must(io.Copy(io.Discard, response.Body))
 	must(0, response.Body.Close())
 	return response.StatusCode

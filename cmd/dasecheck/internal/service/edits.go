@@ -30,7 +30,9 @@ const (
 
 // readEdits finds a bad pattern or header before the upload.
 func readEdits(q *query) preflight.Edits {
-	edits := preflight.Edits{ContentType: q.isOn("content-type"), Exclude: q.all("exclude")}
+	edits := preflight.Edits{
+		ContentType: q.isOn("content-type"), StripFolder: q.isOn("strip-folder"), Exclude: q.all("exclude"),
+	}
 	patterns := slices.Clone(edits.Exclude)
 	for _, text := range q.all("header") {
 		header, err := repack.ParseHeader(text)

@@ -75,7 +75,7 @@ func (s *Service) fixOptions(q *query, format string) preflight.Options {
 		// The page mends at the threshold by which it checks.
 		o.Validation.FailOn = cmp.Or(o.Validation.FailOn, reports.Error)
 	}
-	o.Edits = readEdits(q)
+	o.Validation.Labels, o.Edits = readLabels(q), readEdits(q)
 	if text := q.one("unlisted"); text != "" {
 		var err error
 		if o.Unlisted, err = mend.ParseUnlisted(text); err != nil {

@@ -140,6 +140,9 @@ func TestFix(t *testing.T) {
 		t.Errorf("the edits gave %+v", entries)
 	}
 
+	stripped := s.do(200, "POST /v1/fix?strip-folder&label=site=7", zipOf([]byte("x"), "app/", "app/a.xml")).body
+	wantText(t, s.do(200, "POST /v1/validate?format=ndjson", stripped).body, `"pathname":"a.xml"`)
+
 	for _, hopeless := range [][]byte{[]byte("no archive"), bytes.Replace(sound, []byte("<p/>"), []byte("<q/>"), 1)} {
 		var refusal problem
 		must(0, json.Unmarshal(s.do(422, "POST /v1/fix", hopeless).body, &refusal))
