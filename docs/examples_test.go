@@ -61,7 +61,7 @@ func output(t *testing.T, folder string, command ...string) string {
 
 // TestExamples runs each page's sessions in a copy of the sample folder.
 func TestExamples(t *testing.T) {
-	for _, tool := range []string{"zip", "unzip", "jq"} {
+	for _, tool := range []string{"zip", "unzip", "jq", "sqlite3"} {
 		reporttest.Tool(t, tool)
 	}
 	bin := t.TempDir()

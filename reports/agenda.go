@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // standing is what a finding does to the acceptance of its archive, and who deals with it.
@@ -23,6 +24,8 @@ type agenda struct {
 	groups []group
 	// obstacles has the blockers that no finding or unchecked item stands for.
 	obstacles []obstacle
+	// unlistedBlockers is the closing blocker of a long list, which only counts the rest.
+	unlistedBlockers string
 	// offersMend says that mending works now, and is worth doing.
 	offersMend bool
 	defined    []Rule
@@ -131,7 +134,11 @@ func (g *agenda) findObstacles() {
 	}
 	places := map[string]int{}
 	for _, b := range g.Blockers {
-		// Mending refuses whatever could not be checked, which would only say that again.
+		if strings.HasPrefix(b.Text, "and ") && b.Rule+b.Pathname == "" {
+			g.unlistedBlockers = Inert(b.Text)
+			continue
+		}
+		// A blocker with no rule, beside something unchecked, would only say that again.
 		if shown[subject{b.Rule, b.Pathname}] || cut[b.Rule] || (b.Rule == "" && len(g.Unchecked) > 0) {
 			continue
 		}
@@ -148,6 +155,8 @@ func (g *agenda) mendWorks() bool {
 	switch {
 	case len(g.Blockers) > 0 || g.has(needsPerson):
 		return false
+	case g.Blockers == nil && !slices.ContainsFunc(g.Findings, func(f Finding) bool { return f.Fixable }):
+		return false // nothing has shown that it would
 	case g.Accepted:
 		return slices.ContainsFunc(g.Findings, func(f Finding) bool {
 			return f.mends() && !f.Waived && f.Severity != Info
@@ -158,7 +167,13 @@ func (g *agenda) mendWorks() bool {
 }
 
 // waitsToMend reports whether some findings can be mended, but only once a person has acted.
-func (g *agenda) waitsToMend() bool { return g.has(mendable) && !g.mendWorks() }
+// Of an archive that could not be opened, nothing is promised.
+func (g *agenda) waitsToMend() bool { return g.has(mendable) && !g.mendWorks() && !g.unopened() }
+
+// unopened reports whether a password or a segment is lacking.
+func (a *Archive) unopened() bool {
+	return slices.ContainsFunc(a.Unchecked, func(u Unchecked) bool { return u.comesFirst() })
+}
 
 // acceptedByWaiver reports whether a waiver covers something that would reject the archive.
 func (a *Archive) acceptedByWaiver() bool {
@@ -175,7 +190,11 @@ func (a *Archive) undecided() bool {
 // comesFirst reports whether something unchecked must be seen to before any finding,
 // since the findings may change once the whole archive can be read.
 func (u *Unchecked) comesFirst() bool {
-	return u.Reason == "no-password" || u.Reason == "wrong-password" || u.Reason == "missing-segment"
+	switch u.Reason {
+	case "no-password", "wrong-password", "other-cipher", "missing-segment":
+		return true
+	}
+	return false
 }
 
 // pathname returns the pathname concerned, or "" if there is none.

@@ -35,6 +35,8 @@ func TestPageInABrowser(t *testing.T) {
 	t.Run("hostile text", func(t *testing.T) { checkHostilePage(browse(ctx, t, hostileReport(t))) })
 	t.Run("most entries", func(t *testing.T) { checkMostEntries(browse(ctx, t, mostEntries(t))) })
 	t.Run("batch", func(t *testing.T) { checkBatch(browse(ctx, t, thousandArchives(t))) })
+	t.Run("changes", func(t *testing.T) { checkChanges(browse(ctx, t, changedBatch(t))) })
+	t.Run("trends", func(t *testing.T) { checkTrends(browse(ctx, t, ledger(t, 150))) })
 }
 
 // expectation runs a script in the page, and compares the result.
@@ -117,11 +119,42 @@ func checkBatch(expect expectation) {
 	const shown = `return count(".archive:not([hidden])")`
 	expect(`return [$("h1").textContent, $("#causes h3").textContent, $("#causes b").textContent]`,
 		"10 of 1,000 archives not accepted,Folders are stored as if they were files,10")
-	expect(`return [fits(), $("#causes h3").offsetWidth > 200, $("#causes b").getBoundingClientRect().right < 390]`,
+	expect(`return [$(".archive .path").textContent, $(".archive .why").textContent]`,
+		"app007.zip,Folders are stored as if they were files")
+	expect(`set("#filter-text", "folders are");`+shown, "10")
+	expect(`set("#filter-text", ""); await open(".report > details");
+		return [fits(), $("#causes h3").offsetWidth > 200, $("#causes b").getBoundingClientRect().right < 390]`,
 		"true,true,true")
 	expect(`set("#filter-verdict", "conformant");`+shown, "990")
 	expect(`$("a[data-cause]").click();`+shown, "10")
 	expect(`set("#filter-text", "APP907");`+shown, "1")
 	expect(`dispatchEvent(new Event("beforeprint")); return count(".archive[open]")`, "1")
 	expect(`await open("#a908 .record"); return [$("#a908 td").textContent, fits()]`, "img/,true")
+}
+
+func changedBatch(t *testing.T) *reports.Report {
+	var o conformance.Options
+	b := baselineOf(t, merged(named(t, "a.zip", o, "a"), named(t, "b.zip", o, "a"), named(t, "c.zip", o, "a")))
+	run := merged(named(t, "a.zip", o, "a"), named(t, "b.zip", o, "b"), named(t, "d.zip", o, "a"))
+	if err := b.Mark(run, false); err != nil {
+		t.Fatal(err)
+	}
+	b.MarkMissing(run)
+	return run
+}
+
+func checkChanges(expect expectation) {
+	const shown = `return [...document.querySelectorAll(".archive:not([hidden]) .path")].map(e => e.textContent)`
+	expect(`return fits()`, "true")
+	expect(`set("#filter-change", "any");`+shown, "c.zip,b.zip,d.zip")
+	expect(`$("a.change.missing").click();`+shown, "c.zip")
+	expect(`set("#filter-change", "same");`+shown, "a.zip")
+}
+
+func checkTrends(expect expectation) {
+	expect(`return [fits(), count(".chart rect") > 150, $(".lines pre").checkVisibility()]`, "true,true,false")
+	expect(`set("#filter-text", "APP149"); return [count(".archive:not([hidden])"), $(".lines [role=status]").textContent]`,
+		"0,1 match")
+	expect(`set("#filter-text", ""); dispatchEvent(new Event("beforeprint"));
+		return [$(".lines pre").innerText.split("\n").length, $(".figures td").checkVisibility(), fits()]`, "43,true,true")
 }

@@ -7,10 +7,13 @@ import (
 
 const partMissing = "Part of the archive is missing"
 
+// causeTitle is a title, and the ids of the rules that it stands for.
+type causeTitle struct{ title, rules string }
+
 // plainCauses says in everyday words what is wrong when a rule of the standard fails.
 // Rules that one mistake breaks together share a title, so that the page shows them as one
 // problem. A rule that is not here goes by the message of its finding.
-var plainCauses = [...]struct{ title, rules string }{
+var plainCauses = [...]causeTitle{
 	{"The file is empty", "file-empty"},
 	{"The file is not a ZIP archive", "file-not-zip"},
 	{"The file was altered by a program that took it for text", "file-line-ends file-recoded"},
@@ -90,12 +93,29 @@ var plainCauses = [...]struct{ title, rules string }{
 	{"MIME headers, such as Content-Type, are repeated or disagree", "mime-duplicate mime-conflict"},
 }
 
+// shippedCauses is the same for the rules of the shipped profiles.
+var shippedCauses = [...]causeTitle{
+	{"Files have no Content-Type", "content-type-required"},
+	{"A Content-Type is not valid", "content-type-valid"},
+	{"File names have spaces or other characters that are not allowed", "pathname-portable"},
+	{"File names are too long", "pathname-length"},
+	{"The archive holds files that a desktop left behind", "desktop-litter"},
+	{"The archive holds files of a version control system", "stray-version-control"},
+	{"The archive seems to hold passwords or keys", "stray-secret"},
+	{"The archive seems to hold backups or an editor's files", "stray-backup"},
+	{"The archive holds another archive", "stray-archive"},
+	{"Files are not what their type says", "content-type-mismatch"},
+	{"XML files are not well-formed", "markup-malformed"},
+	{"Links lead to files that are not in the archive", "link-missing"},
+}
+
 // plainCause returns the title of a finding's cause, or "" if it has none.
 func plainCause(f *Finding) string {
-	if f.Source != FromStandard {
-		return ""
+	titles := plainCauses[:]
+	if f.Source == FromProfile {
+		titles = shippedCauses[:]
 	}
-	for _, c := range plainCauses {
+	for _, c := range titles {
 		if strings.Contains(c.rules, f.Rule) && slices.Contains(strings.Fields(c.rules), f.Rule) {
 			return c.title
 		}
@@ -127,7 +147,7 @@ func (u *Unchecked) title() string {
 		return "Files are encrypted in a way that cannot be checked"
 	case "no-decoder":
 		return "Files are compressed in a way that cannot be checked"
-	case "cut-short", "no-crc", "overlap":
+	case "cut-short", "no-crc", "overlap", "recovery-limit", "not-shown-empty", "two-readings":
 		return "Damage keeps some files from being checked"
 	case "rule-error", "rule-not-checked":
 		return "Some rules could not be checked"

@@ -8,6 +8,24 @@ import (
 	"github.com/dasecheck/dasecheck/rules"
 )
 
+func TestShippedCausesNameShippedRules(t *testing.T) {
+	var ids []string
+	for _, name := range rules.ShippedProfiles() {
+		profile, err := rules.ShippedProfile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, r := range profile.Rules {
+			ids = append(ids, r.ID)
+		}
+	}
+	for _, c := range shippedCauses {
+		if !slices.Contains(ids, c.rules) {
+			t.Errorf("no shipped profile has the rule %s", c.rules)
+		}
+	}
+}
+
 func TestPlainCausesNameEachRuleOnce(t *testing.T) {
 	seen := map[string]bool{}
 	for _, c := range plainCauses {

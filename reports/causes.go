@@ -50,7 +50,7 @@ func (g *agenda) causes() []cause {
 		list = append(list, g.groupCause(one))
 	}
 	// Anything else unchecked mostly follows from the faults that were found.
-	if !g.has(needsPerson) && !g.mendWorks() {
+	if !g.has(needsPerson) && !g.unopened() && !g.mendWorks() {
 		for i := range g.Unchecked {
 			if u := &g.Unchecked[i]; !u.comesFirst() {
 				list = append(list, u.cause())
@@ -138,7 +138,7 @@ func (g *agenda) advice(one group) string {
 	first := &one.findings[0]
 	advice := first.Advice
 	if slices.ContainsFunc(one.findings, func(f Finding) bool { return f.Advice != first.Advice }) {
-		advice = cmp.Or(g.definition(first.Rule).Advice, advice)
+		advice = g.adviceForEach(first.Rule, advice)
 	}
 	if advice == "" {
 		advice = withoutSentences(first.Hint, namesOurCommand)
@@ -149,16 +149,24 @@ func (g *agenda) advice(one group) string {
 	return Inert(abridge(advice, longestAdvice))
 }
 
+// adviceForEach words a rule's advice for several files. Failing that, the first file's serves as an example.
+func (g *agenda) adviceForEach(id, first string) string {
+	if general := g.definition(id).Advice; general != "" {
+		return "For each of the files: " + general
+	}
+	return first
+}
+
 func (g *agenda) obstacleAdvice(o obstacle) string {
 	advice := o[0].Advice
 	if slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != advice }) {
-		advice = cmp.Or(g.definition(o[0].Rule).Advice, advice)
+		advice = g.adviceForEach(o[0].Rule, advice)
 	}
 	return Inert(abridge(cmp.Or(advice, lastResortAdvice), longestAdvice))
 }
 
 func (o obstacle) title() string {
-	return "Mending is blocked: " + Inert(abridge(WithoutFlags(o[0].Text), 300))
+	return "Mending is blocked: " + Inert(abridge(WithoutFlags(o[0].reason()), 300))
 }
 
 // advice makes do with the hint for a report of an earlier release.
@@ -188,7 +196,7 @@ func (g *agenda) lead() []string {
 		}
 	}
 	switch {
-	case g.Accepted:
+	case g.outcome() != OutcomeRejected:
 	case g.waitsToMend():
 		lines = append(lines, restCanBeMended+".")
 	case g.mendWorks():

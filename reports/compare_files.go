@@ -39,7 +39,9 @@ func (a *Archive) fileList() fileList {
 }
 
 func (a *Archive) listsEveryEntry() bool {
-	hidesEntries := func(u Unchecked) bool { return u.Reason == "entry-limit" || u.Reason == "missing-segment" }
+	hidesEntries := func(u Unchecked) bool {
+		return slices.Contains([]string{"entry-limit", "recovery-limit", "trailer-limit", "missing-segment"}, u.Reason)
+	}
 	lostEntries := func(f Finding) bool {
 		return f.Source == FromStandard && plainCause(&f) == partMissing
 	}

@@ -102,7 +102,7 @@ func (b *batchTotals) view(head *Report, forSupplier bool) *batchView {
 	if head.Trends != nil && head.Trends.Totals.Deliveries > 0 {
 		v.Trends = newTrendsView(head.Trends)
 		if b.stops == 0 {
-			v.Trends.lead(&v.Outcome)
+			v.Trends.lead(&v.Outcome, b)
 		}
 	}
 	for _, c := range b.causes.commonest() {
@@ -193,9 +193,10 @@ func (b *batchTotals) firstStep(o *outcome) {
 			"It writes new archives, and leaves these as they are."
 		return
 	}
-	o.Next = fmt.Sprintf("Start with the commonest blocker, in %s: %s. %s",
-		plural(blocker.archives, "archive", "archives"), blocker.title, blocker.advice)
+	o.Next = "Start with the commonest blocker, in " + plural(blocker.archives, "archive", "archives") +
+		": “" + blocker.title + "”."
+	o.Then = []string{blocker.advice}
 	if mendable > 0 {
-		o.Then = "dasecheck can mend " + plural(mendable, "other archive", "other archives") + " without your help."
+		o.Then = append(o.Then, "dasecheck can mend "+plural(mendable, "other archive", "other archives")+" by itself.")
 	}
 }

@@ -13,7 +13,7 @@ const (
 // card shows the findings that share a cause and a standing.
 type card struct {
 	ID, Title string
-	// Plain says that the title is one of plainCauses, and not the message of a finding.
+	// Plain says that the title is in everyday words, and not the message of a finding.
 	Plain    bool
 	Breaches []breach
 	// Advice has what to do, or the reasons for the waivers, each of them once.
@@ -135,6 +135,9 @@ func (s sheet) ObstacleNotes() (notes []note) {
 		}
 		a, distinct := firstNames(names)
 		a.More = andMore(distinct - len(a.Names))
+		if s.unlistedBlockers != "" {
+			a.More = "and more"
+		}
 		notes = append(notes, note{Title: o.title(), Advice: s.obstacleAdvice(o), Affected: a, NeedsYou: true})
 	}
 	if more := len(s.obstacles) - len(notes); more > 0 {

@@ -23,8 +23,8 @@ const (
 type outcome struct {
 	Tone                   string
 	Headline, Reason, Next string
-	// Then is what follows the next step, if anything.
-	Then string
+	// Then has the paragraphs that follow the next step.
+	Then []string
 	// Unchecked is set if the next step is the advice for that reason.
 	Unchecked string
 	// Mends says that mending works now.
@@ -46,7 +46,11 @@ func (s sheet) outcome() outcome {
 	case o.Tone == toneMended:
 		o.Next = "Nothing has to change. The problems below are those of the archive as it arrived."
 	case len(needs) > 0:
-		o.Next, o.Unchecked, o.Then = needs[0].advice, needs[0].unchecked, s.afterFirstStep(len(needs)-1)
+		first := needs[0]
+		o.Next, o.Unchecked, o.Then = first.advice, first.unchecked, []string{s.afterFirstStep(len(needs) - 1)}
+		if first.unchecked == "" && s.Verdict != Unreadable {
+			o.Next = first.title + ". " + first.advice
+		}
 	case s.offersMend:
 		o.Next = "dasecheck can mend " + allOf(len(s.Mendable())) + " for you. It writes a new archive, " +
 			"and leaves this one as it is."
@@ -83,7 +87,7 @@ func (s sheet) needs() []cause {
 
 func (s sheet) afterFirstStep(others int) string {
 	then := "Then check the archive again."
-	if others > 0 {
+	if others > 0 && !s.unopened() { // the other problems may go once it opens
 		then = "Then see to the " + plural(others, "other problem", "other problems") +
 			" marked “needs you”, and check the archive again."
 	}

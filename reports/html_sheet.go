@@ -70,7 +70,7 @@ func (s sheet) Why() string {
 		}
 	}
 	if s.Verdict == Unreadable {
-		return sentence(s.Error)
+		return strings.Join(labels, "") + ": " + Inert(abridge(s.Error, 200))
 	}
 	return strings.Join(labels, " · ")
 }
@@ -119,7 +119,7 @@ func (a *Archive) when() string {
 func (s sheet) When() string          { return s.when() }
 func (s sheet) ChangeKind() string    { return s.changeKind() }
 func (s sheet) RemarkLines() []string { return s.remarks() }
-func (s sheet) WaitsToMend() bool     { return s.waitsToMend() }
+func (s sheet) MendWorks() bool       { return s.mendWorks() }
 func (s sheet) BriefWords() string    { return briefNotice }
 func (s sheet) CountWords() string    { return s.tally() }
 func (s sheet) PolicyWords() string   { return s.policy(false) }

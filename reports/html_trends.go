@@ -18,6 +18,8 @@ const (
 // trendsView is the chart and the table of a page of trends.
 type trendsView struct {
 	*Trends
+	// Lead says how deliveries arrive, and whether that is getting better.
+	Lead    string
 	Heading string
 	Rows    []groupRow
 	Chart   *dayChart
@@ -112,21 +114,28 @@ func newDayChart(days []TrendDay) *dayChart {
 }
 
 // lead makes the page open on how deliveries arrive, and on whom to talk to first.
-func (v *trendsView) lead(o *outcome) {
+func (v *trendsView) lead(o *outcome, b *batchTotals) {
 	totals := v.Totals
-	o.Headline = fmt.Sprintf("%s of %s deliveries sound on arrival",
-		percent(totals.Sound, totals.Deliveries), number(totals.Deliveries))
+	deliveries := number(totals.Deliveries) + " deliveries"
 	if totals.Deliveries == 1 {
-		o.Headline = fmt.Sprintf("%d of 1 delivery sound on arrival", totals.Sound)
+		deliveries = "1 delivery"
 	}
-	if direction := v.direction(); direction != "" {
-		o.Reason = direction + " " + o.Reason
-	}
+	o.Headline = number(totals.Rejected) + " of " + deliveries + " rejected"
+	v.Lead = percent(totals.Sound, totals.Deliveries) + " were sound on arrival. " + v.direction()
 	worst := &v.Groups[0]
 	if len(worst.Causes) == 0 {
 		return
 	}
 	o.Next = fmt.Sprintf("Start with %s, which has the most deliveries that were not sound: %s of its %s. "+
-		"Its commonest cause, in %s: %s.", v.groupName(worst), number(worst.Totals.unsound()),
+		"Its commonest cause, in %s: “%s”.", v.groupName(worst), number(worst.Totals.unsound()),
 		number(worst.Totals.Deliveries), number(worst.Causes[0].Deliveries), worst.Causes[0].Title)
+	o.Then = nil
+	for _, c := range b.causes.commonest() {
+		if c.title == worst.Causes[0].Title && c.standing <= mendable && o.Then == nil {
+			o.Then = []string{c.advice}
+		}
+	}
+	if b.mend.count > 0 {
+		o.Then = append(o.Then, "dasecheck can mend "+number(b.mend.count)+" of the rejected archives by itself.")
+	}
 }

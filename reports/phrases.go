@@ -126,12 +126,20 @@ func (l *Links) phrase() string {
 	return fmt.Sprintf("%d of %d links have a scheme or a host, and were not followed", l.NotFollowed, l.Found)
 }
 
+// reason is the text without the advice that may close it, which is shown apart.
+func (b *Blocker) reason() string {
+	if b.Advice == "" {
+		return b.Text
+	}
+	return strings.TrimSuffix(b.Text, ". "+b.Advice)
+}
+
 // phrase is the reason, after the pathname if there is one.
 func (b *Blocker) phrase() string {
 	if b.Pathname == "" {
-		return Inert(b.Text)
+		return Inert(b.reason())
 	}
-	return Inert(abridge(b.Pathname, 200) + ": " + b.Text)
+	return Inert(abridge(b.Pathname, 200) + ": " + b.reason())
 }
 
 // briefNotice says what a brief report lacks.

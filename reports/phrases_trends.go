@@ -38,12 +38,16 @@ func (t *Trends) groupName(g *TrendGroup) string {
 	return Inert(cmp.Or(abridge(g.Name, 80), "(no label)"))
 }
 
-// notices point out a label that may be misspelt.
+// notices point out a grouping that is of no use, as by a misspelt label.
 func (t *Trends) notices() []string {
-	if t == nil || t.GroupBy == GroupByFolder || len(t.Groups) != 1 || t.Groups[0].Name != "" {
-		return nil
+	switch {
+	case t == nil:
+	case len(t.Groups) > mostGroups:
+		return []string{"there are over " + number(mostGroups) + " groups, so the later ones count as " + otherGroups}
+	case t.GroupBy != GroupByFolder && len(t.Groups) == 1 && t.Groups[0].Name == "":
+		return []string{"no archive has the label " + Inert(t.GroupBy) + ", so all are in one group"}
 	}
-	return []string{"no archive has the label " + Inert(t.GroupBy) + ", so all are in one group"}
+	return nil
 }
 
 // direction compares the last seven days of deliveries with the seven before. It is

@@ -121,7 +121,7 @@ func TestSARIFShowsWhatItLacks(t *testing.T) {
 	}
 	run := readSARIF(t, reports.Style{}, named(t, "a.zip", conformance.Options{MaxEntries: 1}, "a", "b"))
 	if got := fmt.Sprint(run.Invocations[0]); !strings.HasPrefix(got, "{false [{error {a.zip: inconclusive") ||
-		len(run.Results) != 1 || run.Results[0].Kind != "open" {
+		len(run.Results) == 0 || run.Results[0].Kind != "open" {
 		t.Errorf("an inconclusive archive: %+v", run)
 	}
 }

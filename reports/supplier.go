@@ -42,6 +42,8 @@ func WithoutFlags(reason string) string {
 		case strings.HasPrefix(rest, " (--") || strings.HasPrefix(rest, " (see --"):
 			_, after, _ := strings.Cut(rest, ")")
 			return reason[:i] + WithoutFlags(after)
+		case strings.HasPrefix(rest, "). "): // a rule's own hint may follow its id
+			return strings.TrimSpace(reason[:i] + "). " + withoutSentences(rest[len("). "):], namesTooling))
 		case strings.HasPrefix(rest, ": ") || strings.HasPrefix(rest, "; "):
 			clause = i
 		case clause >= 0 && (strings.HasPrefix(rest, " --") || strings.HasPrefix(rest, " DASECHECK_")):
@@ -68,6 +70,10 @@ func (r *Report) forSupplier() *Report {
 		rule := &plain.Ruleset.Rules[i]
 		rule.Hint = plainHint(rule.Advice, rule.Hint)
 	}
+	plain.Skipped = slices.Clone(r.Skipped)
+	for i := range plain.Skipped {
+		plain.Skipped[i].Reason = WithoutFlags(plain.Skipped[i].Reason)
+	}
 	plain.Archives = slices.Clone(r.Archives)
 	for i := range plain.Archives {
 		plain.Archives[i].rewordForSupplier()
@@ -77,11 +83,12 @@ func (r *Report) forSupplier() *Report {
 
 // rewordForSupplier does not change the lists that a shares with other copies.
 func (a *Archive) rewordForSupplier() {
-	a.Findings, a.Unchecked, a.Blockers = slices.Clone(a.Findings), slices.Clone(a.Unchecked), slices.Clone(a.Blockers)
-	for i := range a.Findings {
-		f := &a.Findings[i]
-		f.Hint = plainHint(f.Advice, f.Hint)
+	a.Findings = withPlainHints(a.Findings)
+	if a.Baseline != nil {
+		a.Baseline = new(*a.Baseline)
+		a.Baseline.Gone = withPlainHints(a.Baseline.Gone)
 	}
+	a.Unchecked, a.Blockers = slices.Clone(a.Unchecked), slices.Clone(a.Blockers)
 	for i := range a.Unchecked {
 		u := &a.Unchecked[i]
 		u.Message, u.Hint = WithoutFlags(u.Message), u.plainAdvice()
@@ -90,6 +97,14 @@ func (a *Archive) rewordForSupplier() {
 		a.Blockers[i].Text = WithoutFlags(a.Blockers[i].Text)
 	}
 	a.Error = withoutPaths(WithoutFlags(a.Error))
+}
+
+func withPlainHints(findings []Finding) []Finding {
+	findings = slices.Clone(findings)
+	for i := range findings {
+		findings[i].Hint = plainHint(findings[i].Advice, findings[i].Hint)
+	}
+	return findings
 }
 
 // withoutPaths drops the parts of a system's error, such as "open /var/spool/x", that name a path.

@@ -143,7 +143,7 @@ func (t text) andMore(n int, flags string) {
 func (t text) nextStep(g *agenda) {
 	var what string
 	switch {
-	case !g.offersMend:
+	case !g.offersMend && (!g.mendWorks() || g.outcome() != OutcomeRejected):
 		return
 	case g.Accepted:
 		what = "some of this"
@@ -153,7 +153,7 @@ func (t text) nextStep(g *agenda) {
 		what = "everything that keeps this archive from being accepted"
 	}
 	t.line("")
-	if !t.commands() {
+	if !t.commands() || !g.offersMend {
 		t.line("  " + capital(what) + " can be mended.")
 		return
 	}

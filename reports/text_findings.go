@@ -61,6 +61,9 @@ func (t text) obstacles(g *agenda) {
 	if more := len(g.obstacles) - len(shown); more > 0 {
 		t.andMore(more, "--verbose")
 	}
+	if len(shown) > 0 && g.unlistedBlockers != "" {
+		t.line(indent + g.unlistedBlockers)
+	}
 }
 
 func (t text) groups(g *agenda, s standing) {

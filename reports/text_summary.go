@@ -21,9 +21,9 @@ type textDocument struct {
 	archives int
 	stops    int // records of stopped runs, which are no archives
 	// rejected counts the archives that are unreadable, or that a rule rejects.
-	rejected, byWaiver int
-	causes             causeTally
-	mend               batchMend
+	rejected, byWaiver, mended int
+	causes                     causeTally
+	mend                       batchMend
 }
 
 func (t *textDocument) add(head *Report, a *Archive) error {
@@ -32,10 +32,15 @@ func (t *textDocument) add(head *Report, a *Archive) error {
 		t.out = t.held
 	}
 	g := newAgenda(a, head.Ruleset.Rules)
-	t.archive(g)
+	if !t.trendsOnly() || a.Stopped {
+		t.archive(g)
+	}
 	t.count(g)
 	return nil
 }
+
+// trendsOnly reports whether the archives are left out, so that they do not bury the table.
+func (t *textDocument) trendsOnly() bool { return t.GroupBy != "" && !t.Verbose }
 
 func (t *textDocument) count(g *agenda) {
 	switch {
@@ -43,6 +48,8 @@ func (t *textDocument) count(g *agenda) {
 		t.stops++
 	case g.acceptedByWaiver():
 		t.byWaiver++
+	case g.outcome() == OutcomeMended:
+		t.mended++
 	case g.outcome() == OutcomeRejected:
 		if !g.undecided() {
 			t.rejected++
@@ -61,7 +68,7 @@ func (t *textDocument) count(g *agenda) {
 func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	t.out = out
 	// One archive's own first lines say what changed in it.
-	if head.Baseline != nil && (t.archives > 1 || len(head.Baseline.Missing) > 0) {
+	if head.Baseline != nil && (t.archives > 1 || t.trendsOnly() || len(head.Baseline.Missing) > 0) {
 		t.changes(head.Baseline)
 	}
 	if t.held != nil {
@@ -77,7 +84,9 @@ func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	}
 	if t.archives-t.stops > 1 {
 		t.firstSteps()
-		t.totals(head.Summary)
+		if !t.trendsOnly() || t.stops > 0 {
+			t.totals(head.Summary)
+		}
 	}
 	if head.Trends != nil {
 		t.trends(head.Trends)
@@ -131,10 +140,13 @@ func (t *textDocument) totals(s Summary) {
 	if t.byWaiver > 0 {
 		words += fmt.Sprintf(", %d of them by waiver", t.byWaiver)
 	}
+	if t.mended > 0 {
+		words += fmt.Sprintf(", and %d more once mended", t.mended)
+	}
 	if t.rejected == 0 {
 		colour = yellow
 	}
-	switch refused := s.Archives - s.Accepted; {
+	switch refused := s.Archives - s.Accepted - t.mended; {
 	case t.stops > 0:
 		t.line(t.paint(red, "INCOMPLETE, after "+words))
 	case refused == 0:

@@ -9,18 +9,33 @@ import (
 	"time"
 )
 
+const (
+	// mostGroups bounds memory where a label, such as a build number, differs for every
+	// delivery. Later groups are counted as one, under the name otherGroups.
+	mostGroups  = 5000
+	otherGroups = "(others)"
+)
+
 // trendTally counts deliveries as they come. It grows with the groups and the days, and
 // not with the deliveries.
 type trendTally struct {
 	groupBy string
 	totals  Outcomes
-	groups  map[string]*groupTally
-	// folders has the archives that no watch folder named, by their whole folder. Which
-	// part of it is the supplier is known only at the end.
-	folders map[string]*groupTally
-	days    map[string]*Outcomes
+	groups  groupTallies
+	folders folderGroups
+	days    map[string]Outcomes
 	undated int
 	causes  causeTally
+}
+
+type groupTallies map[string]*groupTally
+
+// folderGroups groups the archives that no watch folder named, by the first folder in which
+// their paths differ. So in/acme/may/app.zip and in/zeta/app.zip belong to acme and zeta.
+type folderGroups struct {
+	// shared is the folder that holds every archive so far, and groups goes by the folders in it.
+	shared string
+	groups groupTallies
 }
 
 type groupTally struct {
@@ -34,18 +49,46 @@ type causeCount struct {
 }
 
 func newTrendTally(groupBy string) *trendTally {
-	return &trendTally{
-		groupBy: groupBy, groups: map[string]*groupTally{}, folders: map[string]*groupTally{},
-		days: map[string]*Outcomes{},
-	}
+	return &trendTally{groupBy: groupBy, groups: groupTallies{}, days: map[string]Outcomes{}}
 }
 
-// entryOf returns the value for a key, and adds a zero one if there is none.
-func entryOf[T groupTally | Outcomes](m map[string]*T, key string) *T {
-	if m[key] == nil {
-		m[strings.Clone(key)] = new(T)
+// named returns a group, and adds it if it is new.
+func (all groupTallies) named(name string) *groupTally {
+	if all[name] == nil && len(all) >= mostGroups {
+		name = otherGroups
 	}
-	return m[key]
+	if all[name] == nil {
+		all[strings.Clone(name)] = new(groupTally)
+	}
+	return all[name]
+}
+
+func (f *folderGroups) groupOf(path string) *groupTally {
+	if f.groups == nil {
+		f.shared, f.groups = folderOf(path), groupTallies{}
+	}
+	if shared := sharedFolder(f.shared, path); shared != f.shared {
+		// Everything so far lies in one of the folders of the new shared one.
+		regrouped := groupTallies{}
+		one := regrouped.named(topFolder(f.shared[len(shared):]))
+		for _, g := range f.groups {
+			one.merge(g)
+		}
+		f.shared, f.groups = shared, regrouped
+	}
+	return f.groups.named(topFolder(path[len(f.shared):]))
+}
+
+// moveTo names the archives that lie in the shared folder itself after that folder.
+func (f *folderGroups) moveTo(all groupTallies) {
+	for _, name := range slices.Sorted(maps.Keys(f.groups)) {
+		g := f.groups[name]
+		if name == "" && strings.Trim(f.shared, "/") != "" {
+			name = path.Base(f.shared)
+		}
+		all.named(name).merge(g)
+	}
+	f.groups = nil
 }
 
 func (t *trendTally) add(g *agenda) {
@@ -56,7 +99,10 @@ func (t *trendTally) add(g *agenda) {
 	t.totals.count(outcome)
 	group.totals.count(outcome)
 	if when, ok := g.arrival(); ok {
-		entryOf(t.days, when.Format(time.DateOnly)).count(outcome)
+		day := when.Format(time.DateOnly)
+		totals := t.days[day]
+		totals.count(outcome)
+		t.days[day] = totals
 	} else {
 		t.undated++
 	}
@@ -76,11 +122,11 @@ func (t *trendTally) add(g *agenda) {
 func (t *trendTally) groupOf(a *Archive) *groupTally {
 	switch {
 	case t.groupBy != GroupByFolder:
-		return entryOf(t.groups, a.Labels[t.groupBy])
+		return t.groups.named(a.Labels[t.groupBy])
 	case a.Delivery != nil:
-		return entryOf(t.groups, topFolder(a.Delivery.Name))
+		return t.groups.named(topFolder(a.Delivery.Name))
 	}
-	return entryOf(t.folders, folderOf(comparablePath(a.Path)))
+	return t.folders.groupOf(comparablePath(a.Path))
 }
 
 func topFolder(path string) string {
@@ -114,30 +160,15 @@ func (g *groupTally) count(more causeCount) {
 	}
 }
 
-// groupFolders takes the first folder in which the paths differ for the supplier, so that
-// in/acme/may/app.zip and in/zeta/app.zip belong to acme and zeta.
-func (t *trendTally) groupFolders() {
-	folders := slices.Sorted(maps.Keys(t.folders))
-	if len(folders) == 0 {
-		return
-	}
-	shared := sharedFolder(folders[0], folders[len(folders)-1]) // sorted, so these two differ most
-	for _, folder := range folders {
-		name := topFolder(folder[len(shared):])
-		if name == "" && strings.Trim(shared, "/") != "" {
-			name = path.Base(shared)
-		}
-		group := entryOf(t.groups, name)
-		group.totals.add(t.folders[folder].totals)
-		for _, c := range t.folders[folder].causes {
-			group.count(c)
-		}
-		delete(t.folders, folder)
+func (g *groupTally) merge(other *groupTally) {
+	g.totals.add(other.totals)
+	for _, c := range other.causes {
+		g.count(c)
 	}
 }
 
 func (t *trendTally) result() *Trends {
-	t.groupFolders()
+	t.folders.moveTo(t.groups)
 	trends := &Trends{
 		GroupBy: t.groupBy, Totals: t.totals, Undated: t.undated,
 		Groups: make([]TrendGroup, 0, len(t.groups)), Days: make([]TrendDay, 0, len(t.days)),
@@ -149,7 +180,7 @@ func (t *trendTally) result() *Trends {
 		return cmp.Or(cmp.Compare(y.Totals.unsound(), x.Totals.unsound()), cmp.Compare(x.Name, y.Name))
 	})
 	for _, day := range slices.Sorted(maps.Keys(t.days)) {
-		trends.Days = append(trends.Days, TrendDay{day, *t.days[day]})
+		trends.Days = append(trends.Days, TrendDay{day, t.days[day]})
 	}
 	return trends
 }

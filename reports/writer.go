@@ -26,6 +26,7 @@ type Style struct {
 	// ignore its suppressions.
 	OmitWaived bool
 	// GroupBy adds [Trends] to text, JSON and HTML. It is [GroupByFolder], or the key of a label.
+	// Text then shows the archives only if it is verbose.
 	GroupBy string
 	// Hold keeps all output back until Close, so that a run that fails writes nothing.
 	Hold bool

@@ -151,7 +151,7 @@ addEventListener("beforeprint", () => {
     unfolded.push(...closed);
   };
   unfold(".report > details, .report > .sheet details, .archive[open]:not([hidden]) details");
-  unfold("details.how, .figures, .lines");
+  unfold("details.how, .lines");
   const rejected = "details.archive:not([hidden], .accepted, .mended)";
   if (document.querySelectorAll(rejected).length <= 50) {
     unfold(rejected);
