@@ -28,3 +28,4 @@ contents:
   - {src: docs/page.png, dst: /usr/share/doc/dasecheck/docs/page.png, file_info: *text}
   - {src: bin/package/copyright, dst: /usr/share/doc/dasecheck/copyright, file_info: *text}
   - {src: bin/package/changelog.gz, dst: /usr/share/doc/dasecheck/changelog.gz, file_info: *text}
+  - {src: cmd/dasecheck/packaging/lintian-overrides, dst: /usr/share/lintian/overrides/dasecheck, file_info: *text}

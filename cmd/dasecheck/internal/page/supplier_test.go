@@ -152,9 +152,10 @@ func mendUnderTheStandardAlone(b *browser) {
 }
 
 func mendByKeyboard(b *browser) {
-	b.do(chromedp.Focus(chromedp.CSS("[name=profile]:checked")), chromedp.KeyEvent(kb.ArrowDown))
+	b.pick("small-receiver")
+	b.do(chromedp.Focus(chromedp.CSS("[name=profile]:checked")), chromedp.KeyEvent(kb.ArrowUp))
 	b.settle()
-	b.expect(`document.activeElement.name`, "profile")
+	b.expect(`document.activeElement.value`, "broadcast")
 	b.do(chromedp.Focus(chromedp.CSS("#again")), chromedp.KeyEvent(kb.Enter))
 	b.settle()
 	b.do(chromedp.KeyEvent(kb.Tab), chromedp.KeyEvent(kb.Enter))
