@@ -92,7 +92,6 @@ func outputPath(c *cli.Context) (string, error) {
 // mendingFlags are the edits that fix and watch both take.
 func mendingFlags() []cli.Flag {
 	return append(editFlags(),
-		&cli.BoolFlag{Name: "strip-folder", Usage: "take off a top folder that all the files share"},
 		&cli.BoolFlag{Name: "smallest", Usage: "compress anew, slowly, wherever that makes an entry smaller"},
 		unlistedFlag())
 }

@@ -56,7 +56,7 @@ func compressionFlags() []cli.Flag {
 	}
 }
 
-// editFlags are those that set headers and leave files out.
+// editFlags are those that set headers, leave files out and take a folder off.
 func editFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringSliceFlag{
@@ -72,6 +72,7 @@ func editFlags() []cli.Flag {
 			Name: "exclude", KeepSpace: true,
 			Usage: "leave out the files and folders that match `GLOB`",
 		},
+		&cli.BoolFlag{Name: "strip-folder", Usage: "take off a top folder that all the files share"},
 	}
 }
 
@@ -92,6 +93,7 @@ func packOptions(c *cli.Context) (o repack.PackOptions, err error) {
 		HeadersFile: c.String("headers"),
 		ContentType: c.Bool("content-type"),
 		Exclude:     c.StringSlice("exclude"),
+		StripFolder: c.Bool("strip-folder"),
 		Force:       c.Bool("force"),
 		Jobs:        c.Int("jobs"),
 	}

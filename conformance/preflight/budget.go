@@ -9,22 +9,25 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/draft"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
-// turnsOnSize reports whether a blocker looks like a size budget that compression could meet.
-// It is only a guess from the rule's wording, to spare other refusals the time of compressing.
+// compressedFacts are those of the rule language that compressing anew can lower.
+var compressedFacts = []string{
+	"archiveSize", "dataLength", "ehSizeCompressed", "etSizeCompressed", "deSizeCompressed",
+	"dtOffset", "directoryOffset",
+}
+
+// turnsOnSize reports whether a blocker is a size budget that compression could help to meet.
+// Other refusals are spared the time of compressing.
 func (j *job) turnsOnSize(blockers conformance.Objections) bool {
 	if j.Validation.Profile == nil || j.Edits.Smallest {
 		return false
 	}
-	ofContent := strings.NewReplacer("sizeuncompressed", "", "uncompressedsize", "", "contentsize", "", "contentlength", "")
-	for _, r := range j.Validation.Profile.Rules {
-		blocks := slices.ContainsFunc(blockers, func(o conformance.Objection) bool { return o.Rule == r.ID })
-		if blocks && strings.Contains(ofContent.Replace(strings.ToLower(r.Assert)), "size") {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(j.Validation.Profile.Rules, func(r *rules.Rule) bool {
+		return slices.ContainsFunc(compressedFacts, func(fact string) bool { return strings.Contains(r.Assert, fact) }) &&
+			slices.ContainsFunc(blockers, func(o conformance.Objection) bool { return o.Rule == r.ID })
+	})
 }
 
 // suggestSmallest says how small the archive could be made, if that is any smaller.

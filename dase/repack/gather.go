@@ -14,6 +14,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
+	"github.com/dasecheck/dasecheck/dase/repack/internal/remedy"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/rules"
@@ -187,4 +188,21 @@ func (g *gatherer) follow(link, pathname string, folders []string) string {
 		return target
 	}
 	return ""
+}
+
+// stripFolder takes off the top folder that all the files share, and returns it.
+func (g *gatherer) stripFolder() string {
+	pathnames := make([]string, len(g.files))
+	for i, f := range g.files {
+		pathnames[i] = f.pathname
+	}
+	folder := remedy.TopFolder(pathnames)
+	for i := range g.files {
+		g.files[i].pathname = pathnames[i][len(folder):]
+	}
+	if folder != "" {
+		text := fmt.Sprintf("took the top folder %q off every pathname", dase.Readable(folder))
+		g.notes = append(g.notes, mend.Note{Text: text})
+	}
+	return folder
 }

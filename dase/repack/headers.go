@@ -48,6 +48,8 @@ type headerList struct {
 	path   string
 	listed headerfile.File
 	used   map[string]bool // by key
+	// folder has been taken off the pathnames, and the list may still have it.
+	folder string
 }
 
 // readHeaderList returns an empty list if path is "".
@@ -62,7 +64,10 @@ func readHeaderList(path string) (list *headerList, err error) {
 // headersOf returns what the list has for a pathname, just as it is written there. Whatever
 // the standard allows is let through, so that an archive survives being extracted and packed.
 func (l *headerList) headersOf(pathname string) (headers []edit.MIME, err error) {
-	key, found := l.listed.Key(pathname)
+	key, found := l.listed.Key(l.folder + pathname)
+	if !found && l.folder != "" {
+		key, found = l.listed.Key(pathname)
+	}
 	if !found {
 		return nil, nil
 	}

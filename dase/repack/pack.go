@@ -39,6 +39,8 @@ type PackOptions struct {
 	ContentType bool
 	// Exclude has patterns, for [rules.Match], of files and folders to leave out.
 	Exclude []string
+	// StripFolder takes off a top folder that all the files share.
+	StripFolder bool
 	// Profile, if set, has its remedies applied, and must accept the archive with no warning.
 	Profile *rules.Profile
 	// Modified, if set, is the time of every entry. Otherwise each has its file's, in UTC.
@@ -91,6 +93,9 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 	g.headersFile, _ = os.Stat(o.HeadersFile)
 	if err := g.gather(folder); err != nil {
 		return nil, err
+	}
+	if o.StripFolder || o.remedies().StripFolder {
+		list.folder = g.stripFolder()
 	}
 	headerNotes, err := addHeaders(g.files, list, &o)
 	if err != nil {

@@ -51,7 +51,7 @@ func (d *Draft) Sketch(ctx context.Context) (*dase.Archive, []content.Result, er
 	d.setSources(items)
 	results := make([]content.Result, len(items))
 	for i, e := range sketch.Entries {
-		results[i] = expectedResult(e, d.source.Results[d.Sources[i].Index])
+		results[i] = expectedResult(e, &items[i].Listing.Properties, d.source.Results[d.Sources[i].Index].Sums)
 	}
 	return sketch, results, nil
 }
@@ -60,11 +60,12 @@ func overflows(item *mend.Item) bool {
 	return max(len(item.Header.Extension), len(item.Listing.Extension)) > math.MaxUint16
 }
 
-// expectedResult keeps what is known of the content, and forgets how the input stored it.
-func expectedResult(e *dase.Entry, r content.Result) content.Result {
-	r.Status, r.Obstacle, r.Fault, r.Spare, r.Oddities = content.Verified, content.NoObstacle, nil, 0, 0
-	r.Reading = content.Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags}
-	return r
+// expectedResult is that of an entry that is just as it declares.
+func expectedResult(e *dase.Entry, declared *dase.Properties, sums *content.Sums) content.Result {
+	return content.Result{
+		Status: content.Verified, CRC32: declared.CRC32, Size: int64(declared.SizeUncompressed), Sums: sums,
+		Reading: content.Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags},
+	}
 }
 
 func (d *Draft) layOut(ctx context.Context, items, directory []*mend.Item) (*hollowFile, error) {

@@ -18,9 +18,17 @@ func (r Request) stripsFolder() bool {
 func (p Plan) Folder() string { return p.editor.folder }
 
 // sharedFolder returns the top folder of all the files that are kept, or "".
-func (p Plan) sharedFolder(a *dase.Archive) (shared string) {
+func (p Plan) sharedFolder(a *dase.Archive) string {
+	var pathnames []string
 	for _, item := range p.WithStandIns(a) {
-		name := item.Header.Pathname
+		pathnames = append(pathnames, item.Header.Pathname)
+	}
+	return TopFolder(pathnames)
+}
+
+// TopFolder returns the folder, with its slash, that all the files lie under at the top, or "".
+func TopFolder(pathnames []string) (shared string) {
+	for _, name := range pathnames {
 		folder := name[:strings.IndexByte(name, '/')+1]
 		if folder == "" || shared != "" && folder != shared {
 			return ""
