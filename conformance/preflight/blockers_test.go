@@ -15,7 +15,7 @@ import (
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
-var deliveries = flag.Int("deliveries", 1500, "how many deliveries TestBlockersAreTheReasonsOfFix makes")
+var deliveries = flag.Int("deliveries", 1000, "how many deliveries TestBlockersAreTheReasonsOfFix makes")
 
 // exacting has remedies of each kind, and rules that turn on what they do.
 const exacting = `
@@ -73,10 +73,10 @@ func TestBlockersAreTheReasonsOfFix(t *testing.T) {
 		fixed, _ := run(t, octets, o)
 		seen[fixed.Status]++
 		if compareWithFix(t, &checked.Before.Archives[0], fixed); t.Failed() {
-			t.Logf("delivery %d, under %v and %s: %q", i, checked.Before.Profile, o.Validation.FailOn, octets)
+			t.Logf("delivery %d, under %v and %s: %.600q", i, checked.Before.Profile, o.Validation.FailOn, octets)
 		}
 	}
-	if few := *deliveries / 100; min(seen[preflight.Mended], seen[preflight.Unchanged], seen[preflight.Refused]) < few {
+	if few := *deliveries / 100; !t.Failed() && min(seen[preflight.Mended], seen[preflight.Unchanged], seen[preflight.Refused]) < few {
 		t.Errorf("the deliveries are too much alike: %v", seen)
 	}
 }

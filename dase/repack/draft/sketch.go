@@ -51,7 +51,7 @@ func (d *Draft) Sketch(ctx context.Context) (*dase.Archive, []content.Result, er
 	d.setSources(items)
 	results := make([]content.Result, len(items))
 	for i, e := range sketch.Entries {
-		results[i] = expectedResult(e, &items[i].Listing.Properties, d.source.Results[d.Sources[i].Index].Sums)
+		results[i] = expectedResult(e, items[i], &d.source.Results[d.Sources[i].Index])
 	}
 	return sketch, results, nil
 }
@@ -60,12 +60,16 @@ func overflows(item *mend.Item) bool {
 	return max(len(item.Header.Extension), len(item.Listing.Extension)) > math.MaxUint16
 }
 
-// expectedResult is that of an entry that is just as it declares.
-func expectedResult(e *dase.Entry, declared *dase.Properties, sums *content.Sums) content.Result {
-	return content.Result{
-		Status: content.Verified, CRC32: declared.CRC32, Size: int64(declared.SizeUncompressed), Sums: sums,
+// expectedResult is that of an entry that is just as its item declares.
+func expectedResult(e *dase.Entry, item *mend.Item, old *content.Result) content.Result {
+	r := content.Result{
+		Status: content.Verified, CRC32: item.Listing.CRC32, Size: int64(item.Listing.SizeUncompressed), Sums: old.Sums,
 		Reading: content.Reading{Data: e.Data, Method: codec.Method(e.Header.Method), Flags: e.Header.Flags},
 	}
+	if !item.Recompress {
+		r.Oddities = old.Oddities // they are in the stream, which is copied
+	}
+	return r
 }
 
 func (d *Draft) layOut(ctx context.Context, items, directory []*mend.Item) (*hollowFile, error) {
