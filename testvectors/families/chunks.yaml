@@ -29,6 +29,37 @@
     - {name: "a#", count: 3, method: $m.method, program: "stretch 63+#"}
     - {name: "b#", count: 3, method: $m.method, program: "stretch 127+#"}
     - {name: "c#", count: 3, method: $m.method, program: "stretch 255+#"}
+- name: $m-data-of-$n-octets
+  each: {m: [*reduce1, *reduce2, *reduce3, *reduce4, *implode0, *implode6], n: [256]}
+  clause: $m.clause
+  purpose: One entry's data has exactly $n octets, and the next one's has one more.
+  entries: [{name: "#.bin", count: 2, method: $m.method, flags: $m.flags, program: "stretch $n+#"}]
+- name: $m-data-of-$n-octets
+  each: {m: [*store, *deflate], n: [131072, 262144]}
+  clause: $m.clause
+  purpose: One entry's data has exactly $n octets, and the next one's has one more.
+  entries: [{name: "#.bin", count: 2, method: $m.method, program: "stretch $n+#; $m.end"}]
+- name: $m-match-across-65536
+  each: {m: [*reduce4, *implode6, *deflate]}
+  clause: $m.clause
+  purpose: The last match lies across offset 65536 of the data, with two octets after it, or three.
+  entries: [{name: "#.bin", count: 2, method: $m.method, flags: $m.flags, program: "$m.start; stretch 65538+#; $m.end"}]
+- name: escaped-dle-across-$n
+  each: {n: [4096, 65536]}
+  clause: 4.4.3
+  purpose: The octet 144 is the last before offset $n of the data, and the zero that escapes it is the first after.
+  entries: [{method: reduce2, program: stretch $n+3; hex 90 41 42}]
+# A buffer that holds a whole entry, and is tested with < for <=.
+- name: $m-buffer-sizes
+  each: {m: *methods}
+  clause: $m.clause
+  purpose: The content is 512, 1024, 2048, 8192 or 16384 octets long, or one more.
+  entries:
+    - {name: "a#", count: 2, method: $m.method, flags: $m.flags, program: "mix 512+#"}
+    - {name: "b#", count: 2, method: $m.method, flags: $m.flags, program: "mix 1024+#"}
+    - {name: "c#", count: 2, method: $m.method, flags: $m.flags, program: "mix 2048+#"}
+    - {name: "d#", count: 2, method: $m.method, flags: $m.flags, program: "mix 8192+#"}
+    - {name: "e#", count: 2, method: $m.method, flags: $m.flags, program: "mix 16384+#"}
 - name: $m-data-near-4096-octets
   each: {m: *methods}
   clause: $m.clause
@@ -86,6 +117,10 @@
   clause: 4.4.2
   purpose: Code 256 is the last whole code before offset $n of the $from.what, and $control.code follows it.
   entries: [{method: shrink, program: auto; approach $n-$from.less; $control; prose 300}]
+- name: clears-throughout
+  clause: 4.4.2
+  purpose: Every code is followed by a clear, so that offset 4096 of the data falls in each of the three codes in turn.
+  entries: [{name: "#.bin", count: 3, method: shrink, program: "literal 1+#; for n 1..1250; clear; literal 1; end"}]
 - name: $m-tables-across-$n
   each: {m: [*reduce4, *implode6], n: [4096, 65536]}
   clause: $m.clause
@@ -95,7 +130,7 @@
 # The file and the directory are read in chunks too.
 - name: file-of-$n-octets$more
   each:
-    n: *chunks
+    n: [128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536, 131072]
     more: &more [{name: "", octets: 0, what: ""}, {name: -and-one, octets: 1, what: " and one more"}]
   clause: "4.1"
   provisions: [21]
@@ -103,7 +138,8 @@
   entries: [{program: noise $n-108+$more.octets}]
 - name: directory-of-$n-octets$more
   each:
-    n: &directories # rest is 153 less, for three directory entries
+    n: # rest is 153 less, for three directory entries
+      - {name: 256, rest: 103}
       - {name: 512, rest: 359}
       - {name: 1024, rest: 871}
       - {name: 2048, rest: 1895}
@@ -159,6 +195,14 @@
       method: deflate
       trailer: $trailer.form
       program: "dynamic; upto $n-100; stored; $block; for k 0..#; hex f0; end; match 258 300"
+- name: last-match-across-1-mib
+  clause: 4.4.5
+  purpose: The last match crosses 1 MiB of content. It ends at each bit in turn, so it also shares its octet with the end code.
+  entries:
+    - name: "#.bin"
+      count: 8
+      method: deflate
+      program: "dynamic; noise 300; for n 1..4062; match 258 299; end; upto 1048476; stored; fixed; for k 0..#; hex f0; end; match 258 300"
 - name: $case-$n
   each:
     case:

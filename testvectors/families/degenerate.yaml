@@ -76,6 +76,17 @@
   clause: $m.clause
   purpose: The data is exactly as long as the content, and still compressed.
   entries: [{method: $m.method, flags: $m.flags, program: $m.program}, {}]
+# The bits that fill the last octet are taken for one more step, or must be zeros.
+- name: $m-filled-with-ones
+  each:
+    m:
+      - {name: shrink, method: shrink, flags: 0, clause: 4.4.2, start: ""}
+      - {name: reduce1, method: reduce1, flags: 0, clause: 4.4.3, start: followers 4}
+      - {name: implode-4k-2, method: implode, flags: 0, clause: 4.4.4, start: ""}
+      - {name: implode-8k-3, method: implode, flags: 6, clause: 4.4.4, start: tree literals rising 16}
+  clause: $m.clause
+  purpose: The bits that fill the last octet are ones, and the data ends at each bit in turn.
+  entries: [{name: "#.bin", count: 8, method: $m.method, flags: $m.flags, program: "pad 255; $m.start; octets 1..1+#"}]
 - name: $m-without-literals
   each:
     m:

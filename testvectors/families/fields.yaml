@@ -29,11 +29,10 @@
 - name: unicode-path-in-$field
   each:
     field:
-      - {name: header, key: ehExtension, first: 6, second: 6}
-      - {name: directory, key: deExtension, first: 17, second: 17}
-      - {name: both, key: extensions, first: 6, second: 17}
+      - {name: header, key: ehExtension, provision: 6}
+      - {name: directory, key: deExtension, provision: 17}
   clause: B
-  provisions: [$field.first, $field.second]
+  provisions: [$field.provision]
   purpose: Extension 0x7075 gives another name, and the entry is delivered under its pathname.
   others: [extension-unicode-path]
   entries: [{$field.key: [{id: 0x7075, data: "<01 ba f7 eb c1>other.txt"}]}, {}]
@@ -88,7 +87,7 @@
     - {name: chunked, key: Transfer-Encoding, value: chunked, text: "3<0d 0a>abc<0d 0a>0<0d 0a 0d 0a>"}
     - {name: location, key: Content-Location, value: other.txt, text: abc}
     - {name: disposition, key: Content-Disposition, value: attachment; filename=other.txt, text: abc}
-    - {name: charset, key: Content-Type, value: text/plain; charset=iso-8859-1, text: "caf<e9 0d 0a>"}
+    - {name: charset, key: Content-Type, value: text/plain; charset=iso-8859-1, text: "caf<e9 0d 0a>one<0a>two<0d>"}
     - {name: unknown-type, key: Content-Type, value: application/x-unheard-of, text: abc}
     - {name: multipart, key: Content-Type, value: multipart/mixed; boundary=b, text: "--b<0d 0a 0d 0a>abc<0d 0a>--b--<0d 0a>"}
     - {name: zip-type, key: Content-Type, value: application/zip, text: <zip>}
@@ -126,7 +125,7 @@
 - name: attributes-$case
   each:
     case:
-      - {name: of-folder, version: 0x0014, value: 0x10, what: the MS-DOS attribute of a folder}
+      - {name: of-folder-from-windows, version: 0x0a14, value: 0x10, what: the Windows attribute of a folder}
       - {name: of-volume, version: 0x0014, value: 0x08, what: the MS-DOS attribute of a volume label}
   clause: 4.3.1
   level: optional
@@ -144,6 +143,12 @@
   level: optional
   purpose: An entry with content has $case.what, and is delivered as a file that can be read.
   entries: [{set: {deVersionEncoder: $case.version, deAttributesExternal: $case.value}}, {}]
+
+- name: attributes-of-folder-on-empty
+  clause: 4.3.1
+  level: optional
+  purpose: An empty entry has the MS-DOS attribute of a folder, and is delivered as a file.
+  entries: [{text: "", set: {deAttributesExternal: 0x10}}, {}]
 
 # The standard ties no version to a method. It does call the field the "expected
 # decoder", so a receiver is free to leave an entry that expects a later one.

@@ -18,13 +18,14 @@
 - name: pathnames-with-marks-$place
   each:
     place:
-      - {name: first, before: "", after: a}
-      - {name: within, before: a, after: b}
-      - {name: last, before: a, after: ""}
-      - {name: alone, before: "", after: ""}
+      - {name: first, before: "", after: a, where: first in a name}
+      - {name: within, before: a, after: b, where: within a name}
+      - {name: last, before: a, after: "", where: last in a name}
+      - {name: alone, before: "", after: "", where: alone as a name}
+      - {name: within-folders, before: a, after: b/c, where: within a folder's name}
   clause: 4.2.1
   provisions: [5]
-  purpose: Each punctuation character that all systems allow stands $place in a name.
+  purpose: Each punctuation character that all systems allow stands $place.where.
   entries:
     - {name: "$place.before<21>$place.after", program: noise 9} # !
     - {name: "$place.before##$place.after", program: noise 9} # #
@@ -82,14 +83,15 @@
   others: [pathname-not-ascii, flags-utf8]
   entries: [{name: $a, flags: 0x0800}, {name: $b, flags: 0x0800}]
 
-# A table of entries that takes equal hashes for equal names. Each pair has one 32-bit hash.
+# A table of entries that takes equal hashes for equal names. Each pair has one 32-bit hash,
+# and those by 31, 33 and 37 have one hash at any width.
 - name: pathnames-with-equal-$hash
   each:
     - {hash: sums, a: abcdefgh, b: hgfedcba, what: sum and exclusive or}
-    - {hash: times-31, a: mmhoonfj, b: ennmtnow, what: "hash by 31, as in Java"}
-    - {hash: times-33, a: srixrmfy, b: ncwnqmig, what: "hash by 33, known as djb2"}
-    - {hash: times-33-xor, a: ujzbsevf, b: vxzrwoop, what: hash by 33 with exclusive or}
-    - {hash: times-37, a: vreeagky, b: lkrjhtkd, what: hash by 37}
+    - {hash: times-31, a: file-an.txt, b: file-c0.txt, what: "hash by 31, as in Java"}
+    - {hash: times-33, a: file-ar.txt, b: file-c0.txt, what: "hash by 33, known as djb2"}
+    - {hash: times-33-xor, a: file-ac6.txt, b: file-aep.txt, what: hash by 33 with exclusive or}
+    - {hash: times-37, a: file-az.txt, b: file-c0.txt, what: hash by 37}
     - {hash: times-101, a: hzzumwzz, b: wqwlyyig, what: hash by 101}
     - {hash: times-131, a: qjcizpbl, b: oocokkve, what: hash by 131}
     - {hash: times-65599, a: deetjgzk, b: vecwzifr, what: "hash by 65599, known as sdbm"}

@@ -88,6 +88,8 @@ type assembly struct {
 	budget    *Budget
 	err       error
 
+	// padding has the bits that fill the last octet, and one before a stored block.
+	padding int
 	// wantedSize is the value of "stretch", and filler what it adds.
 	wantedSize int
 	filler     filler

@@ -18,5 +18,11 @@ func (w *bitWriter) put(value, width int) {
 	}
 }
 
+// filledWith fills the last octet with the low bits of padding, and returns the data.
+func (w *bitWriter) filledWith(padding int) []byte {
+	w.put(padding, w.free)
+	return w.data
+}
+
 // putSymbol writes a symbol's code.
 func (w *bitWriter) putSymbol(c code, symbol int) { w.put(c.values[symbol], c.lengths[symbol]) }

@@ -11,7 +11,6 @@ type deflater struct {
 	*assembly
 	enhanced bool
 	blocks   []*block
-	padding  int // the bits that fill an octet before a stored block, and the last one
 	out      bitWriter
 }
 
@@ -70,8 +69,6 @@ func (d *deflater) statement(name string, args []string) bool {
 		}
 	case "tree":
 		d.setTree(args)
-	case "pad":
-		d.padding = d.only(args, 255)
 	case "bits":
 		value, width := d.rawBits(args)
 		d.current().list = append(d.current().list, token{value: value, width: width})
@@ -151,8 +148,7 @@ func (d *deflater) finish() []byte {
 			d.putTokens(b, huffman(literals), huffman(distances))
 		}
 	}
-	d.out.put(d.padding, d.out.free)
-	return d.out.data
+	return d.out.filledWith(d.padding)
 }
 
 func (d *deflater) putStored(b *block) {

@@ -160,5 +160,5 @@ func (m *imploder) finish() []byte {
 			w.put(t.length-m.shortest-lastLengthSymbol, 8)
 		}
 	}
-	return w.data
+	return w.filledWith(m.padding)
 }

@@ -86,6 +86,8 @@ func (a *assembly) run(s statement) {
 		a.addMix(a.only(s.args, math.MaxInt32))
 	case "upto":
 		a.addMix(a.lacking(s.args))
+	case "pad":
+		a.padding = a.only(s.args, 255)
 	case "stretch":
 		a.stretch(s.args)
 	case "crc":

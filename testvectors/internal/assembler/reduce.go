@@ -121,5 +121,5 @@ func (r *reducer) finish() []byte {
 		}
 		last = octet
 	}
-	return w.data
+	return w.filledWith(r.padding)
 }

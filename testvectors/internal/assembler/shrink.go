@@ -246,4 +246,4 @@ func (s *shrinker) statement(name string, args []string) bool {
 	return true
 }
 
-func (s *shrinker) finish() []byte { return s.out.data }
+func (s *shrinker) finish() []byte { return s.out.filledWith(s.padding) }

@@ -74,3 +74,6 @@
 - {name: ehExtension cannot lie across $n, each: *some, in: *entry, before: *start, when: "Across(data-extensionLength, extensionLength, $n)"}
 - {name: data cannot start a chunk of $n, each: *some, in: *entry, before: *start, when: data%$n == 0}
 - {name: an entry trailer cannot lie across $n, each: *some, in: *entry, before: *start, when: "flags&8 != 0 && Across(data+compressed, 16, $n)"}
+- {name: method $m mistakes the end of $n octets, each: [131072, 131073, 262144, 262145], with: [0, 8], in: *entry, before: *start, when: method == $m && compressed == $n}
+- {name: method $m mistakes content that fills a buffer of $n, each: [512, 1024, 2048, 8192, 16384], with: *methods, in: *entry, before: *start, when: method == $m && size == $n}
+- {name: DLE cannot be split from its zero by a chunk of $n, each: *some, in: [expand], before: "v :=", when: "r.in.Left(0, $n) == 0 && r.in.Peek(8) == 0"}

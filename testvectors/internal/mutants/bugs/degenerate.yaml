@@ -26,3 +26,4 @@
 - {name: the first code after a clear cannot be the one being defined, in: [unshrink], before: s.clearLeaves(, when: r.in.Peek(s.width) == firstCode}
 - {name: a clear must free a code, in: [clearLeaves], before: clear(, when: "s.started && s.IsEmpty()"}
 - {name: the code cannot widen before it is needed, in: [unshrink], before: s.width++, when: "!s.started && s.width == 12"}
+- {name: method $n needs zeros after its last step, each: [1, 2, 6, 8], in: [readEntry], before: r.flush(, when: method == $n && r.in.buffer != 0}

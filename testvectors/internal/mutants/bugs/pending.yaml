@@ -37,3 +37,4 @@
   in: [inflateBlocks]
   before: switch kind
   when: kind == $m && r.out.count == $n && r.out.size == $n && r.Flags() == 8
+- {name: deflate stops at a full buffer of $n if its input is used up, each: [131072, 262144, 1048576], in: *put, before: r.flush(), when: o.count%$n == 0 && r.in.IsUsedUp() && r.Method() == 8}

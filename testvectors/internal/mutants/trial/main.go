@@ -14,7 +14,6 @@ import (
 	"github.com/dasecheck/dasecheck/testvectors/internal/mutants/planted"
 )
 
-
 func main() {
 	smoke := flag.String("smoke", "", "choose the smoke test anew, and write its names to this file")
 	quick := flag.Bool("quick", false, "leave out the large vectors")
