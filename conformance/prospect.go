@@ -67,6 +67,8 @@ func (p *prospect) removes(f *reports.Finding) bool {
 		return false // it may be the very reason for the refusal
 	case entry != wholeArchive && p.draft.Drops(entry):
 		return true
+	case fromStandard && f.OriginalSeverity == reports.Error && !fixable && len(p.refused) > 0:
+		return false // so may this, under another name
 	case fromStandard && entry != wholeArchive && !p.draft.Keeps(entry):
 		// The sketch takes such an entry to be sound, and so proves nothing about its faults.
 		return fixable && p.before.Results[entry].Status == content.Verified

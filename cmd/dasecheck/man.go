@@ -60,7 +60,7 @@ The password, if \fB\-\-password\fR is not given.
 If set, text has no colours.
 .TP
 .B SOURCE_DATE_EPOCH
-The time that \fBpack\fR gives every entry.
+The time that \fBpack\fR gives every entry, and \fBwatch\fR every line of its ledger.
 .TP
 .B TMPDIR
 The folder for temporary files, such as the copy of standard input.
