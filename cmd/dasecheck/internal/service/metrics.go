@@ -6,9 +6,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/prometheus/client_golang/prometheus"
-	"github.com/prometheus/client_golang/prometheus/promhttp"
-
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/exposition"
 	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
@@ -16,52 +14,37 @@ import (
 
 // metrics takes no label from a client, so the number of series is bounded.
 type metrics struct {
-	requests, archives, failedRules, fixes *prometheus.CounterVec
-	durations                              *prometheus.HistogramVec
-	droppedConnections                     prometheus.Counter
-	handler                                http.Handler
+	requests, archives, failedRules, fixes, droppedConnections *exposition.Counter
+
+	durations   *exposition.Histogram
+	queue       *queue
+	connections *connections
+	started     time.Time
 }
 
 func newMetrics(q *queue, open *connections) *metrics {
-	registry := prometheus.NewRegistry()
-	counter := func(name, help string, labels ...string) *prometheus.CounterVec {
-		c := prometheus.NewCounterVec(prometheus.CounterOpts{Name: name, Help: help}, labels)
-		registry.MustRegister(c)
-		return c
-	}
-	gauge := func(name, help string, value func() int) {
-		read := func() float64 { return float64(value()) }
-		registry.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, read))
-	}
+	counter := exposition.NewCounter
 	m := &metrics{
-		requests:    counter("dasecheck_http_requests_total", "Requests, by route and status.", "route", "code"),
-		archives:    counter("dasecheck_archives_total", "Archives validated.", "verdict", "accepted"),
-		failedRules: counter("dasecheck_failed_rules_total", "Archives in which a rule failed.", "rule"),
-		fixes:       counter("dasecheck_fixes_total", "Archives mended, unchanged or refused.", "result"),
-		durations: prometheus.NewHistogramVec(prometheus.HistogramOpts{
-			Name: "dasecheck_http_request_duration_seconds", Help: "Time to answer, with upload and wait.",
-			Buckets: prometheus.ExponentialBuckets(0.004, 4, 9),
-		}, []string{"route"}),
-		droppedConnections: counter("dasecheck_connections_dropped_total",
-			"Connections dropped to stay within a bound.").WithLabelValues(),
+		requests:           counter("dasecheck_http_requests_total", "Requests, by route and status.", "code", "route"),
+		archives:           counter("dasecheck_archives_total", "Archives validated.", "accepted", "verdict"),
+		failedRules:        counter("dasecheck_failed_rules_total", "Archives in which a rule failed.", "rule"),
+		fixes:              counter("dasecheck_fixes_total", "Archives mended, unchanged or refused.", "result"),
+		droppedConnections: counter("dasecheck_connections_dropped_total", "Connections dropped to stay within a bound."),
+		durations: exposition.NewHistogram("dasecheck_http_request_duration_seconds",
+			"Time to answer, with upload and wait.", "route",
+			0.004, 0.016, 0.064, 0.256, 1.024, 4.096, 16.384, 65.536, 262.144),
+		queue: q, connections: open, started: time.Now(),
 	}
-	registry.MustRegister(m.durations)
-	gauge("dasecheck_connections", "Connections that are open.", open.count)
-	gauge("dasecheck_requests_admitted", "Requests that are uploading, waiting or in work.", q.admitted)
-	gauge("dasecheck_workers_busy", "Requests that are in work.", q.working)
 
 	// A series that starts at zero lets a dashboard see its first increase.
+	m.droppedConnections.Start()
 	for _, v := range []reports.Verdict{reports.Conformant, reports.Nonconformant, reports.Inconclusive} {
-		m.archives.WithLabelValues(string(v), "true")
-		m.archives.WithLabelValues(string(v), "false")
+		m.archives.Start("true", string(v))
+		m.archives.Start("false", string(v))
 	}
 	for _, status := range []preflight.Status{preflight.Mended, preflight.Unchanged, preflight.Refused} {
-		m.fixes.WithLabelValues(string(status))
+		m.fixes.Start(string(status))
 	}
-
-	// The default registry has the figures of the process and of the Go runtime.
-	all := prometheus.Gatherers{registry, prometheus.DefaultGatherer}
-	m.handler = promhttp.HandlerFor(all, promhttp.HandlerOpts{ErrorHandling: promhttp.ContinueOnError})
 	return m
 }
 
@@ -72,27 +55,40 @@ func (m *metrics) startRules(profiles []*rules.Profile) {
 		all = append(all, p.Rules...)
 	}
 	for _, r := range all {
-		m.failedRules.WithLabelValues(r.ID)
+		m.failedRules.Start(r.ID)
 	}
 }
 
 func (m *metrics) show(x *exchange) error {
-	m.handler.ServeHTTP(x, x.request)
+	var t exposition.Text
+	for _, c := range []*exposition.Counter{m.archives, m.failedRules, m.fixes, m.requests, m.droppedConnections} {
+		c.AddTo(&t)
+	}
+	m.durations.AddTo(&t)
+	t.Gauge("dasecheck_connections", "Connections that are open.", float64(m.connections.count()))
+	t.Gauge("dasecheck_requests_admitted", "Requests that are uploading, waiting or in work.",
+		float64(m.queue.admitted()))
+	t.Gauge("dasecheck_workers_busy", "Requests that are in work.", float64(m.queue.working()))
+	t.Runtime()
+	t.Process(m.started)
+	x.send(http.StatusOK, exposition.ContentType, octets(t.Bytes()))
 	return nil
 }
 
 func (m *metrics) countRequest(route string, status int, took time.Duration) {
-	m.requests.WithLabelValues(route, strconv.Itoa(status)).Inc()
-	m.durations.WithLabelValues(route).Observe(took.Seconds())
+	m.requests.Count(strconv.Itoa(status), route)
+	m.durations.Observe(route, took.Seconds())
 }
 
 func (m *metrics) countArchive(a *reports.Archive) {
-	m.archives.WithLabelValues(string(a.Verdict), strconv.FormatBool(a.Accepted)).Inc()
+	m.archives.Count(strconv.FormatBool(a.Accepted), string(a.Verdict))
 	for _, r := range a.Rules {
 		if r.Status == reports.Failed {
-			m.failedRules.WithLabelValues(r.ID).Inc()
+			m.failedRules.Count(r.ID)
 		}
 	}
 }
 
-func (m *metrics) countFix(status preflight.Status) { m.fixes.WithLabelValues(string(status)).Inc() }
+func (m *metrics) countFix(status preflight.Status) { m.fixes.Count(string(status)) }
+
+func (m *metrics) countDropped() { m.droppedConnections.Count() }

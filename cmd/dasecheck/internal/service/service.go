@@ -70,7 +70,7 @@ func New(config Config) (*Service, error) {
 		open:   map[*connection]bool{},
 	}
 	s.metrics = newMetrics(s.queue, s.connections)
-	s.connections.dropped = s.metrics.droppedConnections.Inc
+	s.connections.dropped = s.metrics.countDropped
 	s.routes = map[string]route{
 		"/":             {http.MethodGet, true, s.showPage},
 		"/healthz":      {http.MethodGet, true, showHealth},

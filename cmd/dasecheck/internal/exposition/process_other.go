@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package exposition
+
+func (t *Text) systemFigures() {}
