@@ -138,7 +138,11 @@ func (g *agenda) advice(one group) string {
 	first := &one.findings[0]
 	advice := first.Advice
 	if slices.ContainsFunc(one.findings, func(f Finding) bool { return f.Advice != first.Advice }) {
-		advice = g.adviceForEach(first.Rule, advice)
+		if first.Action == ActionMend { // one mend deals with them all
+			advice = cmp.Or(g.definition(first.Rule).Advice, advice)
+		} else {
+			advice = g.adviceForEach(first.Rule, advice)
+		}
 	}
 	if advice == "" {
 		advice = withoutSentences(first.Hint, namesOurCommand)
