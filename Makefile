@@ -73,11 +73,11 @@ bench: build
 	set -f; bin/bench run -older '$(OLDER)' .bench bin/dasecheck $(ROWS)
 	$(if $(ROWS),,go test ./dase/codec -run '^$$' -bench Decode)
 
-# Plants bugs in a plain receiver, and lists those that no shall or should vector exposes.
+# Plants bugs in a plain receiver, and lists those that no vector exposes. ARGS are its flags.
 mutants:
-	go run ./testvectors/internal/mutants
+	go run ./testvectors/internal/mutants $(ARGS)
 
-# Has unzip and 7zz read each deflate, shrink and implode stream of those vectors.
+# Has unzip and 7zz read each deflate, shrink and implode stream of the shall and should vectors.
 confirm:
 	go test ./testvectors -run TestOtherDecodersAgree -count 1 -v -confirm
 

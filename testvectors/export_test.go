@@ -1,3 +1,6 @@
 package testvectors
 
-var EncodeIndex = encodeIndex
+var (
+	EncodeIndex         = encodeIndex
+	BuildWithoutContent = buildWithoutContent
+)

@@ -56,7 +56,7 @@ func (v *Vector) Build() (Vector, error) {
 	}
 	at := slices.IndexFunc(recipes, func(r recipe.Recipe) bool { return nameOf(&r) == v.Name })
 	if at < 0 {
-		return Vector{}, fmt.Errorf("%s has no recipe for %s", v.Source, v.Name)
+		return Vector{}, fmt.Errorf("the index is stale: %s has no recipe for %s", v.Source, v.Name)
 	}
 	return buildBuiltin(&recipes[at])
 }
@@ -93,6 +93,9 @@ func encodeIndex(suite []Vector) (string, error) {
 		for i := range recipes {
 			sourceOf[nameOf(&recipes[i])] = source
 		}
+	}
+	if len(sourceOf) != len(suite) {
+		return "", fmt.Errorf("the recipes make %d names for %d vectors", len(sourceOf), len(suite))
 	}
 	lines := []string{Hash(suite)}
 	for i := range suite {

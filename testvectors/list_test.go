@@ -19,7 +19,11 @@ var update = flag.Bool("update", false, "rewrite index.tsv")
 
 // The index was made by an earlier build, so this also shows that the suite is reproducible.
 func TestIndexIsCurrent(t *testing.T) {
-	want, err := testvectors.EncodeIndex(suite())
+	build := suite
+	if *update {
+		build = once(testvectors.All)
+	}
+	want, err := testvectors.EncodeIndex(build())
 	if err == nil && *update {
 		err = os.WriteFile("index.tsv", []byte(want), 0o600)
 	}

@@ -1,8 +1,9 @@
 package testvectors_test
 
 import (
-	"bytes"
+	"crypto/sha256"
 	"flag"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -65,7 +66,8 @@ func extractWith(t *testing.T, tool, archive string, entries []testvectors.Entry
 	// The files decide, since a tool also fails for entries by other methods.
 	_ = exec.CommandContext(t.Context(), tool, args...).Run()
 	for i, e := range entries {
-		if content, err := os.ReadFile(filepath.Join(out, e.Pathname)); err == nil && bytes.Equal(content, e.Content) {
+		content, err := os.ReadFile(filepath.Join(out, e.Pathname))
+		if err == nil && fmt.Sprintf("%x", sha256.Sum256(content)) == e.SHA256 {
 			agreeing[i]++
 		} else {
 			missed++

@@ -1,6 +1,8 @@
 package testvectors_test
 
 import (
+	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -24,7 +26,10 @@ import (
 )
 
 var (
-	suite = once(testvectors.All)
+	// suite has no content in its entries, which spares most of the memory and some of the time.
+	suite = once(func() ([]testvectors.Vector, error) {
+		return testvectors.BuildWithoutContent(context.Background(), testvectors.List())
+	})
 	core  = once(testvectors.Core)
 )
 
@@ -55,16 +60,30 @@ type outcome struct {
 	Verified  int
 }
 
+// validate goes through files only for the core, where segments and a file's name can matter.
+func validate(t *testing.T, v *testvectors.Vector, coreFolder string) *reports.Archive {
+	t.Helper()
+	path, o := filepath.Join(coreFolder, v.Path), conformance.Options{Password: v.Password}
+	if _, err := os.Stat(path); err != nil {
+		r, err := conformance.Validate(t.Context(), bytes.NewReader(v.Octets), int64(v.Size), o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return &r.Archives[0]
+	}
+	r, err := conformance.ValidateFile(t.Context(), path, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return reporttest.Check(t, r)
+}
+
 func TestValidatorAgreesWithRecipes(t *testing.T) {
-	folder, vectors := writeSuite(t, suite()), suite()
+	folder, vectors := writeSuite(t, core()), suite()
 	seen := map[reports.Status]map[string]bool{reports.Passed: {}, reports.Failed: {}}
 	for _, v := range vectors {
 		t.Run(v.Name, func(t *testing.T) {
-			r, err := conformance.ValidateFile(t.Context(), filepath.Join(folder, v.Path), conformance.Options{Password: v.Password})
-			if err != nil {
-				t.Fatal(err)
-			}
-			a := reporttest.Check(t, r)
+			a := validate(t, &v, folder)
 			got := outcome{Verdict: a.Verdict, Rules: []string{}, Verified: a.Counts.Verified}
 			for _, u := range a.Unchecked {
 				got.Unchecked += u.Reason

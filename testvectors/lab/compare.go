@@ -24,7 +24,7 @@ func (c *Case) judge(v *testvectors.Vector, headersPath string, accounts ...map[
 		}
 		// Content that is right has the CRC that a conformant archive declares.
 		if v.Level == testvectors.Survive || len(c.Problems) > 0 {
-			c.noteWrongCRCs(found, v.Entries)
+			c.noteWrongCRCs(found, v)
 			break
 		}
 	}
@@ -119,46 +119,6 @@ func (c *Case) compareContent(d delivery, e *testvectors.Entry) {
 	}
 	c.fault(symptomContent, e.Pathname+" "+problem)
 }
-
-// noteWrongCRCs lists the files that a receiver which checks the CRC would have held back.
-func (c *Case) noteWrongCRCs(found map[string]delivery, entries []testvectors.Entry) {
-	namesakes := map[string][]*testvectors.Entry{}
-	for i := range entries {
-		namesakes[entries[i].Pathname] = append(namesakes[entries[i].Pathname], &entries[i])
-	}
-	for _, pathname := range slices.Sorted(maps.Keys(found)) {
-		d, candidates := found[pathname], namesakes[pathname]
-		mayFit := func(e *testvectors.Entry) bool { return !d.contradictsCRC(e) }
-		isNew := !slices.Contains(c.WrongCRC, pathname) && len(c.WrongCRC) < listedProblems
-		if isNew && len(candidates) > 0 && !slices.ContainsFunc(candidates, mayFit) {
-			c.WrongCRC = append(c.WrongCRC, pathname)
-		}
-	}
-}
-
-// contradictsCRC reports whether a file is known not to have the CRC declared for an
-// entry. An empty file has no content, and is what many tools leave when they give up.
-func (d delivery) contradictsCRC(e *testvectors.Entry) bool {
-	if d.root != nil {
-		sums, err := d.sum(e.Size)
-		if err != nil || sums.size == 0 {
-			return false
-		}
-		d.crc32 = sums.crc32
-	}
-	switch declared := cmp.Or(e.DeclaredCRC32, contentCRC(e)); {
-	case d.crc32 != "":
-		isListedAsEmpty := d.root == nil && d.crc32 == "00000000"
-		return declared != "" && d.crc32 != declared && !isListedAsEmpty
-	case d.sha256 == emptySHA256:
-		return false
-	case e.DeclaredCRC32 != "":
-		return d.sha256 == e.SHA256
-	}
-	return d.sha256 != e.SHA256
-}
-
-const emptySHA256 = "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855"
 
 // listedAs names the weakest kind of sum that stands in for a file, if any does.
 func listedAs(found map[string]delivery) (kind string) {
