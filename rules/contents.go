@@ -8,7 +8,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-	"github.com/dasecheck/dasecheck/rules/internal/expression"
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
 	"github.com/dasecheck/dasecheck/rules/internal/inside"
 	"github.com/dasecheck/dasecheck/rules/internal/media"
@@ -99,18 +98,6 @@ func (p *Profile) needs() (needs inside.Needs) {
 		needs |= r.needs
 	}
 	return needs
-}
-
-// noteNeeds is for a rule that has compiled, with its wording.
-func (r *Rule) noteNeeds() {
-	subject := r.compiled.Subject
-	if subject.ID == facts.OnLink {
-		r.needs = inside.NeedLinks
-	}
-	wording, _ := r.compiled.Wording()
-	for _, f := range slices.Concat(wording.Fields, expression.Fields(subject, r.When)) {
-		r.needs |= f.Needs
-	}
 }
 
 // LinkCount says how many links an archive has, and how many of them have a scheme or a host.

@@ -102,7 +102,7 @@ func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.R
 		profile = new(Profile)
 	}
 	job := engine.Job{
-		Standard: compiled(s.Rules), Screens: s.screens, Custom: compiled(profile.Rules),
+		Standard: s.compiled, Screens: s.screens, Custom: compiled(profile.Rules),
 		MaxFailures: o.MaxFailures, Jobs: o.Jobs,
 	}
 	for i := range profile.Waivers {

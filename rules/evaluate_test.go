@@ -45,7 +45,8 @@ func TestScreensAndClosuresAgreeWithTheMachine(t *testing.T) {
 		t.Fatalf("%d vectors: %v", len(vectors), err)
 	}
 	closures, machine := rules.ParsedSet(), rules.ParsedSet()
-	fast, slow := parse(t, bothShipped), parse(t, bothShipped)
+	const allShipped = "name: all\nextends: [application, small-receiver]\n"
+	fast, slow := parse(t, allShipped), parse(t, allShipped)
 	for _, r := range append(machine.Rules, slow.Rules...) {
 		must(t, r.MoveToMachine())
 	}

@@ -14,7 +14,7 @@ func TestBuiltinRulesAreComplete(t *testing.T) {
 	set := Builtin()
 	clause := regexp.MustCompile(`^(4(\.\d){1,2}|A\.[12]|B|B\.1|C)$`)
 	for i, r := range set.Rules {
-		if _, err := r.compiled.Wording(); err != nil {
+		if _, err := set.compiled[i].Wording(); err != nil {
 			t.Errorf("%s: %v", r.ID, err)
 		}
 		if !clause.MatchString(r.Clause) || r.Message == "" || !strings.HasSuffix(r.Summary, ".") || !strings.HasSuffix(r.Hint, ".") {
@@ -38,6 +38,26 @@ func TestGeneratedRulesAreThoseOfTheFiles(t *testing.T) {
 	}
 	if diff := cmp.Diff(ParsedSet().Rules, Builtin().Rules, cmpopts.IgnoreUnexported(Rule{})); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestGeneratedProfilesAreThoseOfTheFiles(t *testing.T) {
+	for _, name := range ShippedProfiles() {
+		text, err := shippedFiles.ReadFile("profiles/" + name + ".yaml")
+		if err != nil {
+			t.Fatal(err)
+		}
+		parsed, err := new(loader).parse(name, text, profileSchema)
+		if err != nil {
+			t.Fatal(err)
+		}
+		allButCode := cmp.Options{cmp.AllowUnexported(Profile{}, Rule{}), cmpopts.IgnoreFields(Rule{}, "compiled")}
+		if diff := cmp.Diff(parsed, new(loader).generated(name, text), allButCode); diff != "" {
+			t.Errorf("%s: run go generate ./rules\n%s", name, diff)
+		}
+		if new(loader).generated(name, append(text, '#')) != nil {
+			t.Errorf("%s: the generated code was taken for another text", name)
+		}
 	}
 }
 

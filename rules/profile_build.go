@@ -7,13 +7,11 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"gopkg.in/yaml.v3"
 
 	"github.com/dasecheck/dasecheck/rules/internal/document"
 	"github.com/dasecheck/dasecheck/rules/internal/expression"
-	"github.com/dasecheck/dasecheck/rules/internal/facts"
 	"github.com/dasecheck/dasecheck/rules/internal/glob"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
@@ -137,8 +135,9 @@ func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
 	for err != nil && b.widenNegation(document.Child(n, key), key, r) {
 		key, err = r.compile()
 	}
+	var wording *expression.Wording
 	if err == nil {
-		_, err = r.compiled.Wording()
+		wording, err = r.compiled.Wording()
 		if keyed, ok := errors.AsType[*expression.KeyError](err); ok {
 			key, err = keyed.Key, keyed.Err
 		}
@@ -149,8 +148,7 @@ func (b *profileBuilder) compile(n *yaml.Node, r *Rule) {
 		return
 	}
 	subject := r.compiled.Subject
-	r.noteNeeds()
-	r.compiled.Fields = sync.OnceValue(func() []*facts.Field { return expression.Fields(subject, r.When, r.Assert) })
+	r.needs, r.compiled.Fields = expression.Needs(r.source(subject), wording), r.fieldsOn(subject)
 	for _, doubt := range expression.Doubts(r.source(subject)) {
 		b.Warn(document.Child(n, doubt.Key), fmt.Sprintf("rule %s: %s: %s", r.ID, doubt.Key, doubt.Text))
 	}

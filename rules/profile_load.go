@@ -11,7 +11,6 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,9 +27,10 @@ var shippedFiles embed.FS
 
 // ShippedProfiles returns the names of the profiles that come with the program.
 func ShippedProfiles() []string {
-	names, _ := fs.Glob(shippedFiles, "profiles/*.yaml") // the pattern is valid
-	for i, name := range names {
-		names[i] = strings.TrimSuffix(path.Base(name), ".yaml")
+	var names []string
+	files, _ := shippedFiles.ReadDir("profiles") // it is embedded above
+	for _, file := range files {
+		names = append(names, strings.TrimSuffix(file.Name(), ".yaml"))
 	}
 	return names
 }
@@ -162,7 +162,9 @@ func (l *loader) shipped(name string) (*Profile, error) {
 	if l.byName == nil {
 		l.byName = map[string]*Profile{}
 	}
-	l.byName[name], err = l.parse(name, raw, "") // the tests check these against the schema
+	if l.byName[name] = l.generated(name, raw); l.byName[name] == nil {
+		l.byName[name], err = l.parse(name, raw, "") // the tests check these against the schema
+	}
 	return l.byName[name], err
 }
 
@@ -180,9 +182,6 @@ func parseWithBases(
 	if len(b.Mistakes) > 0 {
 		return nil, newMistakes(file, b.Mistakes)
 	}
-	// The digest covers the bases, since a change in one changes the policy.
-	digest := sha256.New()
-	digest.Write(raw)
 	for _, n := range b.bases() {
 		base, err := findBase(n.Value)
 		if _, inBase := errors.AsType[mistakes](err); inBase {
@@ -193,16 +192,25 @@ func parseWithBases(
 		}
 		b.inherit(n, base)
 		b.profile.bases = append(b.profile.bases, base)
-		digest.Write([]byte(base.SHA256))
 	}
 	p := b.build()
 	if len(b.Mistakes) > 0 {
 		return nil, newMistakes(file, b.Mistakes)
 	}
 	p.text = slices.Clone(raw)
-	p.SHA256 = hex.EncodeToString(digest.Sum(nil))
+	p.SHA256 = p.digest()
 	p.Warnings = append(p.Warnings, document.Lines(file, b.Warnings)...)
 	return p, nil
+}
+
+// digest covers the bases, since a change in one changes the policy.
+func (p *Profile) digest() string {
+	digest := sha256.New()
+	digest.Write(p.text)
+	for _, base := range p.bases {
+		digest.Write([]byte(base.SHA256))
+	}
+	return hex.EncodeToString(digest.Sum(nil))
 }
 
 // folderOf returns the folder that a file's extends starts from. For a link, that

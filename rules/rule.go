@@ -6,7 +6,6 @@
 package rules
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
@@ -61,17 +60,14 @@ type Rule struct {
 	// Conclusive says that after a breach no other rule can be trusted.
 	Conclusive bool `yaml:"conclusive"`
 
+	// compiled is nil for a generated built-in rule: its [Set] has it, so that the rule need not be copied.
 	compiled *engine.Rule
 	// needs is what a profile's rule asks about the files in an archive.
 	needs inside.Needs
 }
 
 func (r *Rule) applyDefaults() {
-	r.Level = cmp.Or(r.Level, "policy")
-	if r.Level == "should" || r.Level == "advice" {
-		r.Severity = cmp.Or(r.Severity, Warning)
-	}
-	r.Severity = cmp.Or(r.Severity, Error)
+	r.Level, r.Severity = engine.WithDefaults(r.Level, r.Severity)
 }
 
 // concernsEntries reports whether the rule's findings can have a pathname.
@@ -85,7 +81,8 @@ type Set struct {
 	// SHA256 identifies the text of the rule files.
 	SHA256 string
 
-	screens *engine.Screens // nil if the generated code is out of date
+	compiled []*engine.Rule  // one for each of Rules
+	screens  *engine.Screens // nil if the generated code is out of date
 }
 
 // Find returns the rule with the id, or nil.
@@ -136,4 +133,9 @@ func (r *Rule) source(subject *facts.Subject) expression.Source {
 		Subject: subject, When: r.When, Assert: r.Assert, At: r.At,
 		Message: r.Message, Expected: r.Expected, Actual: r.Actual,
 	}
+}
+
+// fieldsOn is for [engine.Rule.Fields].
+func (r *Rule) fieldsOn(subject *facts.Subject) func() []*facts.Field {
+	return sync.OnceValue(func() []*facts.Field { return expression.Fields(subject, r.When, r.Assert) })
 }

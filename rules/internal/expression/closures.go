@@ -67,15 +67,6 @@ func (x *expression) condition(node ast.Node) (facts.Getter[bool], error) {
 	return x.machineCondition(node)
 }
 
-// Fields returns the fields that the expressions name, in order.
-func Fields(on *facts.Subject, sources ...string) (list []*facts.Field) {
-	for _, source := range sources {
-		x, _ := parseExpression(source, on) // nil, with no fields, if there is none
-		list = append(list, x.fields()...)
-	}
-	return list
-}
-
 func constant[T facts.Datum](v T) facts.Value {
 	return facts.Getter[T](func(*facts.Scope) T { return v })
 }
@@ -291,24 +282,18 @@ func (x *expression) membership(n *ast.BinaryNode) facts.Value {
 		}
 	}
 	right := x.closure(n.Right)
-	if list, ok := right.(facts.Getter[[]string]); ok {
-		return textMembership(left, list)
+	text, isText := left.(facts.Getter[string])
+	if list, ok := right.(facts.Getter[[]string]); ok && isText {
+		return facts.Getter[bool](func(s *facts.Scope) bool { return Among(s, text(s), list(s)) })
 	}
 	return combine(left, right, func(v int, list []int) bool { return slices.Contains(list, v) })
 }
 
-// textMembership charges for the list, which may have an item for each entry.
-func textMembership(item facts.Value, list facts.Getter[[]string]) facts.Value {
-	text, ok := item.(facts.Getter[string])
-	if !ok {
-		return nil
+// Among reports whether a list has a text. It charges for the list, which may have an item for each entry.
+func Among(s *facts.Scope, wanted string, items []string) bool {
+	if s.Steps -= len(items); s.Steps < 0 {
+		s.Err = cmp.Or(s.Err, errSteps)
+		return false
 	}
-	return facts.Getter[bool](func(s *facts.Scope) bool {
-		wanted, items := text(s), list(s)
-		if s.Steps -= len(items); s.Steps < 0 {
-			s.Err = cmp.Or(s.Err, errSteps)
-			return false
-		}
-		return slices.Contains(items, wanted)
-	})
+	return slices.Contains(items, wanted)
 }

@@ -1,15 +1,20 @@
-// Generate writes rules/builtin_generated.go from rules/builtin/*.yaml, so that a
-// run need not parse the rules, and applies them as Go code. Run it with
-// "go generate ./rules".
+// Generate turns rules/builtin/*.yaml and rules/profiles/*.yaml into Go, so that a run
+// need not parse the rules or compile their conditions. Run it with "go generate ./rules".
 package main
 
 import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
+	"go/ast"
 	"go/format"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"hash/crc32"
 	"log"
 	"os"
+	"path"
 	"path/filepath"
 	"reflect"
 	"strings"
@@ -17,78 +22,131 @@ import (
 	"gopkg.in/yaml.v3"
 
 	"github.com/dasecheck/dasecheck/rules"
+	"github.com/dasecheck/dasecheck/rules/internal/engine"
 )
 
-const outputName = "builtin_generated.go"
-
 func main() {
-	source, err := generate(".")
-	if err == nil {
-		err = os.WriteFile(outputName, source, 0o644) //nolint:gosec // it is source code
-	}
+	files, err := generate(".")
 	if err != nil {
 		log.Fatal(err)
 	}
+	for name, source := range files {
+		if err := os.WriteFile(name, source, 0o644); err != nil { //nolint:gosec // it is source code
+			log.Fatal(err)
+		}
+	}
 }
 
-// generate returns the source for the package in folder.
-func generate(folder string) ([]byte, error) {
-	list, digest, err := readRules(folder)
+// generate returns the sources for the package in folder, by their names.
+func generate(folder string) (map[string][]byte, error) {
+	builtin, err := generateBuiltin(folder)
+	if err != nil {
+		return nil, err
+	}
+	profiles, err := generateProfiles(folder)
+	return map[string][]byte{"builtin_generated.go": builtin, "profiles_generated.go": profiles}, err
+}
+
+func generateBuiltin(folder string) ([]byte, error) {
+	list, text, err := readRules(folder)
 	if err != nil {
 		return nil, err
 	}
 	var body bytes.Buffer
-	fmt.Fprintf(&body, "const generatedSHA256 = \"%x\"\n\n", digest)
-	writeTable(&body, list)
+	fmt.Fprintf(&body, "const generatedChecksum = %#08x\n", crc32.ChecksumIEEE(text))
+	fmt.Fprintf(&body, "const generatedSHA256 = \"%x\"\n\n", sha256.Sum256(text))
+	fmt.Fprintln(&body, "var generatedRules = []Rule{")
+	for _, r := range list {
+		fmt.Fprintf(&body, "{%s},\n", ruleKeys(r))
+	}
+	fmt.Fprint(&body, "}\n\n")
 	if err := writeScreens(&body, list); err != nil {
 		return nil, err
 	}
-
-	var out bytes.Buffer
-	fmt.Fprint(&out, "// Code generated from builtin/*.yaml by internal/generate. DO NOT EDIT.\n\n")
-	fmt.Fprint(&out, "package rules\n\nimport (\n\"slices\"\n\"strings\"\n\n")
-	for _, name := range []string{"engine", "facts"} {
-		fmt.Fprintf(&out, "%q\n", reflect.TypeFor[rules.Rule]().PkgPath()+"/internal/"+name)
-	}
-	fmt.Fprint(&out, ")\n\n// The rules may have no use for these.\n")
-	fmt.Fprint(&out, "var _, _, _ = slices.Contains[[]int], strings.Contains, choose[int]\n\n")
-	return format.Source(append(out.Bytes(), body.Bytes()...))
+	return sourceFile("builtin", body.String())
 }
 
-// readRules returns the rules, and the digest of their files.
-func readRules(folder string) (list []rules.Rule, sum []byte, err error) {
+// sourceFile puts a heading and imports before the code that was generated from a folder.
+func sourceFile(folder, body string) ([]byte, error) {
+	const module = "github.com/dasecheck/dasecheck/"
+	var out bytes.Buffer
+	fmt.Fprintf(&out, "// Code generated from %s/*.yaml by internal/generate. DO NOT EDIT.\n\n", folder)
+	fmt.Fprint(&out, "package rules\n\nimport (\n")
+	used := packagesIn(body)
+	for _, group := range [][]string{
+		{"regexp", "slices", "strings"},
+		{
+			module + "dase/codec", module + "rules/internal/engine", module + "rules/internal/expression",
+			module + "rules/internal/facts", module + "rules/internal/glob",
+		},
+	} {
+		for _, name := range group {
+			if used[path.Base(name)] {
+				fmt.Fprintf(&out, "%q\n", name)
+			}
+		}
+		fmt.Fprintln(&out)
+	}
+	fmt.Fprintf(&out, ")\n\n%s", body)
+	return format.Source(out.Bytes())
+}
+
+// packagesIn returns the names that come before a dot in the code.
+func packagesIn(body string) map[string]bool {
+	names := map[string]bool{}
+	file, _ := parser.ParseFile(token.NewFileSet(), "", "package rules\n"+body, 0) // formatting reports any error
+	for node := range ast.Preorder(file) {
+		if selector, ok := node.(*ast.SelectorExpr); ok {
+			names[types.ExprString(selector.X)] = true
+		}
+	}
+	return names
+}
+
+// readRules returns the rules, and the text of their files.
+func readRules(folder string) (list []rules.Rule, all []byte, err error) {
 	names, err := filepath.Glob(filepath.Join(folder, "builtin", "*.yaml"))
 	if err != nil || len(names) == 0 {
 		return nil, nil, fmt.Errorf("there are no rule files in %s", filepath.Join(folder, "builtin"))
 	}
-	digest := sha256.New()
 	for _, name := range names {
 		text, err := os.ReadFile(name)
 		if err != nil {
 			return nil, nil, err
 		}
-		digest.Write(text)
+		all = append(all, text...)
 		var more []rules.Rule
-		decoder := yaml.NewDecoder(bytes.NewReader(text))
-		decoder.KnownFields(true)
-		if err := decoder.Decode(&more); err != nil {
+		if err := strictDecoder(text).Decode(&more); err != nil {
 			return nil, nil, fmt.Errorf("%s: %w", name, err)
 		}
 		list = append(list, more...)
 	}
-	return list, digest.Sum(nil), nil
+	return list, all, nil
 }
 
-func writeTable(out *bytes.Buffer, list []rules.Rule) {
-	fmt.Fprintln(out, "var generatedRules = []Rule{")
-	for _, r := range list {
-		var keys []string
-		for field, value := range reflect.ValueOf(r).Fields() {
-			if !value.IsZero() {
-				keys = append(keys, fmt.Sprintf("%s: %#v", field.Name, value))
+func strictDecoder(text []byte) *yaml.Decoder {
+	decoder := yaml.NewDecoder(bytes.NewReader(text))
+	decoder.KnownFields(true)
+	return decoder
+}
+
+// ruleKeys returns the inside of a literal for the rule.
+func ruleKeys(r rules.Rule) string {
+	r.Level, r.Severity = engine.WithDefaults(r.Level, r.Severity)
+	return literalKeys(reflect.ValueOf(r))
+}
+
+// literalKeys returns the inside of a literal for a struct of package rules.
+func literalKeys(v reflect.Value) string {
+	var keys []string
+	for field, value := range v.Fields() {
+		if !value.IsZero() {
+			literal := fmt.Sprintf("%#v", value)
+			if field.Type == reflect.TypeFor[[]rules.Header]() {
+				literal = strings.ReplaceAll(literal, "rules.Header{", "Header{")
 			}
+			keys = append(keys, field.Name+": "+literal)
 		}
-		fmt.Fprintf(out, "{%s},\n", strings.Join(keys, ", "))
 	}
-	fmt.Fprint(out, "}\n\n")
+	return strings.Join(keys, ", ")
 }

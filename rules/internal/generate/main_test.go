@@ -7,12 +7,13 @@ import (
 )
 
 func TestGeneratedRulesAreCurrent(t *testing.T) {
-	want, err := generate("../..")
+	files, err := generate("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
-	got, err := os.ReadFile("../../" + outputName)
-	if err != nil || !bytes.Equal(got, want) {
-		t.Errorf("rules/%s is out of date: run go generate ./rules (%v)", outputName, err)
+	for name, want := range files {
+		if got, err := os.ReadFile("../../" + name); err != nil || !bytes.Equal(got, want) {
+			t.Errorf("rules/%s is out of date: run go generate ./rules (%v)", name, err)
+		}
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"hash/crc32"
 	"math/bits"
 	"reflect"
 	"strconv"
@@ -14,12 +15,14 @@ import (
 )
 
 // translator turns the conditions of one rule into Go. It knows the syntax that
-// the built-in rules need; a rule with any other is left to the engine.
+// our own rules need; a rule with any other is left to the engine.
 type translator struct {
 	shared   map[string]bool   // the fields that the screen reads once
 	read     map[string]bool   // those of them that this rule uses
 	bindings map[string]string // the Go expressions for the variables that it needs
-	failed   bool
+	// countsSteps is for a profile's rule, which has a limit on them.
+	countsSteps bool
+	failed      bool
 }
 
 // code is a Go expression, with the precedence of its outermost operator.
@@ -124,12 +127,34 @@ func (t *translator) binary(operator string, left, right ast.Node) code {
 	switch {
 	case operator == "in":
 		return t.membership(left, right)
+	case operator == "%":
+		return t.remainder(left, right)
+	case operator == "matches":
+		pattern := t.prepared("regexp.MustCompile(%q)", right)
+		return t.invoke(pattern+".MatchString", left)
 	case textTests[operator] != "":
 		return t.invoke(textTests[operator], left, right)
 	case operators[operator].text == "" || left.Type().Kind() == reflect.Slice:
 		return t.fail()
 	}
 	return join(t.translate(left), operator, t.translate(right))
+}
+
+// remainder takes only a divisor that is written out, and so cannot be zero.
+func (t *translator) remainder(left, right ast.Node) code {
+	divisor, isLiteral := right.(*ast.IntegerNode)
+	if !isLiteral || divisor.Value == 0 || left.Type() != right.Type() {
+		return t.fail()
+	}
+	return code{fmt.Sprintf("%s %% %d", t.translate(left).within(productPrecedence), divisor.Value), productPrecedence}
+}
+
+// prepared returns a variable that holds a compiled pattern. The format has the call that compiles it.
+func (t *translator) prepared(format string, pattern ast.Node) string {
+	call := fmt.Sprintf(format, pattern.(*ast.StringNode).Value)         // the checker allows only a literal
+	name := fmt.Sprintf("pattern%08x", crc32.ChecksumIEEE([]byte(call))) // the rules of a screen share their variables
+	t.bindings[name] = call
+	return name
 }
 
 func (t *translator) membership(item, list ast.Node) code {
@@ -146,10 +171,13 @@ func (t *translator) membership(item, list ast.Node) code {
 		}
 		return operand("slices.Contains([]%s{%s}, %s)", item.Type(), strings.Join(items, ", "), t.translate(item).text)
 	}
+	if t.countsSteps && list.Type() == reflect.TypeFor[[]string]() {
+		return operand("expression.Among(s, %s, %s)", t.translate(item).text, t.translate(list).text)
+	}
 	return t.invoke("slices.Contains", list, item)
 }
 
-// call writes out the three commonest functions, and calls the others.
+// call writes out the three commonest functions, compiles patterns once, and calls the other functions.
 func (t *translator) call(name string, arguments []ast.Node) code {
 	f := expression.GoFunction(name)
 	if f == nil || strings.HasPrefix(name, "$") {
@@ -159,6 +187,8 @@ func (t *translator) call(name string, arguments []ast.Node) code {
 	switch {
 	case name == "octets":
 		return t.invoke("len", arguments[0])
+	case name == "looseGlob":
+		return t.invoke(t.prepared("glob.Compile(%q, glob.Loose)", arguments[1])+".Match", arguments[0])
 	case name == "bit" && isLiteral && literal.Value < 63:
 		return join(join(t.translate(arguments[0]), "bitand", operand("%#x", 1<<literal.Value)), "!=", operand("0"))
 	case name == "subfield" && isLiteral:
