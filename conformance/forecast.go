@@ -118,6 +118,7 @@ func explainRefusals(a *reports.Archive, refusals []mend.Note) (list Objections)
 	if len(a.Unchecked) > 0 {
 		otherwise = a.Unchecked[0].Advice
 	}
+	list = make(Objections, 0, len(refusals))
 	for _, r := range refusals {
 		o := Objection{Pathname: r.Pathname, Text: r.Text, Advice: otherwise}
 		if f := causes[r.Pathname]; f != nil {

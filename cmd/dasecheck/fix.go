@@ -40,7 +40,9 @@ func fixCommand() *cli.Command {
 				Name: "fail-on", DefaultText: "warning with --profile, otherwise error",
 				Usage: "refuse if a finding of `SEVERITY` or worse would remain: error, warning or info",
 			},
-			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "give the profile's rules the label `KEY=VALUE`"},
+			&cli.StringSliceFlag{
+				Name: "label", KeepSpace: true, Usage: "give the profile's rules the label `KEY=VALUE`",
+			},
 			formatFlag("text or json"),
 			&cli.BoolFlag{
 				Name: "verbose", Aliases: []string{"v"},

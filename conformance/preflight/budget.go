@@ -25,8 +25,9 @@ func (j *job) turnsOnSize(blockers conformance.Objections) bool {
 		return false
 	}
 	return slices.ContainsFunc(j.Validation.Profile.Rules, func(r *rules.Rule) bool {
-		return slices.ContainsFunc(compressedFacts, func(fact string) bool { return strings.Contains(r.Assert, fact) }) &&
-			slices.ContainsFunc(blockers, func(o conformance.Objection) bool { return o.Rule == r.ID })
+		isNamed := func(fact string) bool { return strings.Contains(r.Assert, fact) }
+		blocks := slices.ContainsFunc(blockers, func(o conformance.Objection) bool { return o.Rule == r.ID })
+		return blocks && slices.ContainsFunc(compressedFacts, isNamed)
 	})
 }
 

@@ -79,7 +79,8 @@ func keepApart(tasks []Task) {
 			task.Err = fmt.Errorf("%s and %s would both be written to %s: give the folder that holds them both",
 				sources[place], task.Input, task.Output)
 		case inputs[resolved(task.Output)]:
-			task.Err = fmt.Errorf("the output %s is an input, which is never changed: choose another folder", task.Output)
+			task.Err = fmt.Errorf("the output %s is an input, which is never changed: choose another folder",
+				task.Output)
 		default:
 			sources[place] = task.Input
 		}

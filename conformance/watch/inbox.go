@@ -171,11 +171,16 @@ type listing struct {
 func (s *scanner) gather(here *listing) {
 	names := slices.DeleteFunc(here.names, func(name string) bool {
 		written := stem(name)
-		isBeside := hasCheckpointEnding(name) && (here.files[written] != nil || isPartOfArchive(written))
-		if isBeside {
-			here.checkpoints[stemKey(written)] = append(here.checkpoints[stemKey(written)], here.files[name])
+		if !hasCheckpointEnding(name) {
+			return false
 		}
-		return isBeside
+		if isPartOfArchive(written) || s.all && here.files[written] != nil {
+			here.checkpoints[stemKey(written)] = append(here.checkpoints[stemKey(written)], here.files[name])
+			return true
+		}
+		// Otherwise it is for a file that is not taken anyway, unless it is a page of ASP.NET.
+		mayBePage := strings.EqualFold(filepath.Ext(name), ".aspx")
+		return !mayBePage || here.files[written] != nil || inProgress(filepath.Base(written))
 	})
 	for _, g := range conformance.Group(names, nil) {
 		if g.Archive != "" && !s.takes(g.Archive) {

@@ -128,12 +128,13 @@ func TestCheckpointHoldsBackItsFileUpToTheLimit(t *testing.T) {
 	for name, octets := range map[string][]byte{
 		"a.zip": archive("a"), "a.zip.aspx": nil, "b.zip": nil, "b.zip.aria2": nil,
 		"c.zip": last, "c.z01": first, "c.z01.aspera-ckpt": nil, "page.aspx": nil,
+		"a.mxf": nil, "a.mxf.aria2": nil, "d.zip.partial.aspx": nil,
 	} {
 		s.deliver(name, octets)
 	}
 	check(s.once(Options{SegmentWait: time.Hour}, nil))
 	s.wantLedger()
-	if log := fmt.Sprint(s.events); len(s.events) != 4 || !strings.Contains(log, "b.zip.aria2 beside it") {
+	if log := fmt.Sprint(s.events); len(s.events) != 5 || !strings.Contains(log, "b.zip.aria2 beside it") {
 		t.Errorf("the log is %s", log)
 	}
 
@@ -142,7 +143,7 @@ func TestCheckpointHoldsBackItsFileUpToTheLimit(t *testing.T) {
 	s.want(acceptedFolder, "a.zip")
 	check(s.once(Options{SegmentWait: 1, All: true}, nil))
 	s.want(acceptedFolder, "a.zip c.z01 c.zip")
-	s.want("", "b.zip.aria2 c.z01.aspera-ckpt")
+	s.want("", "a.mxf.aria2 b.zip.aria2 c.z01.aspera-ckpt d.zip.partial.aspx")
 }
 
 func TestWithdrawnArchivesStayWithdrawn(t *testing.T) {

@@ -1,38 +1,40 @@
 package repack
 
 import (
+	"archive/zip"
 	"bytes"
-	"hash/crc32"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
-// storedArchive returns an archive of the given pathnames, contents and extensions.
-func storedArchive(entries ...[3]string) []byte {
-	var file, directory []byte
-	for _, e := range entries {
-		name, data, extension := e[0], e[1], e[2]
-		p := dase.Properties{
-			LastModDate: 0x21, CRC32: crc32.ChecksumIEEE([]byte(data)),
-			SizeCompressed: uint32(len(data)), SizeUncompressed: uint32(len(data)),
+// storedArchive returns an archive that has the same content under each pathname.
+func storedArchive(t *testing.T, content string, pathnames ...string) []byte {
+	var file bytes.Buffer
+	w := zip.NewWriter(&file)
+	for _, name := range pathnames {
+		entry, err := w.CreateHeader(&zip.FileHeader{Name: name})
+		if err == nil {
+			_, err = entry.Write([]byte(content))
 		}
-		directory = dase.Append(directory, new(dase.NewDirectoryEntry(p, uint32(len(file)), name, extension, "")))
-		file = append(dase.Append(file, new(dase.NewEntryHeader(p, name, extension))), data...)
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
-	span := dase.Span{Offset: int64(len(file)), Length: int64(len(directory))}
-	return dase.Append(append(file, directory...), new(dase.NewDirectoryTrailer(uint16(len(entries)), span, "")))
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
 }
 
 func TestFixStreamGivesWhatFixDoes(t *testing.T) {
 	// The entries cross the blocks of the file in memory, and their headers are rewritten.
 	long := strings.Repeat("0123456789", 10_000)
-	input, folder := storedArchive([3]string{"./a", long, ""}, [3]string{"b", long, ""}), t.TempDir()
+	input, folder := storedArchive(t, long, "./a", "b"), t.TempDir()
 	in := Input{Name: "x.zip", Reader: bytes.NewReader(input), Size: int64(len(input))}
 	o := FixOptions{Stdin: bytes.NewReader(input), Edits: &Edits{ContentType: true}}
 	onDisk, err := Fix(t.Context(), filepath.Join(folder, "x.zip"), "-", o)

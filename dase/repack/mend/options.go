@@ -14,6 +14,8 @@ type Options struct {
 	// Brief keeps only the first change, notice and refusal. It saves memory where
 	// the only question is whether the archive can be mended, and into what.
 	Brief bool
+	// AllRefusals keeps every refusal, even with Brief.
+	AllRefusals bool
 }
 
 // Unlisted says what to do with an entry that the directory leaves out.

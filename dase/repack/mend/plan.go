@@ -73,7 +73,7 @@ func (p *planner) refuse(text string) { p.add(&p.Refusals, Note{Text: text}) }
 func (p *planner) notice(text string) { p.add(&p.Notices, Note{Text: text}) }
 
 func (p *planner) add(list *[]Note, n Note) {
-	if p.wants(*list) {
+	if p.wants(*list) || list == &p.Refusals && p.options.AllRefusals {
 		n.Pathname = p.pathname
 		*list = append(*list, n)
 	}

@@ -66,7 +66,7 @@ type Plan struct {
 func NewPlan(a *dase.Archive, results []content.Result, r Request) Plan {
 	planWith := func(folder string, brief bool) Plan {
 		e := newEditor(r, folder)
-		o := mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: brief}
+		o := mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: brief, AllRefusals: true}
 		return Plan{mend.NewWith(a, results, o), e}
 	}
 	var folder string
@@ -74,9 +74,6 @@ func NewPlan(a *dase.Archive, results []content.Result, r Request) Plan {
 		folder = planWith("", true).sharedFolder(a)
 	}
 	plan := planWith(folder, r.Brief)
-	if r.Brief && len(plan.Refusals) > 0 {
-		plan = planWith(folder, false)
-	}
 	e := plan.editor
 	plan.Notices = slices.Concat(plan.Notices, e.notices, e.excluder.Notices(), e.byUser.Notices())
 	if r.StripFolder && len(plan.Refusals) == 0 {
