@@ -153,7 +153,11 @@ func extracted(t *testing.T, file []byte, folder string) (files map[string][]byt
 
 func TestFixAndExtractGiveTheOriginalsOrRefuse(t *testing.T) {
 	folder, mended := t.TempDir(), 0
+	seeds := []uint64{1466, 1714, 5223, 8650, 11687, 83000, 94834} // rare ones, which a short run would miss
 	for seed := range uint64(*falsehoods) {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		r := rand.New(rand.NewPCG(1005, seed))
 		entries := []*written{writeEntry(t, r, "one.xml"), writeEntry(t, r, "two.xml"), writeEntry(t, r, "three.xml")}
 		entries[r.IntN(len(entries))].falsify(r)
@@ -182,7 +186,7 @@ func TestFixAndExtractGiveTheOriginalsOrRefuse(t *testing.T) {
 			check("fix", output.Bytes())
 		}
 	}
-	t.Logf("fix wrote %d of %d", mended, *falsehoods)
+	t.Logf("fix wrote %d of %d", mended, len(seeds))
 	if mended < *falsehoods/5 {
 		t.Errorf("fix wrote only %d of %d", mended, *falsehoods)
 	}

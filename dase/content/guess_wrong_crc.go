@@ -64,24 +64,32 @@ func (g *guesser) contested(stored *Result) (bool, error) {
 // decodesAs reports whether the data follows the reading's method to a declared size,
 // or further than it could by chance.
 func (g *guesser) decodesAs(reading Reading) (bool, error) {
-	// Other octets break the rules of a method long before this many have been read.
-	const tooLongForChance = 64
 	// With no size to stop at, any method goes on until the data ends or breaks its rules.
 	toTheEnd, err := g.try(nil, reading, max(g.toDecode, 1), g.toDecode)
-	unbroken := toTheEnd.Fault == nil || onlyEndsBadly(toTheEnd.Fault)
-	ranFar := unbroken && toTheEnd.Size > 0 && reading.Data.Length-toTheEnd.Spare >= tooLongForChance
-	// A run of zeros follows the rules of methods 1 to 6, so it cannot outweigh two witnesses.
-	outweighed := reading.Method.NeedsSize() && g.declaresSize(reading.Data.Length-reading.Lead())
-	switch {
-	case err != nil || toTheEnd.Obstacle == OverLimit:
+	if err != nil || toTheEnd.Obstacle == OverLimit {
 		return true, err
-	case ranFar && !outweighed:
-		return true, nil
-	case !reading.Method.NeedsSize():
-		isExpected := g.declaresSize(toTheEnd.Size) || declaresMethod(g.entry, reading.Method)
-		return decodesCleanly(&toTheEnd) && isExpected, nil
 	}
-	for _, size := range g.declaredSizes() {
+	// Where the stored reading has the CRC alone, less is needed to cast doubt on it.
+	crcAlone := !g.declaresSize(reading.Data.Length - reading.Lead())
+	unbroken := toTheEnd.Fault == nil || onlyEndsBadly(toTheEnd.Fault)
+	followed := reading.Data.Length - toTheEnd.Spare
+	if !reading.Method.NeedsSize() {
+		// Other octets break the rules long before this many have been read.
+		const tooLongForChance = 64
+		isExpected := crcAlone || g.declaresSize(toTheEnd.Size) || declaresMethod(g.entry, reading.Method)
+		ranFar := unbroken && toTheEnd.Size > 0 && followed >= tooLongForChance
+		return ranFar || (decodesCleanly(&toTheEnd) && isExpected), nil
+	}
+	// Methods 1 to 6 have no end to come to, and a run of zeros follows their rules.
+	const tenCodes = 12
+	if crcAlone && unbroken && toTheEnd.Size > 0 && followed >= tenCodes {
+		return true, nil
+	}
+	sizes := g.declaredSizes()
+	if crcAlone {
+		sizes = append(sizes, 0) // the tables of an empty file
+	}
+	for _, size := range sizes {
 		if size > toTheEnd.Size || (size == 0 && !unbroken) {
 			continue
 		}

@@ -105,7 +105,7 @@ func (w *worker) weighEmpty(r *Result) {
 	}
 	switch {
 	case !w.declaresSize(0):
-	case streamIsEmpty || (w.dataIsAllThere() && !w.dataMayFollow()):
+	case streamIsEmpty || (w.noOtherRecordObjects() && w.dataIsAllThere() && !w.dataMayFollow()):
 		r.Status = Verified
 	default:
 		*r = Result{Status: Skipped, Obstacle: NotShownEmpty, Reading: r.Reading}
@@ -114,6 +114,16 @@ func (w *worker) weighEmpty(r *Result) {
 
 func sizesLeftOut(d dase.Declared) bool {
 	return d == dase.Declared{SizeCompressed: placeholder, SizeUncompressed: placeholder}
+}
+
+// noOtherRecordObjects asks the records that do not count as declarations: one that is
+// damaged may have declared content, and a header with flag bit 3 may do so all the same.
+func (w *worker) noOtherRecordObjects() bool {
+	h, d := &w.entry.Header, w.entry.Listing
+	if h.Damaged || (d != nil && d.Damaged) {
+		return false
+	}
+	return h.SizeUncompressed == 0 || h.SizeUncompressed == placeholder
 }
 
 func (w *worker) dataIsAllThere() bool {
