@@ -68,7 +68,7 @@ func appPNG(width, height int) string {
 }
 
 func appJAR(more ...appFile) string {
-	return appZip(append(more, appFile{"META-INF/", "", ""}, appFile{"META-INF/MANIFEST.MF", "Manifest-Version: 1.0\n", ""})...)
+	return appZip(append(more, appFile{"META-INF/", "", ""}, appFile{"META-INF/MANIFEST.MF", "Manifest-Version: 1.0\n", noType})...)
 }
 
 func houseRules(t testing.TB, text string) *rules.Profile {
@@ -146,9 +146,10 @@ func appCases() []appCase {
 		{[]appFile{{"a.html", "<a href=Thumbs.db>", ""}, {"Thumbs.db", "", "text/plain"}}, "desktop-litter"},
 
 		one("a.jar", appJAR(appFile{"in.jar", appJAR(), ""}), "", ""),
-		one("a.bin", "#!/bin/sh\n"+appJAR(), "", ""),
+		one("a.jar", "#!/bin/sh\n"+appJAR(), "", "content-type-mismatch"),
 		one("a.jar", appJAR()[:200], "", unverified+"it has no directory trailer"),
 		one("a.jar", strings.Replace(appJAR(), "MANIFEST", "MANIFOLD", 1), "", unverified),
+		one("a.jar", strings.Replace(appJAR(), "\x14\x00\x00\x00META", "\x13\x00\x00\x00META", 1), "", unverified),
 		one("a.jar", appJAR(appFile{"in.dat", appJAR()[:200], ""}), "", unverified+`in "in.dat", it has no`),
 		one("a.jar", appJAR(appFile{"in.jar", appJAR(appFile{"x/.env", "", ""}), ""}), "",
 			`nested-archive a.jar: the archive inside holds "in.jar/x/.env"`),

@@ -19,16 +19,20 @@ func structureFault(a *dase.Archive) string {
 		return "it is " + a.Foreign.Describe() + ", not a ZIP archive"
 	case a.Trailer == nil:
 		return "it has no directory trailer, so it seems to be cut short"
-	case len(a.Segments) > 1:
+	case len(a.Segments) > 1 || (a.Zip64 == nil && a.Trailer.SegmentTrailer > 0):
 		return "it is one segment of an archive that has several"
-	case a.Strict:
-		return ""
+	case a.RecoveryLimitReached:
+		return "it is too damaged to be read"
 	case a.Trailer.Damaged || a.Trailer.Marker != dase.DirectoryTrailerMarker:
 		return "its directory trailer is damaged"
 	}
+	next := a.DirectorySpan.Offset
 	for _, d := range a.Directory {
+		// Recovery finds records whose lengths are wrong, but a reader that trusts them does not.
+		start := next
+		next += dase.DirectoryEntrySize + int64(d.PathnameLength) + int64(d.ExtensionLength) + int64(d.CommentLength)
 		switch {
-		case d.Damaged || d.Marker != dase.DirectoryEntryMarker:
+		case d.Damaged || d.Marker != dase.DirectoryEntryMarker || d.Offset != start || d.End() != next:
 			return "its directory is damaged"
 		case d.Entry == nil:
 			return "its directory lists " + phrase.Quote(d.Pathname) + ", which is not there"
@@ -50,6 +54,10 @@ func placementFault(a *dase.Archive) string {
 		(t.Size != placeholder && int64(t.Size) != a.DirectorySpan.Length) {
 		return "its directory is not where its trailer says"
 	}
+	// A reader looks for the directory from the end, and would find this other one.
+	if tail := a.GapBefore(a.Size).Kind; tail == dase.KindDirectory || tail == dase.KindOverwritten {
+		return "part of another archive follows it"
+	}
 	if a.Zip64 == nil && t.Entries != uint16(len(a.Directory)) {
 		return fmt.Sprintf("its trailer counts %s, but its directory has %d",
 			phrase.Plural(int(t.Entries), "entry"), len(a.Directory))
@@ -64,9 +72,13 @@ func placementFault(a *dase.Archive) string {
 
 // entryFault completes a sentence that starts with the entry's pathname, or is empty.
 func entryFault(e *dase.Entry, r *content.Result) string {
+	h := &e.Header
+	dataOffset := h.Offset + dase.EntryHeaderSize + int64(h.PathnameLength) + int64(h.ExtensionLength)
 	switch {
-	case e.Header.Damaged || e.Header.Marker != dase.EntryHeaderMarker:
+	case h.Damaged || h.Marker != dase.EntryHeaderMarker || e.Data.Offset != dataOffset:
 		return "has a damaged header"
+	case e.Listing == nil && h.Pathname == "" && e.Data.Length == 0:
+		return "" // some tools fill a hole with such an entry
 	case e.Listing == nil || e.Joined:
 		return "is not in the directory"
 	case e.Listing.Pathname != e.Header.Pathname || e.Listing.Method != e.Header.Method:

@@ -128,6 +128,14 @@ func TestMalformedXML(t *testing.T) {
 	}
 }
 
+// xmllint refuses this unless it may read the other file, but XML 1.0 allows it: 4.1.
+func TestEntitiesMayBeDeclaredInAnOutsideEntity(t *testing.T) {
+	const text = `<!DOCTYPE a [<!ENTITY % more SYSTEM "absent.ent">%more;]><a b="&c;">&d;</a>`
+	if f := read(t, text, Format{Syntax: XML}).Fault; f != nil {
+		t.Error(f)
+	}
+}
+
 func TestCharsetOfTheContentType(t *testing.T) {
 	for _, c := range []struct {
 		text, charset string
