@@ -196,6 +196,22 @@ func TestApplication(t *testing.T) {
 	}
 }
 
+// A caller may have decoded the archive with nothing watching.
+func TestContentIsReadAgainIfItWasNotObserved(t *testing.T) {
+	o := underApplication(t)
+	for _, c := range appCases() {
+		file := appZip(c.files...)
+		x, err := conformance.Examine(t.Context(), strings.NewReader(file), int64(len(file)), conformance.Options{})
+		if err == nil {
+			x, err = conformance.Judge(t.Context(), x.Archive, x.Results, o)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		expectGrievances(t, &x.Report.Archives[0], c.want)
+	}
+}
+
 func TestNestedSecretsAreThoseOfBroadcast(t *testing.T) {
 	byID := map[string]*rules.Rule{}
 	for _, r := range underApplication(t).Profile.Rules {

@@ -183,12 +183,13 @@ func (s *cssScanner) unquoted() {
 // skipData passes a data address, which may hold a picture with a url() of its own.
 func (s *cssScanner) skipData() {
 	for open, c := 0, s.in.peek(); c != end && c != '}' && !isLineEnd(c); c = s.in.peek() {
-		if c == '(' {
+		switch {
+		case c == '(':
 			open++
-		} else if c == ')' {
-			if open--; open < 0 {
-				return
-			}
+		case c == ')' && open == 0:
+			return
+		case c == ')':
+			open--
 		}
 		s.in.skip(unitLength(s.in.ahead(longestEscape)))
 	}
