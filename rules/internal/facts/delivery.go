@@ -42,7 +42,7 @@ func deliveryGroup() *Group {
 		fact("archivePath", "The archive's path as it was given, or within the inbox of `watch`. "+
 			"A mended archive is judged under the path of its input.",
 			func(s *Scope) string { return s.delivery.Path }),
-		fact("archiveName", "The last name in that path, such as `app.zip`.",
+		fact("archiveName", "The archive's file name, such as `app.zip`.",
 			func(s *Scope) string { return s.delivery.Path[strings.LastIndexByte(s.delivery.Path, '/')+1:] }),
 		fact("labels", "The labels that the archive was given, each as `key=value`.",
 			func(s *Scope) []string { return s.delivery.Labels }),
