@@ -48,7 +48,7 @@ func newAgenda(a *Archive, defined []Rule) *agenda {
 		g.groups = append(g.groups, a.splitByStanding(whole)...)
 	}
 	slices.SortStableFunc(g.groups, func(x, y group) int { return cmp.Compare(x.standing, y.standing) })
-	if !a.Accepted {
+	if a.outcome() == OutcomeRejected {
 		g.findObstacles()
 	}
 	g.offersMend = g.mendWorks() && a.Delivery == nil // a watch folder has moved the archive on
@@ -177,7 +177,7 @@ func (a *Archive) unopened() bool {
 
 // acceptedByWaiver reports whether a waiver covers something that would reject the archive.
 func (a *Archive) acceptedByWaiver() bool {
-	return a.Accepted && slices.ContainsFunc(a.Findings, func(f Finding) bool {
+	return a.sound() && slices.ContainsFunc(a.Findings, func(f Finding) bool {
 		return f.Waived && f.Severity.AtLeast(a.FailOn)
 	})
 }

@@ -128,7 +128,7 @@ func (f *Finding) title() string {
 	if title := plainCause(f); title != "" {
 		return title
 	}
-	return capital(abridge(f.Message, 300))
+	return capital(abridge(strings.TrimSuffix(f.Message, "."), 300))
 }
 
 // title says in a few words what kept something from being checked. The message may be a

@@ -29,6 +29,7 @@ type causeKey struct {
 const (
 	unreadableAdvice = "See that the file exists and that you may open it, or ask for a new copy."
 	lastResortAdvice = "Put this right in the original files, and make the archive again."
+	forEachFile      = "For each of the files: "
 	mendBlocked      = "Something keeps the archive from being mended"
 	// longestAdvice bounds advice that quotes a pathname, which can have 65,535 octets.
 	longestAdvice = 700
@@ -156,21 +157,21 @@ func (g *agenda) advice(one group) string {
 // adviceForEach words a rule's advice for several files. Failing that, the first file's serves as an example.
 func (g *agenda) adviceForEach(id, first string) string {
 	if general := g.definition(id).Advice; general != "" {
-		return "For each of the files: " + general
+		return forEachFile + general
 	}
 	return first
 }
 
 func (g *agenda) obstacleAdvice(o obstacle) string {
-	advice := o[0].Advice
-	if slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != advice }) {
+	_, advice := o[0].parts()
+	if slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != o[0].Advice }) {
 		advice = g.adviceForEach(o[0].Rule, advice)
 	}
 	return Inert(abridge(cmp.Or(advice, lastResortAdvice), longestAdvice))
 }
 
 func (o obstacle) title() string {
-	return "Mending is blocked: " + Inert(abridge(WithoutFlags(o[0].reason()), 300))
+	return "Mending is blocked: " + Inert(abridge(strings.TrimSuffix(WithoutFlags(o[0].reason()), "."), 300))
 }
 
 // advice makes do with the hint for a report of an earlier release.
@@ -191,12 +192,20 @@ func (c cause) label() string {
 	return c.title + " (" + c.pathname + ")"
 }
 
+// step says what is wrong and what to do, and names the file once.
+func (c cause) step() string {
+	if strings.Contains(c.advice, c.pathname) || strings.HasPrefix(c.advice, forEachFile) {
+		return c.title + ". " + c.advice
+	}
+	return c.label() + ". " + c.advice
+}
+
 // lead says in a few lines what needs a person, and then that the rest can be mended.
 func (g *agenda) lead() []string {
 	var lines []string
 	for _, c := range g.causes() {
 		if c.standing == needsPerson {
-			lines = append(lines, "Needs a person: "+c.label()+". "+c.advice)
+			lines = append(lines, "Needs a person: "+c.step())
 		}
 	}
 	switch {

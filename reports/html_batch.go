@@ -23,7 +23,7 @@ func (g *agenda) results() []string {
 	switch {
 	case g.acceptedByWaiver():
 		return []string{verdict, resultAccepted, resultWaived}
-	case g.Accepted:
+	case g.sound():
 		return []string{verdict, resultAccepted}
 	case g.outcome() == OutcomeMended:
 		return []string{verdict, resultMended}
@@ -188,6 +188,10 @@ func (b *batchTotals) outcome(head *Report) outcome {
 // firstStep offers the commonest blocker. The commonest finding is often one that mending removes.
 func (b *batchTotals) firstStep(o *outcome) {
 	blocker, mendable := b.causes.commonestBlocker(), b.results[resultMendable]
+	if blocker == nil && mendable < b.results[resultRejected] {
+		o.Next = "Open the archives below that are not accepted."
+		return
+	}
 	if blocker == nil {
 		o.Next = "dasecheck can mend every archive that was not accepted. " +
 			"It writes new archives, and leaves these as they are."

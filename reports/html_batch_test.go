@@ -135,3 +135,27 @@ func TestALongLedgerNamesEveryRejectedDeliveryAndItsCause(t *testing.T) {
 	}
 	inOrder(t, page, "Earlier days are in the figures only", "A further 707 deliveries")
 }
+
+// A watch folder applies the remedies of its profile even to an archive that it would accept.
+func TestAnAcceptedDeliveryThatWasChangedCountsAsMended(t *testing.T) {
+	r := named(t, "acme/a.zip", underProfile(t, "extends: broadcast\nseverity: {content-type-required: warning}"), "a.png")
+	r.Archives[0].Delivery = &reports.Delivery{Name: "acme/a.zip", Outcome: reports.OutcomeMended}
+	pageSays(t, r, "0% were sound", "<b>1</b> mended", "Start with acme", "Files have no Content-Type",
+		">Mended</span>", "!</b> accepted")
+}
+
+func TestGroupsAreBoundedAndStillAddUp(t *testing.T) {
+	var out bytes.Buffer
+	w := reports.NewWriter(&out, reports.Text, reports.Style{GroupBy: "build"})
+	r := named(t, "a.zip", conformance.Options{}, "a")
+	for i := range 5003 {
+		r.Archives[0].Labels = reports.Labels{"build": fmt.Sprint(i)}
+		if err := w.Add(r); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	inOrder(t, out.String(), "over 5,000 groups", "5003 deliveries", " 3   100%      0%        0%  (others)")
+}

@@ -37,11 +37,11 @@ func (g *agenda) rank() rank {
 	switch change := g.change(); {
 	case g.outcome() == OutcomeMended:
 		return rankMended
-	case g.Accepted && change != "" && change != ArchiveSame:
+	case g.sound() && change != "" && change != ArchiveSame:
 		return rankChanged
 	case g.acceptedByWaiver():
 		return rankWaived
-	case g.Accepted:
+	case g.sound():
 		return rankAccepted
 	case change == ArchiveNowRejected:
 		return rankNowRejected

@@ -41,7 +41,7 @@ func (s sheet) outcome() outcome {
 	switch {
 	case s.Stopped:
 		o.Headline, o.Next = "The check did not finish", stoppedAdvice
-	case s.Accepted:
+	case s.sound():
 		o.Next = s.nextWhenAccepted()
 	case o.Tone == toneMended:
 		o.Next = "Nothing has to change. The problems below are those of the archive as it arrived."
@@ -49,11 +49,13 @@ func (s sheet) outcome() outcome {
 		first := needs[0]
 		o.Next, o.Unchecked, o.Then = first.advice, first.unchecked, []string{s.afterFirstStep(len(needs) - 1)}
 		if first.unchecked == "" && s.Verdict != Unreadable {
-			o.Next = first.title + ". " + first.advice
+			o.Next = first.step()
 		}
 	case s.offersMend:
 		o.Next = "dasecheck can mend " + allOf(len(s.Mendable())) + " for you. It writes a new archive, " +
 			"and leaves this one as it is."
+	case !s.mendWorks():
+		o.Next = "The watch folder could not make the changes that it is set to make. Its log says why."
 	default:
 		o.Next = "The archive can be mended. Have that done, and deliver the mended copy."
 	}
@@ -67,7 +69,7 @@ func (a *Archive) standingWords() (tone, headline string) {
 		return toneRejected, "Stopped"
 	case a.acceptedByWaiver():
 		return toneAccepted, "Accepted by waiver"
-	case a.Accepted:
+	case a.sound():
 		return toneAccepted, "Accepted"
 	case a.outcome() == OutcomeMended:
 		return toneMended, "Mended"

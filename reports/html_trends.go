@@ -131,7 +131,7 @@ func (v *trendsView) lead(o *outcome, b *batchTotals) {
 		number(worst.Totals.Deliveries), number(worst.Causes[0].Deliveries), worst.Causes[0].Title)
 	o.Then = nil
 	for _, c := range b.causes.commonest() {
-		if c.title == worst.Causes[0].Title && c.standing <= mendable && o.Then == nil {
+		if c.title == worst.Causes[0].Title && c.standing != excused && o.Then == nil {
 			o.Then = []string{c.advice}
 		}
 	}

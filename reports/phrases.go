@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -126,12 +127,20 @@ func (l *Links) phrase() string {
 	return fmt.Sprintf("%d of %d links have a scheme or a host, and were not followed", l.NotFollowed, l.Found)
 }
 
-// reason is the text without the advice that may close it, which is shown apart.
-func (b *Blocker) reason() string {
-	if b.Advice == "" {
-		return b.Text
+// parts splits the text, such as "it is too long (error short). Shorten it.", into the
+// reason and the advice. A blocker's own Advice goes before that of its text.
+func (b *Blocker) parts() (reason, advice string) {
+	for _, severity := range []Severity{Error, Warning, Info} {
+		if reason, rest, ok := strings.Cut(b.Text, " ("+string(severity)+" "+b.Rule+")."); ok {
+			return reason, cmp.Or(b.Advice, withoutSentences(rest, namesTooling))
+		}
 	}
-	return strings.TrimSuffix(b.Text, ". "+b.Advice)
+	return b.Text, b.Advice
+}
+
+func (b *Blocker) reason() string {
+	reason, _ := b.parts()
+	return reason
 }
 
 // phrase is the reason, after the pathname if there is one.

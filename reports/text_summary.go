@@ -48,7 +48,7 @@ func (t *textDocument) count(g *agenda) {
 		t.stops++
 	case g.acceptedByWaiver():
 		t.byWaiver++
-	case g.outcome() == OutcomeMended:
+	case g.outcome() == OutcomeMended && !g.Accepted:
 		t.mended++
 	case g.outcome() == OutcomeRejected:
 		if !g.undecided() {

@@ -18,7 +18,7 @@ type Trends struct {
 // Outcomes counts deliveries by what became of them.
 type Outcomes struct {
 	Deliveries int `json:"deliveries"`
-	// Sound counts those that were accepted as they arrived.
+	// Sound counts those that were accepted as they arrived, and not changed.
 	Sound    int `json:"sound"`
 	Mended   int `json:"mended"`
 	Rejected int `json:"rejected"`
@@ -77,3 +77,7 @@ func (a *Archive) outcome() Outcome {
 	}
 	return OutcomeRejected
 }
+
+// sound reports whether the archive was accepted as it is. A watch folder may also mend one
+// that would have been accepted, where its profile or its edits call for a change.
+func (a *Archive) sound() bool { return a.outcome() == OutcomeAccepted }

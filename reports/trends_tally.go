@@ -111,6 +111,11 @@ func (t *trendTally) add(g *agenda) {
 	}
 	// A supplier is to avoid a fault whether or not it could be mended.
 	causes := standingCauses(g.causes())
+	for _, one := range g.groups {
+		if g.Accepted && one.standing == advisory && one.findings[0].mends() {
+			causes = append(causes, g.groupCause(one)) // it rejected nothing, but it is why the archive was mended
+		}
+	}
 	for i := range causes {
 		causes[i].standing = needsPerson
 	}
