@@ -170,21 +170,17 @@ func (c card) Class() string {
 
 // News says how the findings on the card stand to the baseline, if there is one.
 func (c card) News() string {
-	var fresh, unchanged, all int
+	states, all := map[BaselineState]int{}, 0
 	for _, b := range c.Breaches {
 		all += b.Total
 		for _, o := range b.listed() {
-			if o.BaselineState == BaselineNew {
-				fresh++
-			} else if o.BaselineState == BaselineUnchanged {
-				unchanged++
-			}
+			states[o.BaselineState]++
 		}
 	}
 	switch {
-	case fresh > 0:
-		return fmt.Sprintf("%d new", fresh)
-	case unchanged == all:
+	case states[BaselineNew] > 0:
+		return fmt.Sprintf("%d new", states[BaselineNew])
+	case states[BaselineUnchanged] == all:
 		return "unchanged"
 	}
 	return ""
