@@ -95,12 +95,18 @@ func compareWithFix(t *testing.T, a *reports.Archive, fixed *preflight.Outcome) 
 	if fixed.After == nil {
 		return
 	}
-	// Findings can only be counted, since entries may have other names afterwards.
-	toStay := map[string]int{}
+	// Findings can only be counted, since entries may have other names afterwards. Those of one
+	// rule in one entry count once: they have one action, and it is mend only if they all go.
+	toStay, counted := map[string]int{}, map[string]bool{}
 	for _, f := range a.Findings {
+		where := f.Rule
+		if f.Entry != nil {
+			where = fmt.Sprint(f.Rule, " ", *f.Entry)
+		}
 		if f.Action == reports.ActionDecide {
 			t.Errorf("%s needs a person, yet fix succeeds", f.Rule)
-		} else if f.Action != reports.ActionMend {
+		} else if f.Action != reports.ActionMend && !counted[where] {
+			counted[where] = true
 			toStay[f.Rule]++
 		}
 	}

@@ -40,8 +40,8 @@ func archive(names ...string) []byte {
 }
 
 // split returns a sound archive in two segments, the second of which is the directory.
-func split(name string) (first, last []byte) {
-	whole := archive(name)
+func split() (first, last []byte) {
+	whole := archive("a")
 	at := bytes.Index(whole, []byte("PK\x01\x02"))
 	trailer := whole[len(whole)-22:]
 	trailer[4], trailer[6] = 1, 1 // the segments of the trailer and the directory

@@ -10,7 +10,7 @@ var keepNames = Options{Fix: true, KeepNames: true}
 
 func TestKeepNames(t *testing.T) {
 	s := newSite(t)
-	first, last := split("a")
+	first, last := split()
 	for _, files := range []map[string][]byte{
 		{"x.zip": []byte("junk")},
 		{"x.zip": archive("d/", "d/a")},

@@ -124,7 +124,7 @@ func TestWriteThatKeepsSizeAndTimeIsSeen(t *testing.T) {
 
 func TestCheckpointHoldsBackItsFileUpToTheLimit(t *testing.T) {
 	s := newSite(t)
-	first, last := split("a")
+	first, last := split()
 	for name, octets := range map[string][]byte{
 		"a.zip": archive("a"), "a.zip.aspx": nil, "b.zip": nil, "b.zip.aria2": nil,
 		"c.zip": last, "c.z01": first, "c.z01.aspera-ckpt": nil, "page.aspx": nil,

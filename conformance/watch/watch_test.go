@@ -74,7 +74,7 @@ func TestNameThatComesAgain(t *testing.T) {
 
 func TestSegments(t *testing.T) {
 	s := newSite(t)
-	first, last := split("a")
+	first, last := split()
 	s.deliver("x.zip", last)
 	s.deliver("y.z01", first)
 	check(s.once(Options{}, nil))
@@ -133,7 +133,7 @@ func atEachStep(t *testing.T, o Options, setUp func(*site), meddle func(*site), 
 const crash = "crash"
 
 func TestCrashAtEachStep(t *testing.T) {
-	first, last := split("a")
+	first, last := split()
 	inputs := map[string][]byte{"m.zip": archive("d/", "d/a"), "s.z01": first, "s.zip": last}
 	run := func(t *testing.T, prepare func(*site)) {
 		atEachStep(t, Options{Fix: true}, func(s *site) {
