@@ -42,7 +42,7 @@ SWEEPS := $(SWEEPS)|TestValidatorAgreesWithRecipes|TestFixOnVectors|TestReportsP
 SWEEPS := $(SWEEPS)|TestRoundTripLong|TestAnyContentComesBack|TestScripts/(lab|usage)$$
 
 race:
-	go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
+	CGO_ENABLED=1 go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

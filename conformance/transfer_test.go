@@ -10,18 +10,15 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/dasecheck/dasecheck/reports"
 )
 
 // expectCause fails unless the file breaks just the one rule, in a message with the given words.
-func expectCause(t *testing.T, what string, file []byte, rule, words string) *reports.Archive {
+func expectCause(t *testing.T, what string, file []byte, rule, words string) {
 	t.Helper()
 	a := quickly(t, file)
 	if !slices.Equal(a.RejectedBy, []string{rule}) || !strings.Contains(a.Findings[0].Message, words) {
 		t.Errorf("%s: it is rejected by %v, want %s and the words %q", what, a.RejectedBy, rule, words)
 	}
-	return a
 }
 
 func TestRetriedDownloadIsNamedAndMended(t *testing.T) {
