@@ -146,7 +146,7 @@ func (f *openFiles) examinePath(ctx context.Context, o Options) (*Examination, e
 		return &Examination{Report: unreadable(err, &o)}, ctx.Err()
 	}
 	if o.OpenSegment == nil {
-		o.SegmentName = func(number int) string { return o.neighbours.find(o.Name, number) }
+		o.SegmentName = o.neighbours.finder(ctx, o.Name, r, size)
 		o.OpenSegment = f.segmentOpener(o.SegmentName)
 	}
 	x, err := Examine(ctx, r, size, o)

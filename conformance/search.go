@@ -172,12 +172,8 @@ func (s *searcher) segmentsAmong(ctx context.Context, prefix string, list []fs.D
 	for _, g := range Group(fileNames(list), s.wants) {
 		earlier := 0
 		if g.Archive != "" && len(g.Segments) > 0 {
-			earlier = countEarlierSegments(ctx, prefix+g.Archive, func(number int) string {
-				if name := g.Segment(number); name != "" {
-					return prefix + name
-				}
-				return ""
-			})
+			beside := neighbours{folder: prefix, groups: map[string]FileGroup{g.Archive: g}}
+			earlier = len(beside.earlierSegments(ctx, prefix+g.Archive))
 		}
 		used, _ := g.split(earlier)
 		for _, file := range g.Segments {

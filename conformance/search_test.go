@@ -100,3 +100,43 @@ func TestAFileThatGrowsMeanwhileIsNotConformant(t *testing.T) {
 		t.Errorf("%s: %q", a.Verdict, a.Error)
 	}
 }
+
+// A batch lists a folder sooner than a single run does, which must change no result.
+func TestSegmentsInOtherCaseAreFoundAloneAndInABatch(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const split = "4.1-segments-within-data"
+	at := slices.IndexFunc(vectors(), func(v testvectors.Vector) bool { return v.Name == split })
+	if err := testvectors.WriteSuite(t.Context(), "suite", vectors()[at:at+1], false); err != nil {
+		t.Fatal(err)
+	}
+	parts, _ := filepath.Glob(filepath.Join("suite", split+".z*"))
+	for _, part := range parts {
+		octets, err := os.ReadFile(part)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if ending := filepath.Ext(part); ending == ".zip" {
+			writeFile(t, "split.zip", octets)
+		} else {
+			writeFile(t, "SPLIT"+ending, octets)
+			writeFile(t, "WHOLE"+ending, octets)
+		}
+	}
+	writeFile(t, "whole.zip", []byte(appZip(appFile{pathname: "a.txt"})))
+
+	wantSegments := map[string]int{"whole.zip": 0, "split.zip": len(parts)}
+	check := func(r *reports.Report) error {
+		if a := &r.Archives[0]; a.Verdict != reports.Conformant || len(a.Segments) != wantSegments[a.Path] {
+			t.Errorf("%s is %s, with %d segments", a.Path, a.Verdict, len(a.Segments))
+		}
+		return nil
+	}
+	whole, segmented := conformance.Target{Path: "whole.zip"}, conformance.Target{Path: "split.zip"}
+	for _, targets := range [][]conformance.Target{
+		{whole}, {segmented}, append(slices.Repeat([]conformance.Target{whole}, 60), segmented),
+	} {
+		if err := conformance.ValidateAll(t.Context(), targets, conformance.Options{}, check); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
