@@ -36,6 +36,13 @@ type job struct {
 }
 
 func validateRun(ctx context.Context, targets []Target, o Options, emit func(*reports.Report) error) error {
+	if len(targets) == 1 { // starting a worker takes about as long as a small archive does
+		report, err := validateTarget(ctx, targets[0], o)
+		if err != nil {
+			return err
+		}
+		return emit(report)
+	}
 	var running sync.WaitGroup
 	defer running.Wait()
 	ctx, cancel := context.WithCancel(ctx)

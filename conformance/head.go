@@ -25,17 +25,17 @@ var version string
 func Version() string { return buildVersion() }
 
 var buildVersion = sync.OnceValue(func() string {
-	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, m := range append(info.Deps, &info.Main) {
 			if m.Path == module && m.Version != "" && m.Version != "(devel)" {
 				return m.Version
 			}
 		}
 	}
-	if version == "" {
-		return "devel"
-	}
-	return version
+	return "devel"
 })
 
 // Ruleset returns the built-in rules as a report defines them. Treat it as read-only.
@@ -57,6 +57,7 @@ func rulesetWith(profile *rules.Profile) reports.Ruleset {
 }
 
 func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []reports.Rule {
+	list = slices.Grow(list, len(more))
 	for _, r := range more {
 		list = append(list, reports.Rule{
 			ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level, Severity: reports.Severity(r.Severity),

@@ -53,7 +53,28 @@ func runApp(app *cli.App, args []string, run func(args []string) error) error {
 	if runtime.GOOS == "windows" {
 		line.expandPaths()
 	}
+	rememberNames(line.command.Flags)
 	return run(slices.Concat([]string{program}, line.flagsFirst()))
+}
+
+// namedFlag is a flag that remembers its names. The parser asks for them hundreds of times
+// in a run, and its own flags apply a regular expression to them each time.
+type namedFlag struct {
+	cli.Flag
+	names []string
+}
+
+func (f namedFlag) Names() []string { return f.names }
+
+// rememberNames is for flags that are about to be parsed, and will not be shown in the help.
+// It passes over the lists, which the parser must recognise so as not to split them at commas.
+func rememberNames(flags []cli.Flag) {
+	for i, flag := range flags {
+		switch flag.(type) {
+		case *cli.BoolFlag, *cli.StringFlag, *cli.IntFlag:
+			flags[i] = namedFlag{flag, flag.Names()}
+		}
+	}
 }
 
 // checkGlobalFlags takes arguments that do not start with a command. It lets help

@@ -17,7 +17,6 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
-	"github.com/dasecheck/dasecheck/rules"
 )
 
 // exitCode ends a command that has already said all there is to say.
@@ -45,12 +44,9 @@ func tuneCollector() {
 
 func run(args []string) int {
 	tuneCollector()
-	if len(args) > 1 && args[1] == "validate" {
-		go rules.Builtin() // loads while the first archive is read
-	}
 	ctx := watchSignals()
 	defer staged.Abandon() // in case another goroutine is still writing
-	app := newApp()
+	app := appFor(args)
 	// A signal is reported at once, since the command may be blocked and never return.
 	context.AfterFunc(ctx, func() { reportStop(args, ctx.Err()) })
 	err := runApp(app, args, func(args []string) error { return app.RunContext(ctx, args) })
@@ -108,19 +104,33 @@ func errorLines(err error) []string {
 	return lines
 }
 
+// appFor leaves out the other commands when it is to validate, since setting them up is a
+// large part of the time that a small archive takes.
+func appFor(args []string) *cli.App {
+	if len(args) > 1 && args[1] == "validate" {
+		return appWith(validateCommand())
+	}
+	return newApp()
+}
+
 func newApp() *cli.App {
+	return appWith(
+		validateCommand(), inspectCommand(), reportCommand(),
+		fixCommand(), packCommand(), extractCommand(),
+		watchCommand(), serveCommand(), pageCommand(),
+		vectorsCommand(), labCommand(),
+		rulesCommand(), schemaCommand(),
+		completionCommand(), licensesCommand(), manCommand(),
+	)
+}
+
+func appWith(commands ...*cli.Command) *cli.App {
 	app := &cli.App{
-		Name:    "dasecheck",
-		Usage:   "check ZIP archives against ATSC A/100-5, the DASE-1 archive format",
-		Version: conformance.Version(),
-		Commands: []*cli.Command{
-			validateCommand(), inspectCommand(), reportCommand(),
-			fixCommand(), packCommand(), extractCommand(),
-			watchCommand(), serveCommand(), pageCommand(),
-			vectorsCommand(), labCommand(),
-			rulesCommand(), schemaCommand(),
-			completionCommand(), licensesCommand(), manCommand(),
-		},
+		Name:     "dasecheck",
+		Usage:    "check ZIP archives against ATSC A/100-5, the DASE-1 archive format",
+		Version:  conformance.Version(),
+		Commands: commands,
+
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,

@@ -19,9 +19,8 @@ type dialect struct {
 	lengths       [288]entry
 	distances     [32]entry
 	distanceCodes int
-	// The roots of the fixed codes (RFC 1951 section 3.2.6), built once.
-	fixedLengths   [1 << 9]entry
-	fixedDistances [1 << 5]entry
+	// The fixed codes (RFC 1951 section 3.2.6), built once. They need no subtables.
+	fixedLengths, fixedDistances table
 }
 
 var (
@@ -56,11 +55,8 @@ func newDialect(distanceCodes int, code285 entry) *dialect {
 		base += 1 << extra
 	}
 
-	t := new(table)
-	t.build(runs(144, 8, 112, 9, 24, 7, 8, 8), f.lengths[:], maxRootBits)
-	copy(f.fixedLengths[:], t.entries[:])
-	t.build(runs(32, 5), f.distances[:], maxRootBits)
-	copy(f.fixedDistances[:], t.entries[:])
+	f.fixedLengths.build(runs(144, 8, 112, 9, 24, 7, 8, 8), f.lengths[:], maxRootBits)
+	f.fixedDistances.build(runs(32, 5), f.distances[:], maxRootBits)
 	return f
 }
 
@@ -80,8 +76,13 @@ func (d *Decoder) useFixedCodes(f *dialect) {
 		return
 	}
 	d.fixedFor = f
-	d.lengths.rootMask = uint64(copy(d.lengths.entries[:], f.fixedLengths[:]) - 1)
-	d.distances.rootMask = uint64(copy(d.distances.entries[:], f.fixedDistances[:]) - 1)
+	d.lengths.copyRoot(&f.fixedLengths)
+	d.distances.copyRoot(&f.fixedDistances)
+}
+
+func (t *table) copyRoot(from *table) {
+	t.rootMask = from.rootMask
+	copy(t.entries[:], from.entries[:from.rootMask+1])
 }
 
 var codeLengthOrder = [19]uint8{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}

@@ -124,11 +124,12 @@ var words = sync.OnceValue(func() *vocabulary {
 
 // FindSubject returns the subject that a rule names.
 func FindSubject(name string) (*Subject, error) {
+	subjects := Subjects()
+	if i := slices.IndexFunc(subjects, func(s *Subject) bool { return s.Name == name }); i >= 0 {
+		return subjects[i], nil
+	}
 	var names []string
-	for _, s := range words().subjects {
-		if s.Name == name {
-			return s, nil
-		}
+	for _, s := range subjects {
 		names = append(names, s.Name)
 	}
 	return nil, fmt.Errorf("unknown subject %q%s", name, phrase.Suggestion(name, names))

@@ -27,7 +27,8 @@ func (c *choice) match(name string) bool {
 }
 
 func newChoice(pattern string, mode Mode) choice {
-	t := translation{mode: mode}
+	t := translation{mode: mode, literal: make([]byte, 0, len(pattern))}
+	t.source.Grow(64)
 	if mode != Exact {
 		t.source.WriteString("(?i)")
 	}
@@ -45,6 +46,9 @@ func newChoice(pattern string, mode Mode) choice {
 const separator = `\`
 
 func markSeparators(list []string) (marked []string) {
+	if !slices.ContainsFunc(list, func(t string) bool { return t[0] == '\\' }) {
+		return list
+	}
 	for _, t := range list {
 		r, _ := utf8.DecodeRuneInString(t[1:])
 		if t[0] == '\\' && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_') {

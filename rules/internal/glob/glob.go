@@ -60,8 +60,10 @@ func Compile(pattern string, mode Mode) *Pattern {
 	p.octets = !utf8.ValidString(unescaped)
 	p.verbatim = p.spell(pattern)
 	if Check(pattern) == nil {
-		for _, text := range expandBraces(characters(unescaped, p.octets)) {
-			p.choices = append(p.choices, newChoice(text, mode))
+		texts := expandBraces(characters(unescaped, p.octets))
+		p.choices = make([]choice, len(texts))
+		for i, text := range texts {
+			p.choices[i] = newChoice(text, mode)
 		}
 	}
 	return p

@@ -33,7 +33,8 @@ func token(pattern string) string {
 	return pattern[:n]
 }
 
-func tokens(pattern string) (list []string) {
+func tokens(pattern string) []string {
+	list := make([]string, 0, len(pattern))
 	for pattern != "" {
 		t := token(pattern)
 		list, pattern = append(list, t), pattern[len(t):]
@@ -98,6 +99,9 @@ func expandBraces(pattern string) []string {
 
 // expandFirst expands the first set of braces, if there is one.
 func expandFirst(pattern string) []string {
+	if !strings.Contains(pattern, "{") {
+		return []string{pattern}
+	}
 	var (
 		before           string
 		choices          []string

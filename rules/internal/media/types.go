@@ -148,10 +148,11 @@ var typeRows = [...]struct{ kinds, types string }{
 }
 
 var kindsByType = sync.OnceValue(func() map[string][]string {
-	table := map[string][]string{}
+	table := make(map[string][]string, 3*len(typeRows))
 	for _, row := range typeRows {
+		fitting := strings.Fields(row.kinds)
 		for name := range strings.FieldsSeq(row.types) {
-			table[name] = strings.Fields(row.kinds)
+			table[name] = fitting
 		}
 	}
 	// A format that is not in the table may be text, or use the container of one that is.

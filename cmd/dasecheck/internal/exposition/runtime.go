@@ -3,7 +3,7 @@ package exposition
 import (
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
+	"sync"
 	"time"
 )
 
@@ -17,17 +17,19 @@ func (t *Text) Runtime() {
 	t.Gauge("go_threads", "Threads created.", float64(threads))
 	t.Gauge("go_goroutines", "Goroutines that exist.", float64(runtime.NumGoroutine()))
 	t.Gauge("go_sched_gomaxprocs_threads", "The setting GOMAXPROCS.", float64(runtime.GOMAXPROCS(0)))
-	t.Gauge("go_gc_gogc_percent", "The setting GOGC.", setting("/gc/gogc:percent"))
-	t.Gauge("go_gc_gomemlimit_bytes", "The setting GOMEMLIMIT.", setting("/gc/gomemlimit:bytes"))
+	t.Gauge("go_gc_gogc_percent", "The setting GOGC.", float64(collectorPercent()))
+	t.Gauge("go_gc_gomemlimit_bytes", "The setting GOMEMLIMIT.", float64(debug.SetMemoryLimit(-1))) // -1 only reads
 	t.pauses()
 	t.memory()
 }
 
-func setting(name string) float64 {
-	samples := []metrics.Sample{{Name: name}}
-	metrics.Read(samples)
-	return float64(samples[0].Value.Uint64())
-}
+// collectorPercent reads GOGC by setting it and putting it back. Package runtime/metrics could
+// read it, but that is another package with work to do before main.
+var collectorPercent = sync.OnceValue(func() int {
+	percent := debug.SetGCPercent(-1)
+	debug.SetGCPercent(percent)
+	return percent
+})
 
 func (t *Text) pauses() {
 	const name, quartiles = "go_gc_duration_seconds", 4
