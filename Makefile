@@ -6,9 +6,7 @@ FUZZTIME ?= 3m
 # The Debian packages need both Linux builds.
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-# The tag drops the command-line library's Markdown renderer, which is slow to start and unused.
-BUILD = CGO_ENABLED=0 go build -trimpath -tags urfave_cli_no_docs \
-	-ldflags '-s -w -X $(MODULE)/conformance.version=$(VERSION)'
+BUILD = CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X $(MODULE)/conformance.version=$(VERSION)'
 LINT = github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 NFPM = github.com/goreleaser/nfpm/v2/cmd/nfpm@v2.48.0
 APIDIFF = golang.org/x/exp/cmd/apidiff@v0.0.0-20261121134650-e1094eeca1b5

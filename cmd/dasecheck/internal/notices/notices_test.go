@@ -71,7 +71,9 @@ func runGo(t *testing.T, env []string, args ...string) string {
 // linkedModules returns, by path and version, what a build for any system links.
 func linkedModules(t *testing.T) map[string]module {
 	t.Helper()
-	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
+	// A module that go.mod replaces with a folder, which has no version, is our own code.
+	const format = "{{with .Module}}{{if and (not .Main) (or (not .Replace) .Replace.Version)}}" +
+		"{{.Path}} {{.Version}}\t{{.Dir}}\t{{$.Dir}}{{end}}{{end}}"
 	modules := map[string]module{}
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, processor := range []string{"amd64", "arm64"} {
