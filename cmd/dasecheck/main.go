@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -33,17 +32,8 @@ const (
 
 func main() { os.Exit(run(os.Args)) }
 
-// tuneCollector lets a short run end before its first collection, and makes the
-// collector work harder instead of growing when an archive is enormous.
-func tuneCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(250)
-		debug.SetMemoryLimit(400 << 20)
-	}
-}
-
 func run(args []string) int {
-	tuneCollector()
+	tuneCollector(args)
 	ctx := watchSignals()
 	defer staged.Abandon() // in case another goroutine is still writing
 	app := appFor(args)

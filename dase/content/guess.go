@@ -63,6 +63,13 @@ func (g *guesser) reconsider(e *dase.Entry, r *Result) error {
 	if g.turnTo(e); len(g.declared) == 0 {
 		return nil
 	}
+	// The same octets are about to be read in several ways.
+	if e.Data.Length <= runLength && e.Overlap == 0 {
+		if err := g.hold(e.Data); err != nil {
+			return err
+		}
+		defer g.letGo()
+	}
 	if r.Status == Verified {
 		contested, err := g.contested(r)
 		if contested {

@@ -49,11 +49,14 @@ func (w *worker) turnTo(e *dase.Entry) {
 	w.entry, w.declared = e, e.Declarations(w.declared[:0])
 }
 
-// hold reads a run of small entries at once.
+// hold reads a small span at once, for the readings that follow.
 func (w *worker) hold(span dase.Span) error {
 	w.src.held, w.src.heldAt = w.run[:span.Length], span.Offset
 	return w.src.fetch(w.src.held, span.Offset)
 }
+
+// letGo frees the buffer that hold filled for other uses.
+func (w *worker) letGo() { w.src.held = nil }
 
 // obstacle returns what rules out decoding, before any data is read.
 func (w *worker) obstacle(r Reading) (Status, Obstacle) {

@@ -42,9 +42,9 @@ type header struct{ name, value string }
 // Files returns the first difference between output and input that the changes
 // do not account for, or nil if there is none.
 func Files(input, output Side, changes []mend.Note) error {
-	byEntry := map[*dase.Entry][]mend.Note{}
-	for _, change := range changes {
-		if change.Effect != "" {
+	byEntry := map[*dase.Entry][]*mend.Note{}
+	for i := range changes {
+		if change := &changes[i]; change.Effect != "" {
 			byEntry[change.Entry] = append(byEntry[change.Entry], change)
 		}
 	}
@@ -102,7 +102,7 @@ func (f *file) read(field dase.ExtensionField) {
 }
 
 // apply makes the listed changes to the file, and reports whether it is kept.
-func (f *file) apply(changes []mend.Note, folder string) (kept bool, err error) {
+func (f *file) apply(changes []*mend.Note, folder string) (kept bool, err error) {
 	for _, change := range changes {
 		switch change.Effect {
 		case mend.Dropped:
