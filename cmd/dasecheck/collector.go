@@ -21,6 +21,6 @@ func tuneCollector(args []string) {
 	}
 	// fix holds the structures of two archives and a plan, so its heap may grow less between
 	// collections. The ballast keeps that from making them frequent while the heap is small.
-	debug.SetGCPercent(35)
-	ballast = make([]byte, 32<<20)
+	debug.SetGCPercent(20)
+	ballast = make([]byte, 64<<20)
 }
