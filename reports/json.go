@@ -267,10 +267,13 @@ func appendNumber(b []byte, key string, n int64) []byte {
 	return strconv.AppendInt(append(b, key...), n, 10)
 }
 
+// escapedInJSON has the printable ASCII characters that encoding/json escapes.
+var escapedInJSON = [256]bool{'"': true, '\\': true, '<': true, '>': true, '&': true}
+
 func appendText(b []byte, key, s string) []byte {
 	b = append(b, key...)
 	for i := range len(s) {
-		if c := s[i]; c < ' ' || c > '~' || c == '"' || c == '\\' || c == '<' || c == '>' || c == '&' {
+		if c := s[i]; c < ' ' || c > '~' || escapedInJSON[c] {
 			quoted, _ := json.Marshal(s) // a string always encodes
 			return append(b, InertJSON(quoted)...)
 		}

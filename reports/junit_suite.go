@@ -51,15 +51,15 @@ func newJUnitSuite(head *Report, a *Archive, name, class string) *junitSuite {
 	s := &junitSuite{Name: name, Properties: junitProperties(head, a)}
 	g := newAgenda(a, head.Ruleset.Rules)
 	s.Cases = append(make([]junitCase, 0, 1+len(a.Rules)), verdictCase(g))
-	var others []junitCase
+	urgent := len(s.Cases) // the place for the next case that needs a person
 	for _, rule := range a.Rules {
 		if c := ruleCase(g, rule); c.needsPerson {
-			s.Cases = append(s.Cases, c)
+			s.Cases = slices.Insert(s.Cases, urgent, c)
+			urgent++
 		} else {
-			others = append(others, c)
+			s.Cases = append(s.Cases, c)
 		}
 	}
-	s.Cases = append(s.Cases, others...)
 	for i := range s.Cases {
 		s.Cases[i].Class = class
 	}

@@ -119,6 +119,7 @@ func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.R
 	if err != nil {
 		return nil, err
 	}
+	defer result.Release()
 	return &Evaluation{
 		Standard: outcomes(s.Rules, result.Standard, profile.Waivers),
 		Profile:  outcomes(profile.Rules, result.Custom, profile.Waivers),

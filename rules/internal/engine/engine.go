@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -91,14 +92,32 @@ type Result struct {
 	Matches          []int
 }
 
+// Release lets a later job use the memory of the tallies, which for a small archive is much of the work.
+func (r Result) Release() {
+	clear(r.Standard)
+	spareTallies.Put(&r.Standard)
+}
+
+var spareTallies sync.Pool
+
+// standardTallies returns zeroed tallies for the standard rules, which are many and always the same.
+func standardTallies(count int) []Tally {
+	if spare, ok := spareTallies.Get().(*[]Tally); ok && len(*spare) == count {
+		return *spare
+	}
+	return make([]Tally, count)
+}
+
 // Run does a job. Its only error is that of ctx.
 func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
 	if job.MaxFailures <= 0 {
 		job.MaxFailures = math.MaxInt
 	}
-	standard := newPass(ctx, v, &job, job.Standard, job.Screens, math.MaxInt)
+	standard := newPass(ctx, v, &job, job.Screens)
+	standard.start(job.Standard, standardTallies(len(job.Standard)), math.MaxInt)
 	steps := expression.BaseSteps + expression.EntrySteps*(v.EntryCount()+v.CountNested()+job.Links)
-	custom := newPass(ctx, v, &job, job.Custom, nil, steps)
+	custom := newPass(ctx, v, &job, nil)
+	custom.start(job.Custom, make([]Tally, len(job.Custom)), steps)
 	if standard.concluded() {
 		custom.abandon(nil)
 	} else {
@@ -166,7 +185,8 @@ func (p *pass) visitAll(jobs int) error {
 	shares := make([]*pass, (records+shareLength-1)/shareLength)
 	for i := len(shares) - 1; i >= 0; i-- {
 		group.Go(func() error {
-			shares[i] = newPass(p.ctx, p.scope.Survey, p.job, p.rules, p.screens, math.MaxInt)
+			shares[i] = newPass(p.ctx, p.scope.Survey, p.job, p.screens)
+			shares[i].start(p.rules, make([]Tally, len(p.rules)), math.MaxInt)
 			defer shares[i].countScreened()
 			return shares[i].visit(i*shareLength, min((i+1)*shareLength, records))
 		})

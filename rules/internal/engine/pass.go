@@ -25,21 +25,25 @@ type pass struct {
 }
 
 // newPass takes the rules' screens, or nil.
-func newPass(ctx context.Context, v *facts.Survey, job *Job, rules []*Rule, screens *Screens, steps int) *pass {
-	p := &pass{
-		scope: facts.Scope{Survey: v}, ctx: ctx, job: job, rules: rules, screens: screens,
-		tallies: make([]Tally, len(rules)), matches: make([]int, len(job.Waivers)),
+func newPass(ctx context.Context, v *facts.Survey, job *Job, screens *Screens) *pass {
+	return &pass{
+		scope: facts.Scope{Survey: v}, ctx: ctx, job: job, screens: screens, matches: make([]int, len(job.Waivers)),
 	}
+}
+
+// start takes a zeroed tally for each rule, and the steps that each rule may take.
+func (p *pass) start(rules []*Rule, tallies []Tally, steps int) {
+	p.rules, p.tallies = rules, tallies
 	for i, r := range rules {
-		p.tallies[i] = Tally{rule: r, steps: steps}
-		if screens == nil && !r.Conclusive {
-			p.on[r.Subject.ID] = append(p.on[r.Subject.ID], &p.tallies[i])
+		t := &tallies[i]
+		t.rule, t.steps = r, steps
+		if p.screens == nil && !r.Conclusive {
+			p.on[r.Subject.ID] = append(p.on[r.Subject.ID], t)
 		}
 	}
-	if screens != nil {
+	if p.screens != nil {
 		p.screening.passed = make([]int, len(rules))
 	}
-	return p
 }
 
 // apply applies a rule to the structure in scope.
