@@ -156,6 +156,7 @@ func appCases() []appCase {
 		one("a.jar", deep, "", `content-limit: rule nested-archive could not be evaluated: in "a.jar", archives are nested`),
 
 		{[]appFile{{"a/b.txt", "", ""}, {"c/d.txt", "", ""}}, ""},
+		{[]appFile{{"a/b.txt", "", ""}, {"__MACOSX/a/._b.txt", "", ""}}, "desktop-litter\ntop-folder -: every file"},
 		{[]appFile{{"a/b.txt", "", ""}, {"a/c/d.txt", "", ""}}, `top-folder -: every file lies under the folder "a"`},
 	}
 }

@@ -25,7 +25,8 @@ func (v *Survey) Add(d Delivery, files *inside.Files) {
 func (v *Survey) findTopFolder() (shared string) {
 	for _, e := range v.entries {
 		name := e.Header.Pathname
-		if strings.HasSuffix(name, "/") {
+		// macOS adds that folder beside the one that was compressed.
+		if strings.HasSuffix(name, "/") || strings.HasPrefix(name, "__MACOSX/") {
 			continue
 		}
 		folder, _, inFolder := strings.Cut(name, "/")
@@ -46,7 +47,8 @@ func deliveryGroup() *Group {
 			func(s *Scope) string { return s.delivery.Path[strings.LastIndexByte(s.delivery.Path, '/')+1:] }),
 		fact("labels", "The labels that the archive was given, each as `key=value`.",
 			func(s *Scope) []string { return s.delivery.Labels }),
-		fact("topFolder", "The folder that every file lies under, without its slash; empty if there is none.",
+		fact("topFolder", "The folder that every file lies under, without its slash; empty if there is none. "+
+			"What is in `__MACOSX` does not count.",
 			func(s *Scope) string {
 				s.need(s.allEntries)
 				return s.topFolder()

@@ -15,6 +15,7 @@ const (
 	inHTML
 	inSVG
 	inXLink
+	inXSLT
 	inOther
 )
 

@@ -138,6 +138,7 @@ func (s *cssScanner) quoted(isLink, inURL bool) {
 		s.skipLongString(mark)
 	case n == len(text) || int(text[n]) != mark:
 	case inURL && !endsURL(text[n+1:]):
+	case !inURL && hasRunOn(text[:n], text[n+1:]):
 	default:
 		if isLink {
 			s.found(text[:n], at, false)
@@ -151,6 +152,16 @@ func (s *cssScanner) quoted(isLink, inURL bool) {
 func endsURL(rest []byte) bool {
 	return len(rest) == 0 || isSpace(int(rest[0])) || bytes.IndexByte([]byte(");},"), rest[0]) >= 0 ||
 		bytes.HasPrefix(rest, []byte("/*"))
+}
+
+// hasRunOn tells the same of any other string, which matters where a style sheet is all on one line.
+// Such a string has passed the end of a declaration, and stops where a value starts.
+func hasRunOn(text, rest []byte) bool {
+	if text = bytes.TrimRight(text, " \t"); len(rest) == 0 || !bytes.ContainsAny(text, ";}") {
+		return false
+	}
+	isBeforeValue := bytes.IndexByte([]byte(":(,="), text[len(text)-1]) >= 0
+	return isBeforeValue && bytes.IndexByte([]byte(" \t\r\n;,)]}!"), rest[0]) < 0
 }
 
 func (s *cssScanner) skipLongString(mark int) {

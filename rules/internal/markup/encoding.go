@@ -3,38 +3,38 @@ package markup
 import (
 	"bytes"
 	"io"
-	"strings"
-	"sync"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/transform"
 )
 
 // prescan is how far into a file its encoding may be declared.
 const prescan = 1024
 
-// charset is an encoding of text.
-type charset struct {
-	// table is nil for Unicode's own encodings and for ASCII. It gives U+FFFD for
-	// an octet that it does not know.
-	table encoding.Encoding
-	// wide has a width for UTF-16 and UTF-32.
-	wide  wideDecoder
-	ascii bool
-}
-
 // encodingChoice is the encoding that a file is read in.
 type encodingChoice struct {
 	charset
-	// name and witness say which it is, and what says so.
-	name, witness string
-	// outranks says that an XML declaration has no say.
-	outranks bool
+	name    string
+	witness witness
+}
+
+// witness is what says which encoding a file is in. Its text ends a message.
+type witness string
+
+const (
+	byFirstOctets witness = "which its first octets show"
+	byContentType witness = "which its Content-Type gives"
+	byDeclaration witness = "which it declares"
+	byDefault     witness = "which holds since it declares no other encoding"
+)
+
+// allows reports whether an XML declaration may name the encoding. The first octets outrank
+// one that can still be read in either, as they do for xmllint.
+func (c encodingChoice) allows(declared charset) bool {
+	if c.witness == byFirstOctets {
+		return declared.wide.width == c.wide.width || declared == charset{}
+	}
+	return declared == c.charset
 }
 
 // decode makes in give UTF-8. A byte order mark counts first, then the charset
@@ -42,13 +42,11 @@ type encodingChoice struct {
 func decode(in *cursor, f Format) encodingChoice {
 	choice, markLength := chooseEncoding(in.ahead(prescan), f)
 	in.next, in.counted = markLength, markLength
-	var decoder transform.Transformer
-	switch {
-	case choice.table != nil:
-		decoder = choice.table.NewDecoder()
-	case choice.wide.width > 0:
-		decoder = choice.wide
-	default:
+	if !f.Syntax.IsXML() && (choice.ascii || choice.table == charmap.ISO8859_1) {
+		choice.table = charmap.Windows1252 // as browsers read HTML and CSS
+	}
+	decoder := choice.decoder()
+	if decoder == nil {
 		return choice
 	}
 	var raw io.Reader = bytes.NewReader(bytes.Clone(in.text[in.next:]))
@@ -78,21 +76,21 @@ func chooseEncoding(head []byte, f Format) (choice encodingChoice, markLength in
 				markLength = len(first.octets)
 			}
 			set, _ := findCharset(first.name)
-			return encodingChoice{set, first.name, "as its first octets show", true}, markLength
+			return encodingChoice{set, first.name, byFirstOctets}, markLength
 		}
 	}
 	if set, known := findCharset(f.Charset); known {
 		if set.wide.width > 0 && len(head) > 1 && (head[0] == 0) != (head[1] == 0) {
 			set.wide.bigEndian = head[0] == 0
 		}
-		return encodingChoice{set, f.Charset, "as its Content-Type says", true}, 0
+		return encodingChoice{set, f.Charset, byContentType}, 0
 	}
 	// A declaration that could be read as ASCII is wrong if it names a wide encoding.
 	name := declaredEncoding(head, f.Syntax)
 	if set, known := findCharset(name); known && set.wide.width == 0 {
-		return encodingChoice{set, name, "as it declares", false}, 0
+		return encodingChoice{set, name, byDeclaration}, 0
 	}
-	return encodingChoice{name: "UTF-8", witness: "since it declares no other encoding"}, 0
+	return encodingChoice{name: "UTF-8", witness: byDefault}, 0
 }
 
 func declaredEncoding(head []byte, syntax Syntax) string {
@@ -104,9 +102,10 @@ func declaredEncoding(head []byte, syntax Syntax) string {
 		return ""
 	}
 	if syntax == HTML {
-		for _, meta := range bytes.Split(bytes.ToLower(head), []byte("<meta"))[1:] {
+		for _, meta := range bytes.Split(withoutComments(bytes.ToLower(head)), []byte("<meta"))[1:] {
 			meta, _, _ = bytes.Cut(meta, []byte(">"))
-			if name := labelAfter(meta, "charset"); name != "" {
+			name := labelAfter(meta, "charset")
+			if _, known := findCharset(name); known {
 				return name
 			}
 		}
@@ -118,6 +117,15 @@ func declaredEncoding(head []byte, syntax Syntax) string {
 	return ""
 }
 
+func withoutComments(text []byte) (kept []byte) {
+	for len(text) > 0 {
+		before, comment, _ := bytes.Cut(text, []byte("<!--"))
+		kept = append(kept, before...)
+		_, text, _ = bytes.Cut(comment, []byte("-->"))
+	}
+	return kept
+}
+
 func labelAfter(text []byte, key string) string {
 	_, text, _ = bytes.Cut(text, []byte(key))
 	text = bytes.TrimLeft(text, " \t\r\n=\"'")
@@ -126,55 +134,3 @@ func labelAfter(text []byte, key string) string {
 	}
 	return string(text)
 }
-
-func findCharset(name string) (set charset, known bool) {
-	if name = plainLabel(name); name == "" || name == "utf8" {
-		return charset{}, name != ""
-	}
-	set, known = charsets()[name]
-	return set, known
-}
-
-// plainLabel drops what the spellings of one name differ in.
-func plainLabel(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r < 0x80 && (isLetter(int(r)) || isDigit(int(r))) {
-			return r | 0x20
-		}
-		return -1
-	}, name)
-}
-
-// The indexes of names in x/text are built before main, which every run would pay for.
-var charsets = sync.OnceValue(func() map[string]charset {
-	sets := map[string]charset{}
-	add := func(set charset, names string) {
-		for name := range strings.FieldsSeq(names) {
-			sets[name] = set
-		}
-	}
-	add(charset{ascii: true}, "ascii usascii ansix341968 iso646us")
-	add(charset{wide: wideDecoder{width: 2}}, "utf16le")
-	add(charset{wide: wideDecoder{width: 2, bigEndian: true}}, "utf16 utf16be ucs2 iso10646ucs2")
-	add(charset{wide: wideDecoder{width: 4}}, "utf32le")
-	add(charset{wide: wideDecoder{width: 4, bigEndian: true}}, "utf32 utf32be ucs4 iso10646ucs4")
-	for _, table := range charmap.All {
-		if named, ok := table.(*charmap.Charmap); ok {
-			name := strings.Replace(plainLabel(named.String()), "codepage", "", 1)
-			add(charset{table: table}, name+" "+strings.NewReplacer("windows", "cp", "ibm", "cp").Replace(name))
-		}
-	}
-	for table, names := range map[encoding.Encoding]string{
-		charmap.ISO8859_1: "latin1 l1 isolatin1 iso885911987 cp819 ibm819", charmap.ISO8859_2: "latin2 l2 isolatin2",
-		charmap.ISO8859_3: "latin3", charmap.ISO8859_4: "latin4", charmap.ISO8859_9: "latin5",
-		charmap.ISO8859_10: "latin6", charmap.ISO8859_15: "latin9", charmap.ISO8859_8: "iso88598i",
-		charmap.Windows874: "tis620 iso885911", charmap.Macintosh: "macroman mac",
-		japanese.ShiftJIS: "shiftjis sjis xsjis mskanji windows31j cp932", japanese.EUCJP: "eucjp",
-		japanese.ISO2022JP: "iso2022jp", korean.EUCKR: "euckr ksc56011987 ksc5601 cp949 windows949 uhc",
-		simplifiedchinese.GBK: "gbk gb2312 euccn cp936", simplifiedchinese.GB18030: "gb18030",
-		traditionalchinese.Big5: "big5 big5hkscs cp950",
-	} {
-		add(charset{table: table}, names)
-	}
-	return sets
-})

@@ -49,6 +49,8 @@ var linkCases = []struct {
 	{HTML, `<applet codebase=lib archive="a, b" code=no.class></applet><img src=c>`, "lib/a lib/b c"},
 	{HTML, `<svg><title/><use xlink:href="a#i"/><path fill="url(b#g)"/></svg><div fill="url(no)">`, "a b"},
 	{HTML, "<meta charset=iso-8859-1><a href=caf\xe9><a href='unfinished", "café"},
+	{HTML, "<meta name=x content='charset list'><meta charset=iso-8859-1><a href=c\x9cur>", "cœur"},
+	{HTML, `<!-- <meta charset=iso-8859-1> --><meta charset=utf-8><a href=é>`, "é"},
 	{HTML, inUTF16(`<a href=é>`), "é"},
 
 	{XHTML, `<?xml-stylesheet type="text/css" href="a"?>` + xhtmlRoot + `<base href="s/"/><img src="b"/></html>`, "a s/b"},
@@ -61,6 +63,7 @@ var linkCases = []struct {
 		`<image x:href="&d;/a"/>&i;<g style="fill:url(#g)" filter="url(c#f)"/><a xlink:href="d"/></svg>`, "img/a b c d"},
 	{SVG, svgRoot + `<g xmlns:x="urn:other"><use x:href="no"/></g><use x:href="a"/></svg>`, "a"},
 	{XML, xhtmlRoot + `<a href="a"/></html>`, "a"},
+	{XML, `<html x:version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform"><a href="{no}"/></html>`, ""},
 	{XML, `<?xml-stylesheet href='a'?><x:stylesheet xmlns:x="urn:x">` + xhtmlRoot + `<a href="{no}"/></html></x:stylesheet>`, "a"},
 
 	{CSS, `@import "a"; @import url(b) supports(c:url(no)); p{q:URL( 'c' );r:\75rl(d\ e)}`, "a b c d e"},
@@ -70,6 +73,9 @@ var linkCases = []struct {
 	{CSS, "p{{ color red;; }}} @ ! q{r:url(a)}", "a"},
 	{CSS, "p{content:\"open;\nq:url(a)} p{content:'open} r{s:url(b)}", "a b"},
 	{CSS, `p{q:url(open;} r{s:url(a)} p{q:url("open);} r{s:url("b")}`, "a b"},
+	{CSS, `p{content:"open}q{r:url(a)}s{content:"x";t:url(b)}`, "a b"},
+	{CSS, `p{font:it's;q:url('a')}r{s:url('b')}`, "a b"},
+	{CSS, `p{content:"a;b:url(no);c:";q:"}url(no)"attr(x);r:url(a)}`, "a"},
 	{CSS, "@charset \"iso-8859-1\"; p{q:url(caf\xe9)}", "café"},
 	{CSS, `p{q:url("data:` + strings.Repeat("url(no)", MaxLink) + `"),url(a)}`, "data@ a"},
 }
@@ -159,7 +165,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{XML, "<!DOCTYPE a [" + laughs.String() + `<!ENTITY e12 "">]><a>&e0;</a>`, "entities expand"},
 		{XML, "<!DOCTYPE a [" + chain.String() + `]><a b="&e0;"/>`, "entities are nested"},
 		{XML, `<!DOCTYPE a [<!ENTITY e "` + strings.Repeat("x", MaxToken+1) + `">]><a/>`, "entities are longer"},
-		{XHTML, xhtmlDoctype + `<html><a href="&elsewhere;"/></html>`, "declared in another file"},
+		{XHTML, `<!DOCTYPE html SYSTEM "own.dtd"><html><a href="&elsewhere;"/></html>`, "declared in another file"},
 		{HTML, "<style>" + strings.Repeat(" ", MaxToken), "a style or an attribute"},
 		{HTML, "<a href=" + strings.Repeat("a", MaxLink) + ">", "a link is longer"},
 		{HTML, "<base href=" + strings.Repeat("a", MaxName+1) + ">", "a base is longer"},

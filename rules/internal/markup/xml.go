@@ -176,10 +176,10 @@ func (p *xmlParser) checkEncoding(name string, at Position) {
 	switch {
 	case name == "" || !isLetter(int(name[0])) || strings.ContainsFunc(name, notInEncodingName):
 		p.failAt(at, quote(name)+" is not the name of an encoding")
-	case p.encoding.outranks:
+	case p.encoding.witness == byContentType:
 	case !known:
 		p.failAt(at, "the encoding "+quote(name)+" is unknown, so the text cannot be read")
-	case set != p.encoding.charset:
+	case !p.encoding.allows(set):
 		p.failAt(at, "the file declares the encoding "+quote(name)+", but is not in it")
 	}
 }

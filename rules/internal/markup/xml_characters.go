@@ -62,7 +62,7 @@ func (p *xmlParser) character() (r rune, length int) {
 	undecoded := r == utf8.RuneError && (length == 1 || (inFile && p.encoding.table != nil))
 	switch {
 	case undecoded || (inFile && p.encoding.ascii && r >= utf8.RuneSelf):
-		p.fail("the octets here are not " + p.encoding.name + ", which the file is read as " + p.encoding.witness)
+		p.fail("the file's octets here are not " + p.encoding.name + ", " + string(p.encoding.witness))
 	case !isCharacter(r):
 		p.fail(fmt.Sprintf("XML does not allow the character U+%04X", r))
 	default:

@@ -13,7 +13,8 @@ func (p *xmlParser) doctype() {
 	p.name("the name of the root element")
 	if p.in.skipSpace() && p.atName() {
 		p.declaredElsewhere = true
-		p.externalID(false)
+		public, _ := p.externalID(false)
+		p.onlyXHTMLElsewhere = strings.HasPrefix(public, "-//W3C//DTD XHTML")
 		p.in.skipSpace()
 	}
 	if p.in.take("[") {
@@ -26,18 +27,18 @@ func (p *xmlParser) doctype() {
 	p.expect(">")
 }
 
-// externalID reports whether the address has a fragment: 4.2.2. Only a notation
-// may have a public identifier alone.
-func (p *xmlParser) externalID(ofNotation bool) (hasFragment bool) {
+// externalID returns any public identifier, and whether the address has a fragment: 4.2.2.
+// Only a notation may have a public identifier alone.
+func (p *xmlParser) externalID(ofNotation bool) (public string, hasFragment bool) {
 	switch {
 	case p.in.take("SYSTEM"):
 		p.expectSpace()
 	case p.in.take("PUBLIC"):
 		p.expectSpace()
-		p.publicID()
+		public = p.publicID()
 		spaced := p.in.skipSpace()
 		if quoted := quoteClass(p.in.peek()) != 0; !quoted && ofNotation {
-			return false
+			return public, false
 		} else if !quoted || !spaced {
 			p.lack("a space and an address in quotation marks")
 		}
@@ -47,19 +48,20 @@ func (p *xmlParser) externalID(ofNotation bool) (hasFragment bool) {
 	address, mark := excerpt{room: MaxName}, p.openQuote()
 	p.text(quoteClass(mark), &address)
 	p.expect(string(rune(mark)))
-	return bytes.Contains(address.text, []byte("#"))
+	return public, bytes.Contains(address.text, []byte("#"))
 }
 
-func (p *xmlParser) publicID() {
-	mark := p.openQuote()
+func (p *xmlParser) publicID() string {
+	id, mark := excerpt{room: MaxName}, p.openQuote()
 	for c := p.in.peek(); c != mark; c = p.in.peek() {
 		if !isLetter(c) && !isDigit(c) && !strings.ContainsRune(" \r\n-'()+,./:=?;!*#@$_%", rune(c)) {
 			p.lack("the quotation mark that ends the public identifier")
-			return
+			return ""
 		}
-		p.in.skip(1)
+		p.in.move(1, &id)
 	}
 	p.in.skip(1)
+	return string(id.text)
 }
 
 // declarations reads up to the first thing that is none.
@@ -104,7 +106,7 @@ func (p *xmlParser) parameterReference() {
 			}
 		})
 	}
-	p.declaredElsewhere = true // any such reference lifts the duty to declare: 4.1
+	p.declaredElsewhere, p.onlyXHTMLElsewhere = true, false // any such reference lifts the duty to declare: 4.1
 }
 
 // elementDeclaration reads what follows "<!ELEMENT": 3.2.

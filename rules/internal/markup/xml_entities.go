@@ -24,6 +24,8 @@ type entities struct {
 	standalone          bool
 	// declaredElsewhere says that there may be declarations that the file does not hold.
 	declaredElsewhere bool
+	// onlyXHTMLElsewhere says that those are in a DTD of XHTML, whose entities we know.
+	onlyXHTMLElsewhere bool
 	// linksMayUseEntities says that an entity has text of its own.
 	linksMayUseEntities bool
 
@@ -77,15 +79,18 @@ func (p *xmlParser) referenceName(at Position) []byte {
 	return nil
 }
 
-// undeclared is a fault only where the file holds all of its declarations: 4.1, Entity Declared.
+// undeclared is a fault only where all of the file's declarations are known: 4.1, Entity Declared.
 func (p *xmlParser) undeclared(name []byte, at Position, keep *excerpt) {
 	allowed := p.declaredElsewhere && !p.standalone
-	if allowed && keep == nil {
+	if allowed && keep == nil && !p.onlyXHTMLElsewhere {
 		return
 	}
 	reference := "&" + string(name) + ";"
 	text, inXHTML := namedCharacter(reference)
 	switch r, _ := utf8.DecodeRuneInString(text); {
+	case allowed && p.onlyXHTMLElsewhere && !inXHTML:
+		p.failAt(at, "the entity "+quote(reference)+" is not declared, and is none of XHTML's")
+	case allowed && keep == nil:
 	case allowed:
 		keep.add([]byte(text))
 		keep.opaque = keep.opaque || !inXHTML
@@ -178,7 +183,8 @@ func (p *xmlParser) entityDeclaration() {
 		p.linksMayUseEntities = p.linksMayUseEntities || !isParameter
 	} else {
 		e.outside = true
-		if at := p.position(); p.externalID(false) {
+		at := p.position()
+		if _, hasFragment := p.externalID(false); hasFragment {
 			p.failAt(at, `the address of an entity cannot have a "#"`)
 		}
 		if p.in.skipSpace() && !isParameter && p.in.take("NDATA") {

@@ -1,6 +1,10 @@
 package markup
 
-import "bytes"
+import (
+	"bytes"
+	"maps"
+	"slices"
+)
 
 // xmlLinks is the part of the parser that knows which elements can have links.
 type xmlLinks struct {
@@ -45,6 +49,8 @@ func vocabularyOf(namespace []byte) vocabulary {
 		return inSVG
 	case "http://www.w3.org/1999/xlink":
 		return inXLink
+	case "http://www.w3.org/1999/XSL/Transform":
+		return inXSLT
 	}
 	return inOther
 }
@@ -82,7 +88,7 @@ func (p *xmlParser) enterElement() {
 	}
 	if isRoot {
 		p.unqualified = rootVocabulary(name, p.syntax)
-		p.isPage = namespace == inHTML || namespace == inSVG || p.unqualified != inOther
+		p.isPage = (namespace == inHTML || namespace == inSVG || p.unqualified != inOther) && !p.isTemplate()
 	}
 	// A page whose namespace is misspelt still means its links.
 	if isRoot && prefix == nil && namespace == inOther {
@@ -109,6 +115,12 @@ func (p *xmlParser) enterElement() {
 	if string(name) == "style" && p.style == nil && p.tag.holdsCSS() {
 		p.style, p.scope.inStyle = &excerpt{room: MaxToken}, true
 	}
+}
+
+// isTemplate reports whether the root makes the file an XSLT style sheet, though it is
+// an element of a page: XSLT 1.0, section 2.3.
+func (p *xmlParser) isTemplate() bool {
+	return p.syntax == XML && slices.Contains(slices.Collect(maps.Values(p.prefixes)), inXSLT)
 }
 
 // isXLink allows for the DTD of SVG, which declares the usual prefix on the file's behalf.

@@ -56,6 +56,10 @@ var sound = []string{
 ]><a x="&t;">&e;&e;</a>`,
 	`<!DOCTYPE a [<!ENTITY % p "<!ENTITY q 'r'>">%p;<!ENTITY o SYSTEM "absent.xml">]><a>&q;&o;</a>`,
 	`<!DOCTYPE a [<!ENTITY less "&#38;#60;"><!ENTITY unused "<b>&nothing;">]><a b="&less;">&less;</a>`,
+	"<?xml version=\"1.0\" encoding=\"ISO-8859-15\"?><a>\x93\xa4\x94</a>",
+	"<?xml version=\"1.0\" encoding=\"csISOLatin2\"?><a>\xe9</a>",
+	"\ufeff<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><a/>",
+	inUTF16(`<?xml version="1.0" encoding="UTF-8"?><a/>`),
 	`<p:a q:b="namespaces are no part of being well-formed"/>`,
 	`<!DOCTYPE a SYSTEM "absent.dtd"><a>&perhapsDeclaredThere;</a>`,
 }
@@ -93,6 +97,9 @@ var malformed = []struct{ text, want string }{
 	{"<?xml version='1.0' encoding='EUC-KR'?><a>\xc7</a>", "1:43 not EUC-KR"},
 	{inUTF16("<a>") + "\x00\xd8" + inUTF16("</a>")[2:], "1:4 not UTF-16LE"},
 	{`<?xml version="1.0" encoding="UTF-16"?><a/>`, "1:30 is not in it"},
+	{"\ufeff" + `<?xml version="1.0" encoding="utf-16"?><a/>`, "1:30 is not in it"},
+	{inUTF16(`<?xml version="1.0" encoding="ISO-8859-1"?><a/>`), "1:30 is not in it"},
+	{"<?xml version='1.0' encoding='ISO-8859-3'?><a>\xa5</a>", "1:47 not ISO-8859-3, which it declares"},
 	{`<?xml version="1.0" encoding="banana"?><a/>`, "1:30 is unknown"},
 	{`<?xml encoding="UTF-8"?><a/>`, `1:7 "version" is needed`},
 	{`<?xml version="2.0"?><a/>`, "1:15 not 1.0"},
@@ -133,6 +140,22 @@ func TestEntitiesMayBeDeclaredInAnOutsideEntity(t *testing.T) {
 	const text = `<!DOCTYPE a [<!ENTITY % more SYSTEM "absent.ent">%more;]><a b="&c;">&d;</a>`
 	if f := read(t, text, Format{Syntax: XML}).Fault; f != nil {
 		t.Error(f)
+	}
+}
+
+// xmllint tells of such an entity too, but cannot know that the DTD lacks it, and so exits with 0.
+func TestEntityThatXHTMLLacks(t *testing.T) {
+	withSubset := func(subset string) string { return strings.TrimSuffix(xhtmlDoctype, ">") + "[" + subset + "]>" }
+	for text, isSound := range map[string]bool{
+		xhtmlDoctype + `<html>&nbps;</html>`:                                 false,
+		xhtmlDoctype + `<html title="&copyright;"/>`:                         false,
+		xhtmlDoctype + `<html>&lang;&thetasym;&euro;&Yuml;</html>`:           true,
+		withSubset(`<!ENTITY own "x">`) + `<html>&own;&nbsp;</html>`:         true,
+		withSubset(`<!ENTITY % more SYSTEM "m">%more;`) + `<html>&m;</html>`: true,
+	} {
+		if f := read(t, text, Format{Syntax: XHTML}).Fault; (f == nil) != isSound {
+			t.Errorf("%q gave %v", text, f)
+		}
 	}
 }
 
@@ -233,6 +256,9 @@ func TestAgreesWithXmllint(t *testing.T) {
 			continue
 		}
 		f := Read(strings.NewReader(text), Format{Syntax: XML}, false).Fault
+		if f != nil && strings.HasSuffix(f.Text, "none of XHTML's") {
+			continue // see TestEntityThatXHTMLLacks
+		}
 		if (f != nil) != refused && (f != nil) != isRefused(text) {
 			t.Errorf("%q gave %v, and xmllint does not agree", text, f)
 		}

@@ -50,7 +50,7 @@ var kinds = [...]kindRow{
 	{"mp4", "an MP4 or QuickTime file", playable, []string{
 		"????ftyp", "????styp", "????moov", "????moof", "????sidx", "????emsg", "????prft",
 		"????mdat", "????free", "????skip", "????wide",
-	}, notProse},
+	}, hasEarlyControl},
 	{"ico", "an icon", picture, []string{"\x00\x00\x01\x00?\x00", "\x00\x00\x02\x00?\x00"}, hasIcon},
 	{"matroska", "a WebM or Matroska file", playable, []string{"\x1a\x45\xdf\xa3"}, nil},
 	{"avi", "an AVI file", playable, []string{"RIFF????AVI "}, nil},

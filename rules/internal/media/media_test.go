@@ -70,23 +70,26 @@ func noise(length int) string {
 	return string(octets)
 }
 
+// silentMP3 is a frame at a high bit rate, which is nearly all padding.
+var silentMP3 = "\xff\xfb\xe0\x64\x00\x0f\xf0\x00\x00LAME3.100" + strings.Repeat("U", 1026)
+
 var samples = map[Kind][]string{
 	Empty: {""},
 	Text: {
-		"MZ = 1;\n", "BMW dealers open on Sunday\n", "GIF89a is a format", "ID3 tags", "The free list", "true", "OTTO",
-		strings.Repeat("G", 1000), "caf\xe9\x1a", "a\x00b", "<!-- hide\nalert(1)\n// -->", "<p>a fragment</p>",
+		"MZ = 1;\n", "BMW dealers open on Sunday\n", "GIF89a is a format", "ID3 tags", "The free list", "Get free", "true", "OTTO",
+		"GIF89a\n", strings.Repeat("G", 1000), "caf\xe9\x1a", "a\x00b", "<!-- hide\nalert(1)\n// -->", "<p>a fragment</p>",
 		"\x1b$B$3$s\x1b(B", "\xff\xfea\x00=\x001\x00;\x00", "a\x00=\x001\x00;\x00", "\xff\xfe\x01\x4e\x02\x4e\x03\x4e",
 	},
 	HTML:              {"\ufeff\n<!doctype HTML>", "<?xml version='1.0'?><!-- c --><html lang='en'>", "\xfe\xff\x00<\x00h\x00t\x00m\x00l\x00>"},
 	SVG:               {"<svg/>", "<?xml version='1.0'?>\n<!DOCTYPE svg PUBLIC"},
 	XML:               {"<?xml version='1.0'?><rss/>"},
-	Binary:            {noise(500), strings.Repeat("\x00", 500)},
+	Binary:            {noise(500), strings.Repeat("\x00", 500), "G\x1f\xff\x10" + strings.Repeat("\xff", 184)},
 	ZIP:               {"PK\x03\x04", "PK\x05\x06"},
 	"windows-program": {"MZ\x90\x00\x03"},
 	"java-class":      {"\xca\xfe\xba\xbe\x00\x00\x00\x34"},
 	"macos-program":   {"\xca\xfe\xba\xbe\x00\x00\x00\x02"},
 	"mp4":             {"\x00\x00\x00\x18ftypisom", "\x00\x00\x00\x18styp"},
-	"mp3":             {"ID3\x04\x00", "\xff\xfb\x90\x00" + noise(400)},
+	"mp3":             {"ID3\x04\x00", "\xff\xfb\x90\x00" + noise(400), silentMP3},
 	"mpeg-ts":         {strings.Repeat("G\x1f\xff\x10"+strings.Repeat("\xff", 184), 3)},
 }
 
@@ -109,6 +112,8 @@ func TestKindsOfAType(t *testing.T) {
 		{"text/ecmascript", "a.js", "text empty", "html windows-program binary"},
 		{"text/plain; charset=UTF-16LE", "a", "text html binary", "zip"},
 		{"application/zip", "a.jar", "zip", "gzip text"},
+		{"image/svg+xml-compressed", "a", "gzip", "png"},
+		{"application/x-font-truetype", "a", "opentype", "woff html"},
 		{"audio/mpeg", "a", "mp3 binary", "text wav"},
 		{"image/x-new", "a", "tiff binary text", "windows-program html"},
 		{"application/octet-stream", "a.png", "", ""},

@@ -47,12 +47,18 @@ func startsAs(head []byte, signature string) bool {
 	return true
 }
 
+const stuffing = "\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff"
+
 // isControl leaves out the controls that text has: tab to carriage return, the end of
 // file of MS-DOS, and the shifts and the escape of ISO 2022.
 func isControl(c byte) bool { return c < '\t' || (c > 0x0f && c < ' ' && c != 0x1a && c != 0x1b) }
 
-// looksBinary lets text have a stray control. Random octets have one in eleven.
+// looksBinary lets text have a stray control. Random octets have one in eleven. A stream that is
+// mostly stuffing has few, but no text has such a run of 0xff.
 func looksBinary(head []byte) bool {
+	if bytes.Contains(head, []byte(stuffing)) {
+		return true
+	}
 	controls := 0
 	for _, c := range head {
 		if isControl(c) {
@@ -63,8 +69,11 @@ func looksBinary(head []byte) bool {
 }
 
 // notProse confirms a signature that is all letters. A file that ends soon after it is a cut one.
-func notProse(head []byte) bool {
-	return len(head) <= 8 || slices.ContainsFunc(head[:min(len(head), 64)], isControl)
+func notProse(head []byte) bool { return len(head) <= 6 || hasEarlyControl(head) }
+
+// hasEarlyControl looks only at the header, since what follows may be plain padding, as silence is.
+func hasEarlyControl(head []byte) bool {
+	return slices.ContainsFunc(head[:min(len(head), 64)], isControl)
 }
 
 func hasAVIFBrand(head []byte) bool {
@@ -92,7 +101,8 @@ func isMPEGAudio(head []byte) bool {
 		return false
 	}
 	version, layer, bitRate, sampleRate := head[1]>>3&3, head[1]>>1&3, head[2]>>4, head[2]>>2&3
-	return version != 1 && (layer == 1 || layer == 2) && bitRate != 15 && sampleRate != 3 && looksBinary(head)
+	return version != 1 && (layer == 1 || layer == 2) && bitRate != 15 && sampleRate != 3 &&
+		(hasEarlyControl(head) || looksBinary(head))
 }
 
 // isJavaClass finds a version where a macOS program, with the same signature, has a small count.

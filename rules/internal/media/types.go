@@ -130,14 +130,16 @@ var typeRows = [...]struct{ kinds, types string }{
 	{"au text mp3 aac" + unsigned, "audio/basic"}, // bare samples can look like any of these
 
 	{"opentype", "font/ttf font/otf font/sfnt font/collection application/font-sfnt application/x-font-ttf " +
-		"application/x-font-otf"},
+		"application/x-font-otf application/x-font-truetype application/x-font-opentype application/font-ttf " +
+		"application/font-otf application/vnd.ms-opentype font/truetype font/opentype"},
+	{"binary", "application/vnd.ms-fontobject"},
 	{"woff", "font/woff application/font-woff application/x-font-woff"},
-	{"woff2", "font/woff2 application/font-woff2"},
+	{"woff2", "font/woff2 application/font-woff2 application/x-font-woff2"},
 	{"pfr", "application/font-tdpfr"},
 
 	{"zip", "application/zip +zip application/x-zip application/x-zip-compressed application/java-archive " +
 		"application/x-java-archive application/jar application/x-jar"},
-	{"gzip", "application/gzip application/x-gzip +gzip"},
+	{"gzip", "application/gzip application/x-gzip +gzip image/svg+xml-compressed"},
 	{"bzip2", "application/x-bzip2"},
 	{"xz", "application/x-xz"},
 	{"7z", "application/x-7z-compressed"},
