@@ -31,6 +31,28 @@ func TestEditsAreBounded(t *testing.T) {
 	fix(200, "exclude", "*.{bak,old,tmp}", "{a,b}/{c,d}")
 }
 
+func TestEditsAreBoundedWhateverThePathnames(t *testing.T) {
+	t.Parallel()
+	s := start(t, nil)
+	fix := func(query url.Values, count int, prefix string) []byte {
+		t.Helper()
+		var names []string
+		for i := range count {
+			names = append(names, fmt.Sprint(prefix, i))
+		}
+		return s.do(413, "POST /v1/fix?"+query.Encode(), zipOf(nil, names...)).body
+	}
+	const tooMuch, tooSlow = "header would add more than", "would be tried on more than"
+	long := strings.Repeat("x", 10_000)
+	// These patterns match only once the entries have been renamed.
+	wantText(t, fix(url.Values{"header": {"/f*=X: " + long}, "strip-folder": {""}}, 500, "top/f"), tooMuch)
+	wantText(t, fix(url.Values{"header": {"top/f*=X: " + long}}, 500, `top\f`), tooMuch)
+
+	wantText(t, fix(url.Values{"header": {"*=X: " + strings.Repeat("<", 2000)}}, 500, "f"), tooMuch)
+	wantText(t, fix(url.Values{"header": slices.Repeat([]string{"*=A: b"}, 250)}, 10, long), tooSlow)
+	wantText(t, fix(url.Values{"exclude": {"*x*"}}, 1, strings.Repeat("a/", 15_000)), tooSlow)
+}
+
 func TestMissingSegmentsGiveAShortReply(t *testing.T) {
 	t.Parallel()
 	s := start(t, nil)

@@ -38,7 +38,7 @@ func (s *Service) fix(x *exchange) error {
 			return "", refuse(http.StatusBadRequest,
 				"this route mends one archive at a time, with its segments if it has any")
 		}
-		if err := checkAddedHeaders(x.request.Context(), in, o); err != nil {
+		if err := checkCost(x.request.Context(), in, o); err != nil {
 			return "", err
 		}
 		o.Validation.Password, o.Validation.Jobs = in.password, jobs
