@@ -6,9 +6,14 @@ import (
 	"fmt"
 )
 
-// Version numbers the editions of the built-in suite. Scores of different
-// editions cannot be compared, but single vectors can, by their Digest.
-const Version = "3"
+// Edition numbers the built-in suite, and is the version in a manifest and a lab's record.
+// Scores of different editions cannot be compared, but single vectors can, by their Digest.
+const Edition = "3"
+
+// Version is the edition of the release that first had this constant, and keeps that value.
+//
+// Deprecated: Use [Edition].
+const Version = "2"
 
 // Hash identifies a list of vectors by all that decides a receiver's score:
 // the names, levels and octets, and what each entry must come to. Rewording a

@@ -52,7 +52,7 @@ type rule struct {
 
 func encodeManifest(vectors []Vector) ([]byte, error) {
 	m := manifest{SchemaVersion: "1", Standard: rules.Standard}
-	m.Suite = identity{Version, Hash(vectors)}
+	m.Suite = identity{Edition, Hash(vectors)}
 	for _, p := range rules.Provisions() {
 		m.Provisions = append(m.Provisions, provision{p.Number, p.Clause, p.Level, p.Summary})
 	}

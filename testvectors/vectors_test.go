@@ -30,7 +30,7 @@ var (
 	suite = once(func() ([]testvectors.Vector, error) {
 		return testvectors.BuildWithoutContent(context.Background(), testvectors.List())
 	})
-	core  = once(testvectors.Core)
+	core = once(testvectors.Core)
 )
 
 func once(build func() ([]testvectors.Vector, error)) func() []testvectors.Vector {

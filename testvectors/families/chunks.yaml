@@ -108,7 +108,7 @@
 - name: dynamic-headers-throughout
   clause: 4.4.5
   purpose: Over 64 KiB of data are almost all headers of dynamic blocks, so chunks of any size end within them.
-  entries: [{method: deflate, program: "for n 1..700; dynamic no-runs full; noise 6; end"}]
+  entries: [{method: deflate, program: "for n 1..700; dynamic no-runs full; noise 6; match 3 2; end"}]
 - name: $control-across-$n$from
   each:
     control: [{name: widen, code: 1}, {name: clear, code: 2}]

@@ -16,7 +16,7 @@
       program: dynamic; tree distances given 2x0; text literals only
     - name: 30-distance-lengths-one-by-one
       what: A block gives 30 distance lengths of zero, without a repeat code
-      program: dynamic no-runs full; text literals only
+      program: dynamic no-runs; tree distances given 30x0; text literals only
     - name: only-last-distance-code
       what: A block's one distance code is code 29
       program: mix 32768; dynamic; match 9 32768; match 9 24577

@@ -36,7 +36,7 @@ func newReport(cases []Case, suiteHash string, o *Options) *Report {
 		Total: newGroup("", cases).Score, Cases: cases, Causes: findCauses(cases), Skip: o.Skip,
 	}
 	if o.Recipes == "" {
-		r.Suite.Version = testvectors.Version
+		r.Suite.Version = testvectors.Edition
 	}
 	maps.Copy(r.Labels, o.Labels)
 	leftOut := unselected(o.Suite, cases)

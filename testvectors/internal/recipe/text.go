@@ -60,7 +60,7 @@ func BlamePaste(raw []byte, mistakes []*Mistake) []*Mistake {
 		switch {
 		case followsDash || strings.TrimSpace(line) == "":
 			return []*Mistake{pasted}
-		case isAtFault:
+		case isAtFault || !strings.ContainsAny(line[:at], `"'`):
 			mistakes = append(mistakes, pasted)
 		}
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"slices"
@@ -35,9 +36,10 @@ type chooser struct {
 	bugs []planted.Bug
 	// open has the bugs that a small vector exposes, and no chosen one.
 	open map[int]bool
-	// firsts are the vectors that are the cheapest to expose some bug. To try every
-	// changed token on the others too would take hours.
-	firsts map[*vector]bool
+	// hoped has what hopes last returned for each vector.
+	hoped map[*vector][]int
+	// bounds has each vector's worth when it was last worked out.
+	bounds map[*vector]float64
 	names  []string
 	octets int
 }
@@ -48,10 +50,16 @@ func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
 		v.Smoke = false
 	}
 	small := slices.DeleteFunc(slices.Clone(vectors), func(v *vector) bool { return !v.isSmall() })
-	c := chooser{bugs: bugs, open: map[int]bool{}, firsts: map[*vector]bool{}}
+	c := chooser{
+		bugs: bugs, open: map[int]bool{},
+		hoped: map[*vector][]int{}, bounds: map[*vector]float64{},
+	}
 	for n, bug := range bugs {
-		if v := firstExposer(n, bug, small); v != nil {
-			c.open[n], c.firsts[v] = true, true
+		if bug.Harmless {
+			continue
+		}
+		if firstExposer(n, bug, small) != nil {
+			c.open[n] = true
 		}
 	}
 	// The record needs the plain vectors, to tell a missing decoder from a faulty one.
@@ -73,6 +81,7 @@ func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
 
 func (c *chooser) take(v *vector) {
 	v.Smoke, c.names, c.octets = true, append(c.names, v.Name), c.octets+v.octets()
+	fmt.Fprintf(os.Stderr, "%3d %s, with %d bugs open\n", len(c.names), v.Name, len(c.open))
 	maps.DeleteFunc(c.open, func(n int, _ bool) bool { return v.exposes(n, c.bugs[n]) })
 }
 
@@ -83,8 +92,11 @@ func (c *chooser) best(vectors []*vector) *vector {
 		var first *vector
 		most := 0.0
 		for _, v := range vectors {
-			if worth := c.worth(v); worth > most {
-				first, most = v, worth
+			if bound, known := c.bounds[v]; known && bound <= most {
+				continue
+			}
+			if c.bounds[v] = c.worth(v); c.bounds[v] > most {
+				first, most = v, c.bounds[v]
 			}
 		}
 		if first == nil {
@@ -99,14 +111,19 @@ func (c *chooser) best(vectors []*vector) *vector {
 	}
 }
 
-// hopes returns the open bugs that a vector is known, or likely, to expose.
-func (c *chooser) hopes(v *vector) (bugs []int) {
-	for n := range c.open {
-		if (c.bugs[n].Written || c.firsts[v]) && v.mayExpose(n, c.bugs[n]) {
-			bugs = append(bugs, n)
-		}
+// hopes returns the open bugs that a vector is known, or likely, to expose. They only ever get fewer.
+// A changed token counts for the cheapest vector that exposes it, and is tried on the
+// others only once they are taken: to try it on all of them would take hours.
+func (c *chooser) hopes(v *vector) []int {
+	bugs, known := c.hoped[v]
+	if !known {
+		bugs = slices.Collect(maps.Keys(c.open))
 	}
-	return bugs
+	c.hoped[v] = slices.DeleteFunc(bugs, func(n int) bool {
+		isLikely := c.bugs[n].Written && v.mayExpose(n, c.bugs[n])
+		return !c.open[n] || !isLikely && !v.tried[n]
+	})
+	return c.hoped[v]
 }
 
 // worth is the bugs for each share of the two limits that the vector takes.
