@@ -10,7 +10,9 @@ func uncheckedAdvice(reason string) string {
 		return "Send all the parts of the archive together, or make it again as one file."
 	case "cut-short", "no-crc":
 		return "Send the archive again, and let the transfer finish."
-	case "no-password", "other-cipher":
+	case "no-password":
+		return "Give the password, or make the archive again without one."
+	case "other-cipher":
 		return "Make the archive again without a password."
 	case "wrong-password":
 		return "Check the password, or make the archive again without one."

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase/repack/draft"
-	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -60,15 +59,12 @@ func (x *Examination) Conclude(ctx context.Context, d *draft.Draft, mended *Exam
 	} else if mended != nil {
 		objections = mended.Objections()
 	}
-	a.Blockers = make([]reports.Blocker, len(objections))
-	for i := range objections {
-		o, b := &objections[i], &a.Blockers[i]
+	for i, o := range objections {
 		if o.entry != nil { // a person knows the file by the name that it has in the input
-			o.Pathname = d.Sources[*o.entry].Header.Pathname
+			objections[i].Pathname = d.Sources[*o.entry].Header.Pathname
 		}
-		*b = reports.Blocker{Text: o.Text, Rule: o.Rule, Advice: o.Advice}
-		b.Pathname, b.PathnameHex = readable(o.Pathname)
 	}
+	a.Blockers = listBlockers(objections, x.options.MaxFindings)
 	return objections, nil
 }
 
@@ -101,35 +97,4 @@ func (x *Examination) judgeSketch(ctx context.Context, d *draft.Draft) (*Examina
 		return nil, err
 	}
 	return b.examination(), nil
-}
-
-// explainRefusals gives each refusal of a plan the advice of the finding that is its likely cause.
-func explainRefusals(a *reports.Archive, refusals []mend.Note) (list Objections) {
-	causes := map[string]*reports.Finding{}
-	for i := range a.Findings {
-		f := &a.Findings[i]
-		if name := pathnameOf(f); f.Action == reports.ActionDecide && f.Source == reports.FromStandard {
-			if causes[name] == nil {
-				causes[name] = f
-			}
-		}
-	}
-	otherwise := remakeAdvice
-	if len(a.Unchecked) > 0 {
-		otherwise = a.Unchecked[0].Advice
-	}
-	list = make(Objections, 0, len(refusals))
-	for _, r := range refusals {
-		o := Objection{Pathname: r.Pathname, Text: r.Text, Advice: otherwise}
-		if f := causes[r.Pathname]; f != nil {
-			o.Rule, o.Advice = f.Rule, f.Advice
-		}
-		list = append(list, o)
-	}
-	for _, u := range a.Unchecked {
-		if u.Reason == "missing-segment" { // the plan knows no file names
-			list = append(list, Objection{Text: u.Message, Advice: u.Advice})
-		}
-	}
-	return list
 }

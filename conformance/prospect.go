@@ -1,6 +1,9 @@
 package conformance
 
 import (
+	"strings"
+	"unicode/utf8"
+
 	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/dase/repack/draft"
 	"github.com/dasecheck/dasecheck/reports"
@@ -63,6 +66,8 @@ func (p *prospect) removes(f *reports.Finding) bool {
 	}
 	fromStandard, fixable := f.Source == reports.FromStandard, p.before.fixable[f.Rule]
 	switch {
+	case fromStandard && isToolHabit(f):
+		return true
 	case fromStandard && p.refused[pathnameOf(f)]:
 		return false // it may be the very reason for the refusal
 	case entry != wholeArchive && p.draft.Drops(entry):
@@ -78,6 +83,19 @@ func (p *prospect) removes(f *reports.Finding) bool {
 	}
 	// What is planned meets the standard.
 	return fromStandard && (fixable || f.OriginalSeverity == reports.Error)
+}
+
+// isToolHabit reports whether the finding is of a fault that some common ZIP program makes in every
+// archive of a kind. Mending removes it even from an entry that is refused, once that is dealt with.
+func isToolHabit(f *reports.Finding) bool {
+	switch pathname := pathnameOf(f); f.Rule {
+	case "entry-header-not-zero", "spanning-marker":
+		return true
+	case "pathname-backslash", "pathname-dot-segment":
+		// Mending keeps a ".." segment, and a backslash that may be half of a character.
+		return !strings.Contains(pathname, "..") && utf8.ValidString(pathname)
+	}
+	return false
 }
 
 // succeedsByDefault reports whether fix writes the archive at its own default threshold,

@@ -123,3 +123,52 @@ func compareWithFix(t *testing.T, a *reports.Archive, fixed *preflight.Outcome) 
 		}
 	}
 }
+
+func TestAToolsHabitsNeedNoPerson(t *testing.T) {
+	broadcast := preflight.Options{Validation: conformance.Options{Profile: must(rules.ShippedProfile("broadcast"))}}
+	for names, want := range map[string]string{
+		"./,./a.js!,./b.js":       "data-crc",
+		`img\a.png!,img\b.png`:    "data-crc",
+		"./a.js!,../b.js":         "data-crc pathname-dot-segment",
+		"./a.js,./bell\a.js,b.js": "pathname-control pathname-portable",
+	} {
+		outcome, _ := run(t, named(names), broadcast)
+		var needed []string
+		for _, f := range outcome.Before.Archives[0].Findings {
+			if f.Action == reports.ActionDecide {
+				needed = append(needed, f.Rule)
+			}
+		}
+		if slices.Sort(needed); strings.Join(needed, " ") != want {
+			t.Errorf("in %q, a person is needed for %v, and not for %s", names, needed, want)
+		}
+	}
+}
+
+func TestBlockersOfManyEntries(t *testing.T) {
+	var names []string
+	for i := range 1200 {
+		names = append(names, fmt.Sprintf("%d.txt!", i))
+	}
+	octets := named(strings.Join(names, ",") + ",bell\a")
+	for maxFindings, want := range map[int]int{2: 1002, 0: 1002, 1100: 1102, -1: 1201} {
+		outcome, _ := run(t, octets, preflight.Options{Validation: conformance.Options{MaxFindings: maxFindings}})
+		blockers := outcome.Before.Archives[0].Blockers
+		if len(blockers) != want {
+			t.Fatalf("with at most %d findings there are %d blockers, not %d", maxFindings, len(blockers), want)
+		}
+		if last := blockers[want-1].Text; want == 1002 && last != "and 200 more like these" {
+			t.Errorf("the last blocker is %q", last)
+		}
+		if b := blockers[999]; b.Rule != "data-crc" {
+			t.Errorf("a blocker whose finding is not listed has the rule %q", b.Rule)
+		}
+		var text strings.Builder
+		if err := reports.Write(&text, reports.Text, outcome.Before); err != nil {
+			t.Fatal(err)
+		}
+		if strings.Contains(text.String(), "blocks mending") || !strings.Contains(text.String(), "pathname-control") {
+			t.Errorf("a cause is repeated or missing:\n%s", &text)
+		}
+	}
+}

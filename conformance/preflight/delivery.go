@@ -21,7 +21,6 @@ type Delivery struct {
 	files  map[string]*io.SectionReader
 	// shared has the segments that another delivery may use, as with x.zip beside x.jar.
 	shared map[string]bool
-	lone   bool
 }
 
 // File is an archive, or a segment of one.
@@ -64,7 +63,7 @@ func FromFiles(files []File) (deliveries []Delivery, err error) {
 			shared[s.Name], seen[s.Name] = seen[s.Name], true
 			if g.Archive == "" {
 				alone := conformance.FileGroup{Archive: s.Name}
-				deliveries = append(deliveries, Delivery{Name: s.Name, group: alone, files: byName, lone: true})
+				deliveries = append(deliveries, Delivery{Name: s.Name, group: alone, files: byName})
 			}
 		}
 	}
@@ -73,9 +72,6 @@ func FromFiles(files []File) (deliveries []Delivery, err error) {
 
 // Group has the names of the files that [FromFiles] gave the delivery.
 func (d Delivery) Group() conformance.FileGroup { return d.group }
-
-// IsLoneSegment reports whether the delivery is named as a segment, and came without its archive.
-func (d Delivery) IsLoneSegment() bool { return d.lone }
 
 func (d Delivery) isPath() bool { return d.stream == nil && d.files == nil }
 

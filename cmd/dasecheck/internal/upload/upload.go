@@ -56,7 +56,7 @@ func NewPageReport(html, json io.Writer) *PageReport {
 // Add adds the report on a delivery.
 func (p *PageReport) Add(d preflight.Delivery, r *reports.Report) error {
 	a, group := &r.Archives[0], d.Group()
-	if d.IsLoneSegment() && !a.Accepted {
+	if isSegmentName(d.Name) && !a.Accepted {
 		askForAllParts(a)
 	}
 	files := []string{group.Archive}
@@ -75,6 +75,10 @@ func (p *PageReport) Close() error { return errors.Join(p.html.Close(), p.json.C
 func (p *PageReport) Discard() {
 	p.html.Discard()
 	p.json.Discard()
+}
+
+func isSegmentName(name string) bool {
+	return len(conformance.Group([]string{name}, nil)[0].Segments) > 0
 }
 
 // askForAllParts changes the advice on a file such as x.z01 that came alone. By its content it
