@@ -46,6 +46,7 @@ type Archive struct {
 	Baseline *Comparison `json:"baseline,omitempty"`
 	// Blockers has each reason that fix would give for refusing, under the archive's
 	// profile and FailOn. It is empty if there is none, and nil if that was not worked out.
+	// A long list ends with a count of the rest.
 	Blockers []Blocker `json:"blockers,omitzero"`
 	// Delivery is set in the ledger of a watch folder.
 	Delivery *Delivery `json:"delivery,omitempty"`

@@ -3,6 +3,7 @@ package reports
 import (
 	"encoding/hex"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -18,7 +19,7 @@ var shippedProfiles = []string{"application", "broadcast", "small-receiver"}
 func (a *Archive) fixCommand() (command, note string) {
 	var notes []string
 	path := a.octetsOfPath()
-	if path == "" || path == "-" {
+	if isStream(path) {
 		path = "archive.zip"
 		notes = append(notes, "Save the archive as archive.zip first.")
 	}
@@ -27,6 +28,12 @@ func (a *Archive) fixCommand() (command, note string) {
 	command = "dasecheck fix " + pathArgument(path) + " --output " + pathArgument(output)
 	flags, more := a.fixFlags()
 	return command + flags, strings.Join(append(notes, more...), " ")
+}
+
+// isStream reports whether the path is that of input that cannot be read a second time.
+func isStream(path string) bool {
+	return path == "" || path == "-" || path == "/dev/stdin" ||
+		strings.HasPrefix(path, "/dev/fd/") || strings.HasPrefix(path, "/proc/self/fd/")
 }
 
 // fixFlags returns the flags that make fix judge the archive as the report did. The notes
@@ -38,6 +45,11 @@ func (a *Archive) fixFlags() (flags string, notes []string) {
 	}
 	if a.needsThreshold() {
 		flags += " --fail-on " + Inert(string(a.FailOn))
+	}
+	if a.Profile != nil && !a.Profile.isShipped() { // its rules may turn on the labels
+		for _, key := range slices.Sorted(maps.Keys(a.Labels)) {
+			flags += " --label " + shellWord(key+"="+a.Labels[key])
+		}
 	}
 	encrypted := func(r RuleResult) bool { return r.ID == "entry-encrypted" && r.Status == Failed }
 	if slices.ContainsFunc(a.Rules, encrypted) {
@@ -59,6 +71,8 @@ func (a *Archive) needsThreshold() bool {
 	return a.FailOn != Warning
 }
 
+func (p *Profile) isShipped() bool { return p.File == "" && slices.Contains(shippedProfiles, p.Name) }
+
 // flag returns the words that make a command use the profile, such as " --profile
 // broadcast". The note says what the user must supply, or is empty.
 func (p *Profile) flag() (words, note string) {
@@ -67,7 +81,7 @@ func (p *Profile) flag() (words, note string) {
 		return "", ""
 	case p.File != "":
 		return " --profile " + pathArgument(p.File), ""
-	case slices.Contains(shippedProfiles, p.Name):
+	case p.isShipped():
 		return " --profile " + p.Name, ""
 	}
 	return " --profile FILE", "FILE is the file of the profile " + Inert(p.Name) + "."
@@ -86,10 +100,14 @@ func pathArgument(path string) string {
 	if strings.HasPrefix(path, "-") {
 		path = "./" + path // or it would be a flag
 	}
+	return shellWord(path)
+}
+
+func shellWord(word string) string {
 	if runtime.GOOS == "windows" {
-		return quoteForWindows(path)
+		return quoteForWindows(word)
 	}
-	return quoteForPOSIX(path)
+	return quoteForPOSIX(word)
 }
 
 // isBareWord reports whether word holds only letters, digits and the given punctuation.

@@ -33,7 +33,7 @@ func (b *batchMend) add(g *agenda) {
 	flags, notes := g.fixFlags()
 	target := mendTarget{g.octetsOfPath(), flags}
 	named := slices.ContainsFunc(b.archives, func(t mendTarget) bool { return t.path == target.path })
-	if named || len(b.archives) == mostMended || target.path == "" || target.path == "-" {
+	if named || len(b.archives) == mostMended || isStream(target.path) {
 		return
 	}
 	b.archives = append(b.archives, target)

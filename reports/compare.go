@@ -34,13 +34,26 @@ func (a *Archive) sameOctets(old *Archive) bool {
 		slices.EqualFunc(FoldSegments(a.Segments), old.Segments, sameSegment)
 }
 
-// sameFaults ignores notes, which come and go with the tool that compressed the files.
+// sameFaults ignores what comes and goes with the tool that compressed the files.
 func (a *Archive) sameFaults(old *Archive) bool {
-	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.Severity != Info }
-	matters := func(f Finding) bool { return f.Severity != Info }
-	return a.Verdict == old.Verdict && slices.Equal(a.RejectedBy, old.RejectedBy) &&
-		a.Counts.Errors == old.Counts.Errors && a.Counts.Warnings == old.Counts.Warnings &&
-		!slices.ContainsFunc(a.Findings, appeared) && !slices.ContainsFunc(a.Baseline.Gone, matters)
+	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.isFault() }
+	return a.Verdict == old.Verdict && slices.Equal(a.RejectedBy, old.RejectedBy) && a.faults() == old.faults() &&
+		!slices.ContainsFunc(a.Findings, appeared) && !slices.ContainsFunc(a.Baseline.Gone, Finding.isFault)
+}
+
+// isFault is false for a note, and for the warning on file times that 7-Zip's archives all get.
+func (f Finding) isFault() bool {
+	return f.Severity == Error || f.Severity == Warning && f.Rule != "extension-reserved"
+}
+
+// faults counts those that are not waived, listed or not.
+func (a *Archive) faults() (n int) {
+	for _, g := range a.byRule() {
+		if first := g.findings[0]; first.isFault() && !first.Waived {
+			n += g.total
+		}
+	}
+	return n
 }
 
 // compareFindings marks the findings of a against those of an earlier archive, which is

@@ -113,6 +113,8 @@ func (a *Archive) changeDetail() string {
 	switch {
 	case c.Change == ArchiveNew:
 		return "not in the baseline"
+	case c.filesCompared() && len(parts) == 0 && c.Change == ArchiveChanged:
+		parts = []string{"no file differs, but the findings do"}
 	case c.filesCompared() && len(parts) == 0:
 		parts = []string{"no file differs"}
 	case c.filesCompared():

@@ -18,7 +18,7 @@ type Trends struct {
 // Outcomes counts deliveries by what became of them.
 type Outcomes struct {
 	Deliveries int `json:"deliveries"`
-	// Sound counts those that were accepted as they arrived, and not changed.
+	// Sound counts those that were accepted with no error or warning mended.
 	Sound    int `json:"sound"`
 	Mended   int `json:"mended"`
 	Rejected int `json:"rejected"`
@@ -67,9 +67,12 @@ func (o *Outcomes) add(other Outcomes) {
 
 func (o Outcomes) unsound() int { return o.Deliveries - o.Sound }
 
-// outcome is what became of an archive. Outside a ledger, nothing was mended.
+// outcome is what became of an archive, as it is counted. Outside a ledger, nothing was mended.
 func (a *Archive) outcome() Outcome {
+	faultless := a.Accepted && a.Counts.Errors+a.Counts.Warnings == 0
 	switch {
+	case a.Delivery != nil && faultless && len(a.Delivery.Changes) > 0:
+		return OutcomeAccepted // the watch folder's own edits are no fault of the supplier's
 	case a.Delivery != nil:
 		return a.Delivery.Outcome
 	case a.Accepted:
@@ -78,6 +81,5 @@ func (a *Archive) outcome() Outcome {
 	return OutcomeRejected
 }
 
-// sound reports whether the archive was accepted as it is. A watch folder may also mend one
-// that would have been accepted, where its profile or its edits call for a change.
+// sound reports whether the archive was accepted with no fault mended.
 func (a *Archive) sound() bool { return a.outcome() == OutcomeAccepted }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -113,12 +114,24 @@ func readAll(ctx context.Context, paths []string) (<-chan *reports.Report, <-cha
 // readStored shows what there is of NDJSON that lacks lines, and then a record
 // that says so, which makes the exit code 2.
 func readStored(path string, send func(*reports.Report) error) error {
+	if isEmptyLedger(path) {
+		complain("notice: " + path + " has no deliveries")
+		return nil
+	}
 	err := withStored(path, func(file io.Reader) error { return reports.ReadEach(file, send) })
 	if !errors.Is(err, reports.ErrIncomplete) {
 		return err
 	}
 	complain(err.Error())
 	return send(stoppedBy(err.Error(), nil))
+}
+
+// isEmptyLedger reports whether the file is a watch folder's ledger as rotation leaves it.
+// Any other empty file is an error, since a run that failed may have left it.
+func isEmptyLedger(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && info.Size() == 0 &&
+		strings.HasPrefix(info.Name(), "deliveries.ndjson")
 }
 
 // withStored opens a file, or standard input for "-", and names it in any error.
