@@ -8,6 +8,7 @@ import (
 const (
 	excerptsPerRule = 3
 	namesPerCard    = 4
+	faultsPerCard   = 10
 )
 
 // card shows the findings that share a cause and a standing.
@@ -187,6 +188,31 @@ func (c card) News() string {
 }
 
 func (b breach) listed() []occurrence { return slices.Concat(b.Shown, b.Folded) }
+
+// faultList is the first few findings of a card, and words for the rest.
+type faultList struct {
+	Faults []fault
+	More   string
+}
+
+type fault struct{ Name, Message string }
+
+// Faults returns nil unless each finding needs its own words, as each dead link does. The messages
+// of the standard's rules are for engineers, and stay folded away.
+func (c card) Faults() *faultList {
+	b := c.Breaches[0]
+	listed := b.listed()
+	differs := slices.ContainsFunc(listed, func(o occurrence) bool { return o.Message != b.Message })
+	if !c.NeedsYou() || len(c.Breaches) > 1 || b.Clause != "" || !differs {
+		return nil
+	}
+	list := new(faultList)
+	for _, o := range listed[:min(len(listed), faultsPerCard)] {
+		list.Faults = append(list.Faults, fault{Inert(abridge(o.pathname(), 120)), o.Message})
+	}
+	list.More = andMore(b.Total - len(list.Faults))
+	return list
+}
 
 // affected is the first few pathnames on a card, and words for the rest.
 type affected struct {

@@ -76,8 +76,9 @@ var silentMP3 = "\xff\xfb\xe0\x64\x00\x0f\xf0\x00\x00LAME3.100" + strings.Repeat
 var samples = map[Kind][]string{
 	Empty: {""},
 	Text: {
-		"MZ = 1;\n", "BMW dealers open on Sunday\n", "GIF89a is a format", "ID3 tags", "The free list", "Get free", "true", "OTTO",
-		"GIF89a\n", strings.Repeat("G", 1000), "caf\xe9\x1a", "a\x00b", "<!-- hide\nalert(1)\n// -->", "<p>a fragment</p>",
+		"MZ = 1;\n", "BMW dealers open on Sunday\n", "GIF89a is a format", "ID3 tags", "The free list",
+		"Get free", "true", "OTTO", "GIF89a\n",
+		strings.Repeat("G", 1000), "caf\xe9\x1a", "a\x00b", "<!-- hide\nalert(1)\n// -->", "<p>a fragment</p>",
 		"\x1b$B$3$s\x1b(B", "\xff\xfea\x00=\x001\x00;\x00", "a\x00=\x001\x00;\x00", "\xff\xfe\x01\x4e\x02\x4e\x03\x4e",
 	},
 	HTML:              {"\ufeff\n<!doctype HTML>", "<?xml version='1.0'?><!-- c --><html lang='en'>", "\xfe\xff\x00<\x00h\x00t\x00m\x00l\x00>"},
