@@ -19,8 +19,8 @@ type Objection struct {
 	Rule, Advice, Hint string
 
 	entry *int
-	// isWarning marks one that a higher threshold would let pass.
-	isWarning bool
+	// isMinor marks a warning or a note, which a higher threshold would let pass.
+	isMinor bool
 }
 
 // Objections are all the reasons against one archive.
@@ -36,12 +36,14 @@ func (list Objections) Notes() (notes []mend.Note) {
 
 // Hints returns, once each, the hints that the texts do not have already.
 func (list Objections) Hints() (hints []string) {
+	allMinor := len(list) > 0
 	for _, o := range list {
+		allMinor = allMinor && o.isMinor
 		if !strings.Contains(o.Text, o.Hint) && !slices.Contains(hints, o.Hint) {
 			hints = append(hints, o.Hint)
 		}
 	}
-	if len(list) > 0 && !slices.ContainsFunc(list, func(o Objection) bool { return !o.isWarning }) {
+	if allMinor {
 		hints = append(hints, "None of these is an error, so --fail-on error lets them pass.")
 	}
 	return hints
@@ -70,7 +72,7 @@ func (x *Examination) Objections() (list Objections) {
 	}
 	if more > 0 {
 		text := fmt.Sprintf("and %d more under the same rules", more)
-		list = append(list, Objection{Text: text, isWarning: a.Counts.Errors == 0})
+		list = append(list, Objection{Text: text, isMinor: a.Counts.Errors == 0})
 	}
 	for _, u := range a.Unchecked {
 		list = append(list, Objection{Text: u.Message, Hint: u.Hint, Advice: u.Advice})
@@ -87,7 +89,7 @@ func objectionTo(f *reports.Finding) Objection {
 	text := fmt.Sprintf("%s (%s %s). %s", f.Message, f.Severity, f.Rule, cmp.Or(f.Advice, f.Hint))
 	return Objection{
 		Pathname: pathnameOf(f), Text: strings.TrimSpace(text),
-		Rule: f.Rule, Hint: f.Hint, Advice: f.Advice, entry: f.Entry, isWarning: f.Severity != reports.Error,
+		Rule: f.Rule, Hint: f.Hint, Advice: f.Advice, entry: f.Entry, isMinor: f.Severity != reports.Error,
 	}
 }
 

@@ -174,9 +174,9 @@ func (o obstacle) title() string {
 	return "Mending is blocked: " + Inert(abridge(strings.TrimSuffix(WithoutFlags(o[0].reason()), "."), 300))
 }
 
-// advice makes do with the hint for a report of an earlier release.
 func (u *Unchecked) advice() string { return Inert(u.plainAdvice()) }
 
+// plainAdvice makes do with the hint for a report of an earlier release.
 func (u *Unchecked) plainAdvice() string {
 	if u.Advice == "" && u.Reason == "no-password" {
 		return "Give the password, or make the archive again without one."

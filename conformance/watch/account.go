@@ -131,7 +131,7 @@ func (p *preparation) detail(outcome *preflight.Outcome) string {
 }
 
 // objection names what needs a person, each rule with the first file that breaks it.
-// What mending removes comes after that, and only where nothing is mended.
+// What mending would remove comes after that, unless this watch folder mends.
 func objection(a *reports.Archive, mends bool) string {
 	var reasons, named []string
 	name := func(rule, pathname string) {
@@ -159,8 +159,8 @@ func objection(a *reports.Archive, mends bool) string {
 	if len(reasons) == 0 && len(a.Blockers) > 0 {
 		reasons = append(reasons, fmt.Sprintf("%.300s", a.Blockers[0].Text))
 	}
-	for _, rule := range a.RejectedBy {
-		if !mends {
+	if !mends {
+		for _, rule := range a.RejectedBy {
 			name(rule, "")
 		}
 	}
