@@ -3,6 +3,7 @@ package content
 import (
 	"hash/crc32"
 	"io"
+	"math"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
@@ -25,7 +26,7 @@ func mayBeCompressed(e *dase.Entry, r *Result) bool {
 	hasItsSize := false
 	for _, d := range e.Declarations(buf[:0]) {
 		switch d.SizeUncompressed {
-		case r.Size:
+		case r.Size, r.Size & math.MaxUint32: // a size may have wrapped past 4 GiB
 			hasItsSize = true
 		case 0, placeholder: // never filled in
 		default:
