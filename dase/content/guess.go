@@ -1,7 +1,6 @@
 package content
 
 import (
-	"io"
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -123,14 +122,14 @@ func (g *guesser) declaredSizes() []int64 {
 // attempt decodes the entry by one reading, and asks the witnesses.
 func (g *guesser) attempt(reading Reading, size int64, isDeclared bool) (Result, error) {
 	if isDeclared {
-		r, err := g.try(nil, reading, size, g.toDecode)
+		r, err := g.try(reading, size, g.toDecode)
 		g.weighDeclared(&r)
 		return r, err
 	}
 	if reading.Method == codec.Store && !g.declaresSize(reading.Data.Length-reading.Lead()) {
 		return Result{}, nil // the size rules it out, with no need to read it
 	}
-	r, err := g.try(nil, reading, size, slices.Max(g.declaredSizes()))
+	r, err := g.try(reading, size, slices.Max(g.declaredSizes()))
 	// A method that no record names has to account for every octet.
 	if declaresMethod(g.entry, reading.Method) || decodesCleanly(&r) {
 		g.weighGuess(&r)
@@ -148,12 +147,12 @@ func decodesCleanly(r *Result) bool {
 }
 
 // try is [worker.decode] within what guessing may still spend.
-func (g *guesser) try(dst io.Writer, reading Reading, size, limit int64) (Result, error) {
+func (g *guesser) try(reading Reading, size, limit int64) (Result, error) {
 	if g.toRead < 0 {
 		return Result{Obstacle: OverLimit, Reading: reading}, nil
 	}
 	before := g.src.delivered
-	r, err := g.decode(dst, reading, size, max(min(limit, g.toDecode), 0))
+	r, err := g.decode(nil, reading, size, max(min(limit, g.toDecode), 0))
 	g.toRead -= g.src.delivered - before
 	g.toDecode -= r.Size
 	return r, err

@@ -66,7 +66,7 @@ func (g *guesser) contested(stored *Result) (bool, error) {
 // or further than it could by chance.
 func (g *guesser) decodesAs(reading Reading) (bool, error) {
 	// With no size to stop at, any method goes on until the data ends or breaks its rules.
-	toTheEnd, err := g.try(nil, reading, max(g.toDecode, 1), g.toDecode)
+	toTheEnd, err := g.try(reading, max(g.toDecode, 1), g.toDecode)
 	if err != nil || toTheEnd.Obstacle == OverLimit {
 		return true, err
 	}
@@ -94,7 +94,7 @@ func (g *guesser) decodesAs(reading Reading) (bool, error) {
 		if size > toTheEnd.Size || (size == 0 && !unbroken) {
 			continue
 		}
-		r, err := g.try(nil, reading, size, size)
+		r, err := g.try(reading, size, size)
 		if err != nil || r.Obstacle == OverLimit || decodesCleanly(&r) {
 			return true, err
 		}

@@ -168,6 +168,7 @@ func explained(a *dase.Archive, gap dase.Gap) bool {
 		return true
 	case dase.KindDirectory:
 		return gap.End() == a.Size // the file is truncated in its own directory
+	default:
+		return false
 	}
-	return false
 }
