@@ -34,9 +34,9 @@ func main() { os.Exit(run(os.Args)) }
 
 func run(args []string) int {
 	tuneCollector(args)
-	ctx := watchSignals()
-	defer staged.Abandon() // in case another goroutine is still writing
 	app := appFor(args)
+	ctx := watchSignals(isBriefCheck(app, args))
+	defer staged.Abandon() // in case another goroutine is still writing
 	// A signal is reported at once, since the command may be blocked and never return.
 	context.AfterFunc(ctx, func() { reportStop(args, ctx.Err()) })
 	err := runApp(app, args, func(args []string) error { return app.RunContext(ctx, args) })

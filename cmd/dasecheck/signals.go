@@ -8,6 +8,8 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
@@ -47,9 +49,45 @@ func onForcedExit(cleanup func()) (withdraw func()) {
 }
 
 // watchSignals returns a context that ends at a signal to stop. The process is
-// forced to exit at a second signal, or when the command's time is up.
-func watchSignals() context.Context {
+// forced to exit at a second signal, or when the command's time is up. For brief, see [isBriefCheck].
+func watchSignals(brief bool) context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	if !brief {
+		catchSignals(cancel)
+		return ctx
+	}
+	// Catching signals starts three threads, which is a tenth of such a run. Until then a signal
+	// kills the process, as it does any program that is still starting, and nothing is left behind.
+	signal.Ignore(syscall.SIGPIPE)
+	time.AfterFunc(briefTime, func() { catchSignals(cancel) })
+	return ctx
+}
+
+// An archive of briefSize octets is usually checked within briefTime.
+const (
+	briefSize = 4 << 20
+	briefTime = 20 * time.Millisecond
+)
+
+// isBriefCheck reports whether the arguments ask to validate one small file, and to write no report file.
+func isBriefCheck(app *cli.App, args []string) bool {
+	if len(args) < 2 || args[1] != "validate" {
+		return false
+	}
+	line := readCommandLine(app.Command("validate"), args[2:])
+	if len(line.operands) != 1 || line.operands[0] == "-" {
+		return false
+	}
+	if len(line.values("report")) > 0 || len(line.values("baseline")) > 0 {
+		return false
+	}
+	info, err := os.Stat(line.operands[0])
+	return err == nil && info.Mode().IsRegular() && info.Size() <= briefSize
+}
+
+func catchSignals(stop context.CancelFunc) {
 	// A closed pipe then gives an error like any other, and files are cleared up.
+	// Ignoring the signal would do that too, but a child process would inherit it.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	signals := make(chan os.Signal, 2)
@@ -59,14 +97,12 @@ func watchSignals() context.Context {
 			signal.Notify(signals, s)
 		}
 	}
-	ctx, cancel := context.WithCancel(context.Background())
 	go func() {
 		<-signals
-		cancel()
+		stop()
 		awaitDeadline(signals)
 		forceExit()
 	}()
-	return ctx
 }
 
 // awaitDeadline returns when the command's time is up, or the user insists.
