@@ -80,8 +80,8 @@ func buildOwn(r *recipe.Recipe, budget *assembler.Budget) (Vector, error) {
 		return v, fmt.Errorf("%s: unverified is %d, but there are %d entries", r.Name, r.Unverified, len(built.Entries))
 	}
 	if pathname, found := undeliverable(&v); found && !v.Unsafe {
-		return v, fmt.Errorf("%s: no folder can hold the entry %q, alone or with the others; rename it, or set level: survive",
-			r.Name, pathname)
+		return v, fmt.Errorf("%s: no folder can hold the entry %q, alone or with the others; "+
+			"rename it, or set level: survive", r.Name, pathname)
 	}
 	return v, nil
 }

@@ -66,7 +66,7 @@ func encodeManifest(vectors []Vector) ([]byte, error) {
 	// Each vector has one line. Indented, they would take megabytes more.
 	encoded = append(bytes.TrimSuffix(encoded, []byte("\n}")), ",\n  \"vectors\": ["...)
 	for i := range vectors {
-		line, err := json.Marshal(&vectors[i])
+		line, err := json.Marshal(&vectors[i]) //nolint:gosec // a vector's password is no secret
 		if err != nil {
 			return nil, err
 		}

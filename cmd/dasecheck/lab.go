@@ -23,7 +23,7 @@ const recordGrace = 10 * time.Second
 
 // memoryPerJob is what the largest built-in vector needs. Each is built when its turn
 // comes, so the collector can keep a run within that, on a lab's smallest computer.
-const memoryPerJob = 72 << 20
+const memoryPerJob = 80 << 20
 
 func labCommand() *cli.Command {
 	return &cli.Command{

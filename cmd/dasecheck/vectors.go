@@ -22,7 +22,8 @@ func vectorsCommand() *cli.Command {
 		ArgsUsage: "DIR",
 		Flags: append([]cli.Flag{
 			&cli.BoolFlag{
-				Name: "expected", Usage: "also write what each vector should deliver, laid out as lab --results reads it",
+				Name:  "expected",
+				Usage: "also write what each vector should deliver, laid out as lab --results reads it",
 			},
 			&cli.StringFlag{
 				Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite",

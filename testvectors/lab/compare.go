@@ -82,7 +82,8 @@ func (c *Case) compareSum(d delivery, e *testvectors.Entry) {
 		kind, got, want = "CRC-32", d.crc32, contentCRC(e)
 	}
 	if got != want {
-		c.fault(symptomContent, fmt.Sprintf("%s has the wrong content: its %s is %s instead of %s", e.Pathname, kind, got, want))
+		c.fault(symptomContent,
+			fmt.Sprintf("%s has the wrong content: its %s is %s instead of %s", e.Pathname, kind, got, want))
 	}
 }
 

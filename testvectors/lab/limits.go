@@ -60,10 +60,10 @@ func (r *Report) evidenceWords() (list []string) {
 			"were taken from the delivered files, since each archive declares them too.", plural(n, "vector")))
 	}
 	if r.Resumed > 0 {
-		list = append(list, fmt.Sprintf("Resumed: %s kept from an earlier start of this run.", plural(r.Resumed, "result")))
+		list = append(list, "Resumed: "+plural(r.Resumed, "result")+" kept from an earlier start of this run.")
 	}
-	slow := filter(r.Cases, func(c *Case) bool { return c.Outcome == Passed && slices.Contains(c.Retries, retryTimeout) })
-	if len(slow) > 0 {
+	wasSlow := func(c *Case) bool { return c.Outcome == Passed && slices.Contains(c.Retries, retryTimeout) }
+	if slow := filter(r.Cases, wasSlow); len(slow) > 0 {
 		list = append(list, reports.Inert(fmt.Sprintf("%s passed only at the second try, after a timeout: %s.",
 			plural(len(slow), "vector"), fewNames(slow))))
 	}

@@ -45,7 +45,8 @@ func (r *Report) matrices() (byLevel, byProvision, byClause []matrixRow) {
 	onOwnClause := known.onOwnClause(all)
 	for _, level := range levels[:len(levels)-1] {
 		cases := filter(all, func(c *Case) bool { return c.Level == level })
-		byLevel = append(byLevel, matrixRow{Summary: "All " + string(level) + " cases", Cells: cells(cases, isComplete)})
+		summary := "All " + string(level) + " cases"
+		byLevel = append(byLevel, matrixRow{Summary: summary, Cells: cells(cases, isComplete)})
 	}
 	for _, g := range r.Provisions {
 		number, _ := strconv.Atoi(g.Name)
@@ -86,7 +87,8 @@ func cells(cases []Case, isComplete bool) []cell {
 
 func clauseTitle(clause string) string {
 	return map[string]string{
-		"4.1": "The archive", "4.2": "Entries", "4.2.1": "Entry header", "4.2.2": "Entry data", "4.2.3": "Entry trailer",
+		"4.1": "The archive", "4.2": "Entries",
+		"4.2.1": "Entry header", "4.2.2": "Entry data", "4.2.3": "Entry trailer",
 		"4.3": "The directory", "4.3.1": "Directory entry", "4.3.2": "Digital signature", "4.3.3": "Directory trailer",
 		"4.4": "Methods, mixed or ignored", "4.4.1": "Store", "4.4.2": "Shrink", "4.4.3": "Reduce", "4.4.4": "Implode",
 		"4.4.5": "Deflate", "4.4.6": "Other methods", "A.1": "Flags", "A.2": "File attributes",

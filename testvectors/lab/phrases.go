@@ -35,7 +35,8 @@ func (r *Report) headline() (word, rest string) {
 	case r.Result == RunPassed:
 		word, rest = "PASSED", "every mandatory case"
 	case r.Interrupted:
-		word, rest = "INCOMPLETE:", "interrupted, with no result for "+plural(r.Missing, "vector")+", so this is not a pass"
+		word = "INCOMPLETE:"
+		rest = "interrupted, with no result for " + plural(r.Missing, "vector") + ", so this is not a pass"
 		if n := count(r.Cases, (*Case).Fatal); n > 0 {
 			rest += "; it has already failed " + plural(n, "mandatory case")
 		}

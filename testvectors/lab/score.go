@@ -60,7 +60,8 @@ func newReport(cases []Case, suiteHash string, o *Options) *Report {
 }
 
 func (r *Report) isPartial() bool {
-	return (r.LeftOut != nil && r.LeftOut.Total > 0) || r.Suite.Recipes != "" || count(r.Cases, (*Case).isBeyondHost) > 0
+	leavesSomeOut := r.LeftOut != nil && r.LeftOut.Total > 0
+	return leavesSomeOut || r.Suite.Recipes != "" || count(r.Cases, (*Case).isBeyondHost) > 0
 }
 
 // unselected returns a case, not tested, for each vector of the suite that has none.

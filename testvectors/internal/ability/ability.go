@@ -37,7 +37,8 @@ func All() []Ability {
 		if d.method == "store" {
 			lack = "It does not deliver a stored entry, so check the command and the device first."
 		}
-		all = append(all, Ability{d.name, d.clause + "-" + d.name + "-plain", lack, d.clause, provisions[d.method], true})
+		plain := d.clause + "-" + d.name + "-plain"
+		all = append(all, Ability{d.name, plain, lack, d.clause, provisions[d.method], true})
 	}
 	const ignoring = "It does not ignore an entry whose method is 7, 9, 10 or unknown."
 	for _, method := range []string{"7", "9", "10"} {
@@ -50,16 +51,29 @@ func All() []Ability {
 			"It does not read an entry by " + d.method + " that has an entry trailer.", d.clause, []int{9, 11}, false,
 		})
 	}
-	return append(all,
-		Ability{"widening", "4.4.2-width-10", "It does not widen shrink's code when told to.", "4.4.2", []int{32, 33}, false},
-		Ability{"clearing", "4.4.2-clear-when-full", "It gets shrink's partial clear wrong.", "4.4.2", []int{35}, false},
-		Ability{"full-table", "4.4.2-code-8191", "It stops when shrink's table is full.", "4.4.2", nil, false},
-		Ability{"overlap", "4.4.3-reduce4-overlap", "It refuses a reduce copy that overlaps itself.", "4.4.3", nil, false},
-		Ability{"set-of-one", "4.4.3-followers-1", "It does not read a reduce follower set of one as PKZIP writes it.",
-			"4.4.3", nil, false},
-		Ability{"signature", "4.3.2-signature-short", "It does not read a directory that has a digital signature.",
-			"4.3.2", []int{18, 19, 20, 21}, false},
-		Ability{"segments", "4.1-segments-between-entries", "It does not read an archive in segments.", "4.1", nil, false},
-		Ability{"encryption", "A.1-encrypted-stored", "It neither decrypts nor ignores an encrypted entry.", "A.1", nil, false},
-	)
+	return append(all, []Ability{{
+		Name: "widening", Plain: "4.4.2-width-10", Clause: "4.4.2", Provisions: []int{32, 33},
+		Lack: "It does not widen shrink's code when told to.",
+	}, {
+		Name: "clearing", Plain: "4.4.2-clear-when-full", Clause: "4.4.2", Provisions: []int{35},
+		Lack: "It gets shrink's partial clear wrong.",
+	}, {
+		Name: "full-table", Plain: "4.4.2-code-8191", Clause: "4.4.2",
+		Lack: "It stops when shrink's table is full.",
+	}, {
+		Name: "overlap", Plain: "4.4.3-reduce4-overlap", Clause: "4.4.3",
+		Lack: "It fails on a reduce copy that overlaps itself.",
+	}, {
+		Name: "set-of-one", Plain: "4.4.3-followers-1", Clause: "4.4.3",
+		Lack: "It does not read a reduce follower set of one as PKZIP writes it.",
+	}, {
+		Name: "signature", Plain: "4.3.2-signature-short", Clause: "4.3.2", Provisions: []int{18, 19, 20, 21},
+		Lack: "It does not read a directory that has a digital signature.",
+	}, {
+		Name: "segments", Plain: "4.1-segments-between-entries", Clause: "4.1",
+		Lack: "It does not read an archive in segments.",
+	}, {
+		Name: "encryption", Plain: "A.1-encrypted-stored", Clause: "A.1",
+		Lack: "It neither decrypts nor ignores an encrypted entry.",
+	}}...)
 }

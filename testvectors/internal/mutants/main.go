@@ -140,7 +140,8 @@ func weaveReceiver(receiver string) (sources map[string]string, bugs []planted.B
 // openExportData asks the go command for a package's types. The default importer
 // needs GOROOT, which a program built with -trimpath does not know.
 func openExportData(path string) (io.ReadCloser, error) {
-	file, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path).Output() //nolint:gosec // our own imports
+	list := exec.Command("go", "list", "-export", "-f", "{{.Export}}", path) //nolint:gosec // our own imports
+	file, err := list.Output()
 	if err != nil {
 		return nil, err
 	}

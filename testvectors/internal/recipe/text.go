@@ -24,8 +24,8 @@ func decodeText(raw []byte) ([]byte, *Mistake) {
 		case dase.FirstControl(strings.ReplaceAll(line, "\t", "")) >= 0:
 			return nil, mistake(i+1, "the line has a control character; write it in hexadecimal, as <1b>")
 		case rest != "" && strings.ContainsAny(indent, oddSpaces):
-			return nil, mistake(i+1,
-				"the line is indented with no-break or wide spaces, as a paste from a web page leaves; use plain spaces")
+			return nil, mistake(i+1, "the line is indented with no-break or wide spaces, "+
+				"as a paste from a web page leaves; use plain spaces")
 		case rest != "" && strings.Contains(indent, "\t"):
 			return nil, mistake(i+1, "the line is indented with tabs; use plain spaces")
 		}
@@ -52,11 +52,13 @@ func BlamePaste(raw []byte, mistakes []*Mistake) []*Mistake {
 			continue
 		}
 		if strings.HasSuffix(line[:at], ":") {
-			return []*Mistake{mistake(i+1, "a colon on this line has a no-break or wide space after it; use a plain space")}
+			const cause = "a colon on this line has a no-break or wide space after it; use a plain space"
+			return []*Mistake{mistake(i+1, cause)}
 		}
 		followsDash := strings.TrimSpace(line[:at]) == "-"
 		isAtFault := slices.ContainsFunc(mistakes, func(m *Mistake) bool { return m.Line == i+1 })
-		pasted := mistake(i+1, "the line has a no-break or wide space, as a paste from a web page leaves; use a plain space")
+		pasted := mistake(i+1, "the line has a no-break or wide space, "+
+			"as a paste from a web page leaves; use a plain space")
 		switch {
 		case followsDash || strings.TrimSpace(line) == "":
 			return []*Mistake{pasted}
