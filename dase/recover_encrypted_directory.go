@@ -7,8 +7,8 @@ const flagMasked = 1 << 13
 // recogniseEncryptedDirectory recognises PKWARE's central directory encryption, which
 // leaves a trailer that leads to no directory entry.
 func (p *recovery) recogniseEncryptedDirectory(a *Archive) {
-	t := p.lastMarkedTrailer()
-	if t == nil || t.End() != p.size || len(a.Directory) > 0 || len(a.Entries) == 0 {
+	t := p.closingTrailer()
+	if t == nil || len(a.Directory) > 0 || len(a.Entries) == 0 {
 		return
 	}
 	const masked = FlagEncrypted | flagMasked

@@ -85,6 +85,17 @@ func (p *recovery) lastMarkedTrailer() *DirectoryTrailer {
 	return nil
 }
 
+// closingTrailer returns the last marked trailer if it ends the file, and otherwise nil.
+func (p *recovery) closingTrailer() *DirectoryTrailer {
+	if len(trailerCandidates(p.source)) == 0 {
+		return nil // the search for the last one might go through the whole file
+	}
+	if t := p.lastMarkedTrailer(); t != nil && t.End() == p.size {
+		return t
+	}
+	return nil
+}
+
 // claimAt reads what the trailer at pos says of the directory.
 func (p *recovery) claimAt(pos int64) (claim, bool) {
 	const before = zip64TrailerSize + zip64LocatorSize

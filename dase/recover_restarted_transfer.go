@@ -8,8 +8,8 @@ import "bytes"
 // readRestarted returns the whole archive, if all that comes before it is one or more
 // copies of its start. The copies are then a gap, and no entry is read from them.
 func (p *recovery) readRestarted() *Archive {
-	t := p.lastMarkedTrailer()
-	if t == nil || t.End() != p.size || len(p.segments) > 1 || p.marker(0) != EntryHeaderMarker {
+	t := p.closingTrailer()
+	if t == nil || len(p.segments) > 1 || p.marker(0) != EntryHeaderMarker {
 		return nil
 	}
 	c, _ := p.claimAt(t.Offset) // the trailer is whole
