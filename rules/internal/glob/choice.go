@@ -12,33 +12,54 @@ import (
 
 // choice is one of the patterns that a pattern's braces stand for.
 type choice struct {
+	pattern string
+	mode    Mode
 	// literal is text that every match holds. Looking for it first spares most
 	// pathnames the regular expression, and most patterns its compiling.
-	literal    string
-	expression func() *regexp.Regexp
+	literal string
+
+	compiling  sync.Once
+	expression *regexp.Regexp
 }
 
 func (c *choice) match(name string) bool {
 	if !strings.Contains(name, c.literal) {
 		return false
 	}
-	expression := c.expression()
-	return expression != nil && expression.MatchString(name)
+	c.compiling.Do(func() {
+		c.expression, _ = regexp.Compile(translated(c.pattern, c.mode).source.String()) // nil only if it is vast
+	})
+	return c.expression != nil && c.expression.MatchString(name)
 }
 
 func newChoice(pattern string, mode Mode) choice {
-	t := translation{mode: mode, literal: make([]byte, 0, len(pattern))}
-	t.source.Grow(64)
+	return choice{pattern: pattern, mode: mode, literal: literalOf(pattern, mode)}
+}
+
+// literalOf translates the pattern only if it has more than wildcards and plain characters.
+func literalOf(pattern string, mode Mode) (longest string) {
+	if strings.ContainsAny(pattern, `\[{`) {
+		return translated(pattern, mode).longest
+	}
+	for run := range strings.FieldsFuncSeq(pattern, func(r rune) bool { return r == '*' || r == '?' || r == '/' }) {
+		if len(run) > len(longest) && run != "." { // a leading ./ is not matched
+			longest = run
+		}
+	}
+	if mode != Exact {
+		return strings.ToLower(longest)
+	}
+	return longest
+}
+
+func translated(pattern string, mode Mode) *translation {
+	t := &translation{mode: mode}
 	if mode != Exact {
 		t.source.WriteString("(?i)")
 	}
 	t.translate(markSeparators(tokens(pattern)))
 	t.endLiteral()
-	source := t.source.String()
-	return choice{t.longest, sync.OnceValue(func() *regexp.Regexp {
-		expression, _ := regexp.Compile(source) // nil only if it is of a vast size
-		return expression
-	})}
+	return t
 }
 
 // separator is the token of a backslash that escapes nothing. It is how Windows
@@ -46,9 +67,6 @@ func newChoice(pattern string, mode Mode) choice {
 const separator = `\`
 
 func markSeparators(list []string) (marked []string) {
-	if !slices.ContainsFunc(list, func(t string) bool { return t[0] == '\\' }) {
-		return list
-	}
 	for _, t := range list {
 		r, _ := utf8.DecodeRuneInString(t[1:])
 		if t[0] == '\\' && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_') {
