@@ -72,7 +72,7 @@ func rememberNames(flags []cli.Flag) {
 	for i, flag := range flags {
 		switch flag.(type) {
 		case *cli.BoolFlag, *cli.StringFlag, *cli.IntFlag:
-			flags[i] = namedFlag{flag, flag.Names()}
+			flags[i] = namedFlag{flag, namesOf(flag)}
 		}
 	}
 }
@@ -173,11 +173,24 @@ func withoutLeadingZeros(digits string) string {
 
 func (l *commandLine) flagNamed(name string) cli.Flag {
 	for _, flag := range l.command.Flags {
-		if slices.Contains(flag.Names(), name) {
+		if slices.Contains(namesOf(flag), name) {
 			return flag
 		}
 	}
 	return nil
+}
+
+// namesOf is flag.Names without the regular expression, for the commonest kinds of flag.
+func namesOf(flag cli.Flag) []string {
+	switch f := flag.(type) {
+	case *cli.BoolFlag:
+		return append([]string{f.Name}, f.Aliases...)
+	case *cli.StringFlag:
+		return append([]string{f.Name}, f.Aliases...)
+	case *cli.IntFlag:
+		return append([]string{f.Name}, f.Aliases...)
+	}
+	return flag.Names()
 }
 
 func (l *commandLine) isLongFlag(arg string) bool {
