@@ -30,7 +30,8 @@ const manyArchives = 50
 func (n *neighbours) finder(ctx context.Context, path string, r io.ReaderAt, size int64) func(number int) string {
 	folder, name := filepath.Split(path)
 	inBatch := n.asked.Add(1) > manyArchives
-	isWhole := sync.OnceValue(func() bool { return isSmallAndWhole(ctx, r, size) })
+	// A last segment can also read as an archive by itself, if a comment holds one.
+	isWhole := sync.OnceValue(func() bool { return !hasSegmentInEitherCase(path) && isSmallAndWhole(ctx, r, size) })
 	return func(number int) string {
 		usual := SegmentPath(path, number)
 		if usual == path {
@@ -50,6 +51,13 @@ func (n *neighbours) finder(ctx context.Context, path string, r io.ReaderAt, siz
 		}
 		return ""
 	}
+}
+
+func hasSegmentInEitherCase(path string) bool {
+	return slices.ContainsFunc([]string{".z01", ".Z01"}, func(ending string) bool {
+		_, err := os.Lstat(stem(path) + ending)
+		return err == nil
+	})
 }
 
 // isSmallAndWhole reports whether a file reads strictly with no other segment. It does not read a
