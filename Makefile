@@ -38,6 +38,7 @@ test-offline:
 SWEEPS = TestFixRefusesOrRestores|TestOneDamageSeldomFails|TestOneWrongFieldBreaks|TestChangeToContentIsNeverMissed
 SWEEPS := $(SWEEPS)|TestValidatorAgreesWithRecipes|TestFixOnVectors|TestReportsPromiseWhatFixDoes
 SWEEPS := $(SWEEPS)|TestRoundTripLong|TestAnyContentComesBack|TestScripts/(lab|usage)$$
+SWEEPS := $(SWEEPS)|TestFixAndExtractGiveTheOriginals|TestRetriedDownload|TestRecoveryWorkIsInProportion
 
 race:
 	CGO_ENABLED=1 go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
@@ -65,10 +66,12 @@ fuzz:
 	done
 
 # ROWS chooses rows by name or pattern; OLDER is an earlier build to time beside this one.
+# A copy is timed, as users run one: the file that the linker has just written starts more slowly.
 bench: build
 	go build -o bin/bench ./cmd/dasecheck/internal/bench
 	bin/bench make .bench
-	set -f; bin/bench run -older '$(OLDER)' .bench bin/dasecheck $(ROWS)
+	install bin/dasecheck .bench/dasecheck
+	set -f; bin/bench run -older '$(OLDER)' .bench .bench/dasecheck $(ROWS)
 	$(if $(ROWS),,go test ./dase/codec -run '^$$' -bench Decode)
 
 # Plants bugs in a plain receiver, and lists those that no vector exposes. ARGS are its flags.
