@@ -1,4 +1,4 @@
-// Package watch runs a hot folder. It takes each archive that arrives in an
+// Package watch runs a watch folder. It takes each archive that arrives in an
 // inbox, has [preflight.Run] check and mend it, and sorts it into accepted or
 // rejected, with its reports and a line in the ledger.
 //
