@@ -17,6 +17,8 @@ var plainCauses = [...]causeTitle{
 	{"The file is empty", "file-empty"},
 	{"The file is not a ZIP archive", "file-not-zip"},
 	{"The file was altered by a program that took it for text", "file-line-ends file-recoded"},
+	{"The file was altered by the program that took the upload", "file-framed"},
+	{"The parts of a split archive were run together into one file", "segments-concatenated"},
 	{partMissing,
 		"archive-truncated file-start-lost entry-data-short directory-entry-no-header"},
 	{"The file holds data that is no part of the archive",
@@ -33,19 +35,22 @@ var plainCauses = [...]causeTitle{
 		"entry-header-zip64 entry-trailer-zip64 directory-entry-zip64 directory-trailer-zip64"},
 	{"Folders are stored as if they were files", "pathname-folder"},
 	{"Dates or times are not valid",
-		"entry-header-time entry-header-date entry-header-day directory-entry-time directory-entry-date"},
+		"entry-header-time entry-header-date entry-header-day directory-entry-time directory-entry-date " +
+			"entry-time-exchanged"},
 	{"Sizes or checksums are recorded wrongly",
 		"entry-header-crc entry-header-compressed-size entry-header-uncompressed-size " +
 			"entry-trailer-crc entry-trailer-compressed-size entry-trailer-uncompressed-size " +
 			"directory-entry-crc directory-entry-compressed-size directory-entry-uncompressed-size " +
-			"directory-entry-contradicts data-crc-algorithm store-size deflate-size data-goes-on"},
+			"directory-entry-contradicts data-crc-algorithm store-size deflate-size data-goes-on " +
+			"data-size entry-data-uncounted"},
 	{"The ZIP tool wrote placeholders where sizes or positions belong",
 		"entry-header-placeholder directory-entry-placeholder directory-trailer-placeholder"},
 	{"Files are labelled with the wrong compression method", "method-mislabelled"},
 	{"Comments end in a NUL character, which the standard does not allow",
 		"directory-entry-comment-terminated directory-comment-terminated"},
 	{"Some of the archive's own records are damaged",
-		"entry-header-damaged entry-trailer-damaged directory-entry-damaged directory-trailer-damaged"},
+		"entry-header-damaged entry-trailer-damaged directory-entry-damaged directory-trailer-damaged " +
+			"file-layout"},
 	{"The ZIP tool wrote sizes or checksums where the standard wants zeros", "entry-header-not-zero"},
 	{"The record that follows a file's data is missing or malformed",
 		"entry-trailer-missing entry-trailer-flag entry-trailer-unmarked entry-trailer-marker " +
@@ -70,7 +75,10 @@ var plainCauses = [...]causeTitle{
 	{"File names have characters beyond ASCII", "pathname-not-ascii"},
 	{"File names are marked as UTF-8, a mark that the standard does not have", "flags-utf8"},
 	{"The archive holds links in place of files", "symbolic-link"},
-	{"Files are locked with a password", "entry-encrypted"},
+	{"Files are locked with a password", "entry-encrypted directory-encrypted"},
+	{"Files are marked as locked, although they are not", "entry-not-encrypted"},
+	{"Files are marked as folders", "attributes-not-file"},
+	{"Files have one name on a desktop, and another on a receiver", "extension-unicode-path"},
 	{"Files are compressed by a method that receivers need not read",
 		"method-not-supported method-other"},
 	{"The content of some files is damaged, or does not match its record",
@@ -79,7 +87,8 @@ var plainCauses = [...]causeTitle{
 	{"The ZIP tool did not start or end its compressed data properly",
 		"deflate-empty deflate-final-block deflate-wrapper deflate-spare-octets data-spare-octets"},
 	{"The compressed data takes a form that some receivers may refuse",
-		"deflate-incomplete-code deflate-distance-codes deflate-length-258 implode-incomplete-tree"},
+		"deflate-incomplete-code deflate-distance-codes deflate-length-258 implode-incomplete-tree " +
+			"reduce-follower-index reduce-follower-lone"},
 	{"The ZIP tool used flags or extras that the standard reserves",
 		"flags-reserved flags-reserved-directory attributes-reserved extension-reserved"},
 	{"Extra information about files is malformed",
