@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -20,7 +21,7 @@ func listBlockers(objections Objections, maxFindings int) []reports.Blocker {
 		kind := cmp.Or(o.Rule, kindOf(o.Text))
 		if seen[kind]++; maxFindings < 0 || seen[kind] <= max(maxFindings, blockersOfAKind) {
 			b := reports.Blocker{Text: o.Text, Rule: o.Rule, Advice: o.Advice}
-			b.Pathname, b.PathnameHex = readable(o.Pathname)
+			b.Pathname, b.PathnameHex = naming.Readable(o.Pathname)
 			list = append(list, b)
 		}
 	}

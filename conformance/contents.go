@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/content"
@@ -56,7 +57,7 @@ func describeEntry(e *dase.Entry, r *content.Result, computed *reports.CRC32) re
 		Method: e.Header.Method, MethodName: codec.Method(e.Header.Method).String(), SizeCompressed: e.Data.Length,
 		Data: r.Status.String(), Listed: e.Listing != nil, MIME: []reports.MIMEHeader{},
 	}
-	out.Pathname, out.PathnameHex = readable(e.Header.Pathname)
+	out.Pathname, out.PathnameHex = naming.Readable(e.Header.Pathname)
 	var buf [3]dase.Declared
 	if declared := e.Declarations(buf[:0]); len(declared) > 0 {
 		out.CRC32, out.SizeUncompressed = reports.CRC32(declared[0].CRC32), declared[0].SizeUncompressed

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/reports"
@@ -122,7 +123,7 @@ func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]in
 	pathname := ""
 	if failure.Pathname != nil {
 		pathname, f.Pathname = *failure.Pathname, new(string)
-		*f.Pathname, f.PathnameHex = readable(pathname)
+		*f.Pathname, f.PathnameHex = naming.Readable(pathname)
 	}
 	if failure.Compared {
 		f.Expected, f.Actual = new(dase.Readable(failure.Expected)), new(dase.Readable(failure.Actual))

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -18,7 +19,7 @@ func SegmentPath(path string, number int) string {
 	if strings.HasPrefix(filepath.Ext(path), ".Z") {
 		letter = "Z"
 	}
-	return fmt.Sprintf("%s.%s%02d", stem(path), letter, number+1)
+	return fmt.Sprintf("%s.%s%02d", naming.Stem(path), letter, number+1)
 }
 
 // segmentNumber is the reverse of [SegmentPath], in any letter case.
@@ -30,8 +31,6 @@ func segmentNumber(name string) (number int, isSegment bool) {
 	n, err := strconv.Atoi(ending[2:])
 	return n - 1, err == nil && n > 0 && SegmentPath("", n-1) == ending
 }
-
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
 
 // HasArchiveEnding reports whether a name ends in .zip or .jar, in any letter case.
 func HasArchiveEnding(name string) bool {
@@ -64,7 +63,7 @@ func Group(names []string, isArchive func(name string) bool) (groups []FileGroup
 	segments := map[string][]SegmentFile{} // by folded stem
 	for _, name := range names {
 		if number, isSegment := segmentNumber(name); isSegment {
-			key := strings.ToLower(stem(name))
+			key := strings.ToLower(naming.Stem(name))
 			segments[key] = append(segments[key], SegmentFile{name, number})
 		}
 	}
@@ -74,13 +73,13 @@ func Group(names []string, isArchive func(name string) bool) (groups []FileGroup
 		return !isSegment && (isArchive == nil || isArchive(name))
 	}
 	for _, name := range names {
-		if key := strings.ToLower(stem(name)); segments[key] != nil && wanted(name) {
+		if key := strings.ToLower(naming.Stem(name)); segments[key] != nil && wanted(name) {
 			taken[key] = true
-			exactStems[stem(name)] = exactStems[stem(name)] || HasArchiveEnding(name)
+			exactStems[naming.Stem(name)] = exactStems[naming.Stem(name)] || HasArchiveEnding(name)
 		}
 	}
 	for _, name := range names {
-		key := strings.ToLower(stem(name))
+		key := strings.ToLower(naming.Stem(name))
 		if _, isSegment := segmentNumber(name); isSegment && !taken[key] {
 			taken[key] = true
 			groups = append(groups, FileGroup{Segments: segmentsFor("", segments[key], exactStems)})
@@ -94,13 +93,13 @@ func Group(names []string, isArchive func(name string) bool) (groups []FileGroup
 // segmentsFor chooses among the segments whose stem is the archive's but for letter case.
 func segmentsFor(archive string, candidates []SegmentFile, exactStems map[string]bool) []SegmentFile {
 	chosen := slices.DeleteFunc(slices.Clone(candidates), func(s SegmentFile) bool {
-		return stem(s.Name) != stem(archive) && exactStems[stem(s.Name)]
+		return naming.Stem(s.Name) != naming.Stem(archive) && exactStems[naming.Stem(s.Name)]
 	})
 	distance := func(s SegmentFile) int {
 		switch {
 		case s.Name == SegmentPath(archive, s.Number):
 			return 0
-		case stem(s.Name) == stem(archive):
+		case naming.Stem(s.Name) == naming.Stem(archive):
 			return 1
 		}
 		return 2

@@ -1,7 +1,6 @@
 package conformance
 
 import (
-	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
@@ -9,8 +8,8 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
-	"unicode/utf8"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
@@ -85,7 +84,7 @@ func newArchive(o *Options) reports.Archive {
 		Unchecked: []reports.Unchecked{}, Findings: []reports.Finding{}, Rules: []reports.RuleResult{},
 		Entries: []reports.Entry{},
 	}
-	a.Path, a.PathHex = readable(o.Name)
+	a.Path, a.PathHex = naming.Readable(o.Name)
 	maps.Copy(a.Labels, o.Labels)
 	if p := o.Profile; p != nil {
 		a.Profile = &reports.Profile{Name: p.Name, SHA256: p.SHA256, Waivers: []reports.Waiver{}}
@@ -100,14 +99,6 @@ func newArchive(o *Options) reports.Archive {
 		}
 	}
 	return a
-}
-
-// readable returns octets as text, and also as hex if they are not UTF-8.
-func readable(octets string) (text, inHex string) {
-	if utf8.ValidString(octets) {
-		return octets, ""
-	}
-	return dase.Readable(octets), hex.EncodeToString([]byte(octets))
 }
 
 func unreadable(cause error, o *Options) *reports.Report {

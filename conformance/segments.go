@@ -10,6 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase"
 )
 
@@ -55,7 +56,7 @@ func (n *neighbours) finder(ctx context.Context, path string, r io.ReaderAt, siz
 
 func hasSegmentInEitherCase(path string) bool {
 	return slices.ContainsFunc([]string{".z01", ".Z01"}, func(ending string) bool {
-		_, err := os.Lstat(stem(path) + ending)
+		_, err := os.Lstat(naming.Stem(path) + ending)
 		return err == nil
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase/repack/draft"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
@@ -227,5 +228,5 @@ func (j *job) succeed(d *draft.Draft, after *reports.Report) {
 // Rename has a report on one archive call it by the path that it is given afterwards.
 func Rename(r *reports.Report, path string) {
 	a := &r.Archives[0]
-	a.Path, a.PathHex = readable(path)
+	a.Path, a.PathHex = naming.Readable(path)
 }

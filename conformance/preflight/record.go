@@ -3,13 +3,12 @@ package preflight
 import (
 	"bufio"
 	_ "embed"
-	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"io"
-	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
@@ -100,17 +99,9 @@ func recorded(notes []mend.Note) []reports.Change {
 	for i, n := range notes {
 		c := &list[i]
 		*c = reports.Change{Text: n.Text, Effect: string(n.Effect), Name: dase.Readable(n.Name), Value: n.Value}
-		c.Pathname, c.PathnameHex = readable(n.Pathname)
+		c.Pathname, c.PathnameHex = naming.Readable(n.Pathname)
 	}
 	return list
-}
-
-// readable returns octets as text, and also as hex if they are not UTF-8.
-func readable(octets string) (text, inHex string) {
-	if !utf8.ValidString(octets) {
-		inHex = hex.EncodeToString([]byte(octets))
-	}
-	return dase.Readable(octets), inHex
 }
 
 // NewRecord returns the record of jobs that ran with the options.

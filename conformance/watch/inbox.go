@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 )
 
 // inbox remembers since when each of its files has been as it is.
@@ -117,7 +118,7 @@ func (s *scanner) scanFolder(folder string) {
 	for _, item := range list {
 		name := filepath.Join(folder, item.Name())
 		if inProgress(item.Name()) {
-			here.uploads[stemKey(filepath.Join(folder, stem(strings.TrimPrefix(item.Name(), "."))))] = true
+			here.uploads[stemKey(filepath.Join(folder, naming.Stem(strings.TrimPrefix(item.Name(), "."))))] = true
 			continue
 		}
 		switch info, err := item.Info(); {
@@ -170,7 +171,7 @@ type listing struct {
 // gather makes deliveries of the files of one folder.
 func (s *scanner) gather(here *listing) {
 	names := slices.DeleteFunc(here.names, func(name string) bool {
-		written := stem(name)
+		written := naming.Stem(name)
 		if !hasCheckpointEnding(name) {
 			return false
 		}

@@ -13,6 +13,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 )
 
 // The ledger gets each delivery's line whole and exactly once. The process may be killed between
@@ -140,7 +142,7 @@ func (w *watcher) wasWritten(j *job, line []byte) (bool, error) {
 func (w *watcher) rotatedCopyHolds(line []byte, since time.Time) (bool, error) {
 	list, err := os.ReadDir(w.output)
 	for _, item := range list {
-		if name := item.Name(); name == ledgerName || !strings.HasPrefix(name, stem(ledgerName)) {
+		if name := item.Name(); name == ledgerName || !strings.HasPrefix(name, naming.Stem(ledgerName)) {
 			continue
 		}
 		if info, err := item.Info(); err == nil && info.Mode().IsRegular() && !info.ModTime().Before(since) {

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/reports"
 )
@@ -57,8 +58,8 @@ func (w *watcher) recallOutcome(ctx context.Context, j *job) (*preflight.Outcome
 	name := filepath.ToSlash(j.Event.Name)
 	copies := []namedCopy{{name, w.whereIs(j, inputCopy)}}
 	for _, m := range j.Moves {
-		if m.From != inputCopy && stem(m.From) == stem(inputCopy) {
-			copies = append(copies, namedCopy{stem(name) + filepath.Ext(m.From), w.whereIs(j, m.From)})
+		if m.From != inputCopy && naming.Stem(m.From) == naming.Stem(inputCopy) {
+			copies = append(copies, namedCopy{naming.Stem(name) + filepath.Ext(m.From), w.whereIs(j, m.From)})
 		}
 	}
 	o := w.jobOptions()

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
+	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 )
 
 // uploadEndings are those that transfer programs and browsers give a file until it is whole.
@@ -42,10 +43,8 @@ func isPartOfArchive(name string) bool {
 	return len(conformance.Group([]string{name}, conformance.HasArchiveEnding)) > 0
 }
 
-func stem(name string) string { return strings.TrimSuffix(name, filepath.Ext(name)) }
-
 // stemKey is the same for all the files that may belong to one archive.
-func stemKey(name string) string { return strings.ToLower(stem(name)) }
+func stemKey(name string) string { return strings.ToLower(naming.Stem(name)) }
 
 // writers is what the system can tell of programs that have a file open for writing.
 type writers uint8
