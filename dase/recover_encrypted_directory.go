@@ -7,8 +7,11 @@ const flagMasked = 1 << 13
 // recogniseEncryptedDirectory recognises PKWARE's central directory encryption, which
 // leaves a trailer that leads to no directory entry.
 func (p *recovery) recogniseEncryptedDirectory(a *Archive) {
+	if len(a.Directory) > 0 || len(a.Entries) == 0 {
+		return
+	}
 	t := p.closingTrailer()
-	if t == nil || len(a.Directory) > 0 || len(a.Entries) == 0 {
+	if t == nil {
 		return
 	}
 	const masked = FlagEncrypted | flagMasked
