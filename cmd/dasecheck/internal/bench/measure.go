@@ -122,7 +122,7 @@ func (s *series) run(command []string, r *row, rejected bool) error {
 	err := cmd.Run()
 	took := time.Since(start)
 	if cmd.ProcessState == nil {
-		return fmt.Errorf("%w (Debian packages: zip, unzip, 7zip, libarchive-tools)", err)
+		return fmt.Errorf("%w (Debian packages: zip, unzip, 7zip, libarchive-tools, libxml2-utils, pngcheck)", err)
 	}
 	code := cmd.ProcessState.ExitCode()
 	if rejected && code != 1 && code != 3 || !rejected && code != 0 {

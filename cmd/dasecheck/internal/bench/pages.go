@@ -8,9 +8,6 @@ import (
 	"html"
 	"path/filepath"
 	"strings"
-
-	"github.com/dasecheck/dasecheck/dase"
-	"github.com/dasecheck/dasecheck/dase/codec"
 )
 
 const (
@@ -25,14 +22,14 @@ func (b *bench) pagesRow() row {
 	return row{
 		name: "pages", ours: []string{"validate", "--profile", "application", path},
 		peers: [][]string{{"sh", "-c", script, "sh", path, b.scratch}},
-		ratio: 0.7, mebibytes: 96, skipOlder: true,
+		ratio: 0.5, mebibytes: 96, skipOlder: true,
 	}
 }
 
 func pageName(n int) string { return fmt.Sprintf("part%02d/page%04d.xhtml", n/100, n) }
 
 // pages is an application that the profile accepts. Each paragraph has a link to another page.
-func (m *maker) pages() []byte {
+func (m *maker) pages() []file {
 	var prose []string
 	for line := range strings.Lines(string(join(m.sources(20_000, 40_000)))) {
 		text, isComment := strings.CutPrefix(strings.TrimSpace(line), "// ")
@@ -40,13 +37,7 @@ func (m *maker) pages() []byte {
 			prose = append(prose, html.EscapeString(text))
 		}
 	}
-	var a archive
-	add := func(name, mediaType string, content []byte) {
-		header := dase.Append(nil, new(dase.NewMIMEExtension("Content-Type", mediaType)))
-		extension := dase.Append(nil, new(dase.NewExtension(dase.MIMEIdentifier, string(header))))
-		m.add(&a, codec.Deflate, file{name, content}, string(extension))
-	}
-	add("main.css", "text/css", []byte("body { color: white; background: navy }\n"))
+	files := []file{{"main.css", []byte("body { color: white; background: navy }\n")}}
 	for n := range pageCount {
 		page := bytes.NewBufferString(`<?xml version="1.0" encoding="UTF-8"?>
 <html xmlns="http://www.w3.org/1999/xhtml">
@@ -59,7 +50,7 @@ func (m *maker) pages() []byte {
 				lines[0], lines[1], lines[2], pageName(m.random.IntN(pageCount)), lines[3])
 		}
 		page.WriteString("</body>\n</html>\n")
-		add(pageName(n), "application/xhtml+xml", page.Bytes())
+		files = append(files, file{pageName(n), page.Bytes()})
 	}
-	return a.finish()
+	return files
 }

@@ -62,7 +62,9 @@ func (b *bench) rows() []row {
 		b.validate("shrunk.zip", 0.43, 32),
 		b.validate("imploded.zip", 0.43, 32),
 		b.pagesRow(),
-	}, b.unpackRows(), b.packRows(), b.reportRows(), []row{
+		b.picturesRow(),
+	}, b.linkRows(), b.unpackRows(), b.packRows(), b.reportRows(), b.ledgerRows(), []row{
+		b.generateRow(),
 		b.flood("flood-headers"),
 		b.flood("flood-mime"),
 	}, b.damagedRows())
@@ -87,13 +89,13 @@ func (b *bench) sampleRows() []row {
 	const sample = "docs/sample/app.zip"
 	rows := []row{{
 		name: "sample", ours: []string{"validate", sample}, peers: [][]string{{"unzip", "-tqq", sample}},
-		quick: true, ratio: 3,
+		quick: true, ratio: 3.5,
 	}}
 	for _, profile := range []string{"broadcast", "application"} {
 		rows = append(rows, row{
 			name: "sample-" + profile, ours: []string{"validate", "--profile", profile, sample},
 			peers: [][]string{{b.dasecheck, "validate", sample}},
-			quick: true, ratio: 1.1, skipOlder: profile == "application",
+			quick: true, ratio: 1.15, skipOlder: profile == "application",
 		})
 	}
 	return rows
@@ -159,6 +161,14 @@ func (b *bench) reportRows() (rows []row) {
 	tenfold := read("report10", "batch100")
 	tenfold.once, tenfold.skipOlder = true, true
 	return append(rows, read("report", "batch10"), tenfold)
+}
+
+// generateRow makes archives for a receiver lab.
+func (b *bench) generateRow() row {
+	return row{
+		name: "generate", ours: []string{"vectors", "--generate", "1000", filepath.Join(b.scratch, "generated")},
+		once: true, skipOlder: true, milliseconds: 30_000,
+	}
 }
 
 func (b *bench) flood(name string) row {

@@ -35,7 +35,7 @@ type maker struct {
 }
 
 // edition is kept in a file beside the workloads. Change it when they change.
-const edition = "4"
+const edition = "5"
 
 // makeWorkloads does nothing if the folder has this edition already.
 func makeWorkloads(folder string) error {
@@ -59,7 +59,10 @@ func makeWorkloads(folder string) error {
 	m.write("shrunk.zip", codec.Shrink, m.cut(text, 750, 50_000, 150_000))
 	m.write("imploded.zip", codec.Implode, m.cut(text, 750, 50_000, 150_000))
 	m.writeBatches()
-	m.save("pages.zip", m.pages())
+	m.save("pages.zip", m.buildTyped(m.pages()))
+	m.save("pictures.zip", m.buildTyped(m.pictures()))
+	m.writeLinks()
+	m.writeLedgers()
 	m.writeDamaged()
 	m.save("flood-headers.zip", headerFlood())
 	m.save("flood-mime.zip", mimeFlood())
@@ -161,6 +164,21 @@ func (m *maker) build(method codec.Method, files []file) []byte {
 	var a archive
 	for _, f := range files {
 		m.add(&a, method, f, "")
+	}
+	return a.finish()
+}
+
+var mediaTypes = map[string]string{
+	".css": "text/css", ".html": "text/html", ".png": "image/png", ".txt": "text/plain", ".xhtml": "application/xhtml+xml",
+}
+
+// buildTyped gives each file the Content-Type that the shipped profiles ask for.
+func (m *maker) buildTyped(files []file) []byte {
+	var a archive
+	for _, f := range files {
+		header := dase.Append(nil, new(dase.NewMIMEExtension("Content-Type", mediaTypes[filepath.Ext(f.name)])))
+		extension := dase.Append(nil, new(dase.NewExtension(dase.MIMEIdentifier, string(header))))
+		m.add(&a, codec.Deflate, f, string(extension))
 	}
 	return a.finish()
 }
