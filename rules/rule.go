@@ -36,8 +36,12 @@ type Rule struct {
 	// Severity follows from the level unless it is given.
 	Severity string `yaml:"severity"`
 	// Provisions are the numbers of the [Provision] values that the rule checks.
-	Provisions []int  `yaml:"provisions"`
-	Summary    string `yaml:"summary"`
+	Provisions []int `yaml:"provisions"`
+	// Title names the cause of a breach in everyday words. Rules that one mistake breaks
+	// together share it, so that a report shows them as one problem.
+	Title string `yaml:"title"`
+	// Summary says what must hold.
+	Summary string `yaml:"summary"`
 	// Subject is the kind of structure that the rule is applied to.
 	Subject string `yaml:"subject"`
 	// When says where the rule applies, and Assert what must hold there.
@@ -59,6 +63,14 @@ type Rule struct {
 	Fixable bool `yaml:"fixable"`
 	// Conclusive says that after a breach no other rule can be trusted.
 	Conclusive bool `yaml:"conclusive"`
+	// Habit says that some common ZIP program breaks the rule in every archive that it
+	// makes, so that a breach says nothing about the files.
+	Habit bool `yaml:"habit"`
+	// LosesEntries says that after a breach the entries that were found may not be all.
+	LosesEntries bool `yaml:"losesEntries"`
+	// Stray marks a rule of the broadcast profile that knows by its pathname a file that is
+	// seldom meant for air, and says what such a file looks like. Packing warns of those.
+	Stray string `yaml:"stray"`
 
 	// compiled is nil for a generated built-in rule: its [Set] has it, so that the rule need not be copied.
 	compiled *engine.Rule

@@ -2,6 +2,7 @@
 - id: file-empty
   clause: "4.1"
   level: defined
+  title: The file is empty
   summary: The file has content.
   subject: archive
   conclusive: true
@@ -13,6 +14,7 @@
 - id: file-not-zip
   clause: "4.1"
   level: defined
+  title: The file is not a ZIP archive
   summary: The file is a ZIP archive.
   subject: archive
   conclusive: true
@@ -27,6 +29,7 @@
 - id: file-line-ends
   clause: "4.1"
   level: defined
+  title: The file was altered by a program that took it for text
   summary: The file has not been through a conversion of line ends.
   subject: archive
   conclusive: true
@@ -39,6 +42,7 @@
 - id: file-recoded
   clause: "4.1"
   level: defined
+  title: The file was altered by a program that took it for text
   summary: The file has not been through a conversion of character encoding.
   subject: archive
   conclusive: true
@@ -50,6 +54,7 @@
 - id: file-framed
   clause: "4.1"
   level: defined
+  title: The file was altered by the program that took the upload
   summary: The file has none of the framing of the transfer that brought it.
   subject: archive
   conclusive: true
@@ -64,6 +69,7 @@
 - id: file-layout
   clause: "4.1"
   level: defined
+  title: Some of the archive's own records are damaged
   summary: A file that is too disordered to be searched to its end is at least laid out as an archive.
   subject: archive
   assert: '!recoveryStopped || departure == ""'
@@ -75,6 +81,7 @@
 - id: directory-second
   clause: "4.1"
   level: defined
+  title: Several archives are joined in one file
   summary: The archive has one directory.
   subject: archive
   conclusive: true
@@ -87,6 +94,8 @@
 - id: file-start-lost
   clause: "4.1"
   level: defined
+  title: Part of the archive is missing
+  losesEntries: true
   summary: The start of the file is there.
   subject: archive
   assert: lostAtStart == 0
@@ -100,6 +109,7 @@
 - id: segments-concatenated
   clause: "4.1"
   level: defined
+  title: The parts of a split archive were run together into one file
   summary: The segments of an archive are separate files.
   subject: archive
   assert: concatenatedSegments == 0
@@ -112,6 +122,8 @@
 - id: spanning-marker
   clause: "4.1"
   level: defined
+  title: The archive starts with the mark of a split archive
+  habit: true
   summary: No spanning marker comes before the first entry.
   subject: archive
   assert: gapAtStartKind != "spanning-marker"
@@ -124,6 +136,7 @@
 - id: leading-octets
   clause: "4.1"
   level: defined
+  title: The file holds data that is no part of the archive
   summary: The archive starts with its first entry.
   subject: archive
   when: gapAtStartKind != "spanning-marker" && lostAtStart == 0
@@ -139,6 +152,7 @@
 - id: entry-gap
   clause: "4.1"
   level: defined
+  title: The file holds data that is no part of the archive
   summary: Each entry is followed at once by the next entry or the directory.
   subject: entry
   when: gapAfterEntryKind != "entry-trailer"
@@ -152,6 +166,7 @@
 - id: entry-overlap
   clause: "4.1"
   level: defined
+  title: Files in the archive share the same data
   summary: Entries do not share octets.
   subject: entry
   assert: overlap == 0
@@ -163,6 +178,7 @@
 - id: entry-after-directory
   clause: "4.1"
   level: defined
+  title: Files lie after the archive's table of contents
   summary: Every entry comes before the directory.
   subject: entry
   assert: pastDirectory == 0
@@ -175,6 +191,7 @@
 - id: trailing-octets
   clause: "4.1"
   level: defined
+  title: The file holds data that is no part of the archive
   summary: The archive ends with its directory trailer.
   subject: directoryTrailer
   when: gapAtEndKind != "archive" && gapAtEndKind != "overwritten"
@@ -192,6 +209,7 @@
 - id: archives-joined
   clause: "4.1"
   level: defined
+  title: Several archives are joined in one file
   summary: The file holds one archive.
   subject: directoryTrailer
   assert: gapAtEndKind != "archive"
@@ -203,6 +221,7 @@
 - id: archive-overwritten
   clause: "4.1"
   level: defined
+  title: The archive was written over an older one, whose end is still there
   summary: Nothing of an earlier archive follows the directory trailer.
   subject: directoryTrailer
   assert: gapAtEndKind != "overwritten"
@@ -216,6 +235,7 @@
 - id: directory-trailer-ambiguous
   clause: "4.1"
   level: advice
+  title: The file can be read as two different archives
   summary: The file reads as an archive in only one way.
   subject: archive
   assert: rivalTrailer < 0
@@ -229,6 +249,7 @@
 - id: archive-no-entries
   clause: "4.1"
   level: advice
+  title: The archive holds no files
   summary: The archive has an entry.
   subject: archive
   assert: entryCount > 0 || directoryEntryCount > 0

@@ -3,6 +3,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [1]
+  title: Some of the archive's own records are damaged
   summary: An entry starts with a header whose fields make sense.
   subject: entry
   assert: damagedHeader == 0
@@ -17,6 +18,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [1, 4]
+  title: The archive's own records are malformed
   summary: An entry header starts with the marker 0x04034b50.
   subject: entryHeader
   assert: ehMarker == 0x04034b50
@@ -32,6 +34,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [1]
+  title: The archive's own records are malformed
   summary: An entry header's two length fields measure its pathname and extension field.
   subject: entryHeader
   assert: ehPathnameLength == octets(ehPathname) && ehExtensionLength == octets(ehExtension)
@@ -52,6 +55,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [3]
+  title: A file's name and extra information are too long
   summary: An entry header is at most 65536 octets long.
   subject: entryHeader
   assert: 30 + octets(ehPathname) + octets(ehExtension) <= 65536
@@ -63,6 +67,7 @@
 - id: entry-header-time
   clause: "4.2.1"
   level: defined
+  title: Dates or times are not valid
   summary: The hour, minute and second in an entry header are in range.
   subject: entryHeader
   when: "!headerTimeExchanged"
@@ -80,6 +85,7 @@
 - id: entry-header-date
   clause: "4.2.1"
   level: defined
+  title: Dates or times are not valid
   summary: The month and day in an entry header are in range.
   subject: entryHeader
   when: "!headerTimeExchanged"
@@ -95,6 +101,7 @@
 - id: entry-time-exchanged
   clause: "4.2.1"
   level: defined
+  title: Dates or times are not valid
   summary: An entry's time comes before its date.
   subject: entryHeader
   assert: "!headerTimeExchanged"
@@ -111,6 +118,7 @@
 - id: entry-header-day
   clause: "4.2.1"
   level: advice
+  title: Dates or times are not valid
   summary: The day in an entry header exists in its month.
   subject: entryHeader
   when: subfield(ehLastModDate, 0x01e0) in 1..12 && !headerTimeExchanged
@@ -126,6 +134,7 @@
 - id: entry-header-crc
   clause: "4.2.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Without flag bit 3, ehCRC32 is the CRC of the content.
   subject: entryHeader
   when: "!bit(ehFlags, 3) && (ehCRC32 != 0 || !hasTrailer)"
@@ -139,6 +148,7 @@
 - id: entry-header-compressed-size
   clause: "4.2.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Without flag bit 3, ehSizeCompressed is the length of the data.
   subject: entryHeader
   # Placeholders have their own rules. A size of 4 GiB or more is reported once, for the directory entry.
@@ -154,6 +164,7 @@
 - id: entry-header-uncompressed-size
   clause: "4.2.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Without flag bit 3, ehSizeUncompressed is the length of the content.
   subject: entryHeader
   when: >-
@@ -168,6 +179,8 @@
 - id: entry-header-not-zero
   clause: "4.2.1"
   level: defined
+  title: The ZIP tool wrote sizes or checksums where the standard wants zeros
+  habit: true
   summary: With flag bit 3, the CRC and both sizes in the header are zero.
   subject: entryHeader
   when: bit(ehFlags, 3)
@@ -187,6 +200,7 @@
 - id: entry-header-zip64
   clause: "4.2.1"
   level: defined
+  title: The archive uses ZIP64, which the standard does not allow
   summary: The sizes in an entry header are not ZIP64 placeholders.
   subject: entryHeader
   assert: (ehSizeCompressed != 0xffffffff && ehSizeUncompressed != 0xffffffff) || !hasTag(ehExtension, 1)
@@ -201,6 +215,7 @@
 - id: entry-header-placeholder
   clause: "4.2.1"
   level: defined
+  title: The ZIP tool wrote placeholders where sizes or positions belong
   summary: A size of all ones in an entry header is the true size.
   subject: entryHeader
   assert: >-
@@ -215,6 +230,7 @@
 - id: entry-header-split
   clause: "4.2.1"
   level: should
+  title: A record is cut in two between the parts of a split archive
   summary: An entry header lies within one segment.
   subject: entryHeader
   when: segmentCount > 1

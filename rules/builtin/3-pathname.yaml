@@ -3,6 +3,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [5]
+  title: File names are not valid
   summary: A pathname has at least one character.
   subject: entryHeader
   when: listed || dataLength > 0 # otherwise it is a filler
@@ -16,6 +17,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [5]
+  title: Folders are stored as if they were files
   summary: A pathname ends in a name, so there are no folder entries.
   subject: entryHeader
   assert: '!(ehPathname endsWith "/")'
@@ -31,6 +33,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [5]
+  title: File names are not valid
   summary: A pathname is relative.
   subject: entryHeader
   assert: '!(ehPathname startsWith "/")'
@@ -46,6 +49,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [5]
+  title: File names are not valid
   summary: Every segment of a pathname has at least one character.
   subject: entryHeader
   assert: '!(ehPathname contains "//")'
@@ -59,6 +63,7 @@
   clause: "4.2.1"
   level: shall
   provisions: [5]
+  title: File names are not valid
   summary: A pathname has no control character, and no terminator.
   subject: entryHeader
   assert: firstControl(ehPathname) < 0
@@ -74,6 +79,8 @@
 - id: pathname-backslash
   clause: "4.2.1"
   level: should
+  title: File names may lead to the wrong place on a receiver
+  habit: true
   summary: A pathname has no backslash.
   subject: entryHeader
   assert: '!(ehPathname contains "\\")'
@@ -88,6 +95,7 @@
 - id: pathname-drive
   clause: "4.2.1"
   level: should
+  title: File names may lead to the wrong place on a receiver
   summary: A pathname does not start with a drive letter.
   subject: entryHeader
   assert: u8(ehPathname, 1) != 0x3a || !(bitor(u8(ehPathname, 0), 0x20) in 0x61..0x7a)
@@ -99,6 +107,8 @@
 - id: pathname-dot-segment
   clause: "4.2.1"
   level: advice
+  title: File names may lead to the wrong place on a receiver
+  habit: true
   summary: No segment of a pathname is "." or "..".
   subject: entryHeader
   assert: '!((ehPathname startsWith "." || ehPathname contains "/." || ehPathname contains "\\.") && (hasSegment(ehPathname, ".") || hasSegment(ehPathname, "..")))'
@@ -112,6 +122,7 @@
 - id: pathname-duplicate
   clause: "4.2.1"
   level: advice
+  title: File names clash with each other
   summary: No two entries have the same pathname.
   subject: entryHeader
   when: ehPathname != ""
@@ -124,6 +135,7 @@
 - id: pathname-case-clash
   clause: "4.2.1"
   level: advice
+  title: File names clash with each other
   summary: No two pathnames differ only in letter case.
   subject: entryHeader
   assert: '!(pathnameInOtherCase != "")'
@@ -137,6 +149,7 @@
 - id: pathname-folder-clash
   clause: "4.2.1"
   level: advice
+  title: File names clash with each other
   summary: No entry's pathname is a folder in another's.
   subject: entryHeader
   assert: '!(pathnameOfFolder != "")'
@@ -149,6 +162,7 @@
   clause: "4.2.1"
   level: advice
   severity: info
+  title: File names have characters beyond ASCII
   summary: A pathname is ASCII, since the standard names no encoding for it.
   subject: entryHeader
   assert: isASCII(ehPathname)

@@ -3,6 +3,7 @@
   clause: "4.2.2"
   level: shall
   provisions: [8]
+  title: The file holds data that is no part of the archive
   summary: Entry data follows the header at once.
   subject: entryData
   assert: gapBeforeData == 0
@@ -15,6 +16,8 @@
 - id: entry-data-short
   clause: "4.2.2"
   level: defined
+  title: Part of the archive is missing
+  losesEntries: true
   summary: All of an entry's data is in the file.
   subject: entryData
   assert: dataMissing == 0
@@ -27,6 +30,7 @@
 - id: entry-data-uncounted
   clause: "4.2.2"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: No stray octets follow an entry whose CRC and compressed size are zero, since they may be its data.
   subject: entryData
   when: dataStatus != "verified" && allEqual(declaredCRC32s, 0) && dataLength == 0
@@ -41,6 +45,7 @@
 - id: entry-trailer-missing
   clause: "4.2.3"
   level: defined
+  title: The record that follows a file's data is missing or malformed
   summary: An entry with flag bit 3 has a trailer.
   subject: entry
   when: bit(ehFlags, 3)
@@ -54,6 +59,7 @@
 - id: entry-trailer-damaged
   clause: "4.2.3"
   level: defined
+  title: Some of the archive's own records are damaged
   summary: An entry trailer has fields that make sense.
   subject: entry
   assert: damagedTrailer == 0
@@ -69,6 +75,7 @@
   clause: "4.2.3"
   level: shall
   provisions: [9]
+  title: The record that follows a file's data is missing or malformed
   summary: An entry with a trailer has flag bit 3 set.
   subject: entryTrailer
   assert: bit(ehFlags, 3)
@@ -82,6 +89,7 @@
   clause: "4.2.3"
   level: shall
   provisions: [11]
+  title: The file holds data that is no part of the archive
   summary: An entry trailer follows the data at once.
   subject: entryTrailer
   assert: gapBeforeTrailer == 0
@@ -95,6 +103,7 @@
   clause: "4.2.3"
   level: shall
   provisions: [12]
+  title: The record that follows a file's data is missing or malformed
   summary: An entry trailer has a marker.
   subject: entryTrailer
   assert: trailerLength in [16, 24]
@@ -108,6 +117,7 @@
   clause: "4.2.3"
   level: shall
   provisions: [12]
+  title: The record that follows a file's data is missing or malformed
   summary: An entry trailer's marker is 0x08074b50.
   subject: entryTrailer
   when: trailerLength in [16, 24]
@@ -123,6 +133,7 @@
 - id: entry-trailer-zip64
   clause: "4.2.3"
   level: defined
+  title: The archive uses ZIP64, which the standard does not allow
   summary: The sizes in an entry trailer have 32 bits.
   subject: entryTrailer
   assert: trailerLength in [12, 16]
@@ -137,6 +148,7 @@
 - id: entry-trailer-doubled
   clause: "4.2.3"
   level: defined
+  title: The record that follows a file's data is missing or malformed
   summary: An entry has at most one trailer.
   subject: entry
   assert: gapAfterEntryKind != "entry-trailer"
@@ -151,6 +163,7 @@
 - id: entry-trailer-crc
   clause: "4.2.3"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: etCRC32 is the CRC of the content.
   subject: entryTrailer
   assert: etCRC32 == contentCRC32
@@ -163,6 +176,7 @@
 - id: entry-trailer-compressed-size
   clause: "4.2.3"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: etSizeCompressed is the length of the data.
   subject: entryTrailer
   when: dataLength <= 0xffffffff
@@ -176,6 +190,7 @@
 - id: entry-trailer-uncompressed-size
   clause: "4.2.3"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: etSizeUncompressed is the length of the content.
   subject: entryTrailer
   when: contentSize <= 0xffffffff
@@ -190,6 +205,7 @@
   clause: "4.2.3"
   level: advice
   severity: info
+  title: Uncompressed files give their size only after their data
   summary: A stored entry has its sizes in its header.
   subject: entryTrailer
   when: bit(ehFlags, 3)

@@ -4,6 +4,7 @@
   clause: "4.3"
   level: shall
   provisions: [13]
+  title: Files are locked with a password
   summary: The directory is not encrypted.
   subject: archive
   conclusive: true
@@ -16,6 +17,7 @@
   clause: "4.3"
   level: shall
   provisions: [13]
+  title: The archive's table of contents does not match what it holds
   summary: The directory lists every entry.
   subject: entry
   when: ehPathname != "" || dataLength > 0
@@ -32,6 +34,7 @@
   clause: "4.3"
   level: shall
   provisions: [13]
+  title: The ZIP tool added an empty, nameless file as padding
   summary: No empty, nameless entry is left out of the directory to serve as padding.
   subject: entry
   assert: listed || ehPathname != "" || dataLength > 0
@@ -44,6 +47,7 @@
 - id: entry-listed-twice
   clause: "4.3"
   level: defined
+  title: Files in the archive share the same data
   summary: The directory lists no entry twice.
   subject: directoryEntry
   assert: "!repeated"
@@ -56,6 +60,7 @@
 - id: directory-gap
   clause: "4.3"
   level: defined
+  title: The file holds data that is no part of the archive
   summary: Directory entries follow each other at once.
   subject: directoryEntry
   assert: gapBeforeRecord == 0
@@ -69,6 +74,7 @@
   clause: "4.3.1"
   level: shall
   provisions: [14]
+  title: Some of the archive's own records are damaged
   summary: A directory entry has fields that make sense.
   subject: entry
   assert: damagedDirectoryEntry == 0
@@ -83,6 +89,7 @@
   clause: "4.3.1"
   level: shall
   provisions: [14, 16]
+  title: The archive's own records are malformed
   summary: A directory entry starts with the marker 0x02014b50.
   subject: directoryEntry
   assert: deMarker == 0x02014b50
@@ -98,6 +105,7 @@
   clause: "4.3.1"
   level: shall
   provisions: [14]
+  title: The archive's own records are malformed
   summary: A directory entry's three length fields measure its pathname, extension field and comment.
   subject: directoryEntry
   assert: dePathnameLength == octets(dePathname) && deExtensionLength == octets(deExtension) && deCommentLength == octets(deComment)
@@ -117,6 +125,8 @@
 - id: directory-entry-no-header
   clause: "4.3.1"
   level: defined
+  title: Part of the archive is missing
+  losesEntries: true
   summary: Each directory entry lists an entry that is in the archive.
   subject: directoryEntry
   when: deOffset >= lostAtStart
@@ -130,6 +140,7 @@
 - id: directory-entry-offset
   clause: "4.3.1"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: deOffset is the offset of the entry's header.
   subject: directoryEntry
   # An offset that only ignores stray octets is part of that fault.
@@ -149,6 +160,7 @@
 - id: directory-entry-segment
   clause: "4.3.1"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: deSegment is the segment in which the entry starts.
   subject: directoryEntry
   when: concatenatedSegments == 0 && !repeated && (deSegment != 0xffff || !hasTag(deExtension, 1))
@@ -162,6 +174,7 @@
 - id: directory-entry-pathname
   clause: "4.3.1"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dePathname is ehPathname, octet for octet.
   subject: directoryEntry
   when: "!repeated"
@@ -177,6 +190,7 @@
 - id: directory-entry-method
   clause: "4.3.1"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: deMethod is ehMethod.
   subject: directoryEntry
   when: "!repeated"
@@ -190,6 +204,7 @@
 - id: directory-entry-flags
   clause: "4.3.1"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: Header and directory entry agree on the flag bits that change decoding.
   subject: directoryEntry
   when: "!repeated"
@@ -205,6 +220,7 @@
 - id: directory-entry-differs
   clause: "4.3.1"
   level: advice
+  title: The archive's table of contents does not match what it holds
   summary: Header and directory entry agree on version, time, date and the other flag bits.
   subject: directoryEntry
   when: "!repeated"
@@ -226,6 +242,7 @@
 - id: directory-entry-time
   clause: "4.3.1"
   level: defined
+  title: Dates or times are not valid
   summary: The hour, minute and second in a directory entry are in range.
   subject: directoryEntry
   when: "!recordTimeExchanged"
@@ -243,6 +260,7 @@
 - id: directory-entry-date
   clause: "4.3.1"
   level: defined
+  title: Dates or times are not valid
   summary: The month and day in a directory entry are in range.
   subject: directoryEntry
   when: "!recordTimeExchanged"
@@ -258,6 +276,7 @@
 - id: directory-entry-crc
   clause: "4.3.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: deCRC32 is the CRC of the content.
   subject: directoryEntry
   when: "!repeated"
@@ -271,6 +290,7 @@
 - id: directory-entry-compressed-size
   clause: "4.3.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: deSizeCompressed is the length of the data.
   subject: directoryEntry
   when: "!repeated && deSizeCompressed != 0xffffffff"
@@ -286,6 +306,7 @@
 - id: directory-entry-uncompressed-size
   clause: "4.3.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: deSizeUncompressed is the length of the content.
   subject: directoryEntry
   when: "!repeated && deSizeUncompressed != 0xffffffff"
@@ -301,6 +322,7 @@
 - id: directory-entry-contradicts
   clause: "4.3.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Where the content cannot be verified, the CRCs and sizes declared for it at least agree.
   subject: directoryEntry
   when: '!repeated && dataStatus != "verified"'
@@ -313,6 +335,7 @@
 - id: directory-entry-zip64
   clause: "4.3.1"
   level: defined
+  title: The archive uses ZIP64, which the standard does not allow
   summary: No field of a directory entry is a ZIP64 placeholder.
   subject: directoryEntry
   assert: >-
@@ -331,6 +354,7 @@
 - id: directory-entry-placeholder
   clause: "4.3.1"
   level: defined
+  title: The ZIP tool wrote placeholders where sizes or positions belong
   summary: A size or offset of all ones in a directory entry is the true value.
   subject: directoryEntry
   assert: >-
@@ -345,6 +369,7 @@
 - id: directory-entry-comment-terminated
   clause: "4.3.1"
   level: defined
+  title: Comments end in a NUL character, which the standard does not allow
   summary: An entry's comment does not end in NUL.
   subject: directoryEntry
   assert: '!(deComment endsWith "\x00")'
@@ -357,6 +382,7 @@
 - id: directory-entry-size
   clause: "4.3.1"
   level: should
+  title: A file's name and extra information are too long
   summary: A directory entry is at most 65535 octets long.
   subject: directoryEntry
   when: dePathnameLength == octets(dePathname)
@@ -368,6 +394,7 @@
 - id: directory-entry-split
   clause: "4.3.1"
   level: should
+  title: A record is cut in two between the parts of a split archive
   summary: A directory entry lies within one segment.
   subject: directoryEntry
   when: segmentCount > 1
@@ -380,6 +407,7 @@
 - id: attributes-reserved
   clause: "4.3.1"
   level: advice
+  title: The ZIP tool used flags or extras that the standard reserves
   summary: No reserved bit of deAttributesInternal is set.
   subject: directoryEntry
   assert: bitand(deAttributesInternal, 0xfffe) == 0
@@ -394,6 +422,7 @@
 - id: attributes-not-file
   clause: "4.3.1"
   level: advice
+  title: Files are marked as folders
   summary: A file with content does not have the MS-DOS attribute of a folder or a volume label.
   subject: directoryEntry
   when: size > 0 && !(dePathname endsWith "/")
@@ -411,6 +440,7 @@
 - id: symbolic-link
   clause: "4.3.1"
   level: advice
+  title: The archive holds links in place of files
   summary: No entry is a symbolic link.
   subject: directoryEntry
   when: subfield(deVersionEncoder, 0xff00) in [3, 19]

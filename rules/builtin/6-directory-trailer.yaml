@@ -3,6 +3,7 @@
   clause: "4.3.2"
   level: shall
   provisions: [19]
+  title: The file holds data that is no part of the archive
   summary: A digital signature follows the last directory entry at once.
   subject: directoryDigitalSignature
   assert: gapBeforeSignature == 0
@@ -17,6 +18,7 @@
   clause: "4.3.2"
   level: shall
   provisions: [20]
+  title: The archive's own records are malformed
   summary: A digital signature starts with the marker 0x05054b50.
   subject: directoryDigitalSignature
   assert: ddsMarker == 0x05054b50
@@ -29,6 +31,7 @@
 - id: signature-length
   clause: "4.3.2"
   level: defined
+  title: The archive's own records are malformed
   summary: ddsSignatureLength is the length of the signature.
   subject: directoryDigitalSignature
   assert: ddsSignatureLength == octets(ddsSignature)
@@ -42,6 +45,7 @@
   clause: "4.3.2"
   level: advice
   severity: info
+  title: The archive has a digital signature that cannot be checked
   summary: The directory has no digital signature, for which the standard names no algorithm.
   subject: archive
   assert: "!hasSignature"
@@ -54,6 +58,8 @@
   clause: "4.3.3"
   level: shall
   provisions: [21]
+  title: Part of the archive is missing
+  losesEntries: true
   summary: The archive has a directory trailer.
   subject: archive
   assert: hasDirectoryTrailer
@@ -69,6 +75,7 @@
   clause: "4.3.3"
   level: shall
   provisions: [21]
+  title: Some of the archive's own records are damaged
   summary: The directory trailer has fields that make sense.
   subject: archive
   assert: damagedDirectoryTrailer == 0
@@ -84,6 +91,7 @@
   clause: "4.3.3"
   level: shall
   provisions: [21, 24]
+  title: The archive's own records are malformed
   summary: The directory trailer starts with the marker 0x06054b50.
   subject: directoryTrailer
   assert: dtMarker == 0x06054b50
@@ -99,6 +107,7 @@
   clause: "4.3.3"
   level: shall
   provisions: [23]
+  title: The file holds data that is no part of the archive
   summary: The directory trailer follows the rest of the directory at once.
   subject: directoryTrailer
   assert: gapBeforeDirectoryTrailer == 0
@@ -112,6 +121,7 @@
   clause: "4.3.3"
   level: shall
   provisions: [23]
+  title: The archive uses ZIP64, which the standard does not allow
   summary: No ZIP64 end records come before the directory trailer.
   subject: directoryTrailer
   assert: zip64Length == 0
@@ -125,6 +135,7 @@
 - id: directory-trailer-placeholder
   clause: "4.3.3"
   level: defined
+  title: The ZIP tool wrote placeholders where sizes or positions belong
   summary: A size or offset of all ones in the directory trailer is the true value.
   subject: directoryTrailer
   when: zip64Length == 0
@@ -138,6 +149,7 @@
 - id: directory-trailer-segment
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtSegmentTrailer is the segment in which the directory trailer starts.
   subject: directoryTrailer
   when: concatenatedSegments == 0 && (dtSegmentTrailer != 0xffff || zip64Length == 0)
@@ -151,6 +163,7 @@
 - id: directory-start-segment
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtSegmentDirectory is the segment in which the directory starts.
   subject: directoryTrailer
   when: concatenatedSegments == 0 && (dtSegmentDirectory != 0xffff || zip64Length == 0)
@@ -164,6 +177,7 @@
 - id: directory-count
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtEntries is the number of directory entries.
   subject: directoryTrailer
   when: directoryEntryCount <= 65535 && (dtEntries != 0xffff || zip64Length == 0)
@@ -177,6 +191,7 @@
 - id: directory-count-wrapped
   clause: "4.3.3"
   level: defined
+  title: The archive holds too many files
   summary: The number of entries fits in dtEntries.
   subject: directoryTrailer
   assert: directoryEntryCount <= 65535
@@ -190,6 +205,7 @@
 - id: directory-count-last
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtEntriesLast is the number of directory entries in the last segment.
   subject: directoryTrailer
   # The same wrong count in both fields is one fault.
@@ -207,6 +223,7 @@
 - id: directory-size
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtSize is the length of the directory entries and the signature.
   subject: directoryTrailer
   # Where directory entries are lost, directory-count says so for this rule and the next.
@@ -223,6 +240,7 @@
 - id: directory-offset
   clause: "4.3.3"
   level: defined
+  title: The archive's table of contents does not match what it holds
   summary: dtOffset is the offset of the directory.
   subject: directoryTrailer
   when: >-
@@ -242,6 +260,7 @@
   clause: "4.3.3"
   level: defined
   provisions: [21]
+  title: The archive's own records are malformed
   summary: dtCommentLength is the length of the archive's comment.
   subject: directoryTrailer
   assert: dtCommentLength == octets(dtComment)
@@ -256,6 +275,7 @@
 - id: directory-comment-terminated
   clause: "4.3.3"
   level: defined
+  title: Comments end in a NUL character, which the standard does not allow
   summary: The archive's comment does not end in NUL.
   subject: directoryTrailer
   when: dtCommentLength == octets(dtComment)
@@ -271,6 +291,7 @@
 - id: directory-trailer-split
   clause: "4.3.3"
   level: should
+  title: A record is cut in two between the parts of a split archive
   summary: The directory trailer lies within one segment.
   subject: directoryTrailer
   when: segmentCount > 1

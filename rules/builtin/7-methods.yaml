@@ -3,6 +3,7 @@
   clause: "4.4"
   level: shall
   provisions: [25]
+  title: Files are compressed by a method that receivers need not read
   summary: No entry uses method 7, 9 or 10, which every receiver ignores.
   subject: entryHeader
   assert: "!(ehMethod in [7, 9, 10])"
@@ -17,6 +18,7 @@
 - id: method-mislabelled
   clause: "4.4"
   level: defined
+  title: Files are labelled with the wrong compression method
   summary: The method that an entry names is the one that its data is in.
   subject: entryData
   assert: dataMethod == ehMethod || (listed && dataMethod == deMethod)
@@ -32,6 +34,7 @@
 - id: store-size
   clause: "4.4.1"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: The two sizes of a stored entry are equal, even where its content cannot be verified.
   subject: entryData
   when: dataMethod == 0 && dataStatus != "verified" && dataLength <= 0xffffffff && !bit(dataFlags, 0) && distinct(declaredSizes) > 0
@@ -48,6 +51,7 @@
 - id: data-size
   clause: "4.4"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Compressed data whose CRC agrees only because both are zero decodes to its uncompressed size.
   subject: entryData
   when: dataMethod != 0 && dataStatus == "mismatch"
@@ -63,6 +67,7 @@
 - id: method-data
   clause: "4.4"
   level: defined
+  title: The content of some files is damaged, or does not match its record
   summary: Data under method 9 or 10 decodes by that method.
   subject: entryData
   when: dataMethod in [9, 10]
@@ -76,6 +81,7 @@
 - id: shrink-data
   clause: "4.4.2"
   level: defined
+  title: The content of some files is damaged, or does not match its record
   summary: Shrunk data decodes to its uncompressed size.
   subject: entryData
   when: dataMethod == 1 && !(dataFault in ["code-too-wide", "bad-control", "unassigned-code", "goes-on"])
@@ -91,6 +97,7 @@
   clause: "4.4.2"
   level: defined
   provisions: [32]
+  title: The content of some files is damaged, or does not match its record
   summary: In shrunk data, code 256 is followed by 1 or 2, and codes grow to 13 bits at most.
   subject: entryData
   when: dataMethod == 1
@@ -104,6 +111,7 @@
   clause: "4.4.2"
   level: defined
   provisions: [35]
+  title: The content of some files is damaged, or does not match its record
   summary: Shrunk data uses no code that is unassigned, or that a partial clear has freed.
   subject: entryData
   when: dataMethod == 1
@@ -116,6 +124,7 @@
 - id: reduce-data
   clause: "4.4.3"
   level: defined
+  title: The content of some files is damaged, or does not match its record
   summary: Reduced data decodes to its uncompressed size.
   subject: entryData
   when: dataMethod in 2..5 && dataFault != "goes-on"
@@ -129,6 +138,7 @@
 - id: reduce-follower-index
   clause: "4.4.3"
   level: defined
+  title: The compressed data takes a form that some receivers may refuse
   summary: An index into a follower set of one member takes one bit.
   subject: entryData
   when: dataMethod in 2..5
@@ -145,6 +155,7 @@
   clause: "4.4.3"
   level: advice
   severity: info
+  title: The compressed data takes a form that some receivers may refuse
   summary: Reduced data has no follower set of one member, on which the standard's text and PKZIP differ.
   subject: entryData
   when: dataMethod in 2..5 && loneFollowerBits == 1
@@ -158,6 +169,7 @@
 - id: implode-data
   clause: "4.4.4"
   level: defined
+  title: The content of some files is damaged, or does not match its record
   summary: Imploded data decodes to its uncompressed size.
   subject: entryData
   when: dataMethod == 6 && dataFault != "goes-on"
@@ -171,6 +183,7 @@
 - id: implode-minimum-match
   clause: "4.4.4"
   level: defined
+  title: The compressed data takes a form that some receivers may refuse
   summary: The minimum match length of imploded data is 3 with a literal tree, and 2 without.
   subject: entryData
   when: dataMethod == 6
@@ -187,6 +200,7 @@
 - id: implode-incomplete-tree
   clause: "4.4.4"
   level: advice
+  title: The compressed data takes a form that some receivers may refuse
   summary: Each Shannon-Fano tree uses all bit patterns.
   subject: entryData
   when: dataMethod == 6
@@ -199,6 +213,7 @@
 - id: data-goes-on
   clause: "4.4"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Data under methods 1 to 6 holds no content beyond its uncompressed size.
   subject: entryData
   when: dataMethod in 1..6
@@ -213,6 +228,7 @@
 - id: data-spare-octets
   clause: "4.4"
   level: advice
+  title: The ZIP tool did not start or end its compressed data properly
   summary: Data under methods 1 to 6, 9 and 10 ends with the octet that completes the content.
   subject: entryData
   when: dataMethod in [1, 2, 3, 4, 5, 6, 9, 10]
@@ -227,6 +243,7 @@
   clause: "4.4.5"
   level: shall
   provisions: [26]
+  title: The content of some files is damaged, or does not match its record
   summary: Deflated data decodes by RFC 1951.
   subject: entryData
   when: dataMethod == 8 && !(dataFault in ["no-data", "no-final-block"])
@@ -240,6 +257,7 @@
 - id: deflate-size
   clause: "4.4.5"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: Deflated data that is not decoded is at least long enough for its uncompressed size.
   subject: entryData
   when: dataMethod == 8 && dataStatus in ["skipped", "encrypted"]
@@ -256,6 +274,7 @@
   clause: "4.4.5"
   level: shall
   provisions: [26]
+  title: The ZIP tool did not start or end its compressed data properly
   summary: Deflated data has at least one block.
   subject: entryData
   when: dataMethod == 8
@@ -270,6 +289,7 @@
   clause: "4.4.5"
   level: shall
   provisions: [26]
+  title: The ZIP tool did not start or end its compressed data properly
   summary: The last deflate block is marked as final.
   subject: entryData
   when: dataMethod == 8
@@ -284,6 +304,7 @@
   clause: "4.4.5"
   level: shall
   provisions: [26]
+  title: The ZIP tool did not start or end its compressed data properly
   summary: Deflated data has no zlib or gzip wrapper.
   subject: entryData
   when: dataMethod == 8
@@ -299,6 +320,7 @@
   clause: "4.4.5"
   level: shall
   provisions: [26]
+  title: The ZIP tool did not start or end its compressed data properly
   summary: Deflated data ends with its final block.
   subject: entryData
   when: dataMethod == 8
@@ -312,6 +334,7 @@
 - id: deflate-incomplete-code
   clause: "4.4.5"
   level: advice
+  title: The compressed data takes a form that some receivers may refuse
   summary: Each Huffman code in deflated data uses all bit patterns, unless it is a lone distance code.
   subject: entryData
   when: dataMethod == 8
@@ -324,6 +347,7 @@
 - id: deflate-distance-codes
   clause: "4.4.5"
   level: advice
+  title: The compressed data takes a form that some receivers may refuse
   summary: A deflate block declares at most 30 distance codes.
   subject: entryData
   when: dataMethod == 8
@@ -336,6 +360,7 @@
 - id: deflate-length-258
   clause: "4.4.5"
   level: advice
+  title: The compressed data takes a form that some receivers may refuse
   summary: A match of length 258 is written with code 285.
   subject: entryData
   when: dataMethod == 8
@@ -348,6 +373,7 @@
 - id: method-other
   clause: "4.4.6"
   level: advice
+  title: Files are compressed by a method that receivers need not read
   summary: No entry uses a method above 10, which a receiver may ignore.
   subject: entryHeader
   assert: ehMethod <= 10
@@ -359,6 +385,7 @@
 - id: entry-encrypted
   clause: "A.1"
   level: advice
+  title: Files are locked with a password
   summary: No entry is encrypted, since the standard names no cipher.
   subject: entryHeader
   when: bit(dataFlags, 0) || !bit(ehFlags, 0)
@@ -374,6 +401,7 @@
 - id: entry-not-encrypted
   clause: "A.1"
   level: defined
+  title: Files are marked as locked, although they are not
   summary: Flag bit 0 is set only on data that is encrypted.
   subject: entryData
   when: bit(ehFlags, 0) && dataStatus == "verified"
@@ -388,6 +416,7 @@
 - id: flags-reserved
   clause: "A.1"
   level: advice
+  title: The ZIP tool used flags or extras that the standard reserves
   summary: No reserved or unused bit of ehFlags, other than bit 11, is set.
   subject: entryHeader
   assert: bitand(ehFlags, 0xf7f0) == 0
@@ -402,6 +431,7 @@
 - id: flags-reserved-directory
   clause: "A.1"
   level: advice
+  title: The ZIP tool used flags or extras that the standard reserves
   summary: deFlags sets no reserved or unused bit, other than bit 11, beyond those of ehFlags.
   subject: directoryEntry
   assert: bitand(deFlags, 0xf7f0) == 0 || bitand(bitand(bitxor(deFlags, ehFlags), deFlags), 0xf7f0) == 0
@@ -415,6 +445,8 @@
   clause: "A.1"
   level: advice
   severity: info
+  title: File names are marked as UTF-8, a mark that the standard does not have
+  habit: true
   summary: Flag bit 11, which later tools use to announce UTF-8, is clear.
   subject: entryHeader
   assert: "!bit(ehFlags, 11)"
@@ -429,6 +461,7 @@
   clause: "A.2"
   level: advice
   severity: info
+  title: Files are marked as made on a system that the standard does not list
   summary: The file attribute code in each version field is one of Table 10.
   subject: directoryEntry
   assert: subfield(deVersionEncoder, 0xff00) <= 12 && subfield(deVersionDecoder, 0xff00) <= 12 && subfield(ehVersionDecoder, 0xff00) <= 12

@@ -2,6 +2,7 @@
 - id: extension-padding
   clause: "B"
   level: defined
+  title: Extra information about files is malformed
   summary: An extension field ends with its last extension.
   subject: extensionField
   assert: octets(fieldLeftover) == 0
@@ -17,6 +18,7 @@
 - id: extension-overrun
   clause: "B"
   level: defined
+  title: Extra information about files is malformed
   summary: Each extension lies within its extension field.
   subject: extension
   assert: extLength == octets(extData)
@@ -29,6 +31,8 @@
 - id: extension-reserved
   clause: "B"
   level: advice
+  title: The ZIP tool used flags or extras that the standard reserves
+  habit: true
   summary: No extension has an identifier from 0 to 31, which are reserved.
   subject: extension
   # The ZIP64 extension is reported with its placeholders, and a filler's padding with the filler.
@@ -48,6 +52,7 @@
 - id: extension-os2
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: An OS/2 extension has its block size, compression type and CRC, or in the directory the size alone.
   subject: extension
   when: extIdentifier == 0x0009
@@ -60,6 +65,7 @@
 - id: extension-ntfs
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: An NTFS extension is 4 reserved octets and whole attributes, with 24 octets of times in attribute 1.
   subject: extension
   when: extIdentifier == 0x000a
@@ -75,6 +81,7 @@
 - id: extension-vms
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: A VMS extension is a CRC and one or more whole attributes, with distinct tags, and no tag or size of zero.
   subject: extension
   when: extIdentifier == 0x000c
@@ -93,6 +100,7 @@
 - id: extension-vms-crc
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: A VMS extension starts with the CRC of its attributes.
   subject: extension
   when: extIdentifier == 0x000c && octets(extData) >= 4
@@ -106,6 +114,7 @@
 - id: extension-vms-repeated
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: An extension field has at most one VMS extension.
   subject: extensionField
   when: hasTag(fieldOctets, 0x000c)
@@ -119,6 +128,7 @@
 - id: extension-unix
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: A Unix extension has two times, a user and a group.
   subject: extension
   when: extIdentifier == 0x000d
@@ -132,6 +142,7 @@
 - id: extension-patch
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: A patch descriptor has 22 octets, and no reserved flag set.
   subject: extension
   when: extIdentifier == 0x000f
@@ -146,6 +157,7 @@
 - id: extension-unicode-path
   clause: "B"
   level: advice
+  title: Files have one name on a desktop, and another on a receiver
   summary: Extension 0x7075 does not give an ASCII pathname the name of another file.
   subject: extension
   when: extIdentifier == 0x7075 && unicodePath != "" && isASCII(recordPathname)
@@ -162,6 +174,7 @@
 - id: extension-fwkcs
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: An FWKCS extension is "MD5" and 16 octets.
   subject: extension
   when: extIdentifier == 0x4b46
@@ -174,6 +187,7 @@
 - id: extension-fwkcs-md5
   clause: "B"
   level: should
+  title: Extra information about files is malformed
   summary: An FWKCS extension has the MD5 of the content.
   subject: extension
   when: extIdentifier == 0x4b46 && octets(extData) == 19 && extData startsWith "MD5"

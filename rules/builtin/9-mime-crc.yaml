@@ -3,6 +3,7 @@
   clause: "B.1"
   level: shall
   provisions: [27]
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header extension has the identifier 0xFFFF.
   subject: mimeExtension
   assert: extIdentifier == 0xffff
@@ -17,6 +18,7 @@
 - id: mime-too-short
   clause: "B.1"
   level: defined
+  title: MIME headers, such as Content-Type, are malformed
   summary: An extension with the identifier 0xFFFF has room for a marker and two lengths.
   subject: extension
   when: extIdentifier == 0xffff && extLength == octets(extData)
@@ -30,6 +32,7 @@
   clause: "B.1"
   level: shall
   provisions: [29]
+  title: MIME headers, such as Content-Type, are malformed
   summary: meMarker is 0x4D494D45.
   subject: mimeExtension
   when: meMarker != 0x454d494d
@@ -43,6 +46,7 @@
   clause: "B.1"
   level: shall
   provisions: [29]
+  title: MIME headers, such as Content-Type, are malformed
   summary: meMarker is little-endian, like every field.
   subject: mimeExtension
   assert: meMarker != 0x454d494d
@@ -58,6 +62,7 @@
 - id: mime-length
   clause: "B.1"
   level: defined
+  title: MIME headers, such as Content-Type, are malformed
   summary: extLength is the length of the mimeExtension.
   subject: mimeExtension
   when: meMarker in [0x4d494d45, 0x454d494d] && extLength == octets(extData)
@@ -72,6 +77,7 @@
 - id: mime-name-empty
   clause: "B.1"
   level: defined
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's name is not empty.
   subject: mimeExtension
   assert: meName != ""
@@ -83,6 +89,7 @@
 - id: mime-value-empty
   clause: "B.1"
   level: defined
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's value is not empty.
   subject: mimeExtension
   assert: meValue != ""
@@ -94,6 +101,7 @@
 - id: mime-terminated
   clause: "B.1"
   level: defined
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's name and value do not end in NUL.
   subject: mimeExtension
   assert: '!(meName endsWith "\x00") && !(meValue endsWith "\x00")'
@@ -108,6 +116,7 @@
   clause: "B.1"
   level: shall
   provisions: [30]
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's name is UTF-8.
   subject: mimeExtension
   assert: validUTF8(meName)
@@ -122,6 +131,7 @@
   clause: "B.1"
   level: shall
   provisions: [31]
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's value is UTF-8.
   subject: mimeExtension
   assert: validUTF8(meValue)
@@ -136,6 +146,7 @@
   clause: "B.1"
   level: shall
   provisions: [28]
+  title: MIME headers, such as Content-Type, are repeated or disagree
   summary: No two MIME headers in an extension field share a name, whatever their letter case.
   subject: mimeExtension
   assert: '!(earlierName != "")'
@@ -149,6 +160,7 @@
   clause: "B.1"
   level: shall
   provisions: [28]
+  title: MIME headers, such as Content-Type, are repeated or disagree
   summary: A MIME header that is in both of an entry's extension fields has one value.
   subject: mimeExtension
   when: fieldName == "deExtension" && earlierName == "" && inOtherField
@@ -161,6 +173,7 @@
 - id: mime-name-token
   clause: "B.1"
   level: should
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's name is a token of RFC 2045.
   subject: mimeExtension
   when: meName != "" && validUTF8(meName) && !(meName endsWith "\x00")
@@ -173,6 +186,7 @@
 - id: mime-value-control
   clause: "B.1"
   level: advice
+  title: MIME headers, such as Content-Type, are malformed
   summary: A MIME header's value has no control character.
   subject: mimeExtension
   when: '!(meValue endsWith "\x00")'
@@ -188,6 +202,7 @@
   clause: "B.1"
   level: advice
   severity: info
+  title: MIME headers are in only one of their two places
   summary: A MIME header is in both of an entry's extension fields.
   subject: mimeExtension
   when: extIdentifier == 0xffff
@@ -203,6 +218,7 @@
 - id: data-crc
   clause: "C"
   level: defined
+  title: The content of some files is damaged, or does not match its record
   summary: The content has the CRC that is declared for it.
   subject: entryData
   when: dataStatus == "verified" || !(msbFirstCRC32 in declaredCRC32s || mpeg2CRC32 in declaredCRC32s)
@@ -222,6 +238,7 @@
 - id: data-crc-algorithm
   clause: "C"
   level: defined
+  title: Sizes or checksums are recorded wrongly
   summary: The CRC is that of gzip, and not one of the other two readings of Annex C.
   subject: entryData
   # The other two CRCs are -1, not unknown, for data that was not decoded.
