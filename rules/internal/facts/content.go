@@ -6,7 +6,6 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/inside"
-	"github.com/dasecheck/dasecheck/rules/internal/markup"
 	"github.com/dasecheck/dasecheck/rules/internal/media"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
@@ -50,17 +49,6 @@ func (s *Scope) imageSize() media.Size {
 	return f.Size
 }
 
-func (s *Scope) markupFault() markup.Fault {
-	if !s.mediaType().Format().Syntax.IsXML() {
-		return markup.Fault{}
-	}
-	f := s.file()
-	if s.needFor(inFile(s.entry, f.Unread)); f.Fault == nil {
-		return markup.Fault{}
-	}
-	return *f.Fault
-}
-
 // nested returns a blank archive for a file that is none.
 func (s *Scope) nested() *inside.Nested {
 	if n := s.file().Nested; n != nil {
@@ -78,18 +66,12 @@ func kindNames() string {
 }
 
 func contentGroup() *Group {
-	markupFault := fact("markupFault", "Why a file of an XML type is not well-formed; otherwise empty. "+
-		"A rule that is `at` it gives the line and column.",
-		func(s *Scope) string { return s.markupFault().Text }).needing(inside.NeedMarkup)
-	markupFault.position = func(s *Scope) markup.Position { return s.markupFault().Position }
 	fields := []*Field{
 		fact("mediaType", "What the file is read as: the type in its Content-Type, or else that of its ending. "+
 			"It is in lower case, with no parameters, and empty if neither says.",
 			func(s *Scope) string { return s.mediaType().Name }),
 		fact("kindsOfType", "The values of `contentKind` that fit `mediaType`; none if that can hold anything.",
 			func(s *Scope) []string { return s.mediaType().Kinds() }),
-		fact("isXML", "Whether `mediaType` is an XML type.",
-			func(s *Scope) bool { return s.mediaType().Format().Syntax.IsXML() }),
 		fact("contentKind", "What the content is recognised as, whatever its name and headers: "+kindNames()+".",
 			func(s *Scope) string { return string(s.file().Kind) }).needing(inside.NeedKind),
 		fact("contentKindText", "The same in words, such as `a PNG image`.",
@@ -104,8 +86,6 @@ func contentGroup() *Group {
 			func(s *Scope) int { return s.imageSize().Width }).needing(inside.NeedSize),
 		fact("imageHeight", "Its height. Both are as stored, before any turn that the image asks for.",
 			func(s *Scope) int { return s.imageSize().Height }).needing(inside.NeedSize),
-		markupFault,
-		fact("linked", "Whether a link in another file leads to this one.", linked).needing(inside.NeedLinks),
 
 		fact("isNested", "Whether the file is a ZIP or JAR archive, by its content or by `mediaType`.",
 			func(s *Scope) bool { return s.file().Nested != nil }).needing(inside.NeedNested),
@@ -131,6 +111,7 @@ func contentGroup() *Group {
 				return n.Verdict
 			}).needing(inside.NeedNestedVerdict),
 	}
+	fields = append(fields, markupFields()...)
 	for _, f := range fields {
 		f.at(dataSpan)
 	}

@@ -4,7 +4,6 @@ package inside
 
 import (
 	"context"
-	"fmt"
 	"sync/atomic"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -31,12 +30,6 @@ const (
 
 // LeadingLength is the most octets in [File.Leading].
 const LeadingLength = 256
-
-// The limits on the links of all files together, which are held until the rules have run.
-const (
-	MaxLinks    = 2_000_000
-	MaxLinkText = 64 << 20
-)
 
 // File is what is known of a verified entry's content. What was not asked for may be zero.
 type File struct {
@@ -108,17 +101,6 @@ func TypeOf(e *dase.Entry) media.Type {
 	return media.TypeOf("", e.Header.Pathname)
 }
 
-// formatOf returns how to read an entry's markup, if that is needed.
-func (fs *Files) formatOf(e *dase.Entry) markup.Format {
-	if fs.Needs&(NeedLinks|NeedMarkup) == 0 {
-		return markup.Format{}
-	}
-	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax.IsXML() {
-		return f
-	}
-	return markup.Format{}
-}
-
 // Complete gathers what [Files.Observe] has not, by decoding again. It goes through the entries
 // in order, so that nothing depends on the number of workers. Its errors are those of reading and of ctx.
 func (fs *Files) Complete(ctx context.Context, results []content.Result) error {
@@ -138,13 +120,7 @@ func (fs *Files) finish(ctx context.Context, results []content.Result, left *all
 			return err
 		}
 	}
-	if limit := fs.linkLimit(); limit != "" {
-		for _, f := range fs.list {
-			if f != nil && f.format.Syntax != markup.None {
-				f.Links, f.LinksUnseen = nil, limit
-			}
-		}
-	}
+	fs.dropLinksOverLimit()
 	return ctx.Err()
 }
 
@@ -187,32 +163,4 @@ func (fs *Files) inherit(e *dase.Entry) {
 		fs.list[e.Index] = new(*known)
 		fs.countLinks(e, fs.list[e.Index])
 	}
-}
-
-// countLinks lets go of a file's links once there are too many. Which files lose theirs
-// depends on the workers, but the totals do not, and in the end all files do.
-func (fs *Files) countLinks(e *dase.Entry, f *File) {
-	if len(f.Links) == 0 {
-		return
-	}
-	// Each link is followed from its file's pathname, so a very long one counts as well.
-	const usualPathname = 255
-	text := len(f.Links) * max(len(e.Header.Pathname)-usualPathname, 0)
-	for i := range f.Links {
-		text += len(f.Links[i].Target) + len(f.Links[i].Base)
-	}
-	fs.links.Add(int64(len(f.Links)))
-	if fs.linkText.Add(int64(text)); fs.linkLimit() != "" {
-		f.Links = nil
-	}
-}
-
-func (fs *Files) linkLimit() string {
-	switch {
-	case fs.links.Load() > MaxLinks:
-		return fmt.Sprintf("the archive has more than the limit of %d links", MaxLinks)
-	case fs.linkText.Load() > MaxLinkText:
-		return fmt.Sprintf("the archive's links are longer than the limit of %d octets in all", MaxLinkText)
-	}
-	return ""
 }

@@ -106,7 +106,7 @@ func (o *observer) read(whole io.Reader) {
 		whole = bytes.NewReader(o.start[:min(len(o.start), 16)])
 	}
 	if f.format.Syntax != markup.None {
-		f.Document = markup.Read(whole, f.format, needs&NeedLinks != 0)
+		o.files.readMarkup(f, whole)
 	}
 }
 
@@ -114,15 +114,4 @@ func (o *observer) read(whole io.Reader) {
 func (fs *Files) extract(ctx context.Context, dst io.Writer, e *dase.Entry) error {
 	holder, source := fs.sourceOf(e)
 	return content.Extract(ctx, dst, holder.archive, source, &holder.results[source.Index], fs.Password)
-}
-
-// salvage finds the links of a page that is not well-formed, so that one report can name both faults.
-func (fs *Files) salvage(ctx context.Context, e *dase.Entry, f *File) error {
-	var found File
-	s := newStream(func(r io.Reader) { found.Document = markup.Salvage(r, f.format) })
-	err := fs.extract(ctx, s, e)
-	s.close()
-	fs.countLinks(e, &found)
-	f.Links, f.LinksUnseen, f.Salvageable = found.Links, found.LinksUnseen, false
-	return err
 }

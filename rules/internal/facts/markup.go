@@ -1,0 +1,31 @@
+package facts
+
+import (
+	"github.com/dasecheck/dasecheck/rules/internal/inside"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
+)
+
+func (s *Scope) markupFault() markup.Fault {
+	if !s.mediaType().Format().Syntax.IsXML() {
+		return markup.Fault{}
+	}
+	f := s.file()
+	if s.needFor(inFile(s.entry, f.Unread)); f.Fault == nil {
+		return markup.Fault{}
+	}
+	return *f.Fault
+}
+
+// markupFields are the facts about the content of a page, and the links that lead to a file.
+func markupFields() []*Field {
+	markupFault := fact("markupFault", "Why a file of an XML type is not well-formed; otherwise empty. "+
+		"A rule that is `at` it gives the line and column.",
+		func(s *Scope) string { return s.markupFault().Text }).needing(inside.NeedMarkup)
+	markupFault.position = func(s *Scope) markup.Position { return s.markupFault().Position }
+	return []*Field{
+		fact("isXML", "Whether `mediaType` is an XML type.",
+			func(s *Scope) bool { return s.mediaType().Format().Syntax.IsXML() }),
+		markupFault,
+		fact("linked", "Whether a link in another file leads to this one.", linked).needing(inside.NeedLinks),
+	}
+}

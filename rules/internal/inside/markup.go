@@ -1,0 +1,84 @@
+package inside
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/dasecheck/dasecheck/dase"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
+)
+
+// The limits on the links of all files together, which are held until the rules have run.
+const (
+	MaxLinks    = 2_000_000
+	MaxLinkText = 64 << 20
+)
+
+// formatOf returns how to read an entry's markup, if that is needed.
+func (fs *Files) formatOf(e *dase.Entry) markup.Format {
+	if fs.Needs&(NeedLinks|NeedMarkup) == 0 {
+		return markup.Format{}
+	}
+	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax.IsXML() {
+		return f
+	}
+	return markup.Format{}
+}
+
+// readMarkup reads a file in the format that [Files.formatOf] chose for it.
+func (fs *Files) readMarkup(f *File, whole io.Reader) {
+	f.Document = markup.Read(whole, f.format, fs.Needs&NeedLinks != 0)
+}
+
+// salvage finds the links of a page that is not well-formed, so that one report can name both faults.
+func (fs *Files) salvage(ctx context.Context, e *dase.Entry, f *File) error {
+	var found File
+	s := newStream(func(r io.Reader) { found.Document = markup.Salvage(r, f.format) })
+	err := fs.extract(ctx, s, e)
+	s.close()
+	fs.countLinks(e, &found)
+	f.Links, f.LinksUnseen, f.Salvageable = found.Links, found.LinksUnseen, false
+	return err
+}
+
+// countLinks lets go of a file's links once there are too many. Which files lose theirs
+// depends on the workers, but the totals do not, and in the end all files do.
+func (fs *Files) countLinks(e *dase.Entry, f *File) {
+	if len(f.Links) == 0 {
+		return
+	}
+	// Each link is followed from its file's pathname, so a very long one counts as well.
+	const usualPathname = 255
+	text := len(f.Links) * max(len(e.Header.Pathname)-usualPathname, 0)
+	for i := range f.Links {
+		text += len(f.Links[i].Target) + len(f.Links[i].Base)
+	}
+	fs.links.Add(int64(len(f.Links)))
+	if fs.linkText.Add(int64(text)); fs.linkLimit() != "" {
+		f.Links = nil
+	}
+}
+
+func (fs *Files) linkLimit() string {
+	switch {
+	case fs.links.Load() > MaxLinks:
+		return fmt.Sprintf("the archive has more than the limit of %d links", MaxLinks)
+	case fs.linkText.Load() > MaxLinkText:
+		return fmt.Sprintf("the archive's links are longer than the limit of %d octets in all", MaxLinkText)
+	}
+	return ""
+}
+
+// dropLinksOverLimit leaves no file its links if the archive has too many.
+func (fs *Files) dropLinksOverLimit() {
+	limit := fs.linkLimit()
+	if limit == "" {
+		return
+	}
+	for _, f := range fs.list {
+		if f != nil && f.format.Syntax != markup.None {
+			f.Links, f.LinksUnseen = nil, limit
+		}
+	}
+}
