@@ -35,7 +35,7 @@ func describe(r *recipe.Recipe, built *recipe.Built) Vector {
 		Verdict:    reports.Conformant, Rules: append(append([]string{}, r.Errors...), r.Others...),
 		Unchecked:  r.Unchecked,
 		Verifiable: len(built.Entries) - r.Unverified, Password: r.Password,
-		Segments: []File{}, Entries: []Entry{},
+		Segments: []File{}, Entries: []Entry{}, recipe: r,
 	}
 	level, advice := levelOf(built.Entries)
 	if len(r.Errors) > 0 {

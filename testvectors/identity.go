@@ -24,6 +24,11 @@ func Hash(vectors []Vector) string {
 	}
 	sum := sha256.New()
 	for i := range vectors {
+		if v := &vectors[i]; v.IsGenerated() {
+			// The digest stands for the octets and entries, so an outline need not be built.
+			fmt.Fprintf(sum, "generated %q %s %v %s\n", v.Name, v.Level, v.Provisions, v.Digest)
+			continue
+		}
 		v, err := vectors[i].Build()
 		if err != nil {
 			v = vectors[i] // an outline of no recipe, which is then all that there is to hash

@@ -45,20 +45,65 @@ func List() []Vector {
 	return outlines
 }
 
-// Build returns the whole vector for an outline from [List]. It returns any other vector as it is.
-func (v *Vector) Build() (Vector, error) {
-	if v.Source == "" {
-		return *v, nil
+// Find returns the outline of the vector with a name, in the suite or generated.
+// The name may end in .zip.
+func Find(name string) (Vector, error) {
+	name = strings.TrimSuffix(name, ".zip")
+	if o, isGenerated := parseOrigin(name); isGenerated {
+		return findGenerated(name, o)
 	}
-	recipes, err := recipesIn(v.Source)
+	for _, line := range indexLines() {
+		if listed, _, _ := strings.Cut(line, "\t"); strings.EqualFold(listed, name) {
+			return parseOutline(line), nil
+		}
+	}
+	return Vector{}, fmt.Errorf("no vector is named %q: give a whole name, such as 4.4.1-store-plain or generated-1-25", name)
+}
+
+// Build returns the whole vector for an outline from [List], [Generate] or [Find].
+// It returns any other vector as it is.
+func (v *Vector) Build() (Vector, error) {
+	switch {
+	case v.Source == "":
+		return *v, nil
+	case v.IsGenerated():
+		return v.origin.build()
+	}
+	r, err := v.findRecipe()
 	if err != nil {
 		return Vector{}, err
 	}
+	return buildBuiltin(r)
+}
+
+// Recipe returns a recipe file from which [FromRecipes] makes this vector again.
+func (v *Vector) Recipe() ([]byte, error) {
+	r, err := v.findRecipe()
+	if err != nil {
+		return nil, err
+	}
+	return recipe.Format(r)
+}
+
+func (v *Vector) findRecipe() (*recipe.Recipe, error) {
+	switch {
+	case v.recipe != nil:
+		return v.recipe, nil
+	case v.IsGenerated():
+		built, err := v.origin.build()
+		return built.recipe, err
+	case v.Source == "":
+		return nil, fmt.Errorf("%s was not made from a recipe", v.Name)
+	}
+	recipes, err := recipesIn(v.Source)
+	if err != nil {
+		return nil, err
+	}
 	at := slices.IndexFunc(recipes, func(r recipe.Recipe) bool { return nameOf(&r) == v.Name })
 	if at < 0 {
-		return Vector{}, fmt.Errorf("the index is stale: %s has no recipe for %s", v.Source, v.Name)
+		return nil, fmt.Errorf("the index is stale: %s has no recipe for %s", v.Source, v.Name)
 	}
-	return buildBuiltin(&recipes[at])
+	return &recipes[at], nil
 }
 
 func indexedHash() string {

@@ -4,7 +4,10 @@
 // The expected results come from the recipes, never from running a validator.
 package testvectors
 
-import "github.com/dasecheck/dasecheck/reports"
+import (
+	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/testvectors/internal/recipe"
+)
 
 // Level is how firmly a vector binds a receiver.
 type Level string
@@ -64,8 +67,13 @@ type Vector struct {
 	Smoke bool `json:"smoke,omitempty"`
 	// Digest is the same in every release in which the vector's octets and files are.
 	Digest string `json:"digest,omitempty"`
-	// Source is set only in an outline from [List], and names the file of its recipe.
+	// Source is set only in an outline. In one from [List] it names the file of the recipe.
 	Source string `json:"-"`
+
+	// recipe is what a built vector was made from.
+	recipe *recipe.Recipe
+	// origin is set in a vector from [Generate].
+	origin origin
 }
 
 // File is one file of a vector.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -28,6 +29,7 @@ func vectorsCommand() *cli.Command {
 			&cli.StringFlag{
 				Name: "recipes", TakesFile: true, Usage: "build the recipes in `FILE` instead of the built-in suite",
 			},
+			&cli.StringFlag{Name: "recipe", Usage: "write nothing, and print the recipe of the vector `NAME`"},
 			&cli.BoolFlag{Name: "force", Usage: "replace files in DIR that differ from the suite's"},
 		}, selectionFlags()...),
 		Action: runVectors,
@@ -35,6 +37,9 @@ func vectorsCommand() *cli.Command {
 }
 
 func runVectors(c *cli.Context) error {
+	if c.IsSet("recipe") {
+		return printRecipe(c)
+	}
 	folder, err := oneArgument(c, "folder")
 	if err != nil {
 		return err
@@ -62,8 +67,48 @@ func runVectors(c *cli.Context) error {
 	return err
 }
 
+// printRecipe looks for the vector among the lab's own, if --recipes names a file.
+func printRecipe(c *cli.Context) error {
+	for _, flag := range []string{"expected", "force", "generate", "seed", "only", "skip"} {
+		if c.IsSet(flag) {
+			return fmt.Errorf("--recipe prints the recipe of the vector that it names, and takes no --%s", flag)
+		}
+	}
+	if c.Args().Present() {
+		return usageError(c, errors.New("--recipe takes no folder; to build a file of recipes, use --recipes"), false)
+	}
+	v, err := findVector(c, c.String("recipe"))
+	if err != nil {
+		return err
+	}
+	text, err := v.Recipe()
+	if err == nil {
+		_, err = os.Stdout.Write(text)
+	}
+	return err
+}
+
+func findVector(c *cli.Context, name string) (testvectors.Vector, error) {
+	if !c.IsSet("recipes") {
+		return testvectors.Find(name)
+	}
+	own, err := readSuite(c)
+	if err != nil {
+		return testvectors.Vector{}, err
+	}
+	for _, v := range own {
+		if strings.EqualFold(v.Name, strings.TrimSuffix(name, ".zip")) {
+			return v, nil
+		}
+	}
+	return testvectors.Vector{}, fmt.Errorf("%s makes no vector named %q", c.String("recipes"), name)
+}
+
 func selectionFlags() []cli.Flag {
 	return []cli.Flag{
+		&cli.IntFlag{Name: "generate", DefaultText: "none",
+			Usage: "use `N` random conformant archives instead of the built-in suite"},
+		&cli.Uint64Flag{Name: "seed", Value: 1, Usage: "with --generate, make the archives of the seed `S`"},
 		&cli.StringSliceFlag{Name: "only",
 			Usage: "take only the vectors for `TERM`: smoke, a clause, a method, a level, a name or a pattern"},
 		&cli.StringSliceFlag{Name: "skip", Usage: "leave out the vectors for `TERM`"},
@@ -87,9 +132,16 @@ func chooseVectors(c *cli.Context) (suite, selected []testvectors.Vector, err er
 	return suite, selected, err
 }
 
-// readSuite builds the recipes that --recipes names, or else lists the built-in suite.
+// readSuite returns the vectors of --generate or --recipes, or else the built-in suite.
 func readSuite(c *cli.Context) ([]testvectors.Vector, error) {
-	if !c.IsSet("recipes") {
+	switch {
+	case c.IsSet("generate") && c.IsSet("recipes"):
+		return nil, errors.New("give --generate or --recipes, not both")
+	case c.IsSet("generate"):
+		return testvectors.Generate(c.Context, c.Int("generate"), c.Uint64("seed"))
+	case c.IsSet("seed"):
+		return nil, errors.New("--seed needs --generate N")
+	case !c.IsSet("recipes"):
 		return testvectors.List(), nil
 	}
 	file, err := os.Open(c.String("recipes"))

@@ -94,9 +94,12 @@ func (b *builder) pack(e *BuiltEntry, name string, number int, inner []byte) das
 		program = "text around; hex " + hex.EncodeToString(inner) + "; text it"
 	}
 	b.check(b.budget.Spend(len(program)))
+	seed := crc32.ChecksumIEEE([]byte(name))
+	if r.Seed != nil {
+		seed = *r.Seed + uint32(number)
+	}
 	stream, err := assembler.Assemble(program, assembler.Options{
-		Method: uint16(r.Method), Flags: r.Flags, Seed: crc32.ChecksumIEEE([]byte(name)),
-		Number: number, Budget: b.budget,
+		Method: uint16(r.Method), Flags: r.Flags, Seed: seed, Number: number, Budget: b.budget,
 	})
 	b.checkAt(r.programLine, err)
 	data, content := stream.Data, stream.Content
