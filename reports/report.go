@@ -72,6 +72,8 @@ type Rule struct {
 	Hint       string   `json:"hint"`
 	// Advice is what a person does about a breach, with no command or flag.
 	Advice string `json:"advice,omitempty"`
+	// Title names the cause of a breach in everyday words. A user's rule may have none.
+	Title string `json:"title,omitempty"`
 }
 
 // Source is where a rule comes from.
