@@ -32,6 +32,11 @@ func segmentNumber(name string) (number int, isSegment bool) {
 	return n - 1, err == nil && n > 0 && SegmentPath("", n-1) == ending
 }
 
+func isSegmentName(name string) bool {
+	_, isSegment := segmentNumber(name)
+	return isSegment
+}
+
 // HasArchiveEnding reports whether a name ends in .zip or .jar, in any letter case.
 func HasArchiveEnding(name string) bool {
 	ending := filepath.Ext(name)
@@ -68,10 +73,7 @@ func Group(names []string, isArchive func(name string) bool) (groups []FileGroup
 		}
 	}
 	exactStems, taken := map[string]bool{}, map[string]bool{}
-	wanted := func(name string) bool {
-		_, isSegment := segmentNumber(name)
-		return !isSegment && (isArchive == nil || isArchive(name))
-	}
+	wanted := func(name string) bool { return !isSegmentName(name) && (isArchive == nil || isArchive(name)) }
 	for _, name := range names {
 		if key := strings.ToLower(naming.Stem(name)); segments[key] != nil && wanted(name) {
 			taken[key] = true
@@ -80,7 +82,7 @@ func Group(names []string, isArchive func(name string) bool) (groups []FileGroup
 	}
 	for _, name := range names {
 		key := strings.ToLower(naming.Stem(name))
-		if _, isSegment := segmentNumber(name); isSegment && !taken[key] {
+		if isSegmentName(name) && !taken[key] {
 			taken[key] = true
 			groups = append(groups, FileGroup{Segments: segmentsFor("", segments[key], exactStems)})
 		} else if wanted(name) {
@@ -121,10 +123,7 @@ func (g FileGroup) Segment(number int) string {
 
 // Split divides the segments into those that the result shows to be part of the archive, and the rest.
 func (g FileGroup) Split(result *reports.Archive) (used, stale []SegmentFile) {
-	return g.split(len(result.Segments) - 1)
-}
-
-func (g FileGroup) split(earlierSegments int) (used, stale []SegmentFile) {
+	earlierSegments := len(result.Segments) - 1
 	for _, s := range g.Segments {
 		if s.Number < earlierSegments && g.Segment(s.Number) == s.Name {
 			used = append(used, s)

@@ -108,16 +108,15 @@ func (s *searcher) searchFolder(ctx context.Context, folder string) {
 		s.Targets = append(s.Targets, Target{Path: folder, Err: err})
 	}
 	prefix := folderPrefix(folder)
-	segments := s.segmentsAmong(ctx, prefix, list)
+	inUse := s.segmentsAmong(ctx, prefix, list)
 	for _, item := range list {
-		inUse, isSegment := segments[item.Name()]
 		switch path := prefix + item.Name(); {
 		case ctx.Err() != nil:
 			return
 		case item.IsDir():
 			s.searchFolder(ctx, path)
-		case !inUse:
-			s.sortFile(path, item.Name(), isSegment)
+		case !inUse[item.Name()]:
+			s.sortFile(path, item.Name())
 		}
 	}
 }
@@ -139,7 +138,7 @@ func folderPrefix(folder string) string {
 func (s *searcher) wants(name string) bool { return s.all || HasArchiveEnding(name) }
 
 // sortFile makes a target of a file or a link, or records why not.
-func (s *searcher) sortFile(path, name string, isSegment bool) {
+func (s *searcher) sortFile(path, name string) {
 	info, err := os.Stat(path)
 	regular := err == nil && info.Mode().IsRegular()
 	skip := func(reason SkipReason) { s.Skipped = append(s.Skipped, Skipped{path, reason}) }
@@ -157,7 +156,7 @@ func (s *searcher) sortFile(path, name string, isSegment bool) {
 			err = &fs.PathError{Op: "open", Path: path, Err: errIrregular}
 		}
 		s.Targets = append(s.Targets, Target{Path: path, Err: err})
-	case isSegment:
+	case isSegmentName(name):
 		skip(SkipSegment)
 	case regular && looksLikeArchive(path, info.Size()):
 		skip(SkipArchive)
@@ -166,19 +165,15 @@ func (s *searcher) sortFile(path, name string, isSegment bool) {
 	}
 }
 
-// segmentsAmong says, for each file of a folder that is named as a segment, whether an archive reads it.
+// segmentsAmong is [SegmentsInUse] for the files of a folder.
 func (s *searcher) segmentsAmong(ctx context.Context, prefix string, list []fs.DirEntry) map[string]bool {
-	inUse := map[string]bool{}
-	for _, g := range Group(fileNames(list), s.wants) {
-		earlier := 0
-		if g.Archive != "" && len(g.Segments) > 0 {
-			beside := neighbours{folder: prefix, groups: map[string]FileGroup{g.Archive: g}}
-			earlier = len(beside.earlierSegments(ctx, prefix+g.Archive))
+	return SegmentsInUse(Group(fileNames(list), s.wants), func(g FileGroup) []string {
+		beside := neighbours{folder: prefix, groups: map[string]FileGroup{g.Archive: g}}
+		paths := beside.earlierSegments(ctx, prefix+g.Archive)
+		names := make([]string, len(paths))
+		for number := range paths {
+			names[number] = g.Segment(number)
 		}
-		used, _ := g.split(earlier)
-		for _, file := range g.Segments {
-			inUse[file.Name] = inUse[file.Name] || slices.Contains(used, file)
-		}
-	}
-	return inUse
+		return names
+	})
 }

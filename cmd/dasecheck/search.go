@@ -49,28 +49,27 @@ func searchPaths(c *cli.Context, paths []string) ([]conformance.Target, []report
 // withoutSegments takes out of the paths the segments that are given with their archive, as by
 // the pattern app.*. One that the archive does not use is skipped, as it is in a folder.
 func withoutSegments(c *cli.Context, paths []string) (rest []string, doubtful []reports.Skipped) {
-	inUse := map[string]bool{}
-	for _, g := range conformance.Group(paths, nil) {
-		if g.Archive == "" || len(g.Segments) == 0 || isFolder(g.Archive) {
-			continue
-		}
-		read := conformance.Target{Path: g.Archive}.Segments()
-		for _, s := range g.Segments {
-			if info, err := os.Stat(s.Name); err == nil && info.Mode().IsRegular() {
-				inUse[s.Name] = inUse[s.Name] || slices.Contains(read, s.Name)
-			}
-		}
-	}
+	groups := slices.DeleteFunc(conformance.Group(paths, nil), func(g conformance.FileGroup) bool {
+		return len(g.Segments) == 0 || isFolder(g.Archive)
+	})
+	inUse := conformance.SegmentsInUse(groups, func(g conformance.FileGroup) []string {
+		return conformance.Target{Path: g.Archive}.Segments()
+	})
 	var stale []conformance.Skipped
 	for _, path := range paths {
 		switch used, isSegment := inUse[path]; {
-		case !isSegment || !used && c.Bool("all"):
+		case !isSegment || !isRegular(path) || !used && c.Bool("all"):
 			rest = append(rest, path)
 		case !used:
 			stale = append(stale, conformance.Skipped{Path: path, Reason: conformance.SkipSegment})
 		}
 	}
 	return rest, announceSkipped("", stale, true)
+}
+
+func isRegular(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // withoutReports takes out of a folder's targets the files that --report will
@@ -117,7 +116,7 @@ var skipWordings = []skipWording{
 	},
 	{
 		reason: conformance.SkipSegment, doubtful: true,
-		one: "it is named like a segment, but no archive beside it uses it (--all checks it)",
+		one: conformance.UnusedSegment + " (--all checks it)",
 	},
 	{
 		reason: conformance.SkipFolderLink, doubtful: true,

@@ -13,9 +13,9 @@ import (
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
-// usualGrace is how long a command has to end by itself after a signal. One that
-// takes longer is blocked, most often on a pipe that nobody reads.
-const usualGrace = 2 * time.Second
+// usualGrace is how long a command has to end by itself after a signal. One that takes longer is
+// blocked, most often on a pipe that nobody reads. The rest of a second is for the forced exit.
+const usualGrace = 700 * time.Millisecond
 
 // shutdown is what the running command has asked of a forced exit.
 var shutdown struct {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/dasecheck/dasecheck/conformance/preflight"
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
 const (
@@ -103,7 +104,7 @@ func (s *Service) receive(x *exchange, in *received) error {
 	_, overLimit := errors.AsType[*http.MaxBytesError](body.err)
 	_, explained := errors.AsType[*problem](err)
 	switch {
-	case err == nil || explained || in.spool.err != nil:
+	case err == nil || explained || errors.Is(err, staged.ErrScratch):
 		return err
 	case overLimit:
 		return s.tooLarge()
