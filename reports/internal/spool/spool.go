@@ -5,10 +5,9 @@ package spool
 import (
 	"bufio"
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
-	"os"
+
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
 // inMemory is how many octets a spool holds before it moves to a file.
@@ -56,15 +55,13 @@ func (s *Spool) WriteTo(w io.Writer) (int64, error) {
 
 // Discard frees the spool. It may be called more than once.
 func (s *Spool) Discard() {
-	if f := s.store.file; f != nil {
-		_ = f.Close() // its content is not wanted
-	}
+	s.store.file.Discard()
 	s.store = store{}
 }
 
 type store struct {
 	memory []byte
-	file   *os.File
+	file   *staged.Scratch
 	size   int64
 	// noFile is set where no temporary file can be made, as in a browser or a
 	// read-only container. The spool then stays in memory.
@@ -82,23 +79,15 @@ func (s *store) Write(b []byte) (int, error) {
 		s.memory = append(s.memory, b...)
 		return len(b), nil
 	}
-	return s.writeFile(b)
+	return s.file.Write(b)
 }
 
-func (s *store) moveToFile() (err error) {
-	if s.file = createNameless(); s.file == nil {
-		s.noFile = true
+func (s *store) moveToFile() error {
+	s.file, _ = staged.NewScratch()
+	if s.noFile = s.file == nil; s.noFile {
 		return nil
 	}
-	_, err = s.writeFile(s.memory)
+	_, err := s.file.Write(s.memory)
 	s.memory = nil
 	return err
-}
-
-func (s *store) writeFile(b []byte) (int, error) {
-	n, err := s.file.Write(b)
-	if err != nil {
-		return n, fmt.Errorf("cannot write a temporary file in %s: %w", os.TempDir(), errors.Unwrap(err))
-	}
-	return n, nil
 }
