@@ -95,6 +95,15 @@ func (a *Archive) changeLines() []string {
 	return lines
 }
 
+// ChangeSummary says in one inert line how the archive differs from its counterpart in a
+// baseline, such as "1 file added, 2 files changed". It is "" if the archive was not compared.
+func (a *Archive) ChangeSummary() string {
+	if a.Baseline == nil {
+		return ""
+	}
+	return a.changeDetail()
+}
+
 // changeDetail is such as "1 file added, 2 files changed". It names a waiver whose end rejects the archive.
 func (a *Archive) changeDetail() string {
 	c := a.Baseline
