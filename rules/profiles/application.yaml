@@ -5,6 +5,7 @@ extends: broadcast
 rules:
   - id: content-type-mismatch
     severity: error
+    title: Files are not what their type says
     summary: A file's content is of the kind that its Content-Type, or else its ending, says.
     subject: entryData
     when: len(kindsOfType) > 0
@@ -21,6 +22,7 @@ rules:
 
   - id: markup-malformed
     severity: error
+    title: XML files are not well-formed
     summary: A file of an XML type is well-formed.
     subject: entryData
     when: isXML
@@ -35,6 +37,7 @@ rules:
 
   - id: link-missing
     severity: error
+    title: Links lead to files that are not in the archive
     summary: Each link that has no scheme or host leads to a file of the archive.
     subject: link
     when: linkFollowed
@@ -57,6 +60,7 @@ rules:
 
   - id: nested-archive
     severity: error
+    title: An archive inside, such as a JAR, is not fit to send
     summary: A ZIP or JAR file inside can be read whole and verified, and has no file of passwords or keys.
     subject: entryData
     when: isNested
@@ -76,6 +80,7 @@ rules:
 
   - id: top-folder
     severity: warning
+    title: All the files lie under one folder
     summary: The files do not all lie under one folder.
     subject: archive
     assert: topFolder == ""

@@ -4,6 +4,7 @@ description: A suggested check before transmission. It is not part of the standa
 rules:
   - id: content-type-required
     severity: error
+    title: Files have no Content-Type
     summary: Every entry has a Content-Type header.
     subject: entry
     when: not (ehPathname endsWith "/")
@@ -17,6 +18,7 @@ rules:
 
   - id: content-type-valid
     severity: error
+    title: A Content-Type is not valid
     summary: A Content-Type is a media type.
     subject: entry
     when: '"content-type" in mimeNames'
@@ -30,6 +32,7 @@ rules:
 
   - id: pathname-portable
     severity: error
+    title: File names have spaces or other characters that are not allowed
     summary: A pathname has only ASCII letters, digits, dots, hyphens, underscores, dollar signs and slashes.
     subject: entryHeader
     assert: ehPathname matches "^[A-Za-z0-9._$/-]*$"
@@ -42,6 +45,7 @@ rules:
 
   - id: pathname-length
     severity: error
+    title: File names are too long
     summary: A pathname is at most 255 octets long.
     subject: entryHeader
     assert: octets(ehPathname) <= 255
@@ -53,6 +57,8 @@ rules:
 
   - id: desktop-litter
     severity: warning
+    title: The archive holds files that a desktop left behind
+    stray: desktop litter
     summary: The archive has none of the files that desktops leave in folders.
     subject: entryHeader
     # The same patterns as under remedies.
@@ -67,6 +73,8 @@ rules:
   # These four have no remedy, since only a person can tell whether the file is wanted.
   - id: stray-version-control
     severity: warning
+    title: The archive holds files of a version control system
+    stray: part of a version control system
     summary: The archive has nothing of a version control system.
     subject: entryHeader
     assert: not looseGlob(ehPathname, "{.git,.svn/,.hg/,.bzr/,.gitignore,.gitattributes,.gitmodules}")
@@ -81,6 +89,8 @@ rules:
 
   - id: stray-secret
     severity: error
+    title: The archive seems to hold passwords or keys
+    stray: a file of passwords or keys
     summary: The archive has no file of passwords or keys.
     subject: entryHeader
     assert: not looseGlob(ehPathname, "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}")
@@ -93,6 +103,8 @@ rules:
 
   - id: stray-backup
     severity: warning
+    title: The archive seems to hold backups or an editor's files
+    stray: a backup, or an editor's working file
     summary: The archive has no backups, and none of an editor's working files.
     subject: entryHeader
     assert: not looseGlob(ehPathname, "{.idea/,.vscode/,*.bak,*.old,*.orig,*.rej,*.tmp,*.swp,*.swo,*~,~$*,#*#,.#*}")
@@ -105,6 +117,8 @@ rules:
 
   - id: stray-archive
     severity: warning
+    title: The archive holds another archive
+    stray: an archive, perhaps an earlier output
     summary: The archive holds no other archive, apart from Java ones.
     subject: entryHeader
     assert: not looseGlob(ehPathname, "*.{zip,7z,rar,tar,tgz,tar.gz}")

@@ -4,6 +4,7 @@ description: A suggested policy for receivers with little memory. It is not part
 rules:
   - id: stored-or-deflated
     severity: error
+    title: Files are compressed by a method that small receivers do not read
     summary: Every entry is stored or deflated.
     subject: entryHeader
     assert: ehMethod in [0, 8]
@@ -14,6 +15,7 @@ rules:
 
   - id: entry-size-cap
     severity: error
+    title: Files are too large for a small receiver
     summary: No entry's content is over 4 MiB.
     subject: entry
     assert: size <= 4 * 1024 * 1024
@@ -23,6 +25,7 @@ rules:
 
   - id: total-size-cap
     severity: error
+    title: The files together are too large for a small receiver
     summary: The content of all entries is at most 16 MiB.
     subject: archive
     assert: totalSize <= 16 * 1024 * 1024
@@ -32,6 +35,7 @@ rules:
 
   - id: entry-count-cap
     severity: error
+    title: The archive holds too many files for a small receiver
     summary: The archive has at most 1,000 entries.
     subject: archive
     assert: entryCount <= 1000
@@ -43,6 +47,7 @@ rules:
 
   - id: single-segment
     severity: error
+    title: The archive is split into several files
     summary: The archive is one file.
     subject: archive
     assert: segmentCount == 1
