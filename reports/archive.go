@@ -184,6 +184,8 @@ type Entry struct {
 	Listed  bool         `json:"listed"`
 	Comment string       `json:"comment,omitempty"`
 	MIME    []MIMEHeader `json:"mime"`
+	// DirectoryLength is the length of its directory entry, if it is listed.
+	DirectoryLength int64 `json:"directoryLength,omitempty"`
 }
 
 // MIMEHeader is one of an entry's MIME headers.

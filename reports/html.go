@@ -22,6 +22,8 @@ var (
 	trendsText string
 	//go:embed page/archive.html
 	archiveText string
+	//go:embed page/largest.html
+	largestText string
 	//go:embed page/report.css
 	sheetStyle string
 	//go:embed page/batch.css
@@ -34,7 +36,7 @@ var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("report").Funcs(template.FuncMap{
 		"inert": Inert, "authority": authority, "plural": plural, "thousands": thousands,
 		"sentence": sentence, "percent": percent, "number": number,
-	}).Parse(pageText + batchText + trendsText + archiveText)
+	}).Parse(pageText + batchText + trendsText + archiveText + largestText)
 })
 
 func execute[T pageTop | sheet](out io.Writer, name string, data T) error {
