@@ -6,11 +6,13 @@ package conformance
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -18,7 +20,8 @@ import (
 // Validate checks the size octets of r, and returns a report on one archive.
 //
 // No content causes an error, and a failure to read gives the verdict
-// [reports.Unreadable]. The only errors are that of ctx and a bad option.
+// [reports.Unreadable]. The only errors are that of ctx, a bad option, and
+// [staged.ErrScratch], which is a failure of this machine and not of the archive.
 func Validate(ctx context.Context, r io.ReaderAt, size int64, o Options) (*reports.Report, error) {
 	x, err := Examine(ctx, r, size, o)
 	if err != nil {
@@ -49,10 +52,12 @@ func Examine(ctx context.Context, r io.ReaderAt, size int64, o Options) (*Examin
 		return nil, fmt.Errorf("the size is %d", size)
 	}
 	x, err := examine(ctx, r, size, &o)
-	if ctx.Err() != nil {
+	switch {
+	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	}
-	if err != nil {
+	case errors.Is(err, staged.ErrScratch):
+		return nil, err
+	case err != nil:
 		x = &Examination{Report: unreadable(err, &o)}
 	}
 	return x, nil
@@ -86,6 +91,7 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 		return nil, err
 	}
 	b.Size = size
+	b.explainLoneSegment()
 	if b.SHA256, err = sum(); err != nil {
 		return nil, err
 	}

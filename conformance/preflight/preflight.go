@@ -45,6 +45,8 @@ type Options struct {
 	// Unlisted says what to do with an entry that the directory leaves out.
 	Unlisted mend.Unlisted
 	Output   Output
+	// RecheckProgress is to the check of the mended archive what Validation.Progress is to the first.
+	RecheckProgress func(octets int64)
 }
 
 // DefaultFailOn is the threshold of fix and pack. The profile may be nil.
@@ -186,7 +188,7 @@ func (j *job) writeAndCheck(ctx context.Context, d *draft.Draft, file scratch) (
 		return nil, nil
 	}
 	o := j.Validation
-	o.Name, o.OpenSegment, o.SegmentName, o.Progress = j.delivery.Name, nil, nil, nil
+	o.Name, o.OpenSegment, o.SegmentName, o.Progress = j.delivery.Name, nil, nil, j.RecheckProgress
 	mended, err := conformance.Examine(ctx, file, size, o)
 	if err != nil {
 		return nil, err

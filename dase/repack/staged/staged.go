@@ -1,4 +1,4 @@
-// Package staged writes a file whole or not at all.
+// Package staged writes a file whole or not at all, and makes the other temporary files.
 package staged
 
 import (
