@@ -61,7 +61,7 @@ func define(list []reports.Rule, more []*rules.Rule, source reports.Source) []re
 		list = append(list, reports.Rule{
 			ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level, Severity: reports.Severity(r.Severity),
 			Provisions: append([]int{}, r.Provisions...), Summary: r.Summary, Hint: r.Hint,
-			Advice: r.AdviceFor(nil),
+			Advice: r.AdviceFor(nil), Title: r.Title,
 		})
 	}
 	return list

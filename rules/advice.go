@@ -14,8 +14,13 @@ const pathnamePlaceholder = "{pathname}"
 //
 // Where it is nil or empty, the advice speaks of "the file". That suits a list of
 // rules, or a heading over several findings. A user's rule may have no advice.
-func (r *Rule) AdviceFor(pathname *string) string {
-	advice := strings.TrimSpace(r.Advice)
+func (r *Rule) AdviceFor(pathname *string) string { return fillIn(r.Advice, pathname) }
+
+// AdviceForFolder returns the rule's FolderAdvice about one folder.
+func (r *Rule) AdviceForFolder(folder string) string { return fillIn(r.FolderAdvice, &folder) }
+
+func fillIn(advice string, pathname *string) string {
+	advice = strings.TrimSpace(advice)
 	if pathname != nil && *pathname != "" {
 		return strings.ReplaceAll(advice, pathnamePlaceholder, dase.Readable(*pathname))
 	}

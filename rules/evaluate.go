@@ -28,7 +28,20 @@ type Options struct {
 	// Contents has watched the archive being decoded. If it is nil and the profile looks
 	// inside the files, they are decoded again, with no password and no limit.
 	Contents *Contents
+	// Ranking, if set, sorts the failures that are not waived into ranks, each of which has
+	// room for MaxFailures.
+	Ranking Ranking
 }
+
+// Ranking gives a rank from 0 to 4 to the failures of a rule in one entry. Several
+// goroutines may call it at once.
+type Ranking interface {
+	Rank(rule string, where Tally) int
+}
+
+// Tally counts the failures of a rule in one entry, or in the archive as a whole. Its Entry
+// and Pathname are as in [Failure], and Waived counts those of the Failed that a waiver covers.
+type Tally = engine.Tallied
 
 // Outcome is how one rule fared on an archive.
 type Outcome struct {
@@ -45,6 +58,9 @@ type Outcome struct {
 	// Err is the first run-time failure of one of the rule's expressions.
 	Err      error
 	Failures []Failure
+	// ByEntry counts every failure, described or not. An entry may come twice, since
+	// its directory entry is visited apart from it.
+	ByEntry []Tally
 }
 
 // Failure is one breach of a rule.
@@ -105,6 +121,9 @@ func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.R
 		Standard: s.compiled, Screens: s.screens, Custom: compiled(profile.Rules),
 		MaxFailures: o.MaxFailures, Jobs: o.Jobs,
 	}
+	if o.Ranking != nil {
+		job.Rank = o.Ranking.Rank
+	}
 	for i := range profile.Waivers {
 		w := &profile.Waivers[i]
 		job.Waivers = append(job.Waivers, engine.Waiver{Covers: w.coverage(delivery.Path), Expired: w.Expired(o.Today)})
@@ -143,7 +162,7 @@ func outcomes(rules []*Rule, tallies []engine.Tally, waivers []Waiver) []Outcome
 		t, o := &tallies[i], &list[i]
 		*o = Outcome{
 			Rule: rules[i], Checked: t.Checked, Failed: t.Failed, Waived: t.Waived,
-			Incomplete: t.Incomplete, Unknown: t.Unknown, Cause: t.Cause, Err: t.Err,
+			Incomplete: t.Incomplete, Unknown: t.Unknown, Cause: t.Cause, Err: t.Err, ByEntry: t.ByEntry,
 		}
 		o.Failures = slices.Grow(o.Failures, len(t.Failures))
 		for _, f := range t.Failures {

@@ -2,7 +2,12 @@ package rules
 
 import (
 	"context"
+	"errors"
+	"os"
+	"path/filepath"
 	"testing"
+
+	"gopkg.in/yaml.v3"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
@@ -10,7 +15,23 @@ import (
 )
 
 // ParsedSet returns the built-in rules as their files give them, without screens.
-func ParsedSet() *Set { return parseSet(readBuiltinFiles()) }
+func ParsedSet() *Set {
+	set := new(Set)
+	names, _ := filepath.Glob("builtin/*.yaml")
+	for _, name := range names {
+		var rules []*Rule
+		text, err := os.ReadFile(name)
+		if err = errors.Join(err, yaml.Unmarshal(text, &rules)); err != nil {
+			panic(err)
+		}
+		set.Rules = append(set.Rules, rules...)
+	}
+	for _, r := range set.Rules {
+		r.mustCompile()
+	}
+	set.compiled = compiled(set.Rules)
+	return set
+}
 
 // Evaluate is the function of that name, with the set for the built-in rules.
 func (s *Set) Evaluate(ctx context.Context, a *dase.Archive, r []content.Result, o Options) (*Evaluation, error) {

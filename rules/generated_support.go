@@ -38,30 +38,27 @@ func (l *lazyRule) when(s *facts.Scope) bool              { return l.rule().When
 func (l *lazyRule) assert(s *facts.Scope) bool            { return l.rule().Assert(s) }
 func (l *lazyRule) wording() (*expression.Wording, error) { return l.rule().Wording() }
 
-// binder finds the subjects, fields and functions of the generated code by name.
-// That code then compiles whatever becomes of them, and so can the generator.
-type binder struct{ failed bool }
+// binder finds the subjects, fields and functions of the generated code by name, and takes
+// a name that is gone without complaint. The generator links this package, so it has to build
+// and start even when the code that it is to replace is out of date.
+type binder struct{}
 
-func (b *binder) subject(name string) *facts.Subject {
-	subject, err := facts.FindSubject(name)
-	if err != nil {
-		b.failed = true
-		return facts.Subjects()[0]
+func (binder) subject(name string) *facts.Subject {
+	if subject, err := facts.FindSubject(name); err == nil {
+		return subject
 	}
-	return subject
+	return facts.Subjects()[0]
 }
 
-func bindField[T facts.Datum](b *binder, on *facts.Subject, name string) (get facts.Getter[T]) {
+func bindField[T facts.Datum](_ *binder, on *facts.Subject, name string) (get facts.Getter[T]) {
 	if f := facts.Find(name); f != nil {
 		get, _ = on.Read(f).(facts.Getter[T])
 	}
-	b.failed = b.failed || get == nil
 	return get
 }
 
-func bindFunction[F any](b *binder, name string) F {
-	f, ok := expression.GoFunction(name).(F)
-	b.failed = b.failed || !ok
+func bindFunction[F any](_ *binder, name string) F {
+	f, _ := expression.GoFunction(name).(F)
 	return f
 }
 

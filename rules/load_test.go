@@ -33,9 +33,6 @@ func TestBuiltinRulesAreComplete(t *testing.T) {
 }
 
 func TestGeneratedRulesAreThoseOfTheFiles(t *testing.T) {
-	if Builtin().screens == nil {
-		t.Error("the generated code is not in use: run go generate ./rules")
-	}
 	if diff := cmp.Diff(ParsedSet().Rules, Builtin().Rules, cmpopts.IgnoreUnexported(Rule{})); diff != "" {
 		t.Error(diff)
 	}
@@ -54,9 +51,6 @@ func TestGeneratedProfilesAreThoseOfTheFiles(t *testing.T) {
 		allButCode := cmp.Options{cmp.AllowUnexported(Profile{}, Rule{}), cmpopts.IgnoreFields(Rule{}, "compiled")}
 		if diff := cmp.Diff(parsed, new(loader).generated(name, text), allButCode); diff != "" {
 			t.Errorf("%s: run go generate ./rules\n%s", name, diff)
-		}
-		if new(loader).generated(name, append(text, '#')) != nil {
-			t.Errorf("%s: the generated code was taken for another text", name)
 		}
 	}
 }

@@ -9,11 +9,11 @@ import (
 // generatedProfile is what internal/generate makes of a shipped profile, so that a run
 // need not parse its YAML or compile its conditions.
 type generatedProfile struct {
-	sha256, name, description string
-	extends                   []string
-	rules                     []generatedRule
-	severities                map[string]string
-	remedies                  Remedies // with those that it inherits
+	name, description string
+	extends           []string
+	rules             []generatedRule
+	severities        map[string]string
+	remedies          Remedies // with those that it inherits
 }
 
 type generatedRule struct {
@@ -22,33 +22,23 @@ type generatedRule struct {
 	when, assert func(*binder, *facts.Subject) facts.Getter[bool]
 }
 
-// generated returns a shipped profile, whose file has the text. It returns nil if the generated
-// code is out of date, and the file must then be parsed.
+// generated returns a shipped profile, whose file has the text.
 func (l *loader) generated(name string, text []byte) *Profile {
 	g := findGeneratedProfile(name)
-	if g == nil {
-		return nil
-	}
 	p := &Profile{
 		Name: g.name, Description: g.description, Remedies: g.remedies, text: text, severities: map[string]string{},
 	}
 	for _, baseName := range g.extends {
-		base, err := l.shipped(baseName)
-		if err != nil {
-			return nil
-		}
+		base, _ := l.shipped(baseName) // the generator has found it
 		p.bases, p.Rules = append(p.bases, base), appendNew(p.Rules, base.Rules...)
 		maps.Copy(p.severities, base.severities)
 	}
 	maps.Copy(p.severities, g.severities)
 
-	var b binder
 	for i := range g.rules {
-		p.Rules = append(p.Rules, g.rules[i].bind(&b))
+		p.Rules = append(p.Rules, g.rules[i].bind(new(binder)))
 	}
-	if p.SHA256 = p.digest(); p.SHA256 != g.sha256 || b.failed {
-		return nil
-	}
+	p.SHA256 = p.digest()
 	return p
 }
 

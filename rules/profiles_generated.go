@@ -17,7 +17,6 @@ func findGeneratedProfile(name string) *generatedProfile {
 	switch name {
 	case "application":
 		return &generatedProfile{
-			sha256:      "1cbaa413fdcfcaa120df63574891e98d3270db4dd79d04c62af6c8bb18fc753e",
 			name:        "application",
 			description: "The checks of broadcast, and a look inside the files. It is not part of the standard.",
 			extends:     []string{"broadcast"},
@@ -76,7 +75,6 @@ func findGeneratedProfile(name string) *generatedProfile {
 		}
 	case "broadcast":
 		return &generatedProfile{
-			sha256:      "c4f5da3427de32345e11b5bb9b87a1df15194ab77ae9254504067247dced86c1",
 			name:        "broadcast",
 			description: "A suggested check before transmission. It is not part of the standard.",
 			severities:  map[string]string{"archive-no-entries": "error", "entry-encrypted": "error", "method-other": "error", "pathname-backslash": "error", "pathname-case-clash": "error", "pathname-dot-segment": "error", "pathname-drive": "error", "pathname-duplicate": "error", "pathname-folder-clash": "error", "symbolic-link": "error"},
@@ -164,7 +162,6 @@ func findGeneratedProfile(name string) *generatedProfile {
 		}
 	case "small-receiver":
 		return &generatedProfile{
-			sha256:      "76da8887e3f1f85625127b9f8ca66636f4d01ddec714c0b11b41e996f9ded25a",
 			name:        "small-receiver",
 			description: "A suggested policy for receivers with little memory. It is not part of the standard.",
 			severities:  map[string]string{"deflate-distance-codes": "error", "deflate-incomplete-code": "error", "entry-encrypted": "error", "entry-trailer-stored": "error"},

@@ -59,6 +59,12 @@ type Rule struct {
 	// Advice says what a person with no terminal does about a breach. It may hold
 	// {pathname}, so show it through [Rule.AdviceFor].
 	Advice string `yaml:"advice"`
+	// FolderAdvice takes the place of Advice where the name of a folder breaks the rule, and
+	// not that of the file. Here {pathname} is the folder. See [Rule.PathnameTest].
+	FolderAdvice string `yaml:"folderAdvice"`
+	// Tip says that the hint of one of our own rules adds a command or an option to the
+	// advice. Only a report for a terminal shows such a hint.
+	Tip bool `yaml:"tip"`
 	// Fixable says that rewriting the archive can mend a breach.
 	Fixable bool `yaml:"fixable"`
 	// Conclusive says that after a breach no other rule can be trusted.
@@ -94,7 +100,7 @@ type Set struct {
 	SHA256 string
 
 	compiled []*engine.Rule  // one for each of Rules
-	screens  *engine.Screens // nil if the generated code is out of date
+	screens  *engine.Screens // nil for the set that the tests parse
 }
 
 // Find returns the rule with the id, or nil.

@@ -50,7 +50,7 @@ func listRules(profile *rules.Profile) []listedRule {
 				ID: r.ID, Source: source, Clause: r.Clause, Level: r.Level,
 				Severity:   reports.Severity(profile.Severity(r)),
 				Provisions: append([]int{}, r.Provisions...), Summary: r.Summary, Hint: r.Hint,
-				Advice: r.AdviceFor(nil),
+				Advice: r.AdviceFor(nil), Title: r.Title,
 			}, r.Subject, r.When, r.Assert, r.Message, r.Fixable})
 		}
 	}
@@ -113,6 +113,7 @@ func printRule(w io.Writer, r listedRule) {
 			fmt.Fprintf(w, "  %-11s%s\n", label, reports.Inert(strings.Join(strings.Fields(text), " ")))
 		}
 	}
+	line("title", r.Title)
 	if r.Clause != "" {
 		line("clause", rules.Standard+" section "+r.Clause)
 	}

@@ -116,6 +116,7 @@
   message: >-
     the file is {concatenatedSegments} segments that were concatenated, and its offsets still count from the start of each
   hint: Keep the segments as separate files, or join them with a tool that rewrites the offsets, as zip -s 0 does.
+  tip: true
   advice: Make the archive again as one file, with splitting turned off in the ZIP program.
   fixable: true
 
@@ -144,6 +145,7 @@
   at: gapAtStart
   message: the file has {plural(gapAtStart, "octet")} before the first entry ({describe(gapAtStartKind)})
   hint: Write a plain archive, with nothing in front of it such as a self-extractor, which zip -J takes off.
+  tip: true
   advice: >-
     Make the archive again as a plain ZIP file, not a self-extracting one. If it was plain already, use another ZIP
     program.

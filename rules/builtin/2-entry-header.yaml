@@ -191,7 +191,7 @@
   message: >-
     flag bit 3 is set, but ehCRC32, ehSizeCompressed and ehSizeUncompressed are {ehCRC32}, {ehSizeCompressed} and
     {ehSizeUncompressed} instead of zero
-  hint: With zip, write to a file, not a pipe, and use no password. macOS and bsdtar always do this, so mend what they write with dasecheck fix.
+  hint: With zip, write to a file, not a pipe, and use no password. macOS and bsdtar always do this.
   advice: >-
     Have the archive mended, if it can be. Or make it again with no password, and with a ZIP program other than the
     one built into macOS.
@@ -207,6 +207,7 @@
   at: "ehSizeCompressed == 0xffffffff ? ehSizeCompressed : ehSizeUncompressed"
   message: a size in the header is the ZIP64 placeholder 0xffffffff, and ZIP64 is later than the standard
   hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  tip: true
   advice: >-
     Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
     GiB.

@@ -24,6 +24,7 @@
   at: ehPathname
   message: pathname ends in "/", but the grammar requires a name after the last "/"
   hint: Put only files in the archive, with no entries for their folders, as zip -D does.
+  tip: true
   advice: >-
     Have the archive mended, if it can be. Or make it again with a ZIP program that can store files without entries
     for their folders.

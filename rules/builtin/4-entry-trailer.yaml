@@ -140,6 +140,7 @@
   at: trailerLength
   message: the entry trailer has the 64-bit sizes of ZIP64, which is later than the standard
   hint: Write the archive to a file, not a pipe, or turn ZIP64 off in the tool, as zip -fz- does.
+  tip: true
   advice: >-
     Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
     GiB.

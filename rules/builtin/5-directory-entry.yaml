@@ -346,6 +346,7 @@
     (deSizeUncompressed == 0xffffffff ? deSizeUncompressed : (deOffset == 0xffffffff ? deOffset : deSegment))
   message: a size or position in the directory entry is a ZIP64 placeholder of all ones, and ZIP64 is later than the standard
   hint: Keep the archive and each file below 4 GiB, and turn ZIP64 off in the tool, as zip -fz- does.
+  tip: true
   advice: >-
     Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it and each file in it under 4
     GiB.
@@ -448,4 +449,5 @@
   at: deAttributesExternal
   message: the entry is a symbolic link, so a receiver delivers the path of its target as if it were the content
   hint: Put the file itself in the archive, not a link to it. For zip, leave out the option -y.
+  tip: true
   advice: Replace {pathname}, which is only a link, with a copy of what it points to, and make the archive again.

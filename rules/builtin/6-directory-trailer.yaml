@@ -128,6 +128,7 @@
   at: zip64Length
   message: ZIP64 end records of {zip64Length} octets come before the directory trailer, and ZIP64 is later than the standard
   hint: Keep the archive below 4 GiB and 65,536 entries, and turn ZIP64 off in the tool, as zip -fz- does.
+  tip: true
   advice: >-
     Make the archive again with ZIP64 turned off, or with another ZIP program. Keep it under 4 GiB and 65,536 files.
   fixable: true

@@ -12,6 +12,7 @@
   actual: "{ehMethod}"
   message: the standard does not support method {methodName(ehMethod)}, and a receiver shall ignore the entry
   hint: Choose Deflate as the compression method, as 7z -mm=Deflate does.
+  tip: true
   advice: &deflate Make the archive again, and choose Deflate as the compression method.
   fixable: true
 

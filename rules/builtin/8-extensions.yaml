@@ -47,6 +47,7 @@
     {fieldName} has an extension with the reserved identifier {extIdentifier}{extIdentifier == 0 ? " (zero padding)" :
     (extIdentifier == 1 ? " (ZIP64)" : (extIdentifier == 10 ? " (NTFS times)" : ""))}
   hint: Have the tool leave out extra file attributes, as zip -X and 7z -mtp=1 do.
+  tip: true
   advice: &attributes Make the archive again without extra file attributes, or with another ZIP program.
 
 - id: extension-os2
@@ -60,6 +61,7 @@
   at: extLength
   message: the OS/2 extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 10
   hint: Have the tool leave out extra file attributes, as zip -X does.
+  tip: true
   advice: *attributes
 
 - id: extension-ntfs
@@ -75,6 +77,7 @@
     the NTFS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
   hint: Have the tool leave out NTFS times, as 7z -mtp=1 does.
+  tip: true
   advice: *attributes
   fixable: true
 
@@ -94,6 +97,7 @@
     the VMS extension in {fieldName} is malformed: it has {plural(extLength, "octet")}, with attributes
     [{tags(skip(extData, 4))}] of lengths [{lengths(skip(extData, 4))}]
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  tip: true
   advice: *attributes
   fixable: true
 
@@ -108,6 +112,7 @@
   at: extData
   message: the VMS extension in {fieldName} has the CRC {hex(u32(extData, 0))}, but that of its attributes is {hex(crc32(skip(extData, 4)))}
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  tip: true
   advice: *attributes
   fixable: true
 
@@ -122,6 +127,7 @@
   at: fieldOctets
   message: "{fieldName} has {len(tagLengths(fieldOctets, 0x000c))} VMS extensions, and APPNOTE allows one"
   hint: Have the tool leave out VMS attributes. For zip, leave out the option -V.
+  tip: true
   advice: *attributes
   fixable: true
 
@@ -136,6 +142,7 @@
   at: extLength
   message: the Unix extension in {fieldName} has {plural(extLength, "octet")}, and APPNOTE gives it at least 12
   hint: Have the tool leave out extra file attributes, as zip -X does.
+  tip: true
   advice: *attributes
   fixable: true
 
@@ -169,6 +176,7 @@
     extension 0x7075 in {fieldName} names the file {quote(unicodePath)}, which desktop tools deliver,
     but a receiver delivers {quote(recordPathname)}
   hint: Give the file an ASCII name, and have the tool leave out Unicode paths, as zip -UN=No does.
+  tip: true
   advice: Give {pathname} a name of plain letters and digits, and make the archive again.
 
 - id: extension-fwkcs

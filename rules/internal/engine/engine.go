@@ -52,6 +52,8 @@ type Job struct {
 	// MaxFailures is the most failures to describe for each rule, and the most
 	// waived ones. Zero describes all.
 	MaxFailures int
+	// Rank is as in rules.Options. It may be nil.
+	Rank func(rule string, where Tallied) int
 	// Jobs is the most workers to use.
 	Jobs int
 	// Links is the number of links in the archive.
@@ -65,10 +67,21 @@ type Tally struct {
 	Unknown, Cause          string
 	Err                     error
 	Failures                []Failure
+	ByEntry                 []Tallied
 
 	rule      *Rule
 	steps     int
-	described [2]int // failures that stand, and waived ones
+	described [Ranks + 1]int // by rank, and last the waived ones
+}
+
+// Ranks is how many ranks of failures there can be.
+const Ranks = 5
+
+// Tallied counts the failures of a rule in one entry. It is rules.Tally.
+type Tallied struct {
+	Entry          int
+	Pathname       *string
+	Failed, Waived int
 }
 
 // Failure is one breach. The fields are those of rules.Failure.
@@ -84,6 +97,8 @@ type Failure struct {
 	Expected, Actual string
 	// Waiver is an index into the job's, or -1.
 	Waiver int
+
+	rank int
 }
 
 // Result has a tally for each rule of a job, and a count of matches for each waiver.

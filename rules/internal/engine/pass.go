@@ -102,7 +102,9 @@ func (p *pass) firstUnknown(r *Rule) string {
 }
 
 func (p *pass) recordFailure(t *Tally) {
-	f := Failure{Pathname: p.scope.Pathname(t.rule.Subject.ID), Waiver: -1}
+	subject := t.rule.Subject.ID
+	f := Failure{Entry: p.scope.EntryIndex(subject), Pathname: p.scope.Pathname(subject), Waiver: -1}
+	here := t.talliedFor(&f)
 	for i, w := range p.job.Waivers {
 		if !w.Covers(t.rule.ID, f.Pathname) {
 			continue
@@ -111,29 +113,40 @@ func (p *pass) recordFailure(t *Tally) {
 		if f.Waiver < 0 && !w.Expired {
 			f.Waiver = i
 			t.Waived++
+			here.Waived++
 		}
 	}
 	t.Failed++
+	here.Failed++
+	if f.Waiver >= 0 {
+		f.rank = Ranks
+	} else if p.job.Rank != nil {
+		f.rank = min(max(p.job.Rank(t.rule.ID, *here), 0), Ranks-1)
+	}
 	if t.admit(&f, p.job.MaxFailures) {
 		p.describe(t.rule, &f)
 		t.Failures = append(t.Failures, f)
 	}
 }
 
-// admit reports whether there is room to list the failure. Waived failures have
-// room of their own, so that they cannot crowd out the others.
-func (t *Tally) admit(f *Failure, most int) bool {
-	n := &t.described[0]
-	if f.Waiver >= 0 {
-		n = &t.described[1]
+// talliedFor returns the count for the entry of a failure. The failures in one entry come together.
+func (t *Tally) talliedFor(f *Failure) *Tallied {
+	if last := len(t.ByEntry) - 1; last < 0 || t.ByEntry[last].Pathname != f.Pathname {
+		t.ByEntry = append(t.ByEntry, Tallied{Entry: f.Entry, Pathname: f.Pathname})
 	}
-	*n++
-	return *n <= most
+	return &t.ByEntry[len(t.ByEntry)-1]
+}
+
+// admit reports whether there is room to list the failure. Each rank has room of its own,
+// and so have the waived failures, so that none can crowd out another.
+func (t *Tally) admit(f *Failure, most int) bool {
+	t.described[f.rank]++
+	return t.described[f.rank] <= most
 }
 
 func (p *pass) describe(r *Rule, f *Failure) {
 	s := &p.scope
-	f.Entry, f.Within = s.EntryIndex(r.Subject.ID), s.Within(r.Subject.ID)
+	f.Within = s.Within(r.Subject.ID)
 	f.Field, f.Span = r.Subject.Name, r.Subject.Place(s)
 
 	w, err := r.Wording()
@@ -166,6 +179,7 @@ func (p *pass) absorb(later *pass) {
 		t.Checked += more.Checked
 		t.Failed += more.Failed
 		t.Waived += more.Waived
+		t.ByEntry = append(t.ByEntry, more.ByEntry...)
 		t.Incomplete = t.Incomplete || more.Incomplete
 		if t.Err == nil {
 			t.Err = more.Err

@@ -5,13 +5,13 @@ package main
 import (
 	"bytes"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/format"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"hash/crc32"
 	"log"
 	"os"
 	"path"
@@ -27,13 +27,11 @@ import (
 
 func main() {
 	files, err := generate(".")
+	for name, source := range files {
+		err = errors.Join(err, os.WriteFile(name, source, 0o644)) //nolint:gosec // it is source code
+	}
 	if err != nil {
 		log.Fatal(err)
-	}
-	for name, source := range files {
-		if err := os.WriteFile(name, source, 0o644); err != nil { //nolint:gosec // it is source code
-			log.Fatal(err)
-		}
 	}
 }
 
@@ -43,8 +41,13 @@ func generate(folder string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	files := map[string][]byte{"builtin_generated.go": builtin}
 	profiles, err := generateProfiles(folder)
-	return map[string][]byte{"builtin_generated.go": builtin, "profiles_generated.go": profiles}, err
+	if err != nil {
+		return files, fmt.Errorf("%w\n(if a built-in rule is new, run this again)", err)
+	}
+	files["profiles_generated.go"] = profiles
+	return files, nil
 }
 
 func generateBuiltin(folder string) ([]byte, error) {
@@ -53,7 +56,6 @@ func generateBuiltin(folder string) ([]byte, error) {
 		return nil, err
 	}
 	var body bytes.Buffer
-	fmt.Fprintf(&body, "const generatedChecksum = %#08x\n", crc32.ChecksumIEEE(text))
 	fmt.Fprintf(&body, "const generatedSHA256 = \"%x\"\n\n", sha256.Sum256(text))
 	fmt.Fprintln(&body, "var generatedRules = []Rule{")
 	for _, r := range list {

@@ -7,7 +7,9 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
+	"strings"
 
 	"gopkg.in/yaml.v3"
 
@@ -26,17 +28,41 @@ type profileFile struct {
 }
 
 func generateProfiles(folder string) ([]byte, error) {
+	copies, err := os.MkdirTemp("", "profiles")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(copies) //nolint:errcheck // it is a temporary folder
+	if err := copyProfiles(filepath.Join(folder, "profiles"), copies); err != nil {
+		return nil, err
+	}
 	var body bytes.Buffer
 	fmt.Fprintln(&body, "func findGeneratedProfile(name string) *generatedProfile {\nswitch name {")
 	for _, name := range rules.ShippedProfiles() {
 		fmt.Fprintf(&body, "case %q:\n", name)
-		path := filepath.Join(folder, "profiles", name+".yaml")
+		path := filepath.Join(copies, name+".yaml")
 		if err := writeProfile(&body, path); err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return nil, fmt.Errorf("profile %s: %w", name, err)
 		}
 	}
 	fmt.Fprintln(&body, "}\nreturn nil\n}")
 	return sourceFile("profiles", body.String())
+}
+
+// copyProfiles has each copy extend the file of its base. By its bare name, the base would
+// come from the generated code that is about to be replaced.
+func copyProfiles(from, to string) error {
+	extends := regexp.MustCompile(`(?m)^extends: \S+`)
+	for _, name := range rules.ShippedProfiles() {
+		text, err := os.ReadFile(filepath.Join(from, name+".yaml"))
+		if err == nil {
+			err = os.WriteFile(filepath.Join(to, name+".yaml"), extends.ReplaceAll(text, []byte("$0.yaml")), 0o600)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func writeProfile(out *bytes.Buffer, path string) error {
@@ -44,19 +70,18 @@ func writeProfile(out *bytes.Buffer, path string) error {
 	if err != nil {
 		return err
 	}
-	parsed, err := rules.ParseProfile(path, text)
-	if err != nil {
-		return err
-	}
 	var file profileFile
 	if err := strictDecoder(text).Decode(&file); err != nil {
 		return err
 	}
+	parsed, err := rules.LoadProfile(path, 0)
+	if err != nil {
+		return err
+	}
 
-	fmt.Fprintf(out, "return &generatedProfile{\nsha256: %q,\nname: %q,\ndescription: %q,\n",
-		parsed.SHA256, parsed.Name, parsed.Description)
+	fmt.Fprintf(out, "return &generatedProfile{\nname: %q,\ndescription: %q,\n", parsed.Name, parsed.Description)
 	if file.Extends != "" {
-		fmt.Fprintf(out, "extends: []string{%q},\n", file.Extends)
+		fmt.Fprintf(out, "extends: []string{%q},\n", strings.TrimSuffix(file.Extends, ".yaml"))
 	}
 	fmt.Fprintf(out, "severities: %#v,\n", file.Severity)
 	fmt.Fprintf(out, "remedies: Remedies{%s},\n", literalKeys(reflect.ValueOf(parsed.Remedies)))
