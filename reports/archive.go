@@ -48,10 +48,26 @@ type Archive struct {
 	// profile and FailOn. It is empty if there is none, and nil if that was not worked out.
 	// A long list ends with a count of the rest.
 	Blockers []Blocker `json:"blockers,omitzero"`
+	// Unlisted has an item for each rule whose findings are not all listed.
+	Unlisted []Unlisted `json:"unlisted,omitempty"`
 	// Delivery is set in the ledger of a watch folder.
 	Delivery *Delivery `json:"delivery,omitempty"`
 	// Links is set if a rule in use looks at the links in the files.
 	Links *Links `json:"links,omitempty"`
+}
+
+// Unlisted says who deals with the findings of one rule that are not waived, and are
+// beyond the limit on findings.
+type Unlisted struct {
+	Rule string `json:"rule"`
+	// Decide and Mend count them by action, and Dropped those of Mend that [Finding.Dropped] marks.
+	Decide  int `json:"decide"`
+	Mend    int `json:"mend"`
+	Dropped int `json:"dropped"`
+	// Files counts the files and folders that they leave for a person to change, besides those
+	// of the listed findings. Pathnames names them, unless they are very many.
+	Files     int      `json:"files"`
+	Pathnames []string `json:"pathnames"`
 }
 
 // Links counts the links in the files of an archive.
@@ -90,7 +106,9 @@ type Unchecked struct {
 	Reason  string `json:"reason"`
 	Count   int    `json:"count"`
 	Message string `json:"message"`
-	Hint    string `json:"hint"`
+	// PlainMessage is Message without the flag that would lift a limit.
+	PlainMessage string `json:"plainMessage,omitempty"`
+	Hint         string `json:"hint"`
 	// Advice is what a person does about it, with no command or flag.
 	Advice string `json:"advice,omitempty"`
 	// BaselineState is set if the archive was compared with an earlier report.
@@ -122,6 +140,10 @@ type Finding struct {
 	Column int `json:"column,omitempty"`
 	// Target is the link concerned, as it is written.
 	Target string `json:"target,omitempty"`
+	// Folder is the folder, with its slash, whose name breaks the rule, if the file's own does not.
+	Folder string `json:"folder,omitempty"`
+	// Dropped says that mending leaves the file out, so that nobody need correct it.
+	Dropped bool `json:"dropped,omitempty"`
 	// Action says who deals with the finding, and Advice what a person does about it,
 	// with no command or flag. Reports of earlier releases have neither.
 	Action Action `json:"action,omitempty"`
@@ -138,7 +160,8 @@ type Finding struct {
 	BaselineState BaselineState `json:"baselineState,omitempty"`
 }
 
-// Excerpt holds the octets around a finding.
+// Excerpt holds the octets of the structures around a finding. It has none of an entry's
+// data, unless the finding is a fault in that compressed stream.
 type Excerpt struct {
 	Offset int64  `json:"offset"`
 	Hex    string `json:"hex"`
