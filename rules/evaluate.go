@@ -110,13 +110,15 @@ func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.R
 	if err != nil {
 		return nil, err
 	}
-	v, delivery := facts.NewSurvey(a, results), o.Delivery.facts()
-	v.Add(delivery, files)
-
 	profile := o.Profile
 	if profile == nil {
 		profile = new(Profile)
 	}
+	v, delivery := facts.NewSurvey(a, results), o.Delivery.facts()
+	delivery.Start = profile.Start
+	v.Add(delivery, files)
+	v.StopWith(ctx)
+
 	job := engine.Job{
 		Standard: s.compiled, Screens: s.screens, Custom: compiled(profile.Rules),
 		MaxFailures: o.MaxFailures, Jobs: o.Jobs,
@@ -126,7 +128,11 @@ func (s *Set) evaluate(ctx context.Context, a *dase.Archive, results []content.R
 	}
 	for i := range profile.Waivers {
 		w := &profile.Waivers[i]
-		job.Waivers = append(job.Waivers, engine.Waiver{Covers: w.coverage(delivery.Path), Expired: w.Expired(o.Today)})
+		waiver := engine.Waiver{Entries: w.Entries, Targets: w.Targets, Expired: w.Expired(o.Today)}
+		if w.isFor(delivery.Path) {
+			waiver.Rule = w.Rule
+		}
+		job.Waivers = append(job.Waivers, waiver)
 	}
 	var links *LinkCount
 	if profile.needs()&inside.NeedLinks != 0 {

@@ -12,8 +12,10 @@ type Profile struct {
 	Name        string
 	Description string
 	// SHA256 identifies the file, as it was saved, and any profiles that it extends.
-	SHA256  string
-	Rules   []*Rule
+	SHA256 string
+	Rules  []*Rule
+	// Start has the pathnames of the pages that an application may start with. One must be there.
+	Start   []string
 	Waivers []Waiver
 	// Remedies say how an archive may be changed so that the profile accepts it.
 	Remedies Remedies
@@ -25,6 +27,8 @@ type Profile struct {
 	// text is the file as it was saved, and bases has a profile for each name under its extends.
 	text  []byte
 	bases []*Profile
+	// borrowed is the rule that checks Start, if it is in Rules only for that.
+	borrowed *Rule
 }
 
 // Severity returns a rule's severity under the profile, which may be nil.

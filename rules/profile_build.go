@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"cmp"
 	_ "embed"
 	"errors"
 	"fmt"
@@ -33,17 +34,15 @@ func newProfileBuilder(d *document.Document) *profileBuilder {
 }
 
 // bases returns the names under extends, which is one name or a list.
-func (b *profileBuilder) bases() []*yaml.Node {
-	if n := b.Key("extends"); n != nil && n.Kind == yaml.ScalarNode {
-		return []*yaml.Node{n}
-	}
-	return b.Items("extends")
-}
+func (b *profileBuilder) bases() []*yaml.Node { return oneOrMany(b.Key("extends")) }
 
 // inherit takes over all of the base that n names.
 func (b *profileBuilder) inherit(n *yaml.Node, base *Profile) {
 	p := b.profile
 	for _, r := range base.Rules {
+		if r == base.borrowed {
+			continue // another base may have the rule as its own; if none has, it is borrowed again
+		}
 		if i, had := b.inherited[r.ID]; !had {
 			b.inherited[r.ID] = len(p.Rules)
 			p.Rules = append(p.Rules, r)
@@ -51,6 +50,9 @@ func (b *profileBuilder) inherit(n *yaml.Node, base *Profile) {
 			b.Fail(n, fmt.Sprintf("extends: %s and an earlier profile each have a rule %s; "+
 				"give one of them another id", n.Value, r.ID))
 		}
+	}
+	if len(base.Start) > 0 {
+		p.Start = base.Start
 	}
 	maps.Copy(p.severities, base.severities)
 	p.Waivers = appendNew(p.Waivers, base.Waivers...)
@@ -64,6 +66,7 @@ func (b *profileBuilder) inherit(n *yaml.Node, base *Profile) {
 func (b *profileBuilder) build() *Profile {
 	p := b.profile
 	p.Name, p.Description = b.Text("name"), b.Text("description")
+	b.readStart()
 	for _, n := range b.Items("rules") {
 		r := new(Rule)
 		if err := n.Decode(r); err != nil {
@@ -79,7 +82,7 @@ func (b *profileBuilder) build() *Profile {
 		}
 	}
 	for _, n := range b.Items("waivers") {
-		p.Waivers = append(p.Waivers, b.readWaiver(n))
+		p.Waivers = append(p.Waivers, b.readWaivers(n)...)
 	}
 	b.readRemedies()
 	return p
@@ -88,12 +91,15 @@ func (b *profileBuilder) build() *Profile {
 //go:embed reserved-ids.txt
 var reservedIDs string
 
+//go:embed reserved-shipped-ids.txt
+var reservedShippedIDs string
+
 // ownPrefix goes before the id of a profile's rule if a later release has given that
-// id to a built-in rule. The profile then still loads, and no two rules share an id.
+// id to a rule of ours. The profile then still loads, and no two rules share an id.
 const ownPrefix = "profile."
 
 func isReserved(id string) bool {
-	for line := range strings.Lines(reservedIDs) {
+	for line := range strings.Lines(reservedIDs + reservedShippedIDs) {
 		if !strings.HasPrefix(line, "#") && slices.Contains(strings.Fields(line), id) {
 			return true
 		}
@@ -101,18 +107,32 @@ func isReserved(id string) bool {
 	return false
 }
 
+// isShipped reports whether a shipped profile has a rule with the id.
+func isShipped(id string) bool {
+	return slices.ContainsFunc(ShippedProfiles(), func(name string) bool {
+		p, err := new(loader).shipped(name)
+		return err == nil && slices.Contains(ids(p.Rules), id)
+	})
+}
+
 // place adds a rule to the profile, or puts it in the place of an inherited one.
 // That takes the key replace, so that no rule of a base is lost by chance.
 func (b *profileBuilder) place(n *yaml.Node, r *Rule) {
 	p, id := b.profile, document.Value(n, "id")
-	typed := r.ID
+	typed, replace := r.ID, document.Child(n, "replace").Value == "true"
 	if Builtin().Find(typed) != nil && !isReserved(typed) {
 		r.ID = ownPrefix + typed
 		b.Warn(id, fmt.Sprintf("a built-in rule now has the id %s, so this one is reported as %s; "+
 			"give it an id of its own", typed, r.ID))
 	}
-	at, isInherited := b.inherited[r.ID]
-	switch replace := document.Child(n, "replace").Value == "true"; {
+	if _, isInherited := b.inherited[typed]; isInherited && !replace && !isReserved(typed) && isShipped(typed) {
+		r.ID = ownPrefix + typed
+		b.Warn(id, fmt.Sprintf("a shipped profile now has a rule %s, so this one is reported as %s; "+
+			"give it an id of its own, or add replace: true", typed, r.ID))
+	} else if replace && b.findRule(ownPrefix+typed) != nil {
+		r.ID = ownPrefix + typed // the rule that is meant was renamed in a base
+	}
+	switch at, isInherited := b.inherited[r.ID]; {
 	case b.own[r.ID] != nil || Builtin().Find(r.ID) != nil:
 		b.Fail(id, "there is already a rule "+r.ID+"; give this one another id, or change that one under severity")
 	case isInherited && !replace:
@@ -176,13 +196,11 @@ func (b *profileBuilder) findRule(id string) *Rule {
 
 // requireRule returns the rule that n names. If there is none, that is a mistake.
 func (b *profileBuilder) requireRule(n *yaml.Node) *Rule {
-	if r := Builtin().Find(n.Value); r != nil {
-		if renamed := b.findRule(ownPrefix + n.Value); renamed != nil && !isReserved(n.Value) {
+	if r := cmp.Or(Builtin().Find(n.Value), b.findRule(n.Value)); r != nil {
+		renamed := b.findRule(ownPrefix + n.Value)
+		if renamed != nil && !isReserved(n.Value) && (Builtin().Find(n.Value) != nil || isShipped(n.Value)) {
 			return renamed
 		}
-		return r
-	}
-	if r := b.findRule(n.Value); r != nil {
 		return r
 	}
 	known := slices.Concat(ids(Builtin().Rules), ids(b.profile.Rules))

@@ -22,6 +22,9 @@ type Waiver struct {
 	Entries string `yaml:"entries"`
 	// Archives is a pattern for [Match], for the archive's path. If it is empty, any archive is covered.
 	Archives string `yaml:"archives"`
+	// Targets is a pattern for [Match], for a link as it is written, with or without its query and
+	// fragment, or for the pathname that it leads to. If it is empty, any finding is covered.
+	Targets string `yaml:"targets"`
 	// Expires is the last day, in UTC, as yyyy-mm-dd. If it is empty, there is none.
 	Expires string `yaml:"expires"`
 }
@@ -31,25 +34,26 @@ func (w *Waiver) Expired(now time.Time) bool {
 	return w.Expires != "" && now.UTC().Format(time.DateOnly) > w.Expires
 }
 
-// coverage returns the test for the findings that the waiver covers in the archive with this path.
-func (w *Waiver) coverage(archive string) func(rule string, pathname *string) bool {
+// isFor reports whether the waiver holds in the archive with this path.
+func (w *Waiver) isFor(archive string) bool {
 	// Cleaning keeps acme/../other/app.zip from passing for one of acme's.
-	forArchive := w.Archives == "" || (archive != "" && Match(w.Archives, strings.TrimPrefix(path.Clean(archive), "/")))
-	return func(rule string, pathname *string) bool {
-		return forArchive && w.Rule == rule && (w.Entries == "" || (pathname != nil && Match(w.Entries, *pathname)))
-	}
+	return w.Archives == "" || (archive != "" && Match(w.Archives, strings.TrimPrefix(path.Clean(archive), "/")))
 }
 
-func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
-	var w Waiver
-	if err := n.Decode(&w); err != nil {
-		b.Fail(n, err.Error())
+// readWaivers reads one item under waivers. If that has a list of targets, each gets a waiver
+// of its own, so that a report can say which of them is unused.
+func (b *profileBuilder) readWaivers(n *yaml.Node) []Waiver {
+	text := func(key string) string {
+		if value := document.Value(n, key); value != nil {
+			return value.Value
+		}
+		return ""
 	}
 	rule := b.requireRule(document.Value(n, "rule"))
 	if rule == nil {
-		return w
+		return nil
 	}
-	w.Rule = rule.ID
+	w := Waiver{Rule: rule.ID, Reason: text("reason"), Entries: text("entries"), Archives: text("archives")}
 	if entries := document.Value(n, "entries"); entries != nil {
 		b.checkPattern(entries, "entries")
 		if !rule.concernsEntries() {
@@ -66,7 +70,21 @@ func (b *profileBuilder) readWaiver(n *yaml.Node) Waiver {
 			b.Fail(expires, "expires: "+err.Error())
 		}
 	}
-	return w
+	targets := document.Value(n, "targets")
+	if targets == nil {
+		return []Waiver{w}
+	}
+	if rule.Subject != "link" {
+		b.Warn(targets, fmt.Sprintf("targets: the findings of %s are not about links, "+
+			"so this waiver covers none; remove targets", rule.ID))
+	}
+	var list []Waiver
+	for _, pattern := range oneOrMany(targets) {
+		b.checkPattern(pattern, "targets")
+		w.Targets = pattern.Value
+		list = append(list, w)
+	}
+	return list
 }
 
 var yearFirst = sync.OnceValue(func() *regexp.Regexp {

@@ -36,12 +36,6 @@ type Rule struct {
 	Conclusive bool
 }
 
-// Waiver lets some failures pass, unless it has expired.
-type Waiver struct {
-	Covers  func(rule string, pathname *string) bool
-	Expired bool
-}
-
 // Job is what to apply to an archive.
 type Job struct {
 	// Standard rules are trusted to end. Custom ones have a limit on their steps.
@@ -71,6 +65,7 @@ type Tally struct {
 
 	rule      *Rule
 	steps     int
+	waivers   *waiverSearch  // nil until the first failure
 	described [Ranks + 1]int // by rank, and last the waived ones
 }
 
@@ -143,6 +138,9 @@ func Run(ctx context.Context, v *facts.Survey, job Job) (Result, error) {
 		if err := custom.visitAll(1); err != nil {
 			return Result{}, err
 		}
+	}
+	if err := ctx.Err(); err != nil { // facts that were cut short must not count
+		return Result{}, err
 	}
 	for i, n := range custom.matches {
 		standard.matches[i] += n
@@ -218,7 +216,7 @@ func (p *pass) visitAll(jobs int) error {
 func (p *pass) visit(from, to int) error {
 	applyTo := p.applyTo
 	for i := from; i < to; i++ {
-		if i%16 == 0 && p.ctx.Err() != nil {
+		if p.ctx.Err() != nil {
 			return p.ctx.Err()
 		}
 		p.scope.VisitRecord(i, applyTo)

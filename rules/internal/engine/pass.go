@@ -105,13 +105,13 @@ func (p *pass) recordFailure(t *Tally) {
 	subject := t.rule.Subject.ID
 	f := Failure{Entry: p.scope.EntryIndex(subject), Pathname: p.scope.Pathname(subject), Waiver: -1}
 	here := t.talliedFor(&f)
-	for i, w := range p.job.Waivers {
-		if !w.Covers(t.rule.ID, f.Pathname) {
-			continue
-		}
-		p.matches[i]++
-		if f.Waiver < 0 && !w.Expired {
-			f.Waiver = i
+	if t.waivers == nil {
+		t.waivers = newWaiverSearch(p.job.Waivers, t.rule.ID)
+	}
+	for _, w := range t.waivers.covering(&p.scope, subject) {
+		p.matches[w.index]++
+		if f.Waiver < 0 && !p.job.Waivers[w.index].Expired {
+			f.Waiver = w.index
 			t.Waived++
 			here.Waived++
 		}

@@ -73,7 +73,7 @@ func (r *run) charge(value any) error {
 		steps += v.Len()
 	default:
 	}
-	if r.scope.Steps -= steps; r.scope.Steps < 0 {
+	if r.scope.Steps -= steps; r.scope.Steps < 0 || r.scope.Cancelled() {
 		return errSteps
 	}
 	return nil

@@ -19,7 +19,8 @@ func (v *Survey) clashOf(e *dase.Entry) clash {
 }
 
 // findClashes returns each entry's clash, by its index.
-func findClashes(entries []*dase.Entry) []clash {
+func (v *Survey) findClashes() []clash {
+	entries := v.entries
 	// A file with more entries than the format holds seldom has as many names.
 	const mostEntries = 1 << 16
 	var (
@@ -47,6 +48,9 @@ func findClashes(entries []*dase.Entry) []clash {
 		lengths[len(name)] = true
 	}
 	for i, e := range entries {
+		if v.Cancelled() {
+			break
+		}
 		name := e.Header.Pathname
 		for at := 1; at < len(name) && !clashes[i].asFolder.exists(); at++ {
 			if name[at] == '/' && lengths[at] && name[at-1] != '/' {

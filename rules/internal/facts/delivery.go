@@ -13,12 +13,16 @@ type Delivery struct {
 	Path string
 	// Labels are sorted, each as key=value.
 	Labels []string
+	// Start has the pathnames of the pages that the profile lets the application start with.
+	Start []string
 }
 
 // Add gives the survey what its archive came with, and what is known of its files, which may be nil.
 func (v *Survey) Add(d Delivery, files *inside.Files) {
 	v.delivery, v.files = d, files
 	v.topFolder = sync.OnceValue(v.findTopFolder)
+	v.startPage = sync.OnceValue(v.findStartPage)
+	v.indexNames()
 	v.indexLinks()
 }
 

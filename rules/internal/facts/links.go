@@ -1,132 +1,54 @@
 package facts
 
 import (
-	"fmt"
-	"path"
+	"iter"
 	"strings"
-	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/inside"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
 )
 
-// linkIndex has what it takes to follow links. Each part is made when a rule first asks.
-type linkIndex struct {
-	// files has the pathnames of the entries that are not folders.
-	files func() map[string]bool
-	// namesakes lists those by their last name, case-folded, and folded by the whole.
-	namesakes func() map[string][]string
-	folded    func() map[string]string
-	// reached has the pathnames that a link of another file leads to.
-	reached func() map[string]bool
-	gaps    func() linkGaps
+// linkInHand is the link that rules are being applied to. The rest is worked out when a rule first asks.
+type linkInHand struct {
+	markup.Link
+	// from is the pathname that the link starts from.
+	from string
+
+	leadsTo  markup.Destination
+	resolved bool
+	near     nearMiss
+	searched bool
 }
 
-// linkGaps says that some links may not have been found.
-type linkGaps struct {
-	exist bool
-	// cause is empty if only faults that are reported anyway hide them.
-	cause string
-}
-
-func (v *Survey) indexLinks() {
-	eachFile := func(visit func(pathname string)) {
-		for _, e := range v.entries {
-			if name := e.Header.Pathname; name != "" && !strings.HasSuffix(name, "/") {
-				visit(name)
+// linksOf yields the links of an entry that can be judged, each with the pathname that it starts from.
+func (v *Survey) linksOf(e *dase.Entry) iter.Seq2[markup.Link, string] {
+	return func(yield func(markup.Link, string) bool) {
+		f := v.files.Of(e)
+		if f == nil {
+			return
+		}
+		for link := range f.Links.All() {
+			from, judged := e.Header.Pathname, true
+			if link.Variable != "" {
+				from, judged = v.placeVariable(&link, from)
+			}
+			if v.Cancelled() || (judged && !yield(link, from)) {
+				return
 			}
 		}
 	}
-	v.links.files = sync.OnceValue(func() map[string]bool {
-		files := make(map[string]bool, len(v.entries))
-		eachFile(func(name string) { files[name] = true })
-		return files
-	})
-	v.links.folded = sync.OnceValue(func() map[string]string {
-		folded := map[string]string{}
-		eachFile(func(name string) { folded[dase.Fold(name)] = name })
-		return folded
-	})
-	v.links.namesakes = sync.OnceValue(func() map[string][]string {
-		const most = 100 // to choose from
-		namesakes := map[string][]string{}
-		eachFile(func(name string) {
-			if last := lastName(name); len(namesakes[last]) < most {
-				namesakes[last] = append(namesakes[last], name)
-			}
-		})
-		return namesakes
-	})
-	v.links.reached = sync.OnceValue(v.followAll)
-	v.links.gaps = sync.OnceValue(v.findLinkGaps)
 }
 
-func lastName(pathname string) string {
-	return dase.Fold(pathname[strings.LastIndexAny(pathname, `/\`)+1:])
-}
-
-func (v *Survey) linksOf(e *dase.Entry) []markup.Link {
-	if f := v.files.Of(e); f != nil {
-		return f.Links
-	}
-	return nil
-}
-
-func (v *Survey) followAll() map[string]bool {
-	reached, files := map[string]bool{}, v.links.files()
+// CountLinks returns the number of links, and of those that lead to another host or scheme.
+func (v *Survey) CountLinks() (found, notFollowed int) {
 	for _, e := range v.entries {
-		for _, link := range v.linksOf(e) {
-			if to := link.Resolve(e.Header.Pathname); files[to.Pathname] && !to.AboveTop {
-				reached[to.Pathname] = reached[to.Pathname] || to.Pathname != e.Header.Pathname
-			}
+		if f := v.files.Of(e); f != nil {
+			found += f.Links.Count
+			notFollowed += f.Links.NotFollowed
 		}
 	}
-	return reached
-}
-
-func (v *Survey) findLinkGaps() linkGaps {
-	gaps, others := linkGaps{exist: !v.allEntries || !v.allListings}, 0
-	for _, e := range v.entries {
-		switch f := v.files.Of(e); {
-		case f == nil:
-			gaps.exist = gaps.exist || inside.TypeOf(e).Format().Syntax != markup.None
-		case f.LinksUnseen == "":
-		case gaps.cause == "":
-			gaps = linkGaps{true, inFile(e, f.LinksUnseen)}
-		default:
-			others++
-		}
-	}
-	if others > 0 {
-		gaps.cause += fmt.Sprintf(" (and the links of %d more were not all read)", others)
-	}
-	return gaps
-}
-
-// WhyUnseen names the limit, if there is one, that may have kept some of a subject from being found.
-func (v *Survey) WhyUnseen(id SubjectID) string {
-	if id == OnLink {
-		return v.links.gaps().cause
-	}
-	return ""
-}
-
-// CountLinks returns the number of links, and of those that have a scheme or a host.
-func (v *Survey) CountLinks() (found, external int) {
-	if v.files == nil {
-		return 0, 0
-	}
-	for _, e := range v.entries {
-		links := v.linksOf(e)
-		found += len(links)
-		for i := range links {
-			if links[i].IsExternal() {
-				external++
-			}
-		}
-	}
-	return found, external
+	return found, notFollowed
 }
 
 // CountNested returns the number of entries in nested archives.
@@ -139,67 +61,86 @@ func (v *Survey) CountNested() (total int) {
 	return total
 }
 
-func linked(s *Scope) bool {
-	if s.links.reached()[s.entry.Header.Pathname] {
-		return true
-	}
-	gaps := s.links.gaps()
-	s.needFor(gaps.cause)
-	s.need(!gaps.exist)
-	return false
-}
-
 func (s *Scope) visitLinks(visit func(SubjectID)) {
-	links := s.linksOf(s.entry)
-	for i := range links {
-		s.link, s.resolved = &links[i], false
+	for link, from := range s.linksOf(s.entry) {
+		s.link = linkInHand{Link: link, from: from}
 		visit(OnLink)
 	}
 }
 
 func (s *Scope) destination() *markup.Destination {
-	if !s.resolved {
-		s.leadsTo, s.resolved = s.link.Resolve(s.entry.Header.Pathname), true
+	if !s.link.resolved {
+		s.link.leadsTo, s.link.resolved = s.link.Resolve(s.link.from), true
 	}
-	return &s.leadsTo
+	return &s.link.leadsTo
+}
+
+// fileAt returns the entry that a link leads to, or nil.
+func (v *Survey) fileAt(link *markup.Link, to *markup.Destination) *dase.Entry {
+	if link.Broken || to.External || to.AboveTop {
+		return nil
+	}
+	return v.names.files()[to.Pathname]
 }
 
 func (s *Scope) linkFound() bool {
 	to := s.destination()
-	if to.External || to.AboveTop {
+	if s.link.Broken || to.External || to.AboveTop {
 		return false
 	}
-	return s.links.files()[to.Pathname] || !s.need(s.allEntries)
+	return s.fileAt(&s.link.Link, to) != nil || !s.need(s.allEntries)
 }
 
-// nearMiss returns the file that differs from the link's only in letter case, or else the
-// one of that name whose folders are most like the link's. At most one is not empty.
-func (s *Scope) nearMiss() (otherCase, otherFolder string) {
+// linkFolder returns the folder that a link leads to in place of a file, with its final slash.
+// The top of the archive is the folder "".
+func (s *Scope) linkFolder() (folder string, exists bool) {
 	to := s.destination()
-	if to.External || s.linkFound() {
-		return "", ""
+	if to.External || to.AboveTop || s.link.Broken || s.linkFound() {
+		return "", false
 	}
-	wanted := dase.Fold(to.Pathname)
-	if name := s.links.folded()[wanted]; name != "" && !to.AboveTop {
-		return name, ""
+	if folder = to.Pathname; folder != "" && !strings.HasSuffix(folder, "/") {
+		folder += "/"
 	}
-	best := -1
-	for _, name := range s.links.namesakes()[lastName(wanted)] {
-		score := 2 * commonEnd(dase.Fold(name), wanted)
-		if path.Base(name) == path.Base(to.Pathname) {
-			score++
-		}
-		if score > best {
-			best, otherFolder = score, name
-		}
-	}
-	return "", otherFolder
+	return folder, s.hasFolder(folder)
 }
 
-// commonEnd counts the names, from the last, that two pathnames share.
-func commonEnd(x, y string) (names int) {
-	for ; x != "." && x != "/" && path.Base(x) == path.Base(y); names++ {
-		x, y = path.Dir(x), path.Dir(y)
+func (s *Scope) linkFolderIndex() string {
+	if folder, exists := s.linkFolder(); exists && s.names.files()[folder+"index.html"] != nil {
+		return folder + "index.html"
+	}
+	return ""
+}
+
+func (s *Scope) linkNearMiss() nearMiss {
+	to := s.destination()
+	if s.link.Broken || (to.External && !s.link.IsOnDisk()) || s.linkFound() {
+		return nearMiss{}
+	}
+	if !s.link.searched {
+		s.link.searched = true
+		switch {
+		case to.External:
+			s.link.near.otherFolder = s.namesake(s.link.Target)
+		case to.AboveTop:
+			s.link.near.otherFolder = s.namesake(to.Pathname)
+		default:
+			s.link.near = s.nearMiss(to.Pathname)
+		}
+	}
+	return s.link.near
+}
+
+// LinkNames returns what a waiver can know the link in scope by: its target, that without
+// its query and fragment, and the pathname that it leads to. One that adds nothing is empty.
+func (s *Scope) LinkNames() (names [3]string) {
+	names[0] = s.link.Target
+	path := s.link.Target
+	if i := strings.IndexAny(path, "?#"); i >= 0 {
+		path = path[:i]
+		names[1] = path
+	}
+	if to := s.destination(); !to.AboveTop && to.Pathname != path {
+		names[2] = to.Pathname
 	}
 	return names
 }
@@ -209,7 +150,7 @@ func commonEnd(x, y string) (names int) {
 func (s *Scope) Where(id SubjectID, at *Field) (position markup.Position, target string) {
 	switch {
 	case id == OnLink:
-		return s.link.Position, s.link.Target
+		return s.link.Position, strings.Clone(s.link.Target) // or a report would keep all the file's links
 	case at != nil && at.position != nil && s.entry != nil:
 		return at.position(s), ""
 	}
@@ -223,11 +164,15 @@ func linkGroup() *Group {
 		fact("linkLine", "The line on which it starts, from 1.", func(s *Scope) int { return int(s.link.Line) }),
 		fact("linkColumn", "The column, in characters, from 1.", func(s *Scope) int { return int(s.link.Column) }),
 		fact("linkElement", "The element that has it, such as `img` or `style`, or `xml-stylesheet`; "+
-			"empty in a CSS file.", func(s *Scope) string { return s.link.Place.Element }),
+			"empty in a CSS file.", func(s *Scope) string { return s.link.Element }),
 		fact("linkAttribute", "The attribute that has it, such as `src`; empty if there is none.",
-			func(s *Scope) string { return s.link.Place.Attribute }),
+			func(s *Scope) string { return s.link.Attribute }),
 		fact("linkFollowed", "Whether it has no scheme and no host, and neither has its base.",
 			func(s *Scope) bool { return !s.destination().External }),
+		fact("linkToDisk", "Whether it leads to its author's disk, by `file:` or a drive letter.",
+			func(s *Scope) bool { return s.link.IsOnDisk() }),
+		fact("linkBroken", "Whether it is in a `url()` that a browser cannot read.",
+			func(s *Scope) bool { return s.link.Broken }),
 		fact("linkScheme", "Its scheme in lower case, such as `https` or `data`; empty if it has none.",
 			func(s *Scope) string { return s.destination().Scheme }),
 		fact("linkHost", "Its host in lower case, without user or port; empty if it has none.",
@@ -237,10 +182,15 @@ func linkGroup() *Group {
 		fact("linkAboveTop", "Whether it climbs above the top of the archive.",
 			func(s *Scope) bool { return s.destination().AboveTop }),
 		fact("linkFound", "Whether it leads to a file of the archive.", (*Scope).linkFound),
-		fact("linkInOtherCase", "If it does not, a pathname that differs only in letter case; otherwise empty.",
-			func(s *Scope) string { name, _ := s.nearMiss(); return name }),
-		fact("linkInOtherFolder", "Failing that, the pathname of a file of the same name in another folder.",
-			func(s *Scope) string { _, name := s.nearMiss(); return name }),
+		fact("linkToFolder", "If it does not, whether it leads to a folder.",
+			func(s *Scope) bool { _, exists := s.linkFolder(); return exists }),
+		fact("linkFolderIndex", "The pathname of that folder's `index.html`, or empty.", (*Scope).linkFolderIndex),
+		fact("linkInOtherCase", "If it is not found, a pathname that differs only in letter case, or empty.",
+			func(s *Scope) string { return s.linkNearMiss().otherCase }),
+		fact("linkInOtherForm", "The same for one that differs only in Unicode normalisation.",
+			func(s *Scope) string { return s.linkNearMiss().otherForm }),
+		fact("linkInOtherFolder", "Failing those, the pathname of a file of the same name in another folder.",
+			func(s *Scope) string { return s.linkNearMiss().otherFolder }),
 	}
 	for _, f := range fields {
 		f.needing(inside.NeedLinks).at(dataSpan)

@@ -27,5 +27,7 @@ func markupFields() []*Field {
 			func(s *Scope) bool { return s.mediaType().Format().Syntax.IsXML() }),
 		markupFault,
 		fact("linked", "Whether a link in another file leads to this one.", linked).needing(inside.NeedLinks),
+		fact("reached", "Whether the file is a start page, or links lead to it from one, in any number of steps. "+
+			"A script may still load a file that they do not.", reached).needing(inside.NeedLinks),
 	}
 }

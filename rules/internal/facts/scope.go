@@ -8,7 +8,7 @@ package facts
 import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
-	"github.com/dasecheck/dasecheck/rules/internal/markup"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 )
 
 // Scope is the structure that a rule is being applied to, and those around it.
@@ -28,10 +28,10 @@ type Scope struct {
 
 	headersOf *dase.Entry
 	headers   []dase.MIMEExtension
+	typeOf    *dase.Entry
+	typed     media.Type
 
-	link     *markup.Link
-	leadsTo  markup.Destination
-	resolved bool // leadsTo is that of link
+	link linkInHand
 
 	// What went wrong in the evaluation under way.
 	Lack  Lack

@@ -50,10 +50,10 @@ var words = sync.OnceValue(func() *vocabulary {
 	archive, signature, trailer := archiveGroup(), signatureGroup(), directoryTrailerGroup()
 	entry, data, entryTrailer, listing := entryGroup(), dataGroup(), entryTrailerGroup(), directoryEntryGroup()
 	extensions, extension, mime := extensionFieldGroup(), extensionGroup(), mimeGroup()
-	delivery, contents, link := deliveryGroup(), contentGroup(), linkGroup()
+	delivery, start, contents, link := deliveryGroup(), startGroup(), contentGroup(), linkGroup()
 	v := &vocabulary{
 		groups: []*Group{
-			delivery, archive, entry, contents, link, data, entryTrailer, listing, signature, trailer,
+			delivery, start, archive, entry, contents, link, data, entryTrailer, listing, signature, trailer,
 			extensions, extension, mime,
 		},
 		fields: make(map[string]*Field, 256),
@@ -64,8 +64,8 @@ var words = sync.OnceValue(func() *vocabulary {
 		}
 	}
 
-	whole := []*Group{delivery, archive, signature, trailer}
-	related := []*Group{delivery, archive, signature, trailer, entry, contents, data, entryTrailer, listing}
+	whole := []*Group{delivery, start, archive, signature, trailer}
+	related := []*Group{delivery, start, archive, signature, trailer, entry, contents, data, entryTrailer, listing}
 	own := []*Group{entry, contents, data}
 	v.subjects = []*Subject{
 		{OnArchive, "archive", "The whole archive.", nil, whole, func(*Scope) dase.Span { return dase.Span{} }},

@@ -1,6 +1,7 @@
 package facts
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -11,6 +12,7 @@ import (
 
 // Survey is an archive, and the facts that take a look at all of it.
 type Survey struct {
+	ctx     context.Context
 	archive *dase.Archive
 	results []content.Result
 	entries []*dase.Entry // without those of a joined archive
@@ -32,6 +34,8 @@ type Survey struct {
 	delivery  Delivery
 	files     *inside.Files
 	topFolder func() string
+	startPage func() startPage
+	names     nameIndex
 	links     linkIndex
 
 	exchangeExplainsTimes func() bool
@@ -39,7 +43,7 @@ type Survey struct {
 
 // NewSurvey takes an archive whose entries decoded to results.
 func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
-	v := &Survey{archive: a, results: results, entries: a.Entries}
+	v := &Survey{ctx: context.Background(), archive: a, results: results, entries: a.Entries}
 	for len(v.entries) > 0 && v.entries[len(v.entries)-1].Joined {
 		v.entries = v.entries[:len(v.entries)-1]
 	}
@@ -52,7 +56,7 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 		v.noteDamage()
 	}
 	v.exchangeExplainsTimes = sync.OnceValue(a.ExchangeExplainsTimes)
-	v.clashes = sync.OnceValue(func() []clash { return findClashes(v.entries) })
+	v.clashes = sync.OnceValue(func() []clash { return v.findClashes() })
 	v.pathnames = sync.OnceValue(func() []string {
 		list := make([]string, len(v.entries))
 		for i, e := range v.entries {
@@ -68,6 +72,13 @@ func NewSurvey(a *dase.Archive, results []content.Result) *Survey {
 	})
 	return v
 }
+
+// StopWith gives the survey a context. See [Survey.Cancelled].
+func (v *Survey) StopWith(ctx context.Context) { v.ctx = ctx }
+
+// Cancelled reports whether the survey's context has ended. A long loop then stops where it is,
+// so the facts may be wrong from there on, and whoever made the survey must discard the result.
+func (v *Survey) Cancelled() bool { return v.ctx.Err() != nil }
 
 func (v *Survey) noteDamage() {
 	a := v.archive

@@ -105,6 +105,9 @@ func (s *Scope) visitExtensions(f dase.ExtensionField, inDirectory bool, visit f
 	s.resolvesZip64 = (inDirectory && s.listing.Zip64()) || (!inDirectory && s.entry.Header.Zip64())
 	visit(OnExtensionField)
 	for s.extension = range f.All() {
+		if s.Cancelled() {
+			return
+		}
 		visit(OnExtension)
 		var isMIME bool
 		if s.mime, isMIME = s.extension.MIME(); isMIME {

@@ -17,12 +17,17 @@ type choice struct {
 	// literal is text that every match holds. Looking for it first spares most
 	// pathnames the regular expression, and most patterns its compiling.
 	literal string
+	// name, if it is not nil, is matched in place of the expression.
+	name *namePattern
 
 	compiling  sync.Once
 	expression *regexp.Regexp
 }
 
 func (c *choice) match(name string) bool {
+	if c.name != nil {
+		return c.name.match(name, c.literal, c.mode)
+	}
 	if !strings.Contains(name, c.literal) {
 		return false
 	}
@@ -33,7 +38,7 @@ func (c *choice) match(name string) bool {
 }
 
 func newChoice(pattern string, mode Mode) choice {
-	return choice{pattern: pattern, mode: mode, literal: literalOf(pattern, mode)}
+	return choice{pattern: pattern, mode: mode, literal: literalOf(pattern, mode), name: newNamePattern(pattern, mode)}
 }
 
 // literalOf translates the pattern only if it has more than wildcards and plain characters.

@@ -123,7 +123,10 @@ var cache struct {
 }
 
 // Match reports whether a pattern matches a pathname.
-func Match(pattern, pathname string, mode Mode) bool {
+func Match(pattern, pathname string, mode Mode) bool { return Cached(pattern, mode).Match(pathname) }
+
+// Cached is [Compile] for a pattern that is likely to be asked for again.
+func Cached(pattern string, mode Mode) *Pattern {
 	const mostCached = 1 << 15 // more waivers than a profile of the usual limit can hold
 	key := cacheKey{pattern, mode}
 	cache.RLock()
@@ -138,5 +141,5 @@ func Match(pattern, pathname string, mode Mode) bool {
 		cache.patterns[key] = p
 		cache.Unlock()
 	}
-	return p.Match(pathname)
+	return p
 }

@@ -28,35 +28,34 @@ func (fs *Files) formatOf(e *dase.Entry) markup.Format {
 
 // readMarkup reads a file in the format that [Files.formatOf] chose for it.
 func (fs *Files) readMarkup(f *File, whole io.Reader) {
-	f.Document = markup.Read(whole, f.format, fs.Needs&NeedLinks != 0)
+	// Once the archive has too many links, no file keeps any, so they are not looked for.
+	wantLinks := fs.Needs&NeedLinks != 0 && fs.linkLimit() == ""
+	f.Document = markup.Read(whole, f.format, wantLinks)
 }
 
 // salvage finds the links of a page that is not well-formed, so that one report can name both faults.
 func (fs *Files) salvage(ctx context.Context, e *dase.Entry, f *File) error {
+	if fs.linkLimit() != "" {
+		return nil
+	}
 	var found File
 	s := newStream(func(r io.Reader) { found.Document = markup.Salvage(r, f.format) })
 	err := fs.extract(ctx, s, e)
 	s.close()
 	fs.countLinks(e, &found)
-	f.Links, f.LinksUnseen, f.Salvageable = found.Links, found.LinksUnseen, false
+	f.Links, f.Variables, f.LinksUnseen, f.Salvageable = found.Links, found.Variables, found.LinksUnseen, false
 	return err
 }
 
-// countLinks lets go of a file's links once there are too many. Which files lose theirs
-// depends on the workers, but the totals do not, and in the end all files do.
+// countLinks lets go of a file's links once there are too many. Which files lose theirs first
+// depends on the workers, but whether a limit is passed does not, and in the end all files do.
 func (fs *Files) countLinks(e *dase.Entry, f *File) {
-	if len(f.Links) == 0 {
-		return
-	}
 	// Each link is followed from its file's pathname, so a very long one counts as well.
 	const usualPathname = 255
-	text := len(f.Links) * max(len(e.Header.Pathname)-usualPathname, 0)
-	for i := range f.Links {
-		text += len(f.Links[i].Target) + len(f.Links[i].Base)
-	}
-	fs.links.Add(int64(len(f.Links)))
-	if fs.linkText.Add(int64(text)); fs.linkLimit() != "" {
-		f.Links = nil
+	text := int64(f.Links.Octets) + int64(f.Links.Count)*int64(max(len(e.Header.Pathname)-usualPathname, 0))
+	fs.links.Add(int64(f.Links.Count))
+	if fs.linkText.Add(text); fs.linkLimit() != "" {
+		f.Links, f.Variables = markup.Links{}, nil
 	}
 }
 
@@ -78,7 +77,7 @@ func (fs *Files) dropLinksOverLimit() {
 	}
 	for _, f := range fs.list {
 		if f != nil && f.format.Syntax != markup.None {
-			f.Links, f.LinksUnseen = nil, limit
+			f.Links, f.Variables, f.LinksUnseen = markup.Links{}, nil, limit
 		}
 	}
 }

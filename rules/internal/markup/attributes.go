@@ -75,6 +75,8 @@ var meanings = sync.OnceValue(func() map[string]*meaning {
 	return table
 })
 
+func (m *meaning) isLate([]byte) bool { return true }
+
 func (m *meaning) holdsOn(v vocabulary, element []byte) bool {
 	if v == inHTML && !m.onAll {
 		return slices.Contains(m.onHTML, string(element))
@@ -170,7 +172,7 @@ func (c *collector) addTag(v vocabulary, element []byte, t *tag, isXLink func(pr
 			f = oneLink
 		}
 		if f != noLink && (f != refresh || t.says("http-equiv", "refresh")) {
-			c.addValue(f, &a.value, c.place(element, a.name))
+			c.addValue(f, &a.value, &holder{element: element, attribute: a.name, late: a.meaning != nil && a.meaning.isLate(element)})
 		}
 	}
 }
@@ -179,7 +181,7 @@ func (c *collector) noteBases(element []byte, t *tag) {
 	switch string(element) {
 	case "base":
 		if href := t.find("href"); href != nil && !c.hasPageBase {
-			c.pageBase, c.hasPageBase = c.rebase("", href), true
+			c.links.pageBase, c.hasPageBase = c.rebase("", href), true
 		}
 	case "object", "applet":
 		if codebase := t.find("codebase"); codebase != nil && len(codebase.text) > 0 {
@@ -188,9 +190,9 @@ func (c *collector) noteBases(element []byte, t *tag) {
 	}
 }
 
-func (c *collector) addValue(f form, value *excerpt, place *Place) {
+func (c *collector) addValue(f form, value *excerpt, place *holder) {
 	if f == styleText {
-		c.addCSS(value, place)
+		c.addCSS(value, *place)
 		return
 	}
 	in := value.cursor()
@@ -215,7 +217,7 @@ func (c *collector) addValue(f form, value *excerpt, place *Place) {
 }
 
 // addCandidates reads a srcset. An address runs to the next space, so it may have commas.
-func (c *collector) addCandidates(in *cursor, place *Place) {
+func (c *collector) addCandidates(in *cursor, place *holder) {
 	for in.peek() != end {
 		if in.skipSpace() || in.take(",") {
 			continue
@@ -230,7 +232,7 @@ func (c *collector) addCandidates(in *cursor, place *Place) {
 	}
 }
 
-func (c *collector) addList(in *cursor, place *Place) {
+func (c *collector) addList(in *cursor, place *holder) {
 	for in.peek() != end {
 		rest := in.text[in.next:]
 		length := bytes.IndexAny(rest, ", \t\r\n")
@@ -243,7 +245,7 @@ func (c *collector) addList(in *cursor, place *Place) {
 }
 
 // addRefresh reads a delay, and then an address that may have "url=" before it.
-func (c *collector) addRefresh(in *cursor, place *Place) {
+func (c *collector) addRefresh(in *cursor, place *holder) {
 	for isDigit(in.peek()) || in.peek() == '.' {
 		in.skip(1)
 	}
@@ -273,8 +275,7 @@ func (c *collector) addStylesheet(text *excerpt, t *tag) {
 	in := text.cursor()
 	(&htmlScanner{in: &in, tag: t}).attributes()
 	if href := t.find("href"); href != nil {
-		c.addValue(oneLink, href, c.place([]byte("xml-stylesheet"), []byte("href")))
-		c.beforePage = len(c.links)
+		c.addValue(oneLink, href, &holder{element: []byte("xml-stylesheet"), attribute: []byte("href")})
 	}
 	c.noteGaps(text)
 }

@@ -11,7 +11,7 @@ import (
 type cssScanner struct {
 	in    *cursor
 	links *collector
-	place *Place
+	place holder
 
 	// importing says that the next string or url() is what @import names.
 	importing bool
@@ -23,12 +23,9 @@ type cssScanner struct {
 }
 
 // scanCSS takes the element or attribute that holds the CSS, or nil for a style sheet.
-func scanCSS(in *cursor, links *collector, place *Place) {
-	if place == nil {
-		place = links.place(nil, nil)
-	}
+func scanCSS(in *cursor, links *collector, place holder) {
 	s := cssScanner{in: in, links: links, place: place}
-	for c := in.peek(); c != end; c = in.peek() {
+	for c := in.peek(); c != end && links.wanted; c = in.peek() {
 		switch {
 		case c == '/' && in.take("/*"):
 			in.skipPast("*/")
@@ -115,7 +112,7 @@ func (s *cssScanner) function(name []byte) {
 
 func (s *cssScanner) found(text []byte, at Position, cut bool) {
 	if !s.testing {
-		s.links.add(unescapeCSS(text), at, s.place, cut)
+		s.links.add(unescapeCSS(text), at, &s.place, cut)
 	}
 	if s.importing { // what follows are conditions
 		s.importing, s.testing = false, true

@@ -34,7 +34,7 @@ func fuzz(f *testing.F, syntax Syntax) {
 		if d.Salvageable {
 			d = Salvage(strings.NewReader(text), format)
 		}
-		for _, link := range d.Links {
+		for link := range d.Links.All() {
 			to := link.Resolve("a/b")
 			if link.Line < 1 || link.Column < 1 || to.External != link.IsExternal() ||
 				strings.Contains("/"+to.Pathname+"/", "/../") {

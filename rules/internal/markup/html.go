@@ -24,7 +24,7 @@ type htmlScanner struct {
 func (s *htmlScanner) likeXML() bool { return s.foreign > 0 || s.brokenXML != None }
 
 func (s *htmlScanner) scan() {
-	for s.in.until(less, nil) != end {
+	for s.links.wanted && s.in.until(less, nil) != end {
 		switch c := s.in.peekAt(1); {
 		case isLetter(c):
 			s.in.skip(1)
@@ -270,6 +270,6 @@ func (s *htmlScanner) style() {
 
 func (s *htmlScanner) addStyle(text *excerpt) {
 	if s.tag.holdsCSS() {
-		s.links.addCSS(text, s.links.place([]byte("style"), nil))
+		s.links.addCSS(text, holder{element: []byte("style")})
 	}
 }

@@ -14,7 +14,7 @@ const (
 // destinations lists where the links of dir/page lead. "^" marks a climb above the top.
 func destinations(d Document) string {
 	var list []string
-	for _, link := range d.Links {
+	for link := range d.Links.All() {
 		switch to := link.Resolve("dir/page"); {
 		case to.External != link.IsExternal():
 			list = append(list, "(in doubt)")
@@ -118,7 +118,7 @@ func TestPositionsOfLinks(t *testing.T) {
 		{CSS, "\ufeffa{b:url(a)}" + strings.Repeat("\n/* é */", 20_000) + "@import 'b';", "1:9 20001:17"},
 	} {
 		var got []string
-		for _, link := range read(t, c.text, Format{Syntax: c.syntax}).Links {
+		for link := range read(t, c.text, Format{Syntax: c.syntax}).Links.All() {
 			got = append(got, fmt.Sprintf("%d:%d", link.Line, link.Column))
 		}
 		if strings.Join(got, " ") != c.want {

@@ -46,7 +46,9 @@ type Document struct {
 	// Unread names the limit that ended the reading, or is empty.
 	Unread string
 
-	Links []Link
+	Links Links
+	// Variables has the custom properties of CSS that the file uses, each once.
+	Variables []VariableUse
 	// LinksUnseen says why the file may have more links, or is empty.
 	LinksUnseen string
 	// Salvageable says that [Salvage] can find the links that Fault hides.
@@ -64,7 +66,7 @@ func Read(r io.Reader, f Format, wantLinks bool) Document {
 	case HTML:
 		(&htmlScanner{in: &w.in, links: &w.links, tag: &w.tag}).scan()
 	case CSS:
-		scanCSS(&w.in, &w.links, nil)
+		scanCSS(&w.in, &w.links, holder{})
 	case None:
 	}
 	return w.links.document()
@@ -94,7 +96,7 @@ func begin(r io.Reader, f Format, wantLinks bool) *workspace {
 	w := workspaces.Get().(*workspace)
 	w.in = cursor{source: r, text: w.buffer[:0], at: Position{1, 1}}
 	w.encoding = decode(&w.in, f)
-	w.links.reset(wantLinks)
+	w.links.reset(wantLinks, w.encoding.witness == byDefault)
 	return w
 }
 

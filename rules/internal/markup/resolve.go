@@ -56,6 +56,15 @@ func (l *Link) Resolve(pathname string) Destination {
 // IsExternal reports whether the link, or its base, has a scheme or a host.
 func (l *Link) IsExternal() bool { return isExternal(l.Target) || isExternal(l.Base) }
 
+// IsOnDisk reports whether the link leads to its author's disk: by file:, or by the letter of a drive.
+func (l *Link) IsOnDisk() bool {
+	scheme, _ := cutScheme(l.Target)
+	if scheme == "" {
+		scheme, _ = cutScheme(l.Base)
+	}
+	return len(scheme) == 1 || strings.EqualFold(scheme, "file")
+}
+
 func folderOf(path string) string { return path[:strings.LastIndexByte(path, '/')+1] }
 
 // parentOf takes a folder with its final slash.

@@ -154,7 +154,7 @@ func (p *xmlParser) declareNamespaces() {
 func (p *xmlParser) leaveElement(outer linkScope) {
 	if p.scope.inStyle && !outer.inStyle {
 		p.links.base = p.scope.base
-		p.links.addCSS(p.style, p.links.place([]byte("style"), nil))
+		p.links.addCSS(p.style, holder{element: []byte("style")})
 		p.style = nil
 	}
 	for len(p.hidden) > outer.bindings {

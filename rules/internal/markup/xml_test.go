@@ -16,6 +16,7 @@ import (
 	"unicode/utf16"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 )
 
 var damages = flag.Int("damages", 3000, "how many damaged documents to put to xmllint")
@@ -24,7 +25,8 @@ var damages = flag.Int("damages", 3000, "how many damaged documents to put to xm
 func read(t *testing.T, text string, f Format) Document {
 	t.Helper()
 	d := Read(strings.NewReader(text), f, true)
-	if diff := cmp.Diff(d, Read(iotest.OneByteReader(strings.NewReader(text)), f, true)); diff != "" {
+	slowly := Read(iotest.OneByteReader(strings.NewReader(text)), f, true)
+	if diff := cmp.Diff(d, slowly, cmpopts.EquateComparable(Links{})); diff != "" {
 		t.Fatalf("%.200q depends on how it arrives:\n%s", text, diff)
 	}
 	return d

@@ -17,6 +17,15 @@ func Quote(s string) string { return `"` + Shorten(s) + `"` }
 // Shorten makes octets readable, and keeps the two ends of a long text.
 func Shorten(s string) string {
 	const most = 200
+	// Only the ends of a text are shown, so the middle of a very long one is not decoded.
+	if ends := most * utf8.UTFMax; len(s) > 2*ends {
+		head, tail := s[:ends], s[len(s)-ends:]
+		if utf8.ValidString(s) {
+			s = strings.ToValidUTF8(head, "") + strings.ToValidUTF8(tail, "") // without a character that is cut
+		} else {
+			s = head + "\xff" + tail // so that it is still read as code page 437
+		}
+	}
 	if s = dase.Readable(s); utf8.RuneCountInString(s) <= most {
 		return s
 	}

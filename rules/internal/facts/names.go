@@ -1,0 +1,116 @@
+package facts
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
+
+// nameIndex finds files by their pathnames. Each part is made when a rule first asks,
+// and a search in it costs the length of one pathname for each step of a binary search.
+type nameIndex struct {
+	// files has the last entry of each pathname that is not a folder's.
+	files func() map[string]*dase.Entry
+	// sorted has all the pathnames.
+	sorted func() []string
+	// byEnding has the files in the order of their keys, so those that end alike lie together.
+	byEnding func() []keyedName
+}
+
+type keyedName struct{ key, pathname string }
+
+func isFile(e *dase.Entry) bool {
+	return e.Header.Pathname != "" && !strings.HasSuffix(e.Header.Pathname, "/")
+}
+
+func (v *Survey) indexNames() {
+	v.names.files = sync.OnceValue(func() map[string]*dase.Entry {
+		files := make(map[string]*dase.Entry, len(v.entries))
+		for _, e := range v.entries {
+			if isFile(e) {
+				files[e.Header.Pathname] = e
+			}
+		}
+		return files
+	})
+	v.names.sorted = sync.OnceValue(func() []string { return slices.Sorted(slices.Values(v.pathnames())) })
+	v.names.byEnding = sync.OnceValue(func() (list []keyedName) {
+		for _, e := range v.entries {
+			if isFile(e) && !v.Cancelled() {
+				list = append(list, keyedName{endingKey(e.Header.Pathname), e.Header.Pathname})
+			}
+		}
+		slices.SortFunc(list, compareKeys)
+		return list
+	})
+}
+
+func compareKeys(x, y keyedName) int {
+	if order := strings.Compare(x.key, y.key); order != 0 {
+		return order
+	}
+	return strings.Compare(x.pathname, y.pathname)
+}
+
+// hasFolder takes a folder with its final slash, or "" for the top.
+func (v *Survey) hasFolder(folder string) bool {
+	sorted := v.names.sorted()
+	i, _ := slices.BinarySearch(sorted, folder)
+	return i < len(sorted) && strings.HasPrefix(sorted[i], folder)
+}
+
+// loosely returns one spelling for all that differ in letter case or Unicode normalisation.
+func loosely(pathname string) string { return dase.Fold(norm.NFC.String(pathname)) }
+
+// endingKey spells a pathname loosely and backwards, with a slash after each of its names.
+func endingKey(pathname string) string {
+	key := []byte("/" + strings.ReplaceAll(loosely(pathname), `\`, "/"))
+	slices.Reverse(key)
+	return string(key)
+}
+
+// nearMiss is the file that a pathname of no file may have been meant for. At most one field is set.
+type nearMiss struct{ otherCase, otherForm, otherFolder string }
+
+func (v *Survey) nearMiss(wanted string) nearMiss {
+	switch name := v.namesake(wanted); {
+	case name == "":
+		return nearMiss{}
+	case norm.NFC.String(name) == norm.NFC.String(wanted):
+		return nearMiss{otherForm: name}
+	case loosely(name) == loosely(wanted):
+		return nearMiss{otherCase: name}
+	default:
+		return nearMiss{otherFolder: name}
+	}
+}
+
+// namesake returns the file of the same name whose folders, from the last, are most like those
+// of the pathname. It returns "" if there is none.
+func (v *Survey) namesake(pathname string) (best string) {
+	// A message quotes the result. With a far longer one, a short link would cost far more than its size.
+	const mostLonger = 1024
+	list, key := v.names.byEnding(), endingKey(pathname)
+	// Of sorted keys, one that shares the longest start with this key lies next to its place.
+	place, _ := slices.BinarySearchFunc(list, keyedName{key: key}, compareKeys)
+	most := strings.IndexByte(key, '/') // a namesake shares more than this
+	for _, candidate := range list[max(place-1, 0):min(place+1, len(list))] {
+		shared := sharedStart(candidate.key, key)
+		if shared > most && len(candidate.pathname) <= len(pathname)+mostLonger {
+			best, most = candidate.pathname, shared
+		}
+	}
+	return best
+}
+
+// sharedStart counts the octets at the start of x and y that are the same.
+func sharedStart(x, y string) (n int) {
+	for n < len(x) && n < len(y) && x[n] == y[n] {
+		n++
+	}
+	return n
+}
