@@ -2,6 +2,7 @@ package watch
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -17,7 +18,7 @@ import (
 )
 
 // writeLine words the job's line for the ledger: the brief report on the archive as it arrived.
-func (w *watcher) writeLine(j *job, outcome *preflight.Outcome) error {
+func (w *watcher) writeLine(ctx context.Context, j *job, outcome *preflight.Outcome) error {
 	now := time.Now()
 	if w.Now != nil {
 		now = w.Now()
@@ -36,7 +37,7 @@ func (w *watcher) writeLine(j *job, outcome *preflight.Outcome) error {
 	line.Archives = slices.Clone(line.Archives)
 	line.Archives[0].Delivery = delivery
 	w.nameProfileFile(&line)
-	return writeFile(j.path(lineCopy), func(dst io.Writer) error { return render(dst, &line, reports.NDJSON, true) })
+	return writeFile(j.path(lineCopy), func(dst io.Writer) error { return render(ctx, dst, &line, reports.NDJSON, true) })
 }
 
 func readablePath(path string) string { return dase.Readable(filepath.ToSlash(path)) }
@@ -48,8 +49,8 @@ func (w *watcher) nameProfileFile(r *reports.Report) {
 }
 
 // render does not number a line of NDJSON, since a ledger that is rotated has no first and no last.
-func render(dst io.Writer, r *reports.Report, format reports.Format, brief bool) error {
-	w := reports.NewWriter(dst, format, reports.Style{Brief: brief})
+func render(ctx context.Context, dst io.Writer, r *reports.Report, format reports.Format, brief bool) error {
+	w := reports.NewWriter(stoppingWriter{ctx, dst}, format, reports.Style{Brief: brief})
 	defer w.Discard()
 	if err := w.Add(r); err != nil {
 		return err
@@ -58,7 +59,7 @@ func render(dst io.Writer, r *reports.Report, format reports.Format, brief bool)
 }
 
 // addReports writes the reports on the archive that is to be sorted, under the name that it will have.
-func (p *preparation) addReports(outcome *preflight.Outcome) error {
+func (p *preparation) addReports(ctx context.Context, outcome *preflight.Outcome) error {
 	report := outcome.Final()
 	preflight.Rename(report, filepath.ToSlash(p.name))
 	p.nameProfileFile(report)
@@ -82,7 +83,7 @@ func (p *preparation) addReports(outcome *preflight.Outcome) error {
 		}
 	}
 	as := func(format reports.Format) func(io.Writer) error {
-		return func(w io.Writer) error { return render(w, report, format, p.Brief) }
+		return func(w io.Writer) error { return render(ctx, w, report, format, p.Brief) }
 	}
 	if err := p.addToReports(jsonEnding, as(reports.JSON)); err != nil {
 		return err

@@ -24,7 +24,9 @@ func openRegular(path string) (*os.File, fs.FileInfo, error) {
 		return nil, nil, err
 	}
 	f, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
-	if err != nil {
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, errChanged
+	} else if err != nil {
 		return nil, nil, err
 	}
 	opened, err := f.Stat()
@@ -45,13 +47,13 @@ func openUnchanged(path string, seen stamp) (*os.File, error) {
 	return f, err
 }
 
-func hashFile(path string) (string, error) {
+func hashFile(ctx context.Context, path string) (string, error) {
 	f, _, err := openRegular(path)
 	if err != nil {
 		return "", err
 	}
 	defer f.Close() //nolint:errcheck // it is only read
-	return copyAndHash(context.Background(), io.Discard, f)
+	return copyAndHash(ctx, io.Discard, f)
 }
 
 // copyFile copies src to a new file, with its time, and returns its SHA-256.
@@ -77,6 +79,26 @@ func copyAndHash(ctx context.Context, dst io.Writer, src io.Reader) (string, err
 		}
 	}
 	return "", ctx.Err()
+}
+
+// stoppingWriter fails once its context has ended.
+type stoppingWriter struct {
+	ctx context.Context
+	dst io.Writer
+}
+
+func (w stoppingWriter) Write(octets []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.dst.Write(octets)
+}
+
+func removeIfThere(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
 }
 
 // writeFile has fill write a new file, and waits until it is on the disk. A

@@ -27,8 +27,8 @@ const (
 	fixEnding  = ".fix.txt"
 )
 
-// open makes the folders, and returns the lock that keeps other processes out of them.
-func (w *watcher) open(inboxPath, outputPath string) (lock *os.File, err error) {
+// open makes the folders, and returns the locks that keep other watchers out of them.
+func (w *watcher) open(inboxPath, outputPath string) (locks, error) {
 	root, err := realPath(inboxPath)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the inbox: %w", err)
@@ -59,22 +59,48 @@ func (w *watcher) open(inboxPath, outputPath string) (lock *os.File, err error) 
 		}
 		w.inbox.avoid = append(w.inbox.avoid, own)
 	}
-	return w.lock(outputPath)
+	return w.lock(inboxPath, outputPath)
 }
 
-func (w *watcher) lock(outputPath string) (*os.File, error) {
+// locks are open files, each of which is locked.
+type locks []*os.File
+
+func (held locks) release() {
+	for _, f := range held {
+		unlock(f)
+		_ = f.Close() // nothing was written to it
+	}
+}
+
+func (w *watcher) lock(inboxPath, outputPath string) (locks, error) {
 	path := filepath.Join(w.output, workFolder, "lock")
-	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666) //nolint:gosec // the umask narrows it
+	output, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE, 0o666) //nolint:gosec // the umask narrows it
 	if err != nil {
 		return nil, err
 	}
-	switch taken, err := tryLock(f); {
+	switch taken, err := tryLock(output); {
 	case err != nil:
-		return nil, errors.Join(fmt.Errorf("cannot lock %s: %w", f.Name(), err), f.Close())
+		return nil, errors.Join(fmt.Errorf("cannot lock %s: %w", path, err), output.Close())
 	case taken:
-		return nil, errors.Join(fmt.Errorf("another watch is using the output %s", outputPath), f.Close())
+		return nil, errors.Join(fmt.Errorf("another watch is using the output %s", outputPath), output.Close())
 	}
-	return f, nil
+	held := locks{output}
+	if w.noInboxLock {
+		return held, nil
+	}
+	// The folder itself is locked, since a file in it would be the uploaders' to delete.
+	// Where that cannot be done, the claims of claim.go keep two watchers apart.
+	inbox, err := os.Open(w.inbox.root)
+	if err != nil {
+		held.release()
+		return nil, fmt.Errorf("cannot read the inbox: %w", err)
+	}
+	held = append(held, inbox)
+	if taken, _ := tryLock(inbox); taken {
+		held.release()
+		return nil, fmt.Errorf("another watch is using the inbox %s", inboxPath)
+	}
+	return held, nil
 }
 
 // realPath returns an absolute path without links. Links are resolved first,

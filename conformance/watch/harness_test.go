@@ -54,7 +54,8 @@ type site struct {
 	testing.TB
 	inbox, output string
 	events        []Event
-	blind         bool
+	askWriters    func(string) writers
+	noInboxLock   bool
 }
 
 func newSite(t testing.TB) *site {
@@ -75,8 +76,12 @@ func (s *site) once(o Options, checkpoint func()) error {
 	if checkpoint == nil {
 		checkpoint = func() {}
 	}
-	return (&watcher{Options: o, checkpoint: checkpoint, blind: s.blind}).run(s.Context(), s.inbox, s.output)
+	w := &watcher{Options: o, checkpoint: checkpoint, askWriters: s.askWriters, noInboxLock: s.noInboxLock}
+	return w.run(s.Context(), s.inbox, s.output)
 }
+
+// blind answers as a share does, where the system does not tell who is writing a file.
+func blind(string) writers { return writersUnknown }
 
 // tree returns the files below a folder, by their paths within it.
 func tree(folder string) map[string][]byte {

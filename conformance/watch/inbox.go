@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,7 +12,6 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
-	"github.com/dasecheck/dasecheck/conformance/internal/naming"
 )
 
 // inbox remembers since when each of its files has been as it is.
@@ -46,15 +46,14 @@ func stampOf(info fs.FileInfo) stamp {
 type delivery struct {
 	*file
 	segments []segment
-	// checkpoints are what transfer programs keep beside these files while they write them.
-	checkpoints []*file
+	signs
 	// ignored is why the file is not taken for an archive, or "".
 	ignored string
 	// orphan marks a segment whose archive has not come. Its segments are the other
 	// orphans, which show whether more are still coming.
 	orphan bool
-	// uploading says that an upload of the same stem is in progress under another name.
-	uploading bool
+	// workFile marks a file that only its name keeps from being taken. It is logged if it stays.
+	workFile bool
 }
 
 type segment struct {
@@ -89,10 +88,10 @@ func (in *inbox) forget(d *delivery) { delete(in.files, d.name) }
 
 // scan lists what is in the inbox, and forgets what has gone. An error may come
 // with the deliveries of the folders that could be read.
-func (in *inbox) scan() ([]*delivery, error) {
+func (in *inbox) scan(ctx context.Context) ([]*delivery, error) {
 	s := scanner{inbox: in, known: in.files}
 	in.files = make(map[string]*file)
-	s.scanFolder("")
+	s.scanFolder(ctx, "")
 	return s.found, s.err
 }
 
@@ -109,25 +108,28 @@ func (s *scanner) fail(err error) {
 	}
 }
 
-func (s *scanner) scanFolder(folder string) {
+func (s *scanner) scanFolder(ctx context.Context, folder string) {
 	list, err := os.ReadDir(s.path(folder))
 	if err != nil && (folder == "" || !errors.Is(err, fs.ErrNotExist)) {
 		s.fail(err)
 	}
-	here := listing{files: map[string]*file{}, uploads: map[string]bool{}, checkpoints: map[string][]*file{}}
+	here := listing{files: map[string]*file{}, signs: map[string]*signs{}}
 	for _, item := range list {
-		name := filepath.Join(folder, item.Name())
-		if inProgress(item.Name()) {
-			here.uploads[stemKey(filepath.Join(folder, naming.Stem(strings.TrimPrefix(item.Name(), "."))))] = true
-			continue
+		if ctx.Err() != nil {
+			return
 		}
+		name := filepath.Join(folder, item.Name())
 		switch info, err := item.Info(); {
 		case errors.Is(err, fs.ErrNotExist): // it has just gone
+		case isWorkFile(item.Name()):
+			if err == nil {
+				s.noteWorkFile(&here, s.see(name, info))
+			}
 		case err != nil:
 			s.fail(err)
 		case info.IsDir():
 			if !s.avoids(info) {
-				s.scanFolder(name)
+				s.scanFolder(ctx, name)
 			}
 		case !info.Mode().IsRegular():
 			// A link would let whoever uploads put any file of this machine on air.
@@ -159,30 +161,58 @@ func (s *scanner) ignore(f *file, why string) {
 	s.found = append(s.found, &delivery{file: f, ignored: why})
 }
 
-// listing is the regular files of one folder.
+// listing is the regular files of one folder, and apart from them the signs of transfers.
 type listing struct {
 	names []string
 	files map[string]*file
-	// uploads and checkpoints are by the [stemKey] of the file that is being written.
-	uploads     map[string]bool
-	checkpoints map[string][]*file
+	signs map[string]*signs // by the [stemKey] of the file that is being written
+}
+
+func (l *listing) signsFor(key string) *signs {
+	if l.signs[key] == nil {
+		l.signs[key] = new(signs)
+	}
+	return l.signs[key]
+}
+
+func (s *scanner) noteWorkFile(here *listing, f *file) {
+	if written, isCheckpoint := checkpointFor(f.name); isCheckpoint {
+		beside := here.signsFor(stemKey(written))
+		beside.checkpoints = append(beside.checkpoints, f)
+		return
+	}
+	for _, key := range finalStems(f.name) {
+		beside := here.signsFor(key)
+		beside.workFiles = append(beside.workFiles, f)
+	}
+	// A person may have chosen such a name, as in "#1#hits.zip", and would wait for ever.
+	if conformance.HasArchiveEnding(f.name) && !strings.HasPrefix(filepath.Base(f.name), ".") {
+		s.found = append(s.found, &delivery{file: f, workFile: true})
+	}
+}
+
+// noteSideFile reports whether a file is a checkpoint, and so no delivery.
+func (s *scanner) noteSideFile(here *listing, name string) bool {
+	written, isCheckpoint := checkpointFor(name)
+	switch {
+	case isCheckpoint && (isPartOfArchive(written) || s.all && here.files[written] != nil):
+		beside := here.signsFor(stemKey(written))
+		beside.checkpoints = append(beside.checkpoints, here.files[name])
+		return true
+	case isCheckpoint:
+		// It is for a file that is not taken anyway. Without that file it may be anything, such as a page of ASP.NET.
+		return here.files[written] != nil || isWorkFile(filepath.Base(written))
+	}
+	if written = namedAfter(name); written != "" {
+		beside := here.signsFor(stemKey(written))
+		beside.strangers = append(beside.strangers, here.files[name])
+	}
+	return false
 }
 
 // gather makes deliveries of the files of one folder.
 func (s *scanner) gather(here *listing) {
-	names := slices.DeleteFunc(here.names, func(name string) bool {
-		written := naming.Stem(name)
-		if !hasCheckpointEnding(name) {
-			return false
-		}
-		if isPartOfArchive(written) || s.all && here.files[written] != nil {
-			here.checkpoints[stemKey(written)] = append(here.checkpoints[stemKey(written)], here.files[name])
-			return true
-		}
-		// Otherwise it is for a file that is not taken anyway, unless it is a page of ASP.NET.
-		mayBePage := strings.EqualFold(filepath.Ext(name), ".aspx")
-		return !mayBePage || here.files[written] != nil || inProgress(filepath.Base(written))
-	})
+	names := slices.DeleteFunc(here.names, func(name string) bool { return s.noteSideFile(here, name) })
 	for _, g := range conformance.Group(names, nil) {
 		if g.Archive != "" && !s.takes(g.Archive) {
 			s.ignore(here.files[g.Archive], "its name does not end in .zip or .jar (--all takes it)")
@@ -194,10 +224,11 @@ func (s *scanner) gather(here *listing) {
 			segments = append(segments, segment{here.files[part.Name], part.Number})
 		}
 		add := func(f *file) {
-			s.found = append(s.found, &delivery{
-				file: f, segments: segments, orphan: g.Archive == "",
-				uploading: here.uploads[stemKey(f.name)], checkpoints: here.checkpoints[stemKey(f.name)],
-			})
+			d := &delivery{file: f, segments: segments, orphan: g.Archive == ""}
+			if beside := here.signs[stemKey(f.name)]; beside != nil {
+				d.signs = *beside
+			}
+			s.found = append(s.found, d)
 		}
 		if g.Archive != "" {
 			add(here.files[g.Archive])

@@ -19,8 +19,9 @@ import (
 //  1. Prepare: the archive is copied to the job's folder, where its reports and
 //     any mended archive are written. Cut off here, the job is thrown away, and
 //     the archive is taken afresh from the inbox.
-//  2. Commit: the journal, which lists all that is left to do, takes its name.
-//     From here on the job is carried out, if need be by the next run.
+//  2. Commit: the archive is claimed, and the journal, which lists all that is
+//     left to do, takes its name. From here on the job is carried out, if need
+//     be by the next run.
 //  3. Publish: each file is renamed into place, the archive last. A file that
 //     has left the job's folder is thereby known to be published.
 //  4. Record: the delivery's line is added to the ledger.
@@ -39,7 +40,9 @@ type journal struct {
 	Displaced []displacement
 	Moves     []move
 	Inputs    []input
-	Event     Event
+	// Claim is the file in the inbox that keeps other watchers from the archive.
+	Claim exactPath
+	Event Event
 }
 
 // move takes a file from the job's folder to a path within the output.
@@ -75,12 +78,15 @@ type input struct {
 	SHA256 string
 	// Keep is where in the output the file goes if a program may still be writing it.
 	Keep exactPath
+	// CutShort says that the archive looks like an upload that has stalled.
+	CutShort bool
 
 	copy string // its name in the job's folder, while the job is prepared
 }
 
 const (
 	journalName    = "journal"
+	draftName      = journalName + ".new"
 	journalVersion = 1
 )
 
@@ -88,12 +94,13 @@ var errChanged = errors.New("the file changed while it was being taken")
 
 func (in *input) path() string { return string(in.Path) }
 
+// checkUnchanged opens the file, which has a network file system ask its server anew.
 func (in *input) checkUnchanged() error {
-	info, err := os.Lstat(in.path())
-	if errors.Is(err, fs.ErrNotExist) || err == nil && stampOf(info) != in.Stamp {
-		return errChanged
+	f, err := openUnchanged(in.path(), in.Stamp)
+	if err != nil {
+		return err
 	}
-	return err
+	return f.Close()
 }
 
 func (w *watcher) newJob(name string) (*job, error) {
@@ -102,12 +109,15 @@ func (w *watcher) newJob(name string) (*job, error) {
 	return j, makeFolder(j.folder)
 }
 
+// id differs for every job of every watcher.
+func (j *job) id() string { return filepath.Base(j.folder) }
+
 func (j *job) path(name string) string { return filepath.Join(j.folder, name) }
 
 // hiddenBeside returns a name for the job to use in the folder of path. It is
 // the same in every run, so that a later one finds what an earlier one left.
 func (j *job) hiddenBeside(path string, n int) string {
-	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".dasecheck-%s-%d", filepath.Base(j.folder), n))
+	return filepath.Join(filepath.Dir(path), fmt.Sprintf(".dasecheck-%s-%d", j.id(), n))
 }
 
 // send adds a move.
@@ -117,6 +127,9 @@ func (j *job) send(from, folder, name string) {
 
 // remove takes the journal first. One that outlived its files would pass them off as published.
 func (j *job) remove() error {
+	if err := j.release(); err != nil {
+		return err
+	}
 	err := os.Remove(j.path(journalName))
 	if err == nil {
 		err = syncFolder(j.folder)
@@ -127,7 +140,17 @@ func (j *job) remove() error {
 	return os.RemoveAll(j.folder)
 }
 
+// commit drafts the journal before it makes the claim, so that the next run can find a claim that a kill has left.
 func (w *watcher) commit(j *job) error {
+	j.Claim = claimPath(j.Inputs[0])
+	if err := j.draftJournal(); err != nil {
+		return err
+	}
+	w.checkpoint()
+	if err := w.claim(j); err != nil {
+		j.Claim = "" // it is not ours to release
+		return err
+	}
 	for _, in := range j.Inputs {
 		if err := in.checkUnchanged(); err != nil {
 			return err
@@ -136,21 +159,21 @@ func (w *watcher) commit(j *job) error {
 			return &waitError{openForWriting}
 		}
 	}
-	return w.writeJournal(j)
+	w.checkpoint()
+	return j.adoptDraft()
 }
 
-func (w *watcher) writeJournal(j *job) error {
-	draft := j.path(journalName + ".new")
-	_ = os.Remove(draft) // an earlier try may have left it
-	err := writeFile(draft, func(w io.Writer) error { return json.NewEncoder(w).Encode(j.journal) })
+func (j *job) draftJournal() error {
+	_ = os.Remove(j.path(draftName)) // an earlier try may have left it
+	err := writeFile(j.path(draftName), func(w io.Writer) error { return json.NewEncoder(w).Encode(j.journal) })
 	if err != nil {
 		return err
 	}
-	if err := syncFolder(j.folder); err != nil {
-		return err
-	}
-	w.checkpoint()
-	if err := os.Rename(draft, j.path(journalName)); err != nil {
+	return syncFolder(j.folder)
+}
+
+func (j *job) adoptDraft() error {
+	if err := os.Rename(j.path(draftName), j.path(journalName)); err != nil {
 		return err
 	}
 	return syncFolder(j.folder)
@@ -167,8 +190,9 @@ func (w *watcher) recoverJobs() (jobs []*job, err error) {
 			continue
 		}
 		j := &job{folder: filepath.Join(w.output, workFolder, item.Name())}
-		switch err := j.readJournal(); {
+		switch err := j.readJournal(journalName); {
 		case errors.Is(err, fs.ErrNotExist):
+			_ = j.readJournal(draftName) // if the job has made a claim, its draft is whole and names it
 			if err := j.remove(); err != nil {
 				return nil, err
 			}
@@ -181,8 +205,8 @@ func (w *watcher) recoverJobs() (jobs []*job, err error) {
 	return jobs, nil
 }
 
-func (j *job) readJournal() error {
-	f, err := os.Open(j.path(journalName))
+func (j *job) readJournal(name string) error {
+	f, err := os.Open(j.path(name))
 	if err != nil {
 		return err
 	}
@@ -195,7 +219,7 @@ func (w *watcher) carryOut(ctx context.Context, j *job) error {
 	if err := w.upgrade(ctx, j); err != nil {
 		return err
 	}
-	if err := w.publishAll(j); errors.Is(err, errTaken) {
+	if err := w.publishAll(ctx, j); errors.Is(err, errTaken) {
 		return w.abandon(j)
 	} else if err != nil {
 		return err
@@ -205,7 +229,7 @@ func (w *watcher) carryOut(ctx context.Context, j *job) error {
 	}
 	for i, in := range j.Inputs {
 		w.checkpoint()
-		if err := w.retire(in, j.hiddenBeside(in.path(), i)); err != nil {
+		if err := w.retire(ctx, in, j.hiddenBeside(in.path(), i)); err != nil {
 			return fmt.Errorf("it is sorted, but cannot be removed from the inbox: %w", err)
 		}
 	}

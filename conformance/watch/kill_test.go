@@ -32,7 +32,7 @@ func TestKilledAtRandomMoments(t *testing.T) {
 	s, random := newSite(t), rand.New(rand.NewPCG(1, 2))
 	var inputs [][]byte
 	for range *kills {
-		for len(tree(s.inbox)) < 6 {
+		for len(must(filepath.Glob(filepath.Join(s.inbox, "*.zip")))) < 6 {
 			n := len(inputs)
 			unique := fmt.Sprint(n)
 			octets := [][]byte{archive(unique), archive("d/", unique+"-mended"), []byte("junk " + unique)}[n%3]

@@ -6,11 +6,11 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"time"
 
@@ -21,15 +21,18 @@ import (
 // writing the line and noting that it did, and the ledger may be rotated before the next run.
 // So a job leaves itself the means to find out:
 //
-//   - lineCopy is the line, and is removed once that is in the ledger.
-//   - ledgerPin is a hard link to the file that the line is about to be added to. It still
-//     leads there after that file is renamed or deleted.
-//   - triedMark is written last before the line, and holds the size of that file.
+//   - lineCopy is the line, and is removed once that is on the disk in the ledger.
+//   - triedMark is written last before the line. It holds the ledger's size, and [bootID].
+//   - writtenMark is the name that triedMark takes as soon as the system has the line.
+//
+// A hard link would follow the ledger wherever it went, but logrotate refuses a file that has one.
+// ledgerPin is such a link, in the jobs of earlier releases.
 const (
-	ledgerName = "deliveries.ndjson"
-	lineCopy   = "ledger-line"
-	ledgerPin  = "ledger-pin"
-	triedMark  = "ledger-tried"
+	ledgerName  = "deliveries.ndjson"
+	lineCopy    = "ledger-line"
+	triedMark   = "ledger-tried"
+	writtenMark = "ledger-written"
+	ledgerPin   = "ledger-pin"
 )
 
 var errRotated = errors.New("the file keeps being replaced")
@@ -57,11 +60,7 @@ func (w *watcher) record(j *job) error {
 	if err := os.Remove(j.path(lineCopy)); err != nil {
 		return err
 	}
-	if err := syncFolder(j.folder); err != nil {
-		return err
-	}
-	_ = os.Remove(j.path(ledgerPin)) // at once, since gzip will not compress a file that has another link
-	return nil
+	return syncFolder(j.folder)
 }
 
 // appendLine opens the ledger anew for each line, which is what lets it be rotated.
@@ -79,80 +78,105 @@ func (w *watcher) appendLine(j *job, line []byte) error {
 	if err != nil {
 		return err
 	}
-	if err := w.noteTry(j, path, opened.Size()); err != nil {
+	if err := j.noteTry(opened.Size()); err != nil {
 		return err
 	}
 	w.checkpoint()
-	if pinned, err := os.Stat(j.path(ledgerPin)); err == nil && !os.SameFile(pinned, opened) {
-		return errRotated
-	}
 	if now, err := os.Stat(path); err != nil || !os.SameFile(now, opened) {
 		return errRotated
 	}
 	if _, err := ledger.Write(line); err != nil {
 		return errors.Join(err, mendLastLine(path)) // a full disk takes part of a line
 	}
-	return errors.Join(ledger.Sync(), syncFolder(w.output))
+	_ = os.Rename(j.path(triedMark), j.path(writtenMark)) // without it, the next run looks for the line
+	if err := errors.Join(ledger.Sync(), syncFolder(w.output)); err != nil {
+		_ = os.Rename(j.path(writtenMark), j.path(triedMark)) // a share may report a full disk only now
+		return err
+	}
+	return nil
 }
 
-func (w *watcher) noteTry(j *job, ledger string, size int64) error {
-	for _, name := range []string{triedMark, ledgerPin} {
-		if err := os.Remove(j.path(name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
+func (j *job) noteTry(size int64) error {
+	if err := errors.Join(removeIfThere(j.path(writtenMark)), removeIfThere(j.path(triedMark))); err != nil {
+		return err
 	}
-	if target, err := filepath.EvalSymlinks(ledger); err == nil {
-		_ = os.Link(target, j.path(ledgerPin)) // not every file system has links
-	}
-	w.checkpoint()
-	if err := writeOctets(j.path(triedMark), strconv.AppendInt(nil, size, 10)); err != nil {
+	if err := writeOctets(j.path(triedMark), fmt.Append(nil, size, " ", bootID())); err != nil {
 		return err
 	}
 	return syncFolder(j.folder)
 }
 
-// wasWritten looks for the line where an earlier try would have left it.
+// wasWritten finds out whether an earlier try added the line.
 func (w *watcher) wasWritten(j *job, line []byte) (bool, error) {
-	mark, err := os.Stat(j.path(triedMark))
+	path := j.path(triedMark)
+	written, _ := exists(j.path(writtenMark))
+	if written {
+		path = j.path(writtenMark)
+	}
+	mark, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return false, nil
 	} else if err != nil {
 		return false, err
 	}
-	text, err := os.ReadFile(j.path(triedMark))
-	size, badMark := strconv.ParseInt(string(text), 10, 64)
-	if err != nil || badMark != nil {
+	text, err := os.ReadFile(path)
+	var size int64
+	var boot string
+	if fields, _ := fmt.Sscan(string(text), &size, &boot); err != nil || fields == 0 {
 		return false, err // the try was cut off before the line
 	}
-	tried := j.path(ledgerPin)
-	if pinned, _ := exists(tried); !pinned {
-		tried = filepath.Join(w.output, ledgerName)
+	if written && boot != "" && boot == bootID() {
+		return true, nil // only a crash of the system loses what it has been given
 	}
-	if err := mendLastLine(tried); err != nil {
-		return false, err
+	for _, tried := range []string{j.path(ledgerPin), filepath.Join(w.output, ledgerName)} {
+		if err := mendLastLine(tried); err != nil {
+			return false, err
+		}
+		if found, err := holdsLine(tried, size, line); found || err != nil {
+			return found, err
+		}
 	}
-	if found, err := holdsLine(tried, size, line); found || err != nil {
-		return found, err
-	}
-	return w.rotatedCopyHolds(line, mark.ModTime())
+	return w.rotatedCopyHolds(line, size, mark.ModTime())
 }
 
-// rotatedCopyHolds is for rotation that copies the ledger and then empties it, and for file
-// systems that have no links. It looks beside the ledger, in what was written since the try.
-func (w *watcher) rotatedCopyHolds(line []byte, since time.Time) (bool, error) {
-	list, err := os.ReadDir(w.output)
+// rotatedCopyHolds looks beside the ledger, in the files that were written since the try.
+func (w *watcher) rotatedCopyHolds(line []byte, at int64, since time.Time) (bool, error) {
+	ledger := filepath.Join(w.output, ledgerName)
+	if target, err := filepath.EvalSymlinks(ledger); err == nil {
+		ledger = target
+	}
+	folder, base := filepath.Split(ledger)
+	list, err := os.ReadDir(folder)
 	for _, item := range list {
-		if name := item.Name(); name == ledgerName || !strings.HasPrefix(name, naming.Stem(ledgerName)) {
+		if name := item.Name(); name == base || !strings.HasPrefix(name, naming.Stem(base)) {
 			continue
 		}
-		if info, err := item.Info(); err == nil && info.Mode().IsRegular() && !info.ModTime().Before(since) {
-			// A copy that cannot be read is no reason to hold up the delivery.
-			if found, _ := holdsLine(filepath.Join(w.output, item.Name()), 0, line); found {
-				return true, nil
-			}
+		info, err := item.Info()
+		if err != nil || !info.Mode().IsRegular() || info.ModTime().Before(since) {
+			continue
+		}
+		// A copy that cannot be mended or read is no reason to hold up the delivery.
+		path := filepath.Join(folder, item.Name())
+		if endsInStartOf(line, path, at) {
+			_ = mendLastLine(path)
+		}
+		if found, _ := holdsLine(path, 0, line); found {
+			return true, nil
 		}
 	}
 	return false, err
+}
+
+// endsInStartOf reports whether all that a file has from an offset on is a torn start of the line.
+// That shows it to be the ledger that was tried, and no file of the user's with a like name.
+func endsInStartOf(line []byte, path string, at int64) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close() //nolint:errcheck // it is only read
+	tail, err := io.ReadAll(io.NewSectionReader(f, at, int64(len(line))))
+	return err == nil && len(tail) > 0 && len(tail) < len(line) && bytes.HasPrefix(line, tail)
 }
 
 // holdsLine searches from an offset, or from the start if the file has become shorter than that.

@@ -3,12 +3,14 @@ package watch
 import (
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/reports/reporttest"
 )
 
 func TestLedgerDescribesTheArchiveAsItArrived(t *testing.T) {
@@ -21,7 +23,7 @@ func TestLedgerDescribesTheArchiveAsItArrived(t *testing.T) {
 		t.Errorf("the archive is %+v", a)
 	}
 	if d := a.Delivery; d.Time != "2001-09-09T01:46:40Z" || d.Outcome != reports.OutcomeMended ||
-		d.SHA256 != must(hashFile(filepath.Join(s.output, d.Path))) || d.Changes[0].Pathname != "d/" {
+		d.SHA256 != must(hashFile(t.Context(), filepath.Join(s.output, d.Path))) || d.Changes[0].Pathname != "d/" {
 		t.Errorf("the delivery is %+v", d)
 	}
 }
@@ -51,6 +53,9 @@ func TestRotationAtEachStep(t *testing.T) {
 		}
 	}
 	t.Run("read and delete", func(t *testing.T) {
+		if bootID() == "" {
+			t.Skip("this system does not tell whether it has been restarted")
+		}
 		atEachStep(t, Options{}, deliverAfterAnother, func(s *site) {
 			elsewhere = must(os.ReadFile(filepath.Join(s.output, ledgerName)))
 			check(os.Remove(filepath.Join(s.output, ledgerName)))
@@ -82,9 +87,31 @@ func TestTornLineIsWrittenAgain(t *testing.T) {
 				}
 			})
 		}()
+		// The kill came within the write, so the job has no note that it was done.
+		job := filepath.Dir(must(filepath.Glob(filepath.Join(s.output, workFolder, "*", writtenMark)))[0])
+		check(os.Rename(filepath.Join(job, writtenMark), filepath.Join(job, triedMark)))
 		check(os.Truncate(ledger, must(os.Stat(ledger)).Size()-lost))
+		check(os.WriteFile(filepath.Join(s.output, "deliveries.html"), []byte("<p>no line end"), 0o666))
 		check(os.Rename(ledger, ledger+".1"))
 		check(s.once(Options{}, nil))
 		s.wantLedger("accepted x.zip accepted/x.zip", "rejected old.zip rejected/old.zip")
+		if page := tree(s.output)["deliveries.html"]; string(page) != "<p>no line end" {
+			t.Errorf("a file beside the ledger was cut to %q", page)
+		}
 	}
+}
+
+// The real logrotate, with no option for hard links, is run at each step.
+func TestLogrotateAtEachStep(t *testing.T) {
+	reporttest.Tool(t, "logrotate")
+	atEachStep(t, Options{}, deliverAfterAnother, func(s *site) {
+		ledger, config := filepath.Join(s.output, ledgerName), filepath.Join(t.TempDir(), "config")
+		check(os.WriteFile(config, fmt.Appendf(nil, "%q {\nrotate 9\n}\n", ledger), 0o600))
+		said, err := exec.CommandContext(t.Context(), "logrotate", "--force", "--state", config+".state", config).CombinedOutput()
+		if err != nil || !must(exists(ledger+".1")) {
+			t.Errorf("the ledger was not rotated: %v: %s", err, said)
+		}
+	}, func(s *site) {
+		s.wantLedger("accepted x.zip accepted/x.zip", "rejected old.zip rejected/old.zip")
+	})
 }

@@ -8,3 +8,6 @@ import (
 )
 
 func tryLock(*os.File) (taken bool, err error) { return false, errors.ErrUnsupported }
+
+// unlock leaves it to Close.
+func unlock(*os.File) {}

@@ -17,3 +17,6 @@ func tryLock(f *os.File) (taken bool, err error) {
 	}
 	return false, err
 }
+
+// unlock does not leave it to Close, since a child that is just being started shares the open file.
+func unlock(f *os.File) { _ = unix.Flock(int(f.Fd()), unix.LOCK_UN) }

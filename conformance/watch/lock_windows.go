@@ -16,3 +16,6 @@ func tryLock(f *os.File) (taken bool, err error) {
 	}
 	return false, err
 }
+
+// unlock leaves it to Close.
+func unlock(*os.File) {}

@@ -40,7 +40,7 @@ func (w *watcher) prepare(ctx context.Context, d *delivery) (*job, error) {
 	p := preparation{watcher: w, job: j, delivery: d}
 	outcome, err := p.judge(ctx)
 	if err == nil {
-		err = p.arrange(outcome)
+		err = p.arrange(ctx, outcome)
 	}
 	if err == nil {
 		err = w.commit(j)
@@ -91,6 +91,14 @@ func (p *preparation) judge(ctx context.Context) (*preflight.Outcome, error) {
 	used, _ := group.Split(a)
 	for _, s := range used {
 		p.job.Inputs, p.segments = append(p.job.Inputs, inputs[s.Name]), append(p.segments, s.Number)
+	}
+	if looksCutShort(a) {
+		if why := p.signOfStall(p.delivery); why != "" {
+			return nil, &waitError{why}
+		}
+		for i := range p.job.Inputs {
+			p.job.Inputs[i].CutShort = true
+		}
 	}
 	return outcome, nil
 }
@@ -146,7 +154,7 @@ func runOnCopies(ctx context.Context, copies []namedCopy, o preflight.Options) (
 }
 
 // arrange writes all that is to be published, and lists where each file goes.
-func (p *preparation) arrange(outcome *preflight.Outcome) error {
+func (p *preparation) arrange(ctx context.Context, outcome *preflight.Outcome) error {
 	final, event := &outcome.Final().Archives[0], &p.job.Event
 	if err := p.chooseName(final.Accepted); err != nil {
 		return err
@@ -160,10 +168,10 @@ func (p *preparation) arrange(outcome *preflight.Outcome) error {
 		event.Original = filepath.Join(originalsFolder, p.name)
 	}
 
-	if err := p.writeLine(p.job, outcome); err != nil {
+	if err := p.writeLine(ctx, p.job, outcome); err != nil {
 		return err
 	}
-	if err := p.addReports(outcome); err != nil {
+	if err := p.addReports(ctx, outcome); err != nil {
 		return err
 	}
 	if outcome.After == nil {

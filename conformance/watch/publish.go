@@ -16,13 +16,13 @@ const displacingMark = "displacing"
 
 func (w *watcher) inOutput(path exactPath) string { return filepath.Join(w.output, string(path)) }
 
-func (w *watcher) publishAll(j *job) error {
-	if err := w.displaceAll(j); err != nil {
+func (w *watcher) publishAll(ctx context.Context, j *job) error {
+	if err := w.displaceAll(ctx, j); err != nil {
 		return err
 	}
 	for i, m := range j.Moves {
 		w.checkpoint()
-		if err := w.publish(j.path(m.From), m, j.hiddenBeside(w.inOutput(m.To), i)); err != nil {
+		if err := w.publish(ctx, j.path(m.From), m, j.hiddenBeside(w.inOutput(m.To), i)); err != nil {
 			return err
 		}
 	}
@@ -31,7 +31,7 @@ func (w *watcher) publishAll(j *job) error {
 
 // publish moves a file into the output, in such a way that it appears there whole.
 // It goes by way of nearby if a rename cannot take it there.
-func (w *watcher) publish(from string, m move, nearby string) error {
+func (w *watcher) publish(ctx context.Context, from string, m move, nearby string) error {
 	to := w.inOutput(m.To)
 	if pending, err := exists(from); !pending {
 		return errors.Join(err, syncFolder(filepath.Dir(to)))
@@ -40,32 +40,29 @@ func (w *watcher) publish(from string, m move, nearby string) error {
 		return err
 	}
 	rename := renameNew
-	if m.Replaces != "" && checkSame(w.inOutput(m.Replaces), to) == nil {
+	if m.Replaces != "" && checkSame(ctx, w.inOutput(m.Replaces), to) == nil {
 		rename = os.Rename // what is there is safe elsewhere
 	}
 	err := rename(from, to)
 	if err != nil && !errors.Is(err, fs.ErrExist) { // as between file systems
-		err = w.copyOver(from, to, nearby, rename)
+		err = w.copyOver(ctx, from, to, nearby, rename)
 	}
-	return w.finishMove(from, to, err)
+	return w.finishMove(ctx, from, to, err)
 }
 
 // finishMove removes from, given how it went to put its content at to.
-func (w *watcher) finishMove(from, to string, err error) error {
-	if err := confirm(from, to, err); err != nil {
+func (w *watcher) finishMove(ctx context.Context, from, to string, err error) error {
+	if err := confirm(ctx, from, to, err); err != nil {
 		return err
 	}
 	w.checkpoint()
-	if err := os.Remove(from); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
+	return removeIfThere(from)
 }
 
 // confirm returns nil once the content of from is at to for good.
-func confirm(from, to string, err error) error {
+func confirm(ctx context.Context, from, to string, err error) error {
 	if errors.Is(err, fs.ErrExist) {
-		err = checkSame(from, to) // it is if we were cut off just after putting it there
+		err = checkSame(ctx, from, to) // it is if we were cut off just after putting it there
 	}
 	if err != nil {
 		return err
@@ -84,13 +81,13 @@ func (w *watcher) makeWayTo(path exactPath) error {
 	return makeFolder(filepath.Join(w.output, folder))
 }
 
-func (w *watcher) displaceAll(j *job) error {
+func (w *watcher) displaceAll(ctx context.Context, j *job) error {
 	if pending, err := exists(j.path(displacingMark)); !pending {
 		return err
 	}
 	for i, d := range j.Displaced {
 		w.checkpoint()
-		if err := w.displace(d, j.hiddenBeside(w.inOutput(d.To), i)); err != nil {
+		if err := w.displace(ctx, d, j.hiddenBeside(w.inOutput(d.To), i)); err != nil {
 			return err
 		}
 	}
@@ -101,7 +98,7 @@ func (w *watcher) displaceAll(j *job) error {
 	return syncFolder(j.folder)
 }
 
-func (w *watcher) displace(d displacement, nearby string) error {
+func (w *watcher) displace(ctx context.Context, d displacement, nearby string) error {
 	from, to := w.inOutput(d.From), w.inOutput(d.To)
 	if there, err := exists(from); !there {
 		return err // it is done, or playout has taken the file
@@ -111,22 +108,22 @@ func (w *watcher) displace(d displacement, nearby string) error {
 	}
 	err := os.Link(from, to)
 	if err != nil && !errors.Is(err, fs.ErrExist) {
-		err = w.copyOver(from, to, nearby, renameNew)
+		err = w.copyOver(ctx, from, to, nearby, renameNew)
 	}
 	if d.Stays {
-		return confirm(from, to, err)
+		return confirm(ctx, from, to, err)
 	}
-	return errors.Join(w.finishMove(from, to, err), syncFolder(filepath.Dir(from)))
+	return errors.Join(w.finishMove(ctx, from, to, err), syncFolder(filepath.Dir(from)))
 }
 
-func (w *watcher) copyOver(from, to, nearby string, rename func(from, to string) error) error {
+func (w *watcher) copyOver(ctx context.Context, from, to, nearby string, rename func(from, to string) error) error {
 	src, err := os.Open(from)
 	if err != nil {
 		return err
 	}
 	defer src.Close()     //nolint:errcheck // it is only read
 	_ = os.Remove(nearby) // an earlier try may have left it
-	if _, err = copyFile(context.Background(), nearby, src); err == nil {
+	if _, err = copyFile(ctx, nearby, src); err == nil {
 		w.checkpoint()
 		err = rename(nearby, to)
 	}
@@ -134,16 +131,16 @@ func (w *watcher) copyOver(from, to, nearby string, rename func(from, to string)
 	return err
 }
 
-func checkSame(ours, theirs string) error {
+func checkSame(ctx context.Context, ours, theirs string) error {
 	info, err := os.Lstat(theirs)
 	if err == nil && !info.Mode().IsRegular() {
 		return errTaken
 	}
-	want, err := hashFile(ours)
+	want, err := hashFile(ctx, ours)
 	if err != nil {
 		return err
 	}
-	got, err := hashFile(theirs)
+	got, err := hashFile(ctx, theirs)
 	if err == nil && got != want {
 		return errTaken
 	}

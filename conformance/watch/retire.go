@@ -1,6 +1,7 @@
 package watch
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"os"
@@ -11,8 +12,9 @@ import (
 
 // retire takes an input out of the inbox. A new upload may replace it at any moment, so it is
 // first moved aside, where no program can open it anew. It is deleted only if no program has it
-// open for writing and it proves to be what was copied.
-func (w *watcher) retire(in input, aside string) error {
+// open for writing, it proves to be what was copied, and it looks whole. The last is because the
+// system can be wrong about writers: an NFS server holds no file open for an upload that has stalled.
+func (w *watcher) retire(ctx context.Context, in input, aside string) error {
 	moved, err := exists(aside)
 	if err != nil {
 		return err
@@ -32,16 +34,16 @@ func (w *watcher) retire(in input, aside string) error {
 		w.checkpoint()
 	}
 	writers := w.writersOf(aside) // before the hash, or a last write could fall between the two
-	sum, err := hashFile(aside)
+	sum, err := hashFile(ctx, aside)
 	switch {
 	case err != nil && !errors.Is(err, errChanged):
 		return err
 	case sum != in.SHA256 || writers == someWriter:
 		err = putBack(aside, in.path())
-	case writers == noWriter:
+	case writers == noWriter && !in.CutShort:
 		err = os.Remove(aside)
 	default:
-		err = w.keep(in, aside)
+		err = w.keep(ctx, in, aside)
 	}
 	return errors.Join(err, syncFolder(filepath.Dir(aside)))
 }
@@ -60,14 +62,16 @@ func putBack(aside, path string) error {
 
 // keep renames an input that a program may still be writing, so that what it writes is not lost.
 // The input takes the place of our copy of it, if there is one.
-func (w *watcher) keep(in input, aside string) error {
+func (w *watcher) keep(ctx context.Context, in input, aside string) error {
 	if to := w.inOutput(in.Keep); in.Keep != "" && w.makeWayTo(in.Keep) == nil {
 		err := renameNew(aside, to)
-		if errors.Is(err, fs.ErrExist) && checkSame(aside, to) == nil {
+		if errors.Is(err, fs.ErrExist) && checkSame(ctx, aside, to) == nil {
 			err = os.Rename(aside, to)
 		}
 		if err == nil {
 			return syncFolder(filepath.Dir(to))
+		} else if ctx.Err() != nil {
+			return ctx.Err()
 		}
 	}
 	return w.keepInInbox(in, aside)
@@ -104,7 +108,7 @@ func (w *watcher) keepInInbox(in input, aside string) error {
 
 // sweepKept deletes the kept inputs that no program has written to in all that time, and logs
 // the others. What it cannot do is left for the next sweep.
-func (w *watcher) sweepKept() {
+func (w *watcher) sweepKept(ctx context.Context) {
 	if time.Since(w.swept) < sweepEvery {
 		return
 	}
@@ -116,19 +120,22 @@ func (w *watcher) sweepKept() {
 	defer root.Close() //nolint:errcheck // it holds nothing
 	folders, _ := fs.ReadDir(root.FS(), keptFolder)
 	for _, folder := range folders {
+		if ctx.Err() != nil {
+			return
+		}
 		info, err := folder.Info()
 		if err == nil && time.Since(info.ModTime()) >= keptFor && !strings.HasPrefix(folder.Name(), changedPrefix) {
-			w.sweepFolder(root, folder.Name())
+			w.sweepFolder(ctx, root, folder.Name())
 		}
 	}
 }
 
-func (w *watcher) sweepFolder(root *os.Root, name string) {
+func (w *watcher) sweepFolder(ctx context.Context, root *os.Root, name string) {
 	folder := filepath.Join(keptFolder, name)
 	files, _ := fs.ReadDir(root.FS(), filepath.ToSlash(folder))
 	for _, f := range files {
 		path := filepath.Join(folder, f.Name())
-		sum, err := hashFile(w.inbox.path(path))
+		sum, err := hashFile(ctx, w.inbox.path(path))
 		marked := filepath.Join(keptFolder, changedPrefix+name)
 		switch {
 		case err != nil:

@@ -3,6 +3,8 @@ package watch
 import (
 	"errors"
 	"io/fs"
+	"os"
+	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -17,4 +19,10 @@ func renameExclusive(from, to string) error {
 	default:
 		return &fs.PathError{Op: "rename", Path: to, Err: err}
 	}
+}
+
+// bootID changes whenever the system starts. It is "" where that cannot be told.
+func bootID() string {
+	id, _ := os.ReadFile("/proc/sys/kernel/random/boot_id")
+	return strings.TrimSpace(string(id))
 }

@@ -27,16 +27,18 @@ func (w *watcher) upgrade(ctx context.Context, j *job) error {
 		return err
 	default:
 		_ = os.Remove(j.path(lineCopy)) // an earlier try may have left it
-		if err := w.writeLine(j, outcome); err != nil {
+		if err := w.writeLine(ctx, j, outcome); err != nil {
 			return err
 		}
 	}
 	j.Version = journalVersion
-	if err := w.writeJournal(j); err != nil {
-		j.Version = 0
-		return err
+	if err = j.draftJournal(); err == nil {
+		err = j.adoptDraft()
 	}
-	return nil
+	if err != nil {
+		j.Version = 0
+	}
+	return err
 }
 
 // recallOutcome reads the job's report. If that is on a mended copy, the input is checked again.

@@ -4,47 +4,20 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
-	"github.com/dasecheck/dasecheck/conformance"
-	"github.com/dasecheck/dasecheck/conformance/internal/naming"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
-// uploadEndings are those that transfer programs and browsers give a file until it is whole.
-var uploadEndings = []string{
-	".part", ".partial", ".filepart", ".crdownload", ".download", ".tmp", ".uploading",
+// signs are the files beside a delivery that may belong to its transfer.
+type signs struct {
+	// checkpoints show that the delivery's own files are being written.
+	checkpoints []*file
+	// workFiles may be renamed to one of the delivery's files.
+	workFiles []*file
+	// strangers are named after one of the delivery's files, in a way that we do not know.
+	strangers []*file
 }
-
-// checkpointEndings are for Aspera and aria2, which write a file under its final name, and
-// meanwhile keep beside it one of that name with such an ending added.
-var checkpointEndings = []string{".aspx", ".aspera-ckpt", ".aria2"}
-
-// systemFolders are where file servers keep what was deleted, earlier versions and previews.
-// An archive in one has been withdrawn. They turn up at any depth, since shares can be nested.
-var systemFolders = []string{
-	"#recycle", "@recycle", "$recycle.bin", "recycler", "network trash folder",
-	"~snapshot", "~snapsht", "#snapshot", "@recently-snapshot",
-	"@eadir", "system volume information", "lost+found",
-}
-
-func inProgress(base string) bool {
-	return strings.HasPrefix(base, ".") || slices.Contains(uploadEndings, strings.ToLower(filepath.Ext(base)))
-}
-
-func hasCheckpointEnding(name string) bool {
-	return slices.Contains(checkpointEndings, strings.ToLower(filepath.Ext(name)))
-}
-
-func isSystemFolder(base string) bool { return slices.Contains(systemFolders, strings.ToLower(base)) }
-
-// isPartOfArchive reports whether the name is that of an archive or of a segment.
-func isPartOfArchive(name string) bool {
-	return len(conformance.Group([]string{name}, conformance.HasArchiveEnding)) > 0
-}
-
-// stemKey is the same for all the files that may belong to one archive.
-func stemKey(name string) string { return strings.ToLower(naming.Stem(name)) }
 
 // writers is what the system can tell of programs that have a file open for writing.
 type writers uint8
@@ -56,8 +29,8 @@ const (
 )
 
 func (w *watcher) writersOf(path string) writers {
-	if w.blind {
-		return writersUnknown
+	if w.askWriters != nil {
+		return w.askWriters(path)
 	}
 	return writersOf(path)
 }
@@ -68,11 +41,11 @@ const openForWriting = "a program still has it open for writing"
 // An archive that is sound for the moment may still be added to, so this comes before any verdict.
 func (w *watcher) signOfUpload(d *delivery) string {
 	switch {
-	case len(d.checkpoints) > 0 && !w.outlived(d):
+	case len(d.checkpoints) > 0 && !w.outlived(d.files(), d.checkpoints):
 		return fmt.Sprintf("%s beside it shows that a transfer is in progress", filepath.Base(d.checkpoints[0].name))
 	case d.orphan && !w.givesUp(d):
 		return "it is a segment, and the .zip file that ends its archive has not come"
-	case d.uploading && d.stamp.Size == 0:
+	case len(d.workFiles) > 0 && d.stamp.Size == 0:
 		return "it is empty, and an upload of that name is in progress"
 	}
 	for _, f := range d.files() {
@@ -83,15 +56,33 @@ func (w *watcher) signOfUpload(d *delivery) string {
 	return ""
 }
 
-// givesUp reports whether the wait for the rest of a delivery is over.
-func (w *watcher) givesUp(d *delivery) bool {
-	return w.SegmentWait > 0 && !d.uploading && time.Since(d.lastChange()) >= w.SegmentWait
+// looksCutShort reports whether an archive may be an upload that has stalled. Programs that send
+// several parts at once leave holes, so an archive that has its end may still be unfinished.
+func looksCutShort(a *reports.Archive) bool {
+	isGap := func(r reports.Region) bool { return r.Kind == "gap" }
+	hasEnd := len(a.Layout) > 0 && a.Layout[len(a.Layout)-1].Kind == "trailer"
+	return !hasEnd || slices.ContainsFunc(a.Layout, isGap) || a.Counts.Verified < a.Counts.Entries
 }
 
-// outlived reports whether the delivery's checkpoints are left from a transfer that is over:
-// neither they nor its files have changed within the limit.
-func (w *watcher) outlived(d *delivery) bool {
-	return w.SegmentWait > 0 && !slices.ContainsFunc(slices.Concat(d.files(), d.checkpoints), func(f *file) bool {
+// signOfStall says why to wait for the rest of an archive that looks cut short, or returns "".
+// The files that it goes by are too weak a sign to hold back an archive that is whole.
+func (w *watcher) signOfStall(d *delivery) string {
+	beside := slices.Concat(d.strangers, d.workFiles)
+	if len(beside) == 0 || w.outlived(d.files(), beside) {
+		return ""
+	}
+	return fmt.Sprintf("it looks cut short, and %s beside it may belong to its transfer", filepath.Base(beside[0].name))
+}
+
+// givesUp reports whether the wait for the rest of a delivery is over.
+func (w *watcher) givesUp(d *delivery) bool {
+	return w.SegmentWait > 0 && len(d.workFiles) == 0 && time.Since(d.lastChange()) >= w.SegmentWait
+}
+
+// outlived reports whether files are left from a transfer that is over: neither they nor
+// those beside them have changed within the limit.
+func (w *watcher) outlived(files, beside []*file) bool {
+	return w.SegmentWait > 0 && !slices.ContainsFunc(slices.Concat(files, beside), func(f *file) bool {
 		changed := f.changed
 		// A single run is too short to see that for itself, and has to trust the file system's clock.
 		if w.Once && f.stamp.Changed != 0 && changed.Equal(f.first) {

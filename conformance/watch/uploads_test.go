@@ -65,7 +65,7 @@ func TestInputIsMovedWhereAWriterCannotBeRuledOut(t *testing.T) {
 		rejectedFolder: make([]byte, len(whole)), originalsFolder: archive("a"),
 	} {
 		s := newSite(t)
-		s.blind = true
+		s.askWriters = blind
 		upload := s.startUpload("x.zip", soFar)
 		check(s.once(Options{}, nil))
 		must(upload.WriteAt(whole, 0))
@@ -79,7 +79,7 @@ func TestInputIsMovedWhereAWriterCannotBeRuledOut(t *testing.T) {
 
 func TestInputIsKeptOnItsOwnFileSystem(t *testing.T) {
 	s, whole := newSite(t), archive("a", "b")
-	s.inbox, s.blind = newFolderIn(otherFileSystem(t)), true
+	s.inbox, s.askWriters = newFolderIn(otherFileSystem(t)), blind
 	upload := s.startUpload("x.zip", whole[:40])
 	s.deliver("y.zip", archive("y"))
 	check(s.once(Options{}, nil))
@@ -102,7 +102,7 @@ func TestInputIsKeptOnItsOwnFileSystem(t *testing.T) {
 func TestWriteThatKeepsSizeAndTimeIsSeen(t *testing.T) {
 	s, whole, still := newSite(t), archive("a"), time.Unix(315619200, 0)
 	w := &watcher{Options: Options{Settle: time.Hour}, checkpoint: func() {}}
-	defer must(w.open(s.inbox, s.output)).Close() //nolint:errcheck // it is only a lock
+	defer must(w.open(s.inbox, s.output)).release()
 	path := filepath.Join(s.inbox, "x.zip")
 	write := func(octets []byte) int64 {
 		s.deliver("x.zip", octets)
@@ -153,4 +153,82 @@ func TestWithdrawnArchivesStayWithdrawn(t *testing.T) {
 	}
 	check(s.once(Options{}, nil))
 	s.want(acceptedFolder, "recycle/x.zip")
+}
+
+func TestWorkFilesAreLeftAlone(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	names := []string{
+		"#chkpt_file#a.zip", "#work_file#a.zip", "#work_file#folder/b.zip", ".in.c.zip", "d.zip.download/d.zip",
+		"e.zip._COPYING_", "f.zip.lftp-pget-status", "g.zip_.gstmp", "~$h.zip", "~syncthing~i.zip",
+	}
+	for _, name := range names {
+		s.deliver(name, archive("a")[:40])
+	}
+	s.deliver("#1 hits.zip", archive("a"))
+	check(s.once(Options{All: true, SegmentWait: time.Hour}, nil))
+	s.want("", strings.Join(names, " "))
+	if len(s.events) != 1 || s.events[0].Outcome != Accepted {
+		t.Errorf("the log is %v", s.events)
+	}
+
+	check(s.once(Options{SegmentWait: 1}, nil))
+	s.want("", strings.Join(names, " "))
+	if log := fmt.Sprint(s.events); !strings.Contains(log, "ignored #work_file#a.zip") {
+		t.Errorf("a work file that was left behind is not logged: %s", log)
+	}
+}
+
+func TestWhatEachSideFileHoldsBack(t *testing.T) {
+	t.Parallel()
+	whole := archive("a", "b", "c")
+	holed := bytes.Clone(whole)
+	clear(holed[31:62]) // the second entry has not come
+	const everything, unfinished, nothing = "cut.zip empty.zip holed.zip whole.zip", "cut.zip empty.zip holed.zip", ""
+	for pattern, held := range map[string]string{
+		"%s.zip.lftp-pget-status": everything, "#chkpt_file#%s.zip": everything,
+		"%s.zip.st": everything, ".%s.zip.lock": everything,
+		"%s.zip.state-of-a-new-tool": unfinished, "%s.zip_journal": unfinished,
+		"%s.x7Qz.zip.part": unfinished, "%s.zip.x7Qz.partial": unfinished, "#work_file#%s.zip": unfinished,
+		"%s.zip.sha256": nothing, "._%s.zip": nothing, "%s.mp4": nothing, "%s-2.zip.part": nothing,
+	} {
+		t.Run(pattern, func(t *testing.T) {
+			t.Parallel()
+			s := newSite(t)
+			for stem, octets := range map[string][]byte{"whole": whole, "cut": whole[:40], "holed": holed, "empty": nil} {
+				s.deliver(stem+".zip", octets)
+				s.deliver(fmt.Sprintf(pattern, stem), nil)
+			}
+			check(s.once(Options{SegmentWait: time.Hour}, nil))
+			var waiting []string
+			for _, e := range s.events {
+				if e.Outcome == Waiting {
+					waiting = append(waiting, e.Name)
+				}
+			}
+			if strings.Join(waiting, " ") != held || len(s.ledger()) != 4-len(waiting) {
+				t.Errorf("%q are to wait, but the log is %v", held, s.events)
+			}
+		})
+	}
+}
+
+// Linux's NFS server grants a lease on a file that a client is still to finish.
+func TestInputThatLooksCutShortIsKeptWhateverTheLeaseSays(t *testing.T) {
+	t.Parallel()
+	whole := archive("a", "b", "c")
+	holed := bytes.Clone(whole)
+	clear(holed[31:62])
+	for name, soFar := range map[string][]byte{
+		"empty": nil, "cut": whole[:40], "cut in the trailer": whole[:len(whole)-2],
+		"sized first": make([]byte, len(whole)), "holed": holed,
+	} {
+		s := newSite(t)
+		s.askWriters = func(string) writers { return noWriter }
+		upload := s.startUpload("x.zip", soFar)
+		check(s.once(Options{Fix: true}, nil))
+		if must(upload.WriteAt(whole, 0)); s.copies(whole) == 0 {
+			t.Errorf("%s: the rest of the upload is lost: %v", name, s.events)
+		}
+	}
 }

@@ -85,6 +85,8 @@ const (
 	longestPause = time.Minute
 	// oncePatience is how many times Settle a single run waits for a file that keeps changing.
 	oncePatience = 12
+	// grace is how long work that is nearly done may go on after a request to stop.
+	grace = 400 * time.Millisecond
 )
 
 type watcher struct {
@@ -98,8 +100,9 @@ type watcher struct {
 	swept time.Time
 	// checkpoint is called between the steps that change files. Tests stop there.
 	checkpoint func()
-	// blind has tests run as on a share, where the system does not tell who is writing a file.
-	blind bool
+	// askWriters and noInboxLock let tests run as on a share, which tells less and may give no lock.
+	askWriters  func(path string) writers
+	noInboxLock bool
 }
 
 // Run sorts the archives in the inbox, and in the folders below it, into the
@@ -118,11 +121,11 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 	if err := job.Check(); err != nil {
 		return err
 	}
-	lock, err := w.open(inbox, output)
+	locks, err := w.open(inbox, output)
 	if err != nil {
 		return err
 	}
-	defer lock.Close() //nolint:errcheck // nothing was written to it
+	defer locks.release()
 	if w.unfinished, err = w.recoverJobs(); err != nil {
 		return err
 	}
@@ -143,9 +146,9 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 // single run has reason to look again.
 func (w *watcher) round(ctx context.Context) (more bool) {
 	held := w.finishJobs(ctx)
-	w.sweepKept()
+	w.sweepKept(ctx)
 	now := time.Now()
-	deliveries, err := w.inbox.scan()
+	deliveries, err := w.inbox.scan(ctx)
 	if err != nil {
 		w.logOnce(&w.scanning, Event{Outcome: Failed, Name: ".", Detail: err.Error()})
 	} else {
@@ -156,6 +159,8 @@ func (w *watcher) round(ctx context.Context) (more bool) {
 		case ctx.Err() != nil:
 			return false
 		case held[w.inbox.path(d.name)]:
+		case d.workFile:
+			w.logIfLeftBehind(d)
 		case d.ignored != "":
 			w.logOnce(&d.retry, Event{Outcome: Ignored, Name: d.name, Detail: d.ignored})
 		case w.Settle > 0 && now.Sub(d.lastChange()) < w.Settle:
@@ -168,6 +173,13 @@ func (w *watcher) round(ctx context.Context) (more bool) {
 		}
 	}
 	return more
+}
+
+func (w *watcher) logIfLeftBehind(d *delivery) {
+	if w.outlived(d.files(), nil) {
+		const why = "it is named like the work file of a transfer, and no longer changes; rename it if it is whole"
+		w.logOnce(&d.retry, Event{Outcome: Ignored, Name: d.name, Detail: why})
+	}
 }
 
 // worthWaiting reports whether to go on waiting for a delivery that is changing.
@@ -234,7 +246,7 @@ func (w *watcher) finishJobs(ctx context.Context) (held map[string]bool) {
 	jobs := w.unfinished
 	w.unfinished = nil
 	for _, j := range jobs {
-		if time.Now().After(j.retry.notBefore) && w.finish(ctx, j) {
+		if ctx.Err() == nil && time.Now().After(j.retry.notBefore) && w.finish(ctx, j) {
 			continue
 		}
 		w.unfinished = append(w.unfinished, j)
@@ -247,11 +259,24 @@ func (w *watcher) finishJobs(ctx context.Context) (held map[string]bool) {
 
 // finish carries out a job, and reports whether it is over.
 func (w *watcher) finish(ctx context.Context, j *job) bool {
-	if err := w.carryOut(ctx, j); err != nil {
+	ctx, cancel := withGrace(ctx)
+	defer cancel()
+	err := w.carryOut(ctx, j)
+	if err != nil && ctx.Err() == nil {
 		w.postpone(&j.retry, failure(j.Event.Name, err))
-		return false
 	}
-	return true
+	return err == nil
+}
+
+// withGrace returns a context that ends a moment after ctx. That is time enough for most
+// work that is nearly done. The next run takes up the rest.
+func withGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	later, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
+	return later, func() {
+		stop()
+		cancel()
+	}
 }
 
 // leftOver is the error of a single run that could not do all its work.

@@ -41,9 +41,9 @@ func TestSorting(t *testing.T) {
 func TestJournalKeepsNamesThatAreNotUTF8(t *testing.T) {
 	written := &job{folder: t.TempDir()}
 	written.send(inputCopy, acceptedFolder, "caf\xe9.zip")
-	check((&watcher{checkpoint: func() {}}).commit(written))
+	check(written.draftJournal())
 	read := &job{folder: written.folder}
-	if check(read.readJournal()); read.Moves[0] != written.Moves[0] {
+	if check(read.readJournal(draftName)); read.Moves[0] != written.Moves[0] {
 		t.Errorf("%q was read as %q", written.Moves, read.Moves)
 	}
 }
@@ -218,7 +218,9 @@ func TestBlockedArchiveHoldsUpNoOther(t *testing.T) {
 	if err := s.once(Options{}, nil); err == nil || !strings.Contains(fmt.Sprint(s.events), "failed acme/x.zip") {
 		t.Errorf("the error is %v, and the log is %v", err, s.events)
 	}
-	s.want("", "acme/x.zip")
+	if _, stays := tree(s.inbox)["acme/x.zip"]; !stays || s.copies(archive("b")) != 1 {
+		t.Errorf("only the blocked archive is to stay: %v", s.events)
+	}
 
 	check(os.Remove(obstacle))
 	check(s.once(Options{}, nil))
@@ -242,7 +244,7 @@ func TestFolderNamedLikeASortedFile(t *testing.T) {
 func TestSettling(t *testing.T) {
 	s := newSite(t)
 	w := &watcher{Options: Options{Settle: time.Hour}, checkpoint: func() {}}
-	defer must(w.open(s.inbox, s.output)).Close() //nolint:errcheck // it is only a lock
+	defer must(w.open(s.inbox, s.output)).release()
 	anHourPasses := func() {
 		for _, f := range w.inbox.files {
 			f.changed = f.changed.Add(-time.Hour)
