@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -34,8 +35,18 @@ func watchCommand() *cli.Command {
 				Usage: "mend an archive that has errors or warnings, as fix does",
 			},
 			&cli.BoolFlag{
-				Name:  "keep-names",
-				Usage: "give an accepted archive the name that it came under, and move one that had it to superseded/",
+				Name: "keep-names",
+				Usage: "give an accepted archive the name that it came under, move one that had it to superseded/, " +
+					"and say what changed",
+			},
+			&cli.StringFlag{
+				Name: "notify", TakesFile: true,
+				Usage: "run `PROGRAM` for each delivery, with its ledger line on standard input and " +
+					"the path of its HTML report in DASECHECK_REPORT",
+			},
+			&cli.DurationFlag{
+				Name: "notify-timeout", Value: watch.DefaultNotifyTimeout,
+				Usage: "kill the program of --notify after `TIME`, and try it again later",
 			},
 			&cli.BoolFlag{Name: "brief", Usage: "leave the entries, and the rules that passed, out of the reports"},
 			&cli.BoolFlag{Name: "once", Usage: "empty the inbox and exit"},
@@ -78,6 +89,12 @@ func watchInbox(c *cli.Context) error {
 	if c.String("output") == "" {
 		return usageError(c, errors.New("watch needs --output"), false)
 	}
+	if c.String("notify") == "" && (c.IsSet("notify") || c.IsSet("notify-timeout")) {
+		return errors.New("--notify needs the name or path of a program")
+	}
+	if c.Duration("notify-timeout") <= 0 {
+		return errors.New("--notify-timeout must be above zero, or a program that hangs would leave later deliveries untold")
+	}
 	for _, flag := range mendingFlags() {
 		if name := flag.Names()[0]; c.IsSet(name) && !c.Bool("fix") {
 			return fmt.Errorf("--%s needs --fix", name)
@@ -87,6 +104,7 @@ func watchInbox(c *cli.Context) error {
 		Fix: c.Bool("fix"), All: c.Bool("all"), Once: c.Bool("once"), Log: logAsText,
 		KeepNames: c.Bool("keep-names"), Brief: c.Bool("brief"),
 		Settle: c.Duration("settle"), Poll: c.Duration("poll"), SegmentWait: c.Duration("segment-wait"),
+		Notify: c.String("notify"), NotifyTimeout: c.Duration("notify-timeout"),
 	}
 	if asJSON, err := wantsJSON(c); err != nil {
 		return err
@@ -109,8 +127,27 @@ func watchInbox(c *cli.Context) error {
 	if p := c.StringSlice("profile"); len(p) > 0 && !slices.Contains(rules.ShippedProfiles(), p[0]) {
 		o.ProfileFile = p[0]
 	}
-	allowToFinish(30 * time.Second)
-	return watch.Run(c.Context, inbox, c.String("output"), o)
+	return runUntilStopped(c.Context, inbox, c.String("output"), o)
+}
+
+// runUntilStopped does not wait long for a watcher that has been asked to stop. It may be blocked
+// on a share or on its log, and its journal lets it be cut off at any moment.
+func runUntilStopped(ctx context.Context, inbox, output string, o watch.Options) error {
+	const patience = 650 * time.Millisecond
+	allowToFinish(patience) // so that the exit code is ours, and not that of a forced exit
+	ended := make(chan error, 1)
+	go func() { ended <- watch.Run(ctx, inbox, output, o) }()
+	select {
+	case err := <-ended:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-ended:
+		return err
+	case <-time.After(patience):
+		return nil
+	}
 }
 
 func logTime() string { return time.Now().UTC().Format(time.RFC3339) }

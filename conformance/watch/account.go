@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -36,6 +37,7 @@ func (w *watcher) writeLine(ctx context.Context, j *job, outcome *preflight.Outc
 	line := *outcome.Before
 	line.Archives = slices.Clone(line.Archives)
 	line.Archives[0].Delivery = delivery
+	line.Archives[0].Baseline = outcome.Final().Archives[0].Baseline // what goes on air is the mended copy
 	w.nameProfileFile(&line)
 	return writeFile(j.path(lineCopy), func(dst io.Writer) error { return render(ctx, dst, &line, reports.NDJSON, true) })
 }
@@ -88,7 +90,26 @@ func (p *preparation) addReports(ctx context.Context, outcome *preflight.Outcome
 	if err := p.addToReports(jsonEnding, as(reports.JSON)); err != nil {
 		return err
 	}
-	return p.addToReports(htmlEnding, as(reports.HTML))
+	if err := p.addToReports(htmlEnding, as(reports.HTML)); err != nil || p.Notify == "" || !p.KeepNames {
+		return err
+	}
+	return p.addLastingReport(as(reports.HTML))
+}
+
+// addLastingReport gives the HTML report a second name, which no later delivery takes. Under its
+// usual name, the program of [Options.Notify] might find the report on a replacement.
+func (p *preparation) addLastingReport(fill func(io.Writer) error) error {
+	lasting := place{reports: filepath.Join(reportsFolder, notifiedFolder)}
+	name, err := p.freeName(lasting, p.delivery.name, nil)
+	if err != nil {
+		return err
+	}
+	const second = reportCopy + "-lasting" + htmlEnding
+	p.job.send(second, lasting.reports, name+htmlEnding)
+	if os.Link(p.job.path(reportCopy+htmlEnding), p.job.path(second)) == nil {
+		return nil
+	}
+	return writeFile(p.job.path(second), fill) // not every file system has links
 }
 
 func (p *preparation) addToReports(ending string, fill func(io.Writer) error) error {
@@ -113,12 +134,15 @@ func writeFixNotes(dst io.Writer, outcome *preflight.Outcome) error {
 }
 
 // detail is what the log says of a delivery beyond where it went.
-func (p *preparation) detail(outcome *preflight.Outcome) string {
+func (p *preparation) detail(outcome *preflight.Outcome, changes string) string {
 	final := &outcome.Final().Archives[0]
 	if !final.Accepted {
 		return objection(final, p.Fix)
 	}
 	var remarks []string
+	if changes != "" {
+		remarks = append(remarks, changes)
+	}
 	notes := filepath.ToSlash(filepath.Join(reportsFolder, p.name+fixEnding))
 	if outcome.Status == preflight.Refused {
 		remarks = append(remarks, "it could not be mended, as "+notes+" explains")

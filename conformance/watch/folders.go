@@ -17,6 +17,7 @@ const (
 	originalsFolder  = "originals"
 	supersededFolder = "superseded"
 	reportsFolder    = "reports"
+	notifiedFolder   = "notified"         // within reportsFolder
 	workFolder       = ".dasecheck-watch" // the lock, and the jobs in hand
 )
 
@@ -59,6 +60,7 @@ func (w *watcher) open(inboxPath, outputPath string) (locks, error) {
 		}
 		w.inbox.avoid = append(w.inbox.avoid, own)
 	}
+	w.queue = newQueue(w.output)
 	return w.lock(inboxPath, outputPath)
 }
 

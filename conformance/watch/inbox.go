@@ -200,8 +200,9 @@ func (s *scanner) noteSideFile(here *listing, name string) bool {
 		beside.checkpoints = append(beside.checkpoints, here.files[name])
 		return true
 	case isCheckpoint:
-		// It is for a file that is not taken anyway. Without that file it may be anything, such as a page of ASP.NET.
-		return here.files[written] != nil || isWorkFile(filepath.Base(written))
+		// It is for a file that is not taken anyway, unless its ending has another use, as for a page of ASP.NET.
+		hasOtherUse := endsIn([]string{".aspx", ".st"}, name)
+		return !hasOtherUse || here.files[written] != nil || isWorkFile(filepath.Base(written))
 	}
 	if written = namedAfter(name); written != "" {
 		beside := here.signsFor(stemKey(written))

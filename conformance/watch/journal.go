@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -26,7 +27,7 @@ import (
 //     has left the job's folder is thereby known to be published.
 //  4. Record: the delivery's line is added to the ledger.
 //  5. Retire: the input is taken out of the inbox, if it still has the octets
-//     that were copied.
+//     that were copied. Then the delivery's notice, if any, joins the queue.
 type job struct {
 	journal
 	folder string
@@ -51,6 +52,8 @@ type move struct {
 	To   exactPath
 	// Replaces, if set, is where a copy has been put of the file that is at To.
 	Replaces exactPath
+	// Overwrites says that a file at To is our own, and no longer needed.
+	Overwrites bool
 }
 
 // displacement takes a file that holds the job's name to another path. Both are within the output.
@@ -186,7 +189,7 @@ func (w *watcher) recoverJobs() (jobs []*job, err error) {
 		return nil, err
 	}
 	for _, item := range list {
-		if !item.IsDir() {
+		if !item.IsDir() || item.Name() == queueFolder || item.Name() == lastFolder {
 			continue
 		}
 		j := &job{folder: filepath.Join(w.output, workFolder, item.Name())}
@@ -198,6 +201,8 @@ func (w *watcher) recoverJobs() (jobs []*job, err error) {
 			}
 		case err != nil:
 			return nil, fmt.Errorf("cannot read the unfinished work in %s: %w", j.folder, err)
+		case j.hasTriedLedger():
+			jobs = slices.Insert(jobs, 0, j) // its line may be in the ledger, so its notice must come next
 		default:
 			jobs = append(jobs, j)
 		}
@@ -227,13 +232,15 @@ func (w *watcher) carryOut(ctx context.Context, j *job) error {
 	if err := w.record(j); err != nil {
 		return fmt.Errorf("it is sorted, but cannot be entered in %s: %w", ledgerName, err)
 	}
-	for i, in := range j.Inputs {
-		w.checkpoint()
-		if err := w.retire(ctx, in, j.hiddenBeside(in.path(), i)); err != nil {
-			return fmt.Errorf("it is sorted, but cannot be removed from the inbox: %w", err)
-		}
+	err := w.retireAll(ctx, j)
+	if err == nil {
+		w.log(j.Event) // a line twice after a crash is better than none
 	}
-	w.log(j.Event) // a line twice after a crash is better than none
+	// An input that cannot be removed is no reason to leave its delivery untold.
+	w.checkpoint()
+	if err := errors.Join(err, w.queue.add(j)); err != nil {
+		return err
+	}
 	w.checkpoint()
 	return j.remove()
 }

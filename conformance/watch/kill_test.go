@@ -23,9 +23,15 @@ func TestMain(m *testing.M) {
 	if os.Getenv(childVariable) == "" {
 		os.Exit(m.Run())
 	}
-	o := Options{Fix: true, Once: true, Log: func(e Event) { fmt.Println(e.Outcome) }}
+	o := Options{Fix: true, Once: true, Notify: os.Args[3], Log: func(e Event) {
+		if e.Path != "" {
+			fmt.Println(e.Outcome)
+		}
+	}}
 	o.KeepNames = os.Getenv(childVariable) == "true"
-	check(Run(context.Background(), os.Args[1], os.Args[2], o))
+	if err := Run(context.Background(), os.Args[1], os.Args[2], o); o.Notify == "" {
+		check(err) // a program may be meant to fail
+	}
 }
 
 func TestKilledAtRandomMoments(t *testing.T) {
@@ -42,7 +48,7 @@ func TestKilledAtRandomMoments(t *testing.T) {
 				inputs = append(inputs, octets)
 			}
 		}
-		killAtWork(t, s, random.Float64(), random.IntN(2) == 0)
+		killAtWork(t, s, random.Float64(), random.IntN(2) == 0, "")
 		if random.IntN(2) == 0 {
 			ledger := filepath.Join(s.output, ledgerName)
 			_ = os.Rename(ledger, fmt.Sprint(ledger, ".", len(inputs), ".", random.Int())) // there may be none yet
@@ -55,6 +61,7 @@ func TestKilledAtRandomMoments(t *testing.T) {
 	}
 	check(s.once(Options{Fix: true}, nil))
 	s.want("", "")
+	s.remove(filepath.Join(workFolder, lastFolder))
 	s.want(workFolder, "lock")
 	s.checkAccepted()
 	lines := map[string]int{}
@@ -76,8 +83,8 @@ func TestKilledAtRandomMoments(t *testing.T) {
 }
 
 // killAtWork times one archive, and kills the process that far through a later one.
-func killAtWork(t *testing.T, s *site, fraction float64, keepNames bool) {
-	child := exec.CommandContext(t.Context(), must(os.Executable()), s.inbox, s.output)
+func killAtWork(t *testing.T, s *site, fraction float64, keepNames bool, notify string) {
+	child := exec.CommandContext(t.Context(), must(os.Executable()), s.inbox, s.output, notify)
 	child.Env, child.Stderr = append(os.Environ(), fmt.Sprint(childVariable, "=", keepNames)), os.Stderr
 	log := bufio.NewScanner(must(child.StdoutPipe()))
 	check(child.Start())

@@ -37,12 +37,15 @@ const (
 
 var errRotated = errors.New("the file keeps being replaced")
 
-// record adds the job's line to the ledger, unless it is there.
+// record adds the job's line to the ledger, unless it is there, and readies its notice.
 func (w *watcher) record(j *job) error {
 	line, err := os.ReadFile(j.path(lineCopy))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
+		return err
+	}
+	if err := w.writeNotice(j, line); err != nil {
 		return err
 	}
 	written, err := w.wasWritten(j, line)
@@ -104,6 +107,12 @@ func (j *job) noteTry(size int64) error {
 		return err
 	}
 	return syncFolder(j.folder)
+}
+
+func (j *job) hasTriedLedger() bool {
+	tried, _ := exists(j.path(triedMark))
+	written, _ := exists(j.path(writtenMark))
+	return tried || written
 }
 
 // wasWritten finds out whether an earlier try added the line.

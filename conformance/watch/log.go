@@ -6,6 +6,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
 // retry spaces out the tries at something, and keeps it from filling the log.
@@ -32,6 +34,8 @@ func (w *watcher) log(e Event) {
 	if w.Log != nil {
 		e.Name, e.Path = filepath.ToSlash(e.Name), filepath.ToSlash(e.Path)
 		e.Original = filepath.ToSlash(e.Original)
+		w.logging.Lock()
+		defer w.logging.Unlock()
 		w.Log(e)
 	}
 }
@@ -39,6 +43,9 @@ func (w *watcher) log(e Event) {
 // failure leaves out the names of our own files, which differ at each try.
 func failure(name string, err error) Event {
 	detail := err.Error()
+	if errors.Is(err, staged.ErrScratch) {
+		return Event{Outcome: Failed, Name: name, Detail: detail} // it names its own folder
+	}
 	if cause, ok := errors.AsType[syscall.Errno](err); ok && strings.Contains(detail, workFolder) {
 		detail = "cannot write to the output folder: " + cause.Error()
 	}

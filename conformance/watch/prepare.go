@@ -55,7 +55,7 @@ func (w *watcher) prepare(ctx context.Context, d *delivery) (*job, error) {
 func (w *watcher) jobOptions() preflight.Options {
 	o := preflight.Options{Validation: w.Validation}
 	o.Validation.OmitSHA256 = false
-	o.Validation.OmitEntries = o.Validation.OmitEntries || w.Brief
+	o.Validation.OmitEntries = (o.Validation.OmitEntries || w.Brief) && !w.KeepNames // they are compared
 	if w.Fix {
 		o.Mend, o.Edits, o.Unlisted = preflight.IfNeeded, w.Edits, w.Unlisted
 	}
@@ -154,7 +154,7 @@ func runOnCopies(ctx context.Context, copies []namedCopy, o preflight.Options) (
 }
 
 // arrange writes all that is to be published, and lists where each file goes.
-func (p *preparation) arrange(ctx context.Context, outcome *preflight.Outcome) error {
+func (p *preparation) arrange(ctx context.Context, outcome *preflight.Outcome) (err error) {
 	final, event := &outcome.Final().Archives[0], &p.job.Event
 	if err := p.chooseName(final.Accepted); err != nil {
 		return err
@@ -163,10 +163,17 @@ func (p *preparation) arrange(ctx context.Context, outcome *preflight.Outcome) e
 	if event.Outcome = Accepted; !final.Accepted {
 		folder, event.Outcome = rejectedFolder, Rejected
 	}
-	event.Path, event.SHA256, event.Detail = filepath.Join(folder, p.name), final.SHA256, p.detail(outcome)
+	event.Path, event.SHA256 = filepath.Join(folder, p.name), final.SHA256
 	if outcome.After != nil {
 		event.Original = filepath.Join(originalsFolder, p.name)
 	}
+	replaces, changes := p.KeepNames && final.Accepted, ""
+	if replaces {
+		if changes, err = p.compareWithLast(ctx, outcome.Final()); err != nil {
+			return err
+		}
+	}
+	event.Detail = p.detail(outcome, changes)
 
 	if err := p.writeLine(ctx, p.job, outcome); err != nil {
 		return err
@@ -184,6 +191,9 @@ func (p *preparation) arrange(ctx context.Context, outcome *preflight.Outcome) e
 		if d.Stays {
 			p.job.Moves[len(p.job.Moves)-1].Replaces = d.To
 		}
+	}
+	if replaces {
+		return p.remember(ctx, outcome.Final())
 	}
 	return nil
 }

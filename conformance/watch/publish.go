@@ -40,8 +40,8 @@ func (w *watcher) publish(ctx context.Context, from string, m move, nearby strin
 		return err
 	}
 	rename := renameNew
-	if m.Replaces != "" && checkSame(ctx, w.inOutput(m.Replaces), to) == nil {
-		rename = os.Rename // what is there is safe elsewhere
+	if m.Overwrites || m.Replaces != "" && checkSame(ctx, w.inOutput(m.Replaces), to) == nil {
+		rename = os.Rename // what is there is not needed, or is safe elsewhere
 	}
 	err := rename(from, to)
 	if err != nil && !errors.Is(err, fs.ErrExist) { // as between file systems

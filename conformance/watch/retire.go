@@ -3,12 +3,23 @@ package watch
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 	"time"
 )
+
+func (w *watcher) retireAll(ctx context.Context, j *job) error {
+	for i, in := range j.Inputs {
+		w.checkpoint()
+		if err := w.retire(ctx, in, j.hiddenBeside(in.path(), i)); err != nil {
+			return fmt.Errorf("it is sorted, but cannot be removed from the inbox: %w", err)
+		}
+	}
+	return nil
+}
 
 // retire takes an input out of the inbox. A new upload may replace it at any moment, so it is
 // first moved aside, where no program can open it anew. It is deleted only if no program has it

@@ -11,11 +11,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 // Options adjust [Run].
@@ -32,8 +34,8 @@ type Options struct {
 	Unlisted mend.Unlisted
 	// All takes every file for an archive, whatever the ending of its name.
 	All bool
-	// KeepNames gives an accepted archive the name that it came under. One that had
-	// the name is moved to superseded. Otherwise the newcomer gets a number.
+	// KeepNames gives an accepted archive the name that it came under. One that had the name is
+	// moved to superseded, and the two are compared. Otherwise the newcomer gets a number.
 	KeepNames bool
 	// Brief is as in the style of a report, for those in the reports folder.
 	Brief bool
@@ -51,9 +53,19 @@ type Options struct {
 	// Once has Run return when there is nothing more to take.
 	Once bool
 
-	// Log, if set, is told what becomes of each file.
+	// Notify, if set, is a program to run for each delivery, at least once and in the order of the
+	// ledger. It gets no arguments, the ledger's line on standard input, and the path of the HTML
+	// report in the variable DASECHECK_REPORT. It is tried again until it exits 0.
+	Notify string
+	// NotifyTimeout is how long the program may run. The default is [DefaultNotifyTimeout].
+	NotifyTimeout time.Duration
+
+	// Log, if set, is told what becomes of each file. No two calls overlap.
 	Log func(Event)
 }
+
+// DefaultNotifyTimeout is the default of [Options.NotifyTimeout].
+const DefaultNotifyTimeout = 30 * time.Second
 
 // Outcome is what became of a file.
 type Outcome string
@@ -67,6 +79,12 @@ const (
 	Failed   Outcome = "failed"  // reading or writing failed, and will be tried again
 )
 
+// The outcomes of telling [Options.Notify] of a file that has been sorted.
+const (
+	NotifyFailed Outcome = "notify-failed" // it will be tried again
+	Notified     Outcome = "notified"      // this is logged only after a failure
+)
+
 // Event is one line of the log.
 type Event struct {
 	Outcome Outcome `json:"outcome"`
@@ -78,6 +96,8 @@ type Event struct {
 	// Original is where the input went, if the archive was mended.
 	Original string `json:"original"`
 	Detail   string `json:"detail"`
+	// Change is how the archive stands to the one that it replaces, if there was one.
+	Change reports.ArchiveChange `json:"change,omitempty"`
 }
 
 const (
@@ -93,6 +113,9 @@ type watcher struct {
 	Options
 	inbox  *inbox
 	output string
+	queue  *queue
+	// logging is held while Log is called, since the notifier has its own goroutine.
+	logging sync.Mutex
 	// unfinished are the jobs that are committed, but could not be carried out yet.
 	unfinished []*job
 	scanning   retry
@@ -106,20 +129,26 @@ type watcher struct {
 }
 
 // Run sorts the archives in the inbox, and in the folders below it, into the
-// output folder. It returns nil when ctx ends. Trouble with one file is logged
+// output folder. It returns nil soon after ctx ends. Trouble with one file is logged
 // and tried again later; with [Options.Once], it also gives an error at the end.
 func Run(ctx context.Context, inbox, output string, o Options) error {
 	return (&watcher{Options: o, checkpoint: func() {}}).run(ctx, inbox, output)
 }
 
 func (w *watcher) run(ctx context.Context, inbox, output string) error {
-	if w.Settle < 0 || w.Poll < 0 || w.SegmentWait < 0 {
+	if w.Settle < 0 || w.Poll < 0 || w.SegmentWait < 0 || w.NotifyTimeout < 0 {
 		return errors.New("a time to wait cannot be negative")
 	}
 	w.Poll = cmp.Or(w.Poll, min(max(w.Settle/2, 50*time.Millisecond), time.Second))
+	w.NotifyTimeout = cmp.Or(w.NotifyTimeout, DefaultNotifyTimeout)
 	job := w.jobOptions()
 	if err := job.Check(); err != nil {
 		return err
+	}
+	if w.Notify != "" {
+		if err := checkProgram(w.Notify); err != nil {
+			return err
+		}
 	}
 	locks, err := w.open(inbox, output)
 	if err != nil {
@@ -129,6 +158,13 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 	if w.unfinished, err = w.recoverJobs(); err != nil {
 		return err
 	}
+	if w.Notify != "" {
+		return w.sortAndNotify(ctx)
+	}
+	return w.sort(ctx)
+}
+
+func (w *watcher) sort(ctx context.Context) error {
 	for {
 		more := w.round(ctx)
 		if w.Once && !more && ctx.Err() == nil {
