@@ -78,30 +78,37 @@ func validate(t *testing.T, v *testvectors.Vector, coreFolder string) *reports.A
 	return reporttest.Check(t, r)
 }
 
+func expectOutcome(t *testing.T, v *testvectors.Vector, a *reports.Archive) {
+	t.Helper()
+	got := outcome{Verdict: a.Verdict, Rules: []string{}, Verified: a.Counts.Verified}
+	for _, u := range a.Unchecked {
+		got.Unchecked += u.Reason
+	}
+	for _, rule := range a.Rules {
+		if rule.Status == reports.Failed {
+			got.Rules = append(got.Rules, rule.ID)
+		}
+		if rule.Status == reports.NotChecked && a.Verdict == reports.Conformant {
+			t.Errorf("%s is conformant, but %s is not checked", v.Name, rule.ID)
+		}
+	}
+	slices.Sort(got.Rules)
+	if diff := cmp.Diff(outcome{v.Verdict, v.Rules, v.Unchecked, v.Verifiable}, got); diff != "" {
+		t.Errorf("%s: recipe (-) and validator (+) differ:\n%s", v.Name, diff)
+	}
+}
+
 func TestValidatorAgreesWithRecipes(t *testing.T) {
 	folder, vectors := writeSuite(t, core()), suite()
 	seen := map[reports.Status]map[string]bool{reports.Passed: {}, reports.Failed: {}}
 	for _, v := range vectors {
 		t.Run(v.Name, func(t *testing.T) {
 			a := validate(t, &v, folder)
-			got := outcome{Verdict: a.Verdict, Rules: []string{}, Verified: a.Counts.Verified}
-			for _, u := range a.Unchecked {
-				got.Unchecked += u.Reason
-			}
+			expectOutcome(t, &v, a)
 			for _, rule := range a.Rules {
 				if seen[rule.Status] != nil {
 					seen[rule.Status][rule.ID] = true
 				}
-				if rule.Status == reports.Failed {
-					got.Rules = append(got.Rules, rule.ID)
-				}
-				if rule.Status == reports.NotChecked && a.Verdict == reports.Conformant {
-					t.Errorf("conformant, but %s is not checked", rule.ID)
-				}
-			}
-			slices.Sort(got.Rules)
-			if diff := cmp.Diff(outcome{v.Verdict, v.Rules, v.Unchecked, v.Verifiable}, got); diff != "" {
-				t.Errorf("recipe (-) and validator (+) differ:\n%s", diff)
 			}
 			for _, f := range a.Findings {
 				if f.Message == "" || strings.ContainsAny(f.Message, "{}") || f.Offset+f.Length > totalSize(&v) {

@@ -29,6 +29,8 @@ type Stream struct {
 	// Data and Content may share their memory.
 	Data, Content []byte
 	Needs         Needs
+	// Stretched has plain statements that add just what "stretch" did.
+	Stretched string
 }
 
 // Needs are the things, of those that the standard does not demand, that a
@@ -93,6 +95,7 @@ type assembly struct {
 	// wantedSize is the value of "stretch", and filler what it adds.
 	wantedSize int
 	filler     filler
+	stretched  string
 }
 
 func (a *assembly) fail(format string, args ...any) {
@@ -152,7 +155,7 @@ func assemble(program string, o Options, f filler) (s Stream, wantedSize int, er
 	}
 	data := a.coder.finish()
 	a.spend(len(data))
-	return Stream{data, a.content, a.needs}, a.wantedSize, a.err
+	return Stream{data, a.content, a.needs, a.stretched}, a.wantedSize, a.err
 }
 
 // reserve makes room for n more octets of content. It doubles the room, where

@@ -196,6 +196,38 @@ func (s *shrinker) addMix(n int) {
 	}
 }
 
+// addStrings adds n random codes. It favours the newest and the one that is being
+// defined, whose prefixes a clear may have freed.
+func (s *shrinker) addStrings(n int) {
+	for ; n > 0 && s.spend(stepCost); n-- {
+		if s.mustClear() {
+			s.clear()
+		}
+		code := s.nextFree() - s.next()%3
+		if s.next()%2 == 0 {
+			code = s.between(firstCode, max(s.highest, firstCode))
+		}
+		if s.next()%4 == 0 || !s.hasString(code) {
+			code = s.next() % control
+		}
+		s.addCode(code)
+	}
+}
+
+// hasString reports whether a code of the table could be the next to be read.
+func (s *shrinker) hasString(code int) bool {
+	if code < firstCode || code >= codeLimit {
+		return false
+	}
+	if free := s.nextFree(); s.previous >= 0 && free < codeLimit {
+		s.nodes[free] = node{prefix: uint16(s.previous), assigned: true}
+		defer func() { s.nodes[free].assigned = false }()
+	}
+	_, ok := s.expand(code)
+	s.spend(len(s.text))
+	return ok
+}
+
 // approach adds literals until one more code fits in n octets of data, and two do not.
 func (s *shrinker) approach(n int) {
 	room := func() int { return 8*(n-len(s.out.data)) + s.out.free }
@@ -225,6 +257,8 @@ func (s *shrinker) statement(name string, args []string) bool {
 		for n := s.only(args, math.MaxInt32); n > 0 && s.err == nil; n-- {
 			s.addLiterals(byte(s.next()))
 		}
+	case "strings":
+		s.addStrings(s.only(args, math.MaxInt32))
 	case "approach":
 		s.approach(s.only(args, math.MaxInt32/8))
 	case "fill":

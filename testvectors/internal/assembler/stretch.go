@@ -30,13 +30,17 @@ func (a *assembly) stretch(args []string) {
 	if a.wantedSize = a.only(args, math.MaxInt32); a.wantedSize == 0 {
 		a.fail("the size is at least 1")
 	}
-	if s, isShrink := a.coder.(*shrinker); isShrink && a.filler.shift > 0 && s.width < widest {
-		a.addNoise(a.filler.shift)
-		s.widen()
-	} else {
-		a.addMix(11 * a.filler.shift)
+	switch s, isShrink := a.coder.(*shrinker); {
+	case a.filler.shift == 0:
+	case isShrink && s.width < widest:
+		a.stretched = fmt.Sprintf("noise %d; widen; ", a.filler.shift)
+	case isShrink:
+		a.stretched = fmt.Sprintf("noise %d; ", 11*a.filler.shift)
+	default:
+		a.stretched = fmt.Sprintf("mix %d; ", 11*a.filler.shift)
 	}
-	a.addNoise(a.filler.literals)
+	a.stretched += fmt.Sprint("noise ", a.filler.literals)
+	a.runAll(a.parse(a.stretched))
 }
 
 // assembleToSize guesses until the data has the wanted size. bare is its size with no filler.

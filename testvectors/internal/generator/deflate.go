@@ -1,0 +1,207 @@
+package generator
+
+import (
+	"fmt"
+	"strings"
+)
+
+const (
+	deflateWindow = 32768
+	longestStored = 65535
+	// storedHead is the octets before the content of a stored block that starts at an octet.
+	storedHead = 5
+)
+
+// deflater writes blocks. Each of its steps starts its own.
+type deflater struct{ copier }
+
+func (p *program) deflate() {
+	d := &deflater{copier{program: p, shortest: 3, longest: 258, farthest: deflateWindow, mayOverlap: true}}
+	inCoded := func(step func()) func() { return func() { d.startCoded(); step() } }
+	for range d.upTo(6) {
+		among(d.dice, "blocks",
+			inCoded(d.addSteps), inCoded(d.addSteps), inCoded(d.crossOutputEdge), inCoded(d.crossInputEdge),
+			d.addStoredBlock, d.addEmptyBlocks, d.addSmallBlocks, d.addSeamAtOutputEdge, d.addBlockAtInputEdge,
+		)()
+	}
+	switch among(d.dice, "last block", "same", "same", "empty", "coded") {
+	case "empty":
+		d.say("%s", d.emptyBlock())
+	case "coded":
+		d.startCoded()
+		d.end()
+	}
+}
+
+// startCoded starts a fixed or a dynamic block.
+func (d *deflater) startCoded() {
+	if among(d.dice, "coded block", "fixed", "dynamic", "dynamic") == "fixed" {
+		d.say("fixed")
+		return
+	}
+	block := "dynamic"
+	for _, option := range []string{"deep", "full", "no-runs", "zeros-by-16"} {
+		if d.uses(option) {
+			block += " " + option
+		}
+	}
+	d.say("%s", block)
+	d.shapeTree("literals", 286, 9)
+	d.shapeTree("distances", 30, 5)
+	if d.uses("tree of codes") {
+		d.addTree("codes", 7)
+	}
+}
+
+// shapeTree may shape a tree for the symbols that the block uses, or give every symbol a code.
+func (d *deflater) shapeTree(name string, symbols, shallowest int) {
+	switch among(d.dice, "tree of "+name, "plain", "shaped", "given") {
+	case "shaped":
+		d.addTree(name, 15)
+	case "given":
+		d.say("tree %s given %s", name, d.completeCode(symbols, pick(d.dice, 15, d.between(shallowest, 15))))
+	}
+}
+
+// completeCode returns code lengths for n symbols, as runs in a random order. It
+// starts from two codes of one bit, and splits codes in two until there are enough.
+func (d *deflater) completeCode(n, deepest int) string {
+	counts := make([]int, deepest+1)
+	counts[1] = 2
+	for total := 2; total < n; {
+		if length := d.between(1, deepest-1); counts[length] > 0 {
+			split := d.between(1, min(counts[length], n-total))
+			counts[length], counts[length+1], total = counts[length]-split, counts[length+1]+2*split, total+split
+		}
+	}
+	var runs []string
+	for length, count := range counts {
+		if count > 0 {
+			runs = append(runs, fmt.Sprintf("%dx%d", count, length))
+			last := len(runs) - 1
+			other := d.between(0, last)
+			runs[last], runs[other] = runs[other], runs[last]
+		}
+	}
+	return strings.Join(runs, " ")
+}
+
+// addStored adds n octets in as few stored blocks as can hold them, and one if n is 0.
+func (d *deflater) addStored(n int) {
+	if full := (n - 1) / longestStored; full > 0 {
+		d.add(full*longestStored, "for n 1..%d; stored; noise %d; end", full, longestStored)
+		n -= full * longestStored
+	}
+	d.say("stored")
+	d.addNoise(n)
+}
+
+func (d *deflater) addStoredBlock() {
+	switch pick(d.dice, "tiny", "literals", "edge") {
+	case "tiny": // so short that a decoder's bit buffer may already hold it
+		d.addStored(d.between(0, 9))
+	case "literals":
+		d.say("stored")
+		d.addLiterals()
+	default:
+		d.addStored(d.near(d.edgeAfter(0, &d.input)))
+	}
+}
+
+func (d *deflater) emptyBlock() string {
+	const onlyEndCode = "dynamic; tree literals given 256x0 1"
+	return among(d.dice, "empty block", "stored", "stored", "fixed", "fixed", "dynamic", onlyEndCode)
+}
+
+// addEmptyBlocks adds one, a few, or so many that a reader's buffer holds nothing else.
+func (d *deflater) addEmptyBlocks() {
+	block, n := d.emptyBlock(), d.upTo(8)
+	if d.oneIn(3) {
+		switch octets := d.edgeAfter(0, &d.input); block {
+		case "stored":
+			n += octets / storedHead
+		case "fixed":
+			n += min(octets, 1<<17) * 8 / 10 // each has ten bits
+		default:
+			n += min(octets/12, 400)
+		}
+	}
+	d.say("for n 1..%d; %s; end", n, block)
+}
+
+// addSmallBlocks repeats a few short blocks, whose tables differ.
+func (d *deflater) addSmallBlocks() {
+	n := d.upTo(min(int(d.input)/64, 300))
+	var body []string
+	octets := 0
+	for range d.between(1, 3) {
+		kind, literals := among(d.dice, "small block", "stored", "fixed", "dynamic"), d.upTo(12)
+		body, octets = append(body, fmt.Sprintf("%s; noise %d", kind, literals)), octets+literals
+		if length := d.between(3, 20); kind != "stored" && d.oneIn(2) {
+			distance := d.upTo(min(d.size+octets, deflateWindow))
+			body, octets = append(body, fmt.Sprintf("match %d %d", length, distance)), octets+length
+		}
+	}
+	d.add(n*octets, "for n 1..%d; %s; end", n, strings.Join(body, "; "))
+}
+
+// addSeamAtOutputEdge ends a block of any kind at an edge of the content, and then
+// often copies from before the seam.
+func (d *deflater) addSeamAtOutputEdge() {
+	last := d.anyLength()
+	seam := d.near(d.outputEdge(d.size + last + 20))
+	endsStored := d.oneIn(3)
+	if endsStored && seam-d.size <= int(d.input) && d.oneIn(2) {
+		last = seam - d.size
+		d.input.spend(last)
+	} else {
+		d.startCoded()
+		d.fillTo(seam - last)
+	}
+	switch {
+	case endsStored:
+		d.addStored(last)
+	case d.oneIn(3):
+		d.fillTo(seam - 1)
+		d.addNoise(1)
+	default:
+		d.match(last, d.anyDistance(last))
+	}
+	if d.oneIn(4) {
+		d.say("%s", d.emptyBlock())
+	}
+	if d.oneIn(3) {
+		d.addStored(d.shortRun())
+	}
+	if !d.oneIn(5) {
+		d.startCoded()
+		length := d.anyLength()
+		d.match(length, pick(d.dice, d.anyDistance(length), d.size-seam+d.between(1, length-1)))
+	}
+}
+
+// addBlockAtInputEdge pads the data with stored blocks, so that an edge falls at the
+// start of the next block, in its header, or among its first codes.
+func (d *deflater) addBlockAtInputEdge() {
+	before := pick(d.dice, 0, d.between(1, 4), d.between(1, 4), d.upTo(64), d.between(20, 200))
+	d.say("stored")
+	at := d.dataSize()
+	gap := d.edgeAfter(at+before, &d.input) - before - at
+	d.addNoise(min(gap, longestStored))
+	for gap -= longestStored; gap >= storedHead; gap -= storedHead + longestStored {
+		d.addStored(min(gap-storedHead, longestStored))
+	}
+	switch pick(d.dice, "stored", "steps", "matches", "long codes") {
+	case "stored":
+		d.addStoredBlock()
+	case "steps":
+		d.startCoded()
+		d.addSteps()
+	case "matches":
+		d.startCoded()
+		d.addMatches(before + 4)
+	default:
+		d.say("dynamic deep")
+		d.addNoise(before + 40)
+	}
+}
