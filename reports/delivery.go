@@ -18,12 +18,18 @@ type Blocker struct {
 	// Pathname is empty if the reason concerns the archive as a whole.
 	Pathname    string `json:"pathname"`
 	PathnameHex string `json:"pathnameHex,omitempty"`
-	// Text is the reason as the fix command gives it. It may name a flag.
+	// Text is the whole reason as the fix command gives it. The fields below have its parts.
 	Text string `json:"text"`
 	// Rule is the id of the rule that fails, in the archive or in its mended copy, if a rule is the reason.
 	Rule string `json:"rule,omitempty"`
+	// Message says what is wrong. Reports of earlier releases lack it.
+	Message string `json:"message,omitempty"`
 	// Advice is what a person does about it, with no command or flag.
 	Advice string `json:"advice,omitempty"`
+	// Flag names the flag that would lift it, if one would.
+	Flag string `json:"flag,omitempty"`
+	// Count is set in the blocker that closes a long list. It counts those that are not listed.
+	Count int `json:"count,omitempty"`
 }
 
 // Delivery is what a watch folder did with an archive. The rest of the

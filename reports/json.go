@@ -197,6 +197,9 @@ func (j *jsonWriter) archive(a *Archive) {
 		list(j, depth, "blockers", a.Blockers, encode)
 		j.text(",")
 	}
+	if len(a.Unlisted) > 0 {
+		member(j, depth, "unlisted", a.Unlisted)
+	}
 	member(j, depth, "counts", a.Counts)
 	if a.Links != nil {
 		member(j, depth, "links", a.Links)
