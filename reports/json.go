@@ -263,7 +263,11 @@ func (j *jsonWriter) entry(e *Entry) {
 		}
 		b = append(appendText(appendText(b, `{"name":`, m.Name), `,"value":`, m.Value), '}')
 	}
-	j.put(append(b, "]}"...))
+	b = append(b, ']')
+	if e.DirectoryLength != 0 {
+		b = appendNumber(b, `,"directoryLength":`, e.DirectoryLength)
+	}
+	j.put(append(b, '}'))
 }
 
 func appendNumber(b []byte, key string, n int64) []byte {
