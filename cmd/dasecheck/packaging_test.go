@@ -56,9 +56,9 @@ func TestPackageStopsAndRestartsTheService(t *testing.T) {
 	const reload = "--system daemon-reload\n"
 	for call, want := range map[string]string{
 		"postinst configure":     reload,
-		"postinst configure 1.0": reload + "try-restart dasecheck.service\n",
+		"postinst configure 1.0": reload + "try-restart dasecheck.service dasecheck-watch.service\n",
 		"prerm upgrade 2.0":      "",
-		"prerm remove":           "stop dasecheck.service\n",
+		"prerm remove":           "stop dasecheck.service dasecheck-watch.service\n",
 		"postrm upgrade 2.0":     "",
 		"postrm remove":          reload,
 	} {

@@ -11,7 +11,7 @@ import (
 // rival returns a site with the same inbox and another output, and has neither lock the inbox.
 func (s *site) rival() *site {
 	s.noInboxLock = true
-	return &site{TB: s.TB, inbox: s.inbox, output: s.TempDir(), noInboxLock: true}
+	return &site{TB: s.TB, ctx: s.ctx, inbox: s.inbox, output: s.TempDir(), noInboxLock: true}
 }
 
 func TestSecondWatcherOnAnInboxIsRefused(t *testing.T) {

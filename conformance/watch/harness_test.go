@@ -3,6 +3,7 @@ package watch
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -52,6 +53,7 @@ func split() (first, last []byte) {
 // site is an inbox and an output folder.
 type site struct {
 	testing.TB
+	ctx           context.Context
 	inbox, output string
 	events        []Event
 	askWriters    func(string) writers
@@ -59,7 +61,7 @@ type site struct {
 }
 
 func newSite(t testing.TB) *site {
-	s := &site{TB: t, inbox: filepath.Join(t.TempDir(), "in"), output: t.TempDir()}
+	s := &site{TB: t, ctx: t.Context(), inbox: filepath.Join(t.TempDir(), "in"), output: t.TempDir()}
 	check(os.Mkdir(s.inbox, 0o777))
 	return s
 }
@@ -77,7 +79,7 @@ func (s *site) once(o Options, checkpoint func()) error {
 		checkpoint = func() {}
 	}
 	w := &watcher{Options: o, checkpoint: checkpoint, askWriters: s.askWriters, noInboxLock: s.noInboxLock}
-	return w.run(s.Context(), s.inbox, s.output)
+	return w.run(s.ctx, s.inbox, s.output)
 }
 
 // blind answers as a share does, where the system does not tell who is writing a file.
