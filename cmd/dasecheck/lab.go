@@ -12,9 +12,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/dasecheck/dasecheck/dase"
-	"github.com/dasecheck/dasecheck/dase/repack/staged"
-	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
 
@@ -32,7 +29,7 @@ func labCommand() *cli.Command {
 		ArgsUsage: "-- COMMAND... {archive} {dir} [{headers}]",
 		Description: "COMMAND runs without a shell. It is to extract {archive} into the fresh folder {dir},\n" +
 			"and may write the MIME headers to the file {headers}, as extract does.\n" +
-			"It exits with 75 to say that the rig failed, and not the receiver.\n" +
+			"It exits with 75 to say that the rig failed, and not the receiver. Ten in a row stop the run.\n" +
 			"The exit code is 1 if a mandatory case fails, 2 if COMMAND cannot start,\n" +
 			"and 3 if a result is missing.",
 		Flags: append([]cli.Flag{
@@ -49,6 +46,12 @@ func labCommand() *cli.Command {
 				Usage: "keep each result in `FILE` as it comes, and go on from those that it has"},
 			&cli.StringFlag{Name: "baseline", TakesFile: true,
 				Usage: "show what regressed and what was repaired since the JSON `RECORD`"},
+			&cli.BoolFlag{Name: "fail-on-regression",
+				Usage: "exit with 1 only if a vector regressed since --baseline, and 3 if one that passed has no result"},
+			&cli.StringFlag{Name: "minimise", Aliases: []string{"minimize"}, TakesFile: true,
+				Usage: "cut down the smallest miss of each cause, and write the archive and its recipe to `DIR`"},
+			&cli.IntFlag{Name: "minimise-runs", Value: lab.DefaultMinimiseRuns,
+				Usage: "with --minimise, run the command at most `N` times for a cause"},
 			&cli.StringFlag{Name: "timeout", Value: lab.DefaultTimeout.String(),
 				Usage: "end a run, and its children, after `DURATION`; unless this is given, a large vector gets more"},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, Value: 1, Usage: "run `N` vectors at once"},
@@ -76,6 +79,14 @@ func checkLabUsage(c *cli.Context) error {
 		return isSamePath(path, c.String("resume"))
 	}):
 		return errors.New("--resume and --report name the same file")
+	case byHand && c.IsSet("minimise"):
+		return errors.New("--minimise tries smaller archives on a command, and --results runs none")
+	case c.IsSet("minimise") && c.String("minimise") == "":
+		return errors.New("--minimise needs a folder")
+	case c.IsSet("minimise-runs") && !c.IsSet("minimise"):
+		return errors.New("--minimise-runs needs --minimise DIR")
+	case c.Int("minimise-runs") < lab.LeastMinimiseRuns:
+		return fmt.Errorf("--minimise-runs must be at least %d", lab.LeastMinimiseRuns)
 	case c.Int("jobs") < 1:
 		return errors.New("--jobs must be at least 1")
 	}
@@ -88,6 +99,7 @@ func labOptions(c *cli.Context) (o lab.Options, err error) {
 	}
 	o.Jobs, o.Recipes, o.AdoptOrphans = c.Int("jobs"), c.String("recipes"), true
 	o.Only, o.Skip, o.Resume = terms(c, "only"), terms(c, "skip"), c.String("resume")
+	o.Seed, o.Minimise, o.MinimiseRuns = c.Uint64("seed"), c.String("minimise"), c.Int("minimise-runs")
 	if c.IsSet("timeout") {
 		if o.Timeout, err = parseTimeout(c.String("timeout")); err != nil {
 			return o, err
@@ -125,23 +137,6 @@ func isSamePath(x, y string) bool {
 	return errX == nil && errY == nil && absoluteX == absoluteY
 }
 
-// readLabBaseline returns nil unless --baseline is given.
-func readLabBaseline(c *cli.Context) (*lab.Report, error) {
-	if !c.IsSet("baseline") {
-		return nil, nil
-	}
-	file, err := os.Open(c.String("baseline"))
-	if err != nil {
-		return nil, fmt.Errorf("--baseline: %w", err)
-	}
-	defer file.Close() //nolint:errcheck // it is only read
-	record, err := lab.Read(file)
-	if err != nil {
-		return nil, fmt.Errorf("--baseline %s: %w", file.Name(), err)
-	}
-	return record, nil
-}
-
 // sourceDate returns the time in SOURCE_DATE_EPOCH, or the zero time if that is unset.
 func sourceDate() (time.Time, error) {
 	epoch := os.Getenv("SOURCE_DATE_EPOCH")
@@ -155,63 +150,45 @@ func sourceDate() (time.Time, error) {
 	return time.Unix(int64(seconds), 0), nil
 }
 
-func labFormat(format reports.Format, err error) (reports.Format, error) {
-	if err != nil || !slices.Contains(lab.Formats(), format) {
-		return "", errors.New("lab writes text (.txt), json (.json), junit (.xml) or html (.html)")
-	}
-	return format, nil
-}
-
 func runLab(c *cli.Context) error {
 	o, err := labOptions(c)
 	if err != nil {
 		return err
 	}
-	format, err := labFormat(reports.ParseFormat(c.String("format")))
-	if err != nil {
-		return fmt.Errorf("--format %s: %w", c.String("format"), err)
-	}
-	baseline, err := readLabBaseline(c)
+	// The outputs are started first, so that a bad path does not waste a long run.
+	out, err := openRecordOutputs(c, c.String("baseline"), nil)
+	defer out.discard()
 	if err != nil {
 		return err
 	}
-	// The files are started first, so that a bad path does not waste a long run.
-	paths := c.StringSlice("report")
-	files, formats := make([]*staged.File, len(paths)), make([]reports.Format, len(paths))
-	for i, path := range paths {
-		if formats[i], err = labFormat(reports.FormatFor(path)); err != nil {
-			return fmt.Errorf("--report %s: %w", path, err)
-		}
-		if files[i], err = staged.CreateAny(path); err != nil {
-			return err
-		}
-		defer files[i].Discard()
-	}
-
 	// An interrupted run gives its record together with an error.
 	allowToFinish(recordGrace)
-	result, err := scoreReceiver(c, o)
-	if result == nil {
+	record, err := scoreReceiver(c, o)
+	if record == nil {
 		return err
 	}
-	if baseline != nil {
-		result.CompareWith(baseline, dase.Readable(c.String("baseline")))
+	if err := errors.Join(err, out.write(record)); err != nil {
+		return err
 	}
-	// Nor does one output that fails cost the others.
-	failures := []error{err}
-	for i, file := range files {
-		if err = result.Write(file, formats[i]); err == nil {
-			err = file.Commit()
+	return exitCodeOfRecord(record)
+}
+
+// minimiseProgress writes lines and no bar, since on a device this can take hours, unattended.
+func minimiseProgress(limit int, bar *progress) func(cause, causes int, soFar lab.Minimised) {
+	const interval = 2 * time.Second
+	var shown time.Time
+	return func(cause, causes int, soFar lab.Minimised) {
+		bar.stop()
+		state := fmt.Sprintf("run %d of at most %d, %d octets", soFar.Runs, limit, soFar.Size)
+		switch {
+		case soFar.Status != "":
+			state = fmt.Sprintf("%s after %d runs", soFar.Status, soFar.Runs)
+		case soFar.Runs > 1 && time.Since(shown) < interval:
+			return
 		}
-		failures = append(failures, err)
+		shown = time.Now()
+		fmt.Fprintf(os.Stderr, "minimising cause %d of %d: %s\n", cause, causes, state)
 	}
-	switch err := errors.Join(append(failures, result.Write(os.Stdout, format))...); {
-	case err != nil || result.Passed:
-		return err
-	case result.Result == lab.RunIncomplete:
-		return exitInconclusive
-	}
-	return exitRejected
 }
 
 func scoreReceiver(c *cli.Context, o lab.Options) (*lab.Report, error) {
@@ -225,7 +202,7 @@ func scoreReceiver(c *cli.Context, o lab.Options) (*lab.Report, error) {
 	}
 	bar := startProgress(int64(len(vectors)), false)
 	defer bar.stop()
-	o.Progress = bar.add
+	o.Progress, o.MinimiseProgress = bar.add, minimiseProgress(o.MinimiseRuns, bar)
 	if c.IsSet("results") {
 		return lab.ScoreResults(c.Context, c.String("results"), vectors, o)
 	}

@@ -2,14 +2,10 @@ package lab
 
 import (
 	"embed"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
+	"slices"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/testvectors"
-	"github.com/dasecheck/dasecheck/testvectors/internal/saved"
 )
 
 // The records of the first two editions of the suite do not say which octets each
@@ -21,32 +17,6 @@ var editions embed.FS
 // secondEdition is the hash of that edition. A record of the first has no hash.
 const secondEdition = "f61634f86078634abe5c398177a25d015926ea407433d8ad15573fa07f48cfd6"
 
-// largestRecord is far more than a record takes, even with all of a receiver's output.
-const largestRecord = 256 << 20
-
-// Read reads a record in JSON, of this release or an earlier one.
-func Read(from io.Reader) (*Report, error) {
-	raw, err := io.ReadAll(io.LimitReader(from, largestRecord))
-	if err != nil {
-		return nil, err
-	}
-	r := new(Report)
-	text := strings.TrimSpace(saved.Text(raw))
-	err = json.Unmarshal([]byte(text), r)
-	_, isBroken := errors.AsType[*json.SyntaxError](err)
-	switch {
-	case strings.HasPrefix(text, journalStart):
-		return nil, errors.New("it is a file of --resume, and no record; give one that lab wrote as JSON")
-	case isBroken && strings.HasPrefix(text, "{"):
-		return nil, fmt.Errorf("its JSON is damaged or cut short: %w", err)
-	case err != nil || r.SchemaVersion == "" || r.Cases == nil:
-		return nil, errors.New("it is not a record that lab wrote as JSON")
-	case r.SchemaVersion != "1":
-		return nil, fmt.Errorf("it is a record of format %q, and this release reads format 1", r.SchemaVersion)
-	}
-	return r, nil
-}
-
 // CompareWith sets Baseline to what has changed since an earlier record. The name
 // says, on the record, where that came from.
 func (r *Report) CompareWith(earlier *Report, name string) {
@@ -54,14 +24,10 @@ func (r *Report) CompareWith(earlier *Report, name string) {
 		Record: name, Date: earlier.Date, Labels: earlier.Labels,
 		Regressed: []string{}, Repaired: []string{}, NotCompared: []Uncompared{},
 	}
-	before := map[string]*Case{}
-	for i := range earlier.Cases {
-		before[earlier.Cases[i].Vector] = &earlier.Cases[i]
-	}
-	digests := earlier.digests(r)
+	before, digests, digestsNow := earlier.casesByName(), earlier.digests(r), r.digests(earlier)
 	for i := range r.Cases {
 		now, then := &r.Cases[i], before[r.Cases[i].Vector]
-		switch reason := whyNotCompared(then, now, digests[now.Vector]); {
+		switch reason := whyNotCompared(then, now, digests[now.Vector], digestsNow[now.Vector]); {
 		case now.Outcome == Skipped:
 		case reason != "":
 			b.NotCompared = append(b.NotCompared, Uncompared{now.Vector, reason})
@@ -73,11 +39,44 @@ func (r *Report) CompareWith(earlier *Report, name string) {
 			b.Same++
 		}
 	}
+	b.noteLosses(earlier, r)
 	r.Baseline = b
 }
 
+// noteLosses accounts for the vectors that passed then, and were not observed now.
+func (b *Baseline) noteLosses(earlier, later *Report) {
+	isSameSource := earlier.Suite.Generator == later.Suite.Generator &&
+		earlier.Suite.isBuiltin() == later.Suite.isBuiltin()
+	isSelection := isSameSource && later.LeftOut != nil && later.LeftOut.Total > 0
+	after := later.casesByName()
+	for _, then := range filter(earlier.Cases, func(c *Case) bool { return c.Outcome == Passed }) {
+		switch now := after[then.Vector]; {
+		case now == nil && isSelection:
+			b.LeftOut++
+		case now == nil || !now.wasObserved() && now.Outcome != Skipped:
+			b.NoResult = append(b.NoResult, then.Vector)
+		}
+	}
+}
+
+// Result is [RunFailed] if a vector regressed. Otherwise it is [RunIncomplete] if one
+// that passed has no result now or none could be compared, and else [RunPassed].
+func (b *Baseline) Result() Result {
+	switch {
+	case len(b.Regressed) > 0:
+		return RunFailed
+	case b.isInDoubt():
+		return RunIncomplete
+	}
+	return RunPassed
+}
+
+func (b *Baseline) compared() int { return len(b.Regressed) + len(b.Repaired) + b.Same }
+
+func (b *Baseline) isInDoubt() bool { return len(b.NoResult) > 0 || b.compared() == 0 }
+
 // digests returns the digest that each vector had in this record, where that is known.
-func (r *Report) digests(later *Report) map[string]string {
+func (r *Report) digests(other *Report) map[string]string {
 	digests := map[string]string{}
 	edition := map[string]string{"": "editions/1.txt", secondEdition: "editions/2.txt"}[r.Suite.SHA256]
 	text, _ := editions.ReadFile(edition) // a later edition has no file
@@ -86,8 +85,8 @@ func (r *Report) digests(later *Report) map[string]string {
 		digests[name] = digest
 	}
 	known := r.Cases
-	if r.Suite.SHA256 == later.Suite.SHA256 {
-		known = later.Cases
+	if r.Suite.SHA256 == other.Suite.SHA256 {
+		known = slices.Concat(other.Cases, r.Cases)
 	}
 	for i := range known {
 		if c := &known[i]; c.Digest != "" {
@@ -106,15 +105,15 @@ const (
 	reasonOtherwise  = "judged-differently"
 )
 
-func whyNotCompared(then, now *Case, digestThen string) string {
+func whyNotCompared(then, now *Case, digestThen, digestNow string) string {
 	switch {
 	case then == nil:
 		return reasonAbsent
 	case !then.wasObserved() || !now.wasObserved():
 		return reasonUnobserved
-	case digestThen == "":
+	case digestThen == "" || digestNow == "":
 		return reasonUnknown
-	case digestThen != now.Digest:
+	case digestThen != digestNow:
 		return reasonChanged
 	case (then.Level == testvectors.Survive) != (now.Level == testvectors.Survive):
 		return reasonOtherwise

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
+	"sync"
 
 	"github.com/dasecheck/dasecheck/testvectors"
 	"github.com/dasecheck/dasecheck/testvectors/internal/ability"
@@ -42,15 +44,25 @@ func (c *Case) fault(symptom, problem string) {
 }
 
 // markLacks sets Lacks on each miss that needs an ability whose plain vector was missed too.
-func markLacks(cases []Case) {
+func markLacks(cases, probes []Case) {
+	var all []*Case
+	for _, list := range [][]Case{cases, probes} {
+		for i := range list {
+			all = append(all, &list[i])
+		}
+	}
+	var untried []ability.Ability
 	for _, a := range ability.All() {
-		plain := slices.IndexFunc(cases, func(c Case) bool { return c.Vector == a.Plain })
-		// A plain vector that an earlier lack explains says nothing of this ability.
-		if plain < 0 || !cases[plain].missed() || cases[plain].Lacks != "" {
+		plain := slices.IndexFunc(all, func(c *Case) bool { return c.Vector == a.Plain && c.wasObserved() })
+		if plain < 0 {
+			untried = append(untried, a)
 			continue
 		}
-		for i := range cases {
-			c := &cases[i]
+		// A plain vector that an earlier lack explains says nothing of this ability.
+		if !all[plain].missed() || all[plain].Lacks != "" {
+			continue
+		}
+		for _, c := range all {
 			// Where the plainest vector of all fails, no other miss tells any more.
 			needsIt := slices.Contains(c.Needs, a.Name) || a.Plain == soundVector && !c.isOwnFault()
 			if c.missed() && c.Lacks == "" && needsIt {
@@ -58,6 +70,7 @@ func markLacks(cases []Case) {
 			}
 		}
 	}
+	inferLacks(cases, untried)
 }
 
 // isOwnFault reports whether the miss is one that a receiver which delivers nothing would not have.
@@ -68,21 +81,27 @@ func (c *Case) isOwnFault() bool {
 // abilities has each ability by its name.
 type abilities map[string]ability.Ability
 
-func knownAbilities() abilities {
+var knownAbilities = sync.OnceValue(func() abilities {
 	known := abilities{}
 	for _, a := range ability.All() {
 		known[a.Name] = a
 	}
 	return known
-}
+})
 
 // testsClause reports whether a case says anything of its own clause and method. One
 // that failed for lack of an ability says something only of that ability's.
 func (known abilities) testsClause(c *Case) bool {
+	if c.Lacks == "" && c.FaultyMethod != "" && c.Method != "" {
+		return c.FaultyMethod == c.Method
+	}
 	return c.Lacks == "" || known[c.Lacks].Clause == c.Clause
 }
 
 func (known abilities) testsProvision(c *Case, number int) bool {
+	if c.Lacks == "" && c.FaultyMethod != "" {
+		return !known.isAboutOtherMethod(number, c.FaultyMethod)
+	}
 	return c.Lacks == "" || slices.Contains(known[c.Lacks].Provisions, number)
 }
 
@@ -94,6 +113,9 @@ func (known abilities) likelyCause(c *Case) string {
 	if c.Level == testvectors.Optional && !c.Fatal() {
 		return "It makes other choices where the standard leaves it free."
 	}
+	if c.Generated {
+		return c.generatedCause()
+	}
 	where := "section " + c.Clause
 	if method := methodFamily(c.Method); method != "" && method != "unsupported" && method != "other" {
 		where += " (" + method + ")"
@@ -102,15 +124,23 @@ func (known abilities) likelyCause(c *Case) string {
 }
 
 // findCauses groups the misses: those that fail the run first, and the greater before the less.
-func findCauses(cases []Case) []Cause {
+func (r *Report) findCauses() []Cause {
 	known, members := knownAbilities(), map[string][]Case{}
-	for _, c := range filter(cases, (*Case).missed) {
+	for _, c := range filter(r.Cases, (*Case).missed) {
 		words := known.likelyCause(&c)
 		members[words] = append(members[words], c)
 	}
 	causes := []Cause{}
 	for words, misses := range members {
-		causes = append(causes, known.newCause(words, misses))
+		cause := known.newCause(words, misses)
+		cause.NotTested = slices.DeleteFunc(cause.NotTested, func(number int) bool {
+			status := r.statusOf(number)
+			return status == GroupFailed || status == GroupMissed
+		})
+		cause.Inferred = misses[0].Generated && slices.ContainsFunc(cause.Lacks, func(lack string) bool {
+			return !slices.ContainsFunc(r.Probes, func(c Case) bool { return c.Vector == known[lack].Plain })
+		})
+		causes = append(causes, cause)
 	}
 	rank := func(c Cause) int {
 		if c.Fatal {
@@ -147,20 +177,42 @@ func (known abilities) newCause(words string, misses []Case) Cause {
 		if c.Lacks != "" {
 			cause.Lacks = append(cause.Lacks, c.Lacks)
 		}
-		if known.testsClause(c) {
-			cause.Clauses = append(cause.Clauses, c.Clause)
+		if clause := known.clauseAtFault(c); clause != "" {
+			cause.Clauses = append(cause.Clauses, clause)
 		}
 		for _, number := range c.Provisions {
-			if !known.testsProvision(c, number) {
-				cause.NotTested = append(cause.NotTested, number)
-			} else if c.breaches() {
+			switch isTested := known.testsProvision(c, number); {
+			case isTested && c.breaches():
 				cause.Provisions = append(cause.Provisions, number)
+			case !isTested && c.Lacks != "":
+				cause.NotTested = append(cause.NotTested, number)
 			}
 		}
 	}
 	cause.Lacks, cause.Clauses = distinct(cause.Lacks), distinct(cause.Clauses)
 	cause.Provisions, cause.NotTested = distinct(cause.Provisions), distinct(cause.NotTested)
 	return cause
+}
+
+// clauseAtFault returns the section that a miss counts under, or "" if it tests none.
+func (known abilities) clauseAtFault(c *Case) string {
+	switch {
+	case c.Generated && c.Lacks != "":
+		return known[c.Lacks].Clause
+	case known.testsClause(c):
+		return c.Clause
+	}
+	return ""
+}
+
+// statusOf returns the status of a provision. A record of the first release has none.
+func (r *Report) statusOf(provision int) Status {
+	for _, g := range r.Provisions {
+		if g.Name == strconv.Itoa(provision) {
+			return g.Status
+		}
+	}
+	return ""
 }
 
 func distinct[T cmp.Ordered](list []T) []T {
@@ -171,7 +223,7 @@ func distinct[T cmp.Ordered](list []T) []T {
 // causes returns Causes, or works them out for a record that is older than that field.
 func (r *Report) causes() []Cause {
 	if r.Causes == nil {
-		return findCauses(r.Cases)
+		return r.findCauses()
 	}
 	return r.Causes
 }
@@ -179,10 +231,19 @@ func (r *Report) causes() []Cause {
 // casesNamed returns the cases of some vectors, in the order of the names.
 func (r *Report) casesNamed(names ...string) []Case {
 	var cases []Case
+	byName := r.casesByName()
 	for _, name := range names {
-		if i := slices.IndexFunc(r.Cases, func(c Case) bool { return c.Vector == name }); i >= 0 {
-			cases = append(cases, r.Cases[i])
+		if c := byName[name]; c != nil {
+			cases = append(cases, *c)
 		}
 	}
 	return cases
+}
+
+func (r *Report) casesByName() map[string]*Case {
+	byName := make(map[string]*Case, len(r.Cases))
+	for i := range r.Cases {
+		byName[r.Cases[i].Vector] = &r.Cases[i]
+	}
+	return byName
 }

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
@@ -52,7 +53,8 @@ func abridge(list []string) []string {
 
 // compareFiles returns the pathnames of the entries that were delivered.
 func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Entry) map[string]bool {
-	delivered := map[string]bool{}
+	delivered, problemsBefore := map[string]bool{}, len(c.Problems)
+	var faulty *testvectors.Entry // the first
 	for i := range entries {
 		e := &entries[i]
 		d, isThere := found[e.Pathname]
@@ -67,11 +69,21 @@ func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Ent
 		case isThere:
 			c.compareContent(d, e)
 		}
+		if faulty == nil && len(c.Problems) > problemsBefore {
+			faulty = e
+		}
 	}
+	hasStranger := false
 	for _, pathname := range slices.Sorted(maps.Keys(found)) {
 		if !delivered[pathname] && !found[pathname].kind.IsDir() {
+			hasStranger = true
 			c.fault(symptomExtra, pathname+" was delivered, but is not an entry")
 		}
+	}
+	// Where an entry has another name, or the whole archive was refused, its method is not to blame.
+	isAboutData := c.Symptom == symptomContent || c.Symptom == symptomAbsent && !hasStranger && len(found) > 0
+	if c.Generated && faulty != nil && isAboutData {
+		c.FaultyMethod = codec.Method(faulty.Method).String()
 	}
 	return delivered
 }

@@ -132,13 +132,11 @@ func canHold(v *testvectors.Vector) bool {
 	})
 }
 
-const hostProblem = "no folder on Windows can hold one of its pathnames"
-
 // beyondHost is the case for a vector that this computer would fail, whatever the receiver did.
 func beyondHost(v *testvectors.Vector) Case {
 	c := newCase(v, NotTested)
-	c.Problems = []string{hostProblem}
+	c.BeyondHost, c.Problems = true, []string{"no folder on Windows can hold one of its pathnames"}
 	return c
 }
 
-func (c *Case) isBeyondHost() bool { return slices.Contains(c.Problems, hostProblem) }
+func (c *Case) isBeyondHost() bool { return c.BeyondHost }

@@ -26,11 +26,14 @@ type page struct {
 	Policy         string // lets only that style apply, and nothing run or load
 	Title          string
 	Word, Sentence string
-	Limits, Costs  []string
-	Facts          []fact
-	BaselineWords  string
-	Explained      []explained
-	Lists          []nameList
+	// Partial says what was left out. It stands at the top, and Limits has the rest.
+	Partial, Limits, Costs []string
+	Facts                  []fact
+	BaselineWords          string
+	Explained              []explained
+	// Changes are since the baseline. Lists come last, after the tables.
+	Changes, Lists []nameList
+	Timed          []Case
 
 	LevelRows, ProvisionRows, ClauseRows []matrixRow
 }
@@ -39,13 +42,34 @@ type page struct {
 type explained struct {
 	Cause
 	Heading, Scope, Tone string
-	// First has the case of the smallest vector, and Rest the others.
-	First, Rest []Case
+	// First has the case of the smallest vector, and Rest and Folded the others.
+	First, Rest, Folded []Case
 }
 
+// Of a long list, so many items are shown and printed. The others unfold on a screen.
+const (
+	shownNames  = 24
+	shownMisses = 12
+)
+
 type nameList struct {
-	Title string
-	Names []string
+	Title         string
+	Count         int
+	Shown, Folded []string
+}
+
+func fold[T any](items []T, most int) (shown, folded []T) {
+	most = min(most, len(items))
+	return items[:most], items[most:]
+}
+
+// withList adds a list unless it is empty.
+func withList(lists []nameList, title string, names []string) []nameList {
+	if len(names) == 0 {
+		return lists
+	}
+	shown, folded := fold(names, shownNames)
+	return append(lists, nameList{title, len(names), shown, folded})
 }
 
 func (r *Report) html() ([]byte, error) {
@@ -53,6 +77,8 @@ func (r *Report) html() ([]byte, error) {
 		"inert": reports.Inert, "words": Status.words, "columns": matrixColumns,
 		"details":   func(c Case) []string { return c.details() },
 		"lastWords": func(c Case) []string { return c.lastWords() },
+		"took":      func(c Case) string { return c.took() },
+		"lines":     inertLines, "cutWords": (*Minimised).words,
 	}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err
@@ -62,14 +88,19 @@ func (r *Report) html() ([]byte, error) {
 		Report: r, Style: template.CSS(pageStyle), //nolint:gosec // the style is ours
 		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" +
 			base64.StdEncoding.EncodeToString(sum[:]) + "'",
-		Title: r.receiver(), Limits: r.limits(), Costs: r.costs(), Facts: r.facts(),
+		Title: r.receiver(), Costs: r.costs(), Facts: r.facts(), Partial: r.partialWords(),
+		Timed: filter(r.Cases, func(c *Case) bool { return c.Seconds > 0 }),
 	}
 	if device := r.Labels["device"]; device != "" {
 		p.Title = reports.Inert(device)
 	}
 	p.Word, p.Sentence = r.headline()
-	if r.Baseline != nil {
-		p.BaselineWords = r.Baseline.words()
+	p.Limits = r.limits()[len(p.Partial):]
+	if b := r.Baseline; b != nil {
+		p.BaselineWords = b.words()
+		p.Changes = withList(p.Changes, "Regressed", b.Regressed)
+		p.Changes = withList(p.Changes, "Passed then, and no result now", b.NoResult)
+		p.Changes = withList(p.Changes, "Repaired", b.Repaired)
 	}
 	p.LevelRows, p.ProvisionRows, p.ClauseRows = r.matrices()
 	p.addCauses()
@@ -82,8 +113,14 @@ func (r *Report) html() ([]byte, error) {
 func (p *page) addCauses() {
 	for i, cause := range p.causes() {
 		e := explained{
-			Cause: cause, Heading: fmt.Sprintf("%d. %s", i+1, reports.Inert(cause.Cause)), Scope: cause.scope(),
-			Tone: "allowed", First: p.casesNamed(cause.Smallest), Rest: p.casesNamed(cause.Others...),
+			Cause: cause, Heading: fmt.Sprintf("%d. %s", i+1, reports.Inert(cause.Cause)), Scope: p.scope(&cause),
+			Tone: "allowed", First: p.casesNamed(cause.Smallest),
+		}
+		// The misses of one lack all say the same, so their names are enough.
+		if len(cause.Lacks) > 0 {
+			p.Lists = withList(p.Lists, fmt.Sprint("The other misses of cause ", i+1), cause.Others)
+		} else {
+			e.Rest, e.Folded = fold(p.casesNamed(cause.Others...), shownMisses)
 		}
 		if cause.Fatal {
 			e.Tone = "failed"
@@ -96,13 +133,7 @@ func (p *page) addCauses() {
 
 func (p *page) addLists() {
 	add := func(title string, belongs func(*Case) bool) {
-		list := nameList{Title: title}
-		for _, c := range filter(p.Cases, belongs) {
-			list.Names = append(list.Names, c.Vector)
-		}
-		if len(list.Names) > 0 {
-			p.Lists = append(p.Lists, list)
-		}
+		p.Lists = withList(p.Lists, title, namesOf(filter(p.Cases, belongs)))
 	}
 	add("Content delivered although its CRC is wrong", func(c *Case) bool { return len(c.WrongCRC) > 0 })
 	add("Not tested, for lack of a result", func(c *Case) bool { return c.Missing })

@@ -30,6 +30,7 @@ type (
 	junitCase struct {
 		Name        string        `xml:"name,attr"`
 		Class       string        `xml:"classname,attr"`
+		Time        string        `xml:"time,attr,omitempty"`
 		Skipped     *junitOutcome `xml:"skipped"`
 		Error       *junitOutcome `xml:"error"`
 		Failure     *junitOutcome `xml:"failure"`
@@ -49,6 +50,7 @@ type (
 func (r *Report) junit() junitSuites {
 	all := junitSuites{Name: reports.Inert(strings.Join(r.Command, " ") + r.Results)}
 	properties, known := r.junitProperties(), knownAbilities()
+	gate := newJUnitGate(r.Baseline)
 	addSuite := func(name string, cases []junitCase) {
 		if len(cases) == 0 {
 			return
@@ -65,9 +67,16 @@ func (r *Report) junit() junitSuites {
 	for _, level := range levels {
 		var cases []junitCase
 		for _, c := range filter(r.Cases, func(c *Case) bool { return c.Level == level }) {
-			cases = append(cases, c.junit(known))
+			out := c.junit(known)
+			if gate != nil {
+				gate.adjust(&out, &c, known)
+			}
+			cases = append(cases, out)
 		}
 		addSuite(string(level), cases)
+	}
+	if gate != nil {
+		addSuite("baseline", r.Baseline.junitCases())
 	}
 	// CI servers seldom show properties, so a partial run says so as a case too.
 	if r.isPartial() {
@@ -88,8 +97,12 @@ func (r *Report) junitProperties() []fact {
 	word, rest := r.headline()
 	properties := []fact{{Name: "result", Value: word + " " + rest}}
 	for i, cause := range r.causes() {
-		words := fmt.Sprintf("%s %s Start from %s.", cause.Cause, cause.scope(), cause.Smallest)
+		words := fmt.Sprintf("%s %s Start from %s.", cause.Cause, r.scope(&cause), cause.Smallest)
 		properties = append(properties, fact{Name: fmt.Sprint("cause.", i+1), Value: reports.Inert(words)})
+		if m := cause.Minimised; m != nil {
+			properties = append(properties, fact{Name: fmt.Sprintf("cause.%d.minimised", i+1), Value: m.words()},
+				fact{Name: fmt.Sprintf("cause.%d.recipe", i+1), Value: strings.Join(inertLines(m.Recipe), "\n")})
+		}
 	}
 	if b := r.Baseline; b != nil {
 		properties = append(properties, fact{Name: "baseline", Value: b.words()},
@@ -134,7 +147,7 @@ func (c *Case) junit(known abilities) junitCase {
 	// Jenkins takes all before a class name's last dot for a package, and would call §4.4.2 "2".
 	class := string(c.Level) + "-" + strings.ReplaceAll(c.Clause, ".", "_")
 	out := junitCase{
-		Name: reports.Inert(c.Vector), Class: reports.Inert(class),
+		Name: reports.Inert(c.Vector), Class: reports.Inert(class), Time: c.took(),
 		Output:      strings.Join(inertLines(c.Output), "\n"),
 		ErrorOutput: strings.Join(inertLines(c.ErrorOutput), "\n"),
 	}
@@ -160,4 +173,42 @@ func (c *Case) junit(known abilities) junitCase {
 		out.Skipped = &junitOutcome{Message: "a pathname could lead outside the folder"}
 	}
 	return out
+}
+
+// junitGate has the vectors that regressed, where only those are to fail.
+type junitGate map[string]bool
+
+// newJUnitGate returns nil unless the comparison decides the exit code.
+func newJUnitGate(b *Baseline) junitGate {
+	if b == nil || !b.FailOnRegression {
+		return nil
+	}
+	gate := junitGate{}
+	for _, name := range b.Regressed {
+		gate[name] = true
+	}
+	return gate
+}
+
+func (regressed junitGate) adjust(out *junitCase, c *Case, known abilities) {
+	problems := reports.Inert(strings.Join(c.Problems, "; "))
+	switch {
+	case regressed[c.Vector]:
+		out.Skipped, out.Failure = nil, &junitOutcome{string(c.Outcome), "regressed: " + problems, c.account(known)}
+	case out.Failure != nil:
+		out.Failure, out.Skipped = nil, &junitOutcome{Message: "missed, but not known to have regressed: " + problems}
+	case out.Error != nil:
+		out.Error, out.Skipped = nil, &junitOutcome{Message: out.Error.Message}
+	}
+}
+
+// junitCases has an error if a regression cannot be ruled out.
+func (b *Baseline) junitCases() []junitCase {
+	if !b.isInDoubt() {
+		return nil
+	}
+	return []junitCase{{
+		Name: "the comparison", Class: "baseline",
+		Error: &junitOutcome{string(NotTested), b.words(), reports.Inert(strings.Join(b.NoResult, " "))},
+	}}
 }

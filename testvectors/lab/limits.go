@@ -9,14 +9,20 @@ import (
 
 // limits says what the run does not show, and what else its reader should know.
 func (r *Report) limits() []string {
-	return slices.Concat(r.leftOutWords(), r.untestedWords(), r.evidenceWords(), r.remarkWords())
+	return slices.Concat(r.partialWords(), r.untestedWords(), r.evidenceWords(), r.remarkWords())
 }
 
-func (r *Report) leftOutWords() (list []string) {
+// partialWords says why the record is not of the whole suite, if it is not.
+func (r *Report) partialWords() (list []string) {
+	whole := fmt.Sprintf("suite's %d vectors", r.Suite.Vectors)
+	if r.Suite.Generator.Version != "" {
+		whole = plural(r.Suite.Vectors, "generated archive")
+		list = append(list, "Partial run: these are generated archives, and the built-in suite was left out.")
+	}
 	if n := r.LeftOut; n != nil && n.Total > 0 {
 		list = append(list, fmt.Sprintf(
-			"Partial run: %d of the suite's %d vectors were left out (%d shall, %d should, %d optional, %d survive).",
-			n.Total, r.Suite.Vectors, n.Shall, n.Should, n.Optional, n.Survive))
+			"Partial run: %d of the %s were left out (%d shall, %d should, %d optional, %d survive).",
+			n.Total, whole, n.Shall, n.Should, n.Optional, n.Survive))
 	}
 	if r.Suite.Recipes != "" {
 		list = append(list, "Partial run: these are the lab's own vectors, and the built-in suite was left out.")
@@ -25,16 +31,20 @@ func (r *Report) leftOutWords() (list []string) {
 		list = append(list, fmt.Sprintf("Partial run: %s not tested, since no folder on Windows can hold their "+
 			"pathnames. Score those from a list of sums, or on another system.", plural(n, "vector")))
 	}
-	return list
-}
-
-func (r *Report) untestedWords() (list []string) {
+	if r.RigDown {
+		list = append(list, fmt.Sprintf("The rig failed %d times in a row (exit code %d), so the run was stopped. "+
+			"Mend it and run again. With --resume, a run goes on where it stopped.", mostRigFaults, exitRigFault))
+	}
 	if r.Missing > 0 {
 		n := countLevels(filter(r.Cases, func(c *Case) bool { return c.Missing }))
 		list = append(list, fmt.Sprintf(
 			"Partial results: %s not tested, for lack of a result (%d shall, %d should, %d optional, %d survive).",
 			plural(n.Total, "vector"), n.Shall, n.Should, n.Optional, n.Survive))
 	}
+	return list
+}
+
+func (r *Report) untestedWords() (list []string) {
 	if n := r.NotTested - r.Missing - count(r.Cases, (*Case).isBeyondHost); n > 0 {
 		remedy := "the command has no {headers}"
 		if r.Results != "" {
@@ -62,10 +72,16 @@ func (r *Report) evidenceWords() (list []string) {
 	if r.Resumed > 0 {
 		list = append(list, "Resumed: "+plural(r.Resumed, "result")+" kept from an earlier start of this run.")
 	}
-	wasSlow := func(c *Case) bool { return c.Outcome == Passed && slices.Contains(c.Retries, retryTimeout) }
-	if slow := filter(r.Cases, wasSlow); len(slow) > 0 {
-		list = append(list, reports.Inert(fmt.Sprintf("%s passed only at the second try, after a timeout: %s.",
-			plural(len(slow), "vector"), fewNames(slow))))
+	for _, reason := range []string{retryTimeout, retrySignal} {
+		wasRetried := func(c *Case) bool { return c.Outcome == Passed && slices.Contains(c.Retries, reason) }
+		if retried := filter(r.Cases, wasRetried); len(retried) > 0 {
+			list = append(list, reports.Inert(fmt.Sprintf("%s passed only at the second try, after a %s: %s.",
+				plural(len(retried), "vector"), reason, fewNames(retried))))
+		}
+	}
+	if len(r.Probes) > 0 {
+		list = append(list, fmt.Sprintf("To find the causes, %s of the suite also had a run, which counts in no score.",
+			plural(len(r.Probes), "plain vector")))
 	}
 	return list
 }
@@ -84,10 +100,11 @@ func (r *Report) remarkWords() (list []string) {
 	return list
 }
 
-func fewNames(cases []Case) string {
-	var names []string
+func fewNames(cases []Case) string { return few(namesOf(cases), 5) }
+
+func namesOf(cases []Case) (names []string) {
 	for i := range cases {
 		names = append(names, cases[i].Vector)
 	}
-	return few(names, 5)
+	return names
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/testvectors"
+	"github.com/dasecheck/dasecheck/testvectors/internal/ability"
 	"github.com/dasecheck/dasecheck/testvectors/lab/internal/checksums"
 )
 
@@ -48,6 +49,8 @@ func listedFiles(list []checksums.Line, v *testvectors.Vector) (map[string]deliv
 			pathname = readings[i]
 		} else if isArtefact(pathname, v.Name) {
 			continue
+		} else if line.LooksCut && v.Level != testvectors.Survive {
+			return nil, checksums.CutError(line)
 		} else if isAbsolute(pathname) && v.Level != testvectors.Survive {
 			return nil, fmt.Errorf("%q is neither relative nor within a folder named %s", line.Path, v.Name)
 		}
@@ -100,8 +103,11 @@ func isAbsolute(path string) bool {
 
 // sortList divides one list of all results by vector. It keys the lines within a
 // folder NAME by that name, and a file such as NAME.hung by its own.
-func sortList(list []checksums.Line, suite []testvectors.Vector) map[string][]checksums.Line {
+func sortList(list []checksums.Line, suite []testvectors.Vector) (map[string][]checksums.Line, error) {
 	isVector := map[string]bool{}
+	for _, a := range ability.All() {
+		isVector[a.Plain] = true
+	}
 	for i := range suite {
 		isVector[suite[i].Name] = true
 	}
@@ -110,9 +116,11 @@ func sortList(list []checksums.Line, suite []testvectors.Vector) map[string][]ch
 		steps := strings.FieldsFunc(line.Path, func(r rune) bool { return r == '/' || r == '\\' })
 		if i := slices.IndexFunc(steps, func(step string) bool { return isVector[step] }); i >= 0 {
 			sorted[steps[i]] = append(sorted[steps[i]], line)
+		} else if line.LooksCut {
+			return nil, checksums.CutError(line)
 		} else if len(steps) > 0 {
 			sorted[strings.TrimSpace(steps[len(steps)-1])] = []checksums.Line{}
 		}
 	}
-	return sorted
+	return sorted, nil
 }

@@ -34,9 +34,12 @@ func (r *Report) headline() (word, rest string) {
 	switch {
 	case r.Result == RunPassed:
 		word, rest = "PASSED", "every mandatory case"
-	case r.Interrupted:
-		word = "INCOMPLETE:"
-		rest = "interrupted, with no result for " + plural(r.Missing, "vector") + ", so this is not a pass"
+	case r.Interrupted || r.RigDown:
+		word, rest = "INCOMPLETE:", "interrupted"
+		if r.RigDown {
+			rest = fmt.Sprintf("stopped after %d faults of the rig in a row", mostRigFaults)
+		}
+		rest += ", with no result for " + plural(r.Missing, "vector") + ", so this is not a pass"
 		if n := count(r.Cases, (*Case).Fatal); n > 0 {
 			rest += "; it has already failed " + plural(n, "mandatory case")
 		}
@@ -44,6 +47,9 @@ func (r *Report) headline() (word, rest string) {
 		word, rest = "INCOMPLETE:", "no result for "+plural(r.Missing, "vector")+", so this is not a pass"
 	case !r.Passed:
 		word, rest = "FAILED", fmt.Sprintf("%d of the mandatory cases", count(r.Cases, (*Case).Fatal))
+		if r.isPartial() || r.Missing > 0 {
+			rest += ", in a partial run"
+		}
 	case r.Total.Shall.Run+r.Total.Survive.Run == 0:
 		word, rest = "PARTIAL:", "no mandatory case was run, so this is not a full pass"
 	default:
@@ -73,7 +79,7 @@ func numbered(noun string, numbers []int) string {
 }
 
 // scope says how many misses a cause has, and what they count against.
-func (c *Cause) scope() string {
+func (r *Report) scope(c *Cause) string {
 	words := fmt.Sprintf("%d misses", c.Misses)
 	if c.Misses == 1 {
 		words = "1 miss"
@@ -84,13 +90,66 @@ func (c *Cause) scope() string {
 	if len(c.Provisions) > 0 {
 		words += " and " + numbered("provision", c.Provisions)
 	}
-	if len(c.Lacks) > 0 {
+	if c.Inferred {
+		words += ". It passed no archive that needs " + strings.Join(c.Lacks, ", ")
+	} else if len(c.Lacks) > 0 {
 		words += ". The plain vector fails for " + strings.Join(c.Lacks, ", ")
 	}
-	if len(c.NotTested) > 0 {
-		words += ", so these vectors leave " + numbered("provision", c.NotTested) + " not tested"
+	// Other vectors may have tested a provision, so each is called what the tables call it.
+	var left []string
+	for _, status := range []Status{GroupNotTested, GroupPartlyTested} {
+		numbers := slices.DeleteFunc(slices.Clone(c.NotTested), func(n int) bool { return r.statusOf(n) != status })
+		if len(numbers) > 0 {
+			left = append(left, numbered("provision", numbers)+" "+status.words())
+		}
+	}
+	if len(left) > 0 {
+		words += ", which leaves " + strings.Join(left, ", and ")
 	}
 	return reports.Inert(words + ".")
+}
+
+// words says what came of cutting down a miss.
+func (m *Minimised) words() string {
+	if m.Status != cutConfirmed {
+		return "Not cut down: " + map[string]string{
+			cutFlaky:       "it did not fail in the same way at every try, so the receiver or the rig is flaky.",
+			cutStopped:     "the receiver no longer delivered " + soundVector + ", so its misses say nothing of the archive.",
+			cutRigDown:     "the rig was down.",
+			cutInterrupted: "the run was interrupted.",
+		}[m.Status]
+	}
+	words := fmt.Sprintf("Cut down from %d to %d octets in %s", m.SizeBefore, m.Size, plural(m.Runs, "run"))
+	if m.Size >= m.SizeBefore {
+		words = fmt.Sprintf("Still %d octets after %s", m.Size, plural(m.Runs, "run"))
+	}
+	if m.Exhausted {
+		words += ", which is the limit"
+	}
+	return reports.Inert(fmt.Sprintf("%s, and missed again: %s, from %s.", words, m.Archive, m.RecipeFile))
+}
+
+// took gives the time of a case, or "" if no command ran.
+func (c *Case) took() string {
+	if c.Seconds <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.3f", c.Seconds)
+}
+
+// timeWords sums up the times of the cases, or is "" if they have none.
+func (r *Report) timeWords() string {
+	total, slowest := 0.0, &Case{}
+	for i := range r.Cases {
+		c := &r.Cases[i]
+		if total += c.Seconds; c.Seconds > slowest.Seconds {
+			slowest = c
+		}
+	}
+	if total <= 0 {
+		return ""
+	}
+	return fmt.Sprintf("%.3f s in all; at most %s s, on %s", total, slowest.took(), slowest.Vector)
 }
 
 // details are the problems of a miss, and what else was seen of it.
@@ -122,6 +181,15 @@ func (b *Baseline) words() string {
 		len(b.Regressed), len(b.Repaired), b.Same, len(b.NotCompared))
 	if len(counts) > 0 {
 		words += " (" + strings.Join(counts, "; ") + ")"
+	}
+	if len(b.NoResult) > 0 {
+		words += fmt.Sprintf(". No result now for %s that passed then", plural(len(b.NoResult), "vector"))
+	}
+	if b.LeftOut > 0 {
+		words += fmt.Sprintf(". This run left out %s that passed then", plural(b.LeftOut, "vector"))
+	}
+	if b.compared() == 0 {
+		words += ". Nothing could be compared"
 	}
 	return reports.Inert(words + ".")
 }
@@ -165,11 +233,15 @@ func (r *Report) facts() []fact {
 	} else {
 		add("time limit", r.Timeout)
 	}
+	add("time taken", r.timeWords())
 	add("only", strings.Join(r.Only, ","))
 	add("skip", strings.Join(r.Skip, ","))
 	add("tool", r.Tool.Name+" "+r.Tool.Version)
 	add("suite version", r.Suite.Version)
 	add("suite recipes", r.Suite.Recipes)
+	if g := r.Suite.Generator; g.Version != "" {
+		add("generator", fmt.Sprintf("version %s, seed %d", g.Version, g.Seed))
+	}
 	add("suite SHA-256", r.Suite.SHA256)
 	if r.Suite.Vectors > 0 {
 		add("suite vectors", strconv.Itoa(r.Suite.Vectors))

@@ -25,7 +25,7 @@ type Result string
 const (
 	RunPassed     Result = "passed"
 	RunPartial    Result = "partial"    // nothing mandatory failed, but it was not the whole suite
-	RunIncomplete Result = "incomplete" // it was interrupted, or nothing mandatory failed but results are missing
+	RunIncomplete Result = "incomplete" // it was stopped, or nothing mandatory failed but results are missing
 	RunFailed     Result = "failed"
 )
 
@@ -51,6 +51,8 @@ type Report struct {
 	// TimeoutGrows says that Timeout is the least limit, and that a larger vector had more.
 	TimeoutGrows bool `json:"timeoutGrows,omitempty"`
 	Interrupted  bool `json:"interrupted,omitempty"`
+	// RigDown says that the run was stopped, since the rig failed again and again.
+	RigDown bool `json:"rigDown,omitempty"`
 	// Resumed counts the cases whose results were kept from an earlier start.
 	Resumed int `json:"resumed,omitempty"`
 	// LeftOut counts the vectors of the suite that the terms in Only and Skip did not select.
@@ -67,6 +69,9 @@ type Report struct {
 	Clauses    []Group `json:"clauses"`
 	Methods    []Group `json:"methods"`
 	Cases      []Case  `json:"cases"`
+	// Probes are plain vectors of the suite that were run to explain misses of generated ones.
+	// They count in no score.
+	Probes []Case `json:"probes,omitempty"`
 }
 
 // Cause is a group of misses that most likely have one cause.
@@ -82,11 +87,34 @@ type Cause struct {
 	Others   []string `json:"others"`
 	// Lacks names the needs whose plain vectors failed, if that is the cause.
 	Lacks []string `json:"lacks"`
-	// Clauses and Provisions are those that the misses count against. NotTested are the
-	// other provisions that the vectors touch, and could not test for what is lacking.
+	// Inferred says that no plain vector had a result, and that Lacks rests on the misses alone.
+	Inferred bool `json:"inferred,omitempty"`
+	// Clauses and Provisions are those that the misses count against. NotTested are the provisions
+	// that the vectors could not test for what is lacking, and that no other miss counts against.
 	Clauses    []string `json:"clauses"`
 	Provisions []int    `json:"provisions"`
 	NotTested  []int    `json:"notTested"`
+	// Minimised is set if [Options.Minimise] is.
+	Minimised *Minimised `json:"minimised,omitempty"`
+}
+
+// Minimised is what came of cutting down the smallest miss of a cause.
+type Minimised struct {
+	// Status is "confirmed" if the receiver failed on the result again. Any other
+	// says why there is no result: see [Schema].
+	Status string `json:"status"`
+	// Runs counts the calls of the command, and Exhausted says that more might have cut further.
+	Runs      int  `json:"runs"`
+	Exhausted bool `json:"exhausted,omitempty"`
+	// SizeBefore and Size count the octets of all segments.
+	SizeBefore int `json:"sizeBefore"`
+	Size       int `json:"size,omitempty"`
+	// Archive and RecipeFile are the paths of what was written, and Recipe is the text of the second.
+	Archive    string `json:"archive,omitempty"`
+	RecipeFile string `json:"recipeFile,omitempty"`
+	Recipe     string `json:"recipe,omitempty"`
+	// Case is the receiver's last miss of the result.
+	Case *Case `json:"case,omitempty"`
 }
 
 // Baseline is what has changed since an earlier record.
@@ -101,6 +129,12 @@ type Baseline struct {
 	// Same counts those that passed, or missed, both times.
 	Same        int          `json:"same"`
 	NotCompared []Uncompared `json:"notCompared"`
+	// NoResult names the vectors that passed then and have no result now. LeftOut counts
+	// those that passed then, and that this run's selection left out.
+	NoResult []string `json:"noResult,omitempty"`
+	LeftOut  int      `json:"leftOut,omitempty"`
+	// FailOnRegression says that [Baseline.Result] decides the exit code and what fails in JUnit.
+	FailOnRegression bool `json:"failOnRegression,omitempty"`
 }
 
 // Uncompared is a vector of this run of which a baseline tells nothing.
@@ -111,11 +145,19 @@ type Uncompared struct {
 
 // Suite identifies the vectors that a run was drawn from.
 type Suite struct {
-	// Version is empty for a lab's own vectors, and Recipes then names their file.
+	// Version is empty unless it is the built-in suite. Recipes names the file of a lab's own vectors.
 	Version string `json:"version"`
 	Recipes string `json:"recipes"`
 	SHA256  string `json:"sha256"`
 	Vectors int    `json:"vectors"`
+	// Generator is zero unless the vectors are from [testvectors.Generate].
+	Generator Generator `json:"generator,omitzero"`
+}
+
+// Generator has what it takes to make the same archives again.
+type Generator struct {
+	Version string `json:"version"`
+	Seed    uint64 `json:"seed"`
 }
 
 // Counts are numbers of vectors.
@@ -171,6 +213,18 @@ type Case struct {
 	// TimeLimit is that of each try, and Retries has the reason for each try after the first.
 	TimeLimit string   `json:"timeLimit,omitempty"`
 	Retries   []string `json:"retries,omitempty"`
+	// Seconds is how long the command took at its last try.
+	Seconds float64 `json:"seconds,omitempty"`
+	// Crash is the signal or the report that shows a crash.
+	Crash string `json:"crash,omitempty"`
+	// Signalled says that a signal from outside ended the command, as a shutdown does.
+	Signalled bool `json:"signalled,omitempty"`
+	// BeyondHost says that no folder on the lab's computer can hold one of the pathnames.
+	BeyondHost bool `json:"beyondHost,omitempty"`
+	// Generated says that the vector is from [testvectors.Generate].
+	Generated bool `json:"generated,omitempty"`
+	// FaultyMethod is that of the entry at which a generated vector went wrong, if the miss points to one.
+	FaultyMethod string `json:"faultyMethod,omitempty"`
 }
 
 // Difference is the first octet in which a delivered file is wrong.

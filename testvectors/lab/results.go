@@ -24,6 +24,9 @@ func ScoreResults(ctx context.Context, folder string, vectors []testvectors.Vect
 	if o.Resume != "" {
 		return nil, errors.New("results that were collected by hand have no run to resume")
 	}
+	if o.Minimise != "" {
+		return nil, errors.New("results that were collected by hand have no command to minimise with")
+	}
 	read, err := openResults(folder, vectors)
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
@@ -50,7 +53,14 @@ func openResults(path string, vectors []testvectors.Vector) (read func(*testvect
 		return func(v *testvectors.Vector) Case { return readFromFolder(filepath.Join(root, v.Name), v) }, err
 	}
 	list, err := readList(root)
-	sorted := sortList(list, append([]testvectors.Vector{{Name: soundVector}}, vectors...))
+	var sorted map[string][]checksums.Line
+	if err == nil {
+		sorted, err = sortList(list, vectors)
+	}
+	// The file that is lost from the list could be of any vector, or the mark of a crash.
+	if errors.Is(err, checksums.ErrLossy) {
+		return func(v *testvectors.Vector) Case { return noResult(v, "the list cannot be used: "+err.Error()) }, nil
+	}
 	return func(v *testvectors.Vector) Case { return readFromList(sorted, v) }, err
 }
 

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/testvectors"
 )
 
 // A journal is the file of [Options.Resume]: a line of JSON that says which run it
@@ -31,6 +32,17 @@ type journalHead struct {
 	Date    time.Time      `json:"date"`
 }
 
+// newJournalHead names generated archives by their seed and not their hash, so that a
+// longer run can build on a shorter one.
+func newJournalHead(suiteHash string, command []string, o *Options) journalHead {
+	head := journalHead{1, suiteHash, command, o.Labels, o.Date}
+	if g := o.generator(); g.Version != "" {
+		head.Suite = fmt.Sprintf("generator %s, seed %d", g.Version, g.Seed)
+	}
+	return head
+}
+
+// journal may be nil, and then keeps nothing.
 type journal struct {
 	// date is when the run first started, and earlier has the cases from before this start.
 	date    time.Time
@@ -101,7 +113,7 @@ func (j *journal) readHead(line, ours []byte) error {
 	const remedy = "; give the same again, or name a new file"
 	switch {
 	case then.Suite != now.Suite:
-		return errors.New("it has the results of another suite of vectors; name a new file")
+		return errors.New("it has the results of another suite of vectors, or of another seed; name a new file")
 	case !slices.Equal(then.Command, now.Command):
 		return fmt.Errorf("it has the results of another command (%s)%s", commandLine(then.Command), remedy)
 	case !maps.Equal(then.Labels, now.Labels):
@@ -127,16 +139,30 @@ func (j *journal) readCase(line []byte) (isSound bool) {
 		return true
 	}
 	var c Case
-	outcomes := []Outcome{Passed, Failed, Crashed, Hung, NotTested}
 	if json.Unmarshal(line, &c) != nil || c.Vector == "" || !slices.Contains(outcomes, c.Outcome) {
 		return false
 	}
-	j.earlier[c.Vector] = c
+	c.upgrade()
+	j.earlier[c.Vector] = c // a later line replaces an earlier one
 	return true
+}
+
+// recall returns the result that a vector had before this start, if that still stands.
+// A miss that came of a signal from outside does not: a shutdown may have sent it.
+func (j *journal) recall(v *testvectors.Vector) (c Case, stands bool) {
+	if j == nil {
+		return Case{}, false
+	}
+	c, found := j.earlier[v.Name]
+	isInDoubt := c.Missing || c.Signalled && c.missed()
+	return c, found && !isInDoubt && c.Digest == v.Digest && c.Level == v.Level
 }
 
 // keep adds a case, from any goroutine.
 func (j *journal) keep(c *Case) error {
+	if j == nil {
+		return nil
+	}
 	line, err := json.Marshal(c)
 	if err != nil {
 		return err

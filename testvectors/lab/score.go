@@ -26,22 +26,23 @@ var (
 	}
 )
 
-func newReport(cases []Case, suiteHash string, o *Options) *Report {
-	markLacks(cases)
+func newReport(cases, probes []Case, suiteHash string, o *Options) *Report {
+	markLacks(cases, probes)
 	r := &Report{
 		SchemaVersion: "1", Tool: reports.Tool{Name: "dasecheck", Version: conformance.Version()},
-		Suite:  Suite{Recipes: dase.Readable(o.Recipes), SHA256: suiteHash, Vectors: len(o.Suite)},
+		Suite:  Suite{Recipes: dase.Readable(o.Recipes), SHA256: suiteHash, Vectors: len(o.Suite), Generator: o.generator()},
 		Date:   o.Date.UTC().Format(time.RFC3339),
 		Labels: reports.Labels{}, Command: []string{}, Only: append([]string{}, o.Only...),
-		Total: newGroup("", cases).Score, Cases: cases, Causes: findCauses(cases), Skip: o.Skip,
+		Total: newGroup("", cases).Score, Cases: cases, Probes: probes, Skip: o.Skip,
 	}
-	if o.Recipes == "" {
+	if r.Suite.isBuiltin() {
 		r.Suite.Version = testvectors.Edition
 	}
 	maps.Copy(r.Labels, o.Labels)
 	leftOut := unselected(o.Suite, cases)
 	r.LeftOut = countLevels(leftOut)
 	r.addGroups(slices.Concat(cases, leftOut))
+	r.Causes = r.findCauses()
 
 	r.Skipped = count(cases, func(c *Case) bool { return c.Outcome == Skipped })
 	r.NotTested = count(cases, func(c *Case) bool { return c.Outcome == NotTested })
@@ -59,9 +60,11 @@ func newReport(cases []Case, suiteHash string, o *Options) *Report {
 	return r
 }
 
+func (s *Suite) isBuiltin() bool { return s.Recipes == "" && s.Generator.Version == "" }
+
 func (r *Report) isPartial() bool {
 	leavesSomeOut := r.LeftOut != nil && r.LeftOut.Total > 0
-	return leavesSomeOut || r.Suite.Recipes != "" || count(r.Cases, (*Case).isBeyondHost) > 0
+	return leavesSomeOut || !r.Suite.isBuiltin() || count(r.Cases, (*Case).isBeyondHost) > 0
 }
 
 // unselected returns a case, not tested, for each vector of the suite that has none.

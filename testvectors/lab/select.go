@@ -12,13 +12,18 @@ import (
 // Select returns the vectors that match any of the terms, or all if there are none.
 // A term is a clause with its subclauses, a method, a level, "smoke", or a vector's
 // name, in which *, ? and [a-z] match as in [path.Match].
+// A generated vector also matches the methods, the clauses and the names of all that it needs.
 func Select(vectors []testvectors.Vector, terms []string) ([]testvectors.Vector, error) {
 	if err := checkTerms(vectors, terms); err != nil {
 		return nil, err
 	}
-	return slices.DeleteFunc(slices.Clone(vectors), func(v testvectors.Vector) bool {
+	selected := slices.DeleteFunc(slices.Clone(vectors), func(v testvectors.Vector) bool {
 		return len(terms) > 0 && !matchesAny(&v, terms)
-	}), nil
+	})
+	if len(selected) == 0 && len(terms) > 0 {
+		return nil, fmt.Errorf("no generated archive matches %s", strings.Join(terms, ", "))
+	}
+	return selected, nil
 }
 
 // SelectExcept is [Select], without the vectors that match any of the terms in skip.
@@ -43,6 +48,10 @@ func checkTerms(vectors []testvectors.Vector, terms []string) error {
 		if _, err := path.Match(term, ""); err != nil {
 			return fmt.Errorf("%q is no pattern: look for a [ without its ]", term)
 		}
+		// Which archives come up is chance, so a sound term must do for any seed and number.
+		if len(vectors) > 0 && vectors[0].IsGenerated() && isGeneralTerm(normalTerm(term)) {
+			continue
+		}
 		if !slices.ContainsFunc(vectors, func(v testvectors.Vector) bool { return matches(&v, term) }) {
 			return fmt.Errorf("no vector matches %q: give a clause such as 4.4.2, a method such as shrink, "+
 				"a level such as shall, smoke, a vector's name, or a pattern such as '*-trailer'", term)
@@ -55,9 +64,18 @@ func matchesAny(v *testvectors.Vector, terms []string) bool {
 	return slices.ContainsFunc(terms, func(term string) bool { return matches(v, term) })
 }
 
+func normalTerm(term string) string { return strings.ToLower(strings.TrimSpace(term)) }
+
+func isWithin(clause, term string) bool {
+	return strings.HasPrefix(strings.ToLower(clause)+".", term+".")
+}
+
 func matches(v *testvectors.Vector, term string) bool {
-	term = strings.ToLower(strings.TrimSpace(term))
-	isClause := strings.HasPrefix(strings.ToLower(v.Clause)+".", term+".")
+	term = normalTerm(term)
+	if v.IsGenerated() && slices.ContainsFunc(v.Needs, func(need string) bool { return matchesNeed(need, term) }) {
+		return true
+	}
+	isClause := isWithin(v.Clause, term)
 	isName, _ := path.Match(strings.TrimSuffix(term, ".zip"), strings.ToLower(v.Name)) // a bad pattern matches nothing
 	isMethod := v.Method != "" && (term == v.Method || term == methodFamily(v.Method))
 	return isClause || isName || isMethod || term == string(v.Level) || term == "smoke" && v.Smoke

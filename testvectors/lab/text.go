@@ -43,7 +43,7 @@ func (r *Report) text() []byte {
 // writeCause shows the smallest vector in full, and names the next few.
 func (r *Report) writeCause(b *bytes.Buffer, number int, cause *Cause) {
 	const shown = 3
-	fmt.Fprintf(b, "Cause %d: %s\n%s\n", number, reports.Inert(cause.Cause), cause.scope())
+	fmt.Fprintf(b, "Cause %d: %s\n%s\n", number, reports.Inert(cause.Cause), r.scope(cause))
 	for _, c := range r.casesNamed(cause.Smallest) {
 		writeMiss(b, &c)
 	}
@@ -52,6 +52,15 @@ func (r *Report) writeCause(b *bytes.Buffer, number int, cause *Cause) {
 	}
 	if more := len(cause.Others) - shown; more > 0 {
 		fmt.Fprintf(b, "and %d more, which the other formats list\n", more)
+	}
+	if m := cause.Minimised; m != nil {
+		fmt.Fprintln(b, m.words())
+		for _, line := range inertLines(m.Recipe) {
+			fmt.Fprintf(b, "      %s\n", line)
+		}
+		if m.Case != nil {
+			writeEvidence(b, m.Case)
+		}
 	}
 	fmt.Fprintln(b)
 }
@@ -76,11 +85,16 @@ func (b *Baseline) writeTo(out *bytes.Buffer) {
 		}
 	}
 	list("regressed", b.Regressed)
+	list("no result", b.NoResult)
 	list("repaired", b.Repaired)
 }
 
 func writeMiss(b *bytes.Buffer, c *Case) {
 	fmt.Fprintf(b, "%s\n      %s\n", c.title(), reports.Inert(c.Purpose))
+	writeEvidence(b, c)
+}
+
+func writeEvidence(b *bytes.Buffer, c *Case) {
 	for _, detail := range c.details() {
 		fmt.Fprintf(b, "      > %s\n", detail)
 	}
@@ -96,8 +110,8 @@ func (r *Report) writeMissing(b *bytes.Buffer) {
 	const shown = 20
 	missing := filter(r.Cases, func(c *Case) bool { return c.Missing })
 	for _, c := range missing[:min(len(missing), shown)] {
-		fmt.Fprintf(b, "none  %-8s  %s\n      > %s\n",
-			c.Level, reports.Inert(c.Vector), reports.Inert(strings.Join(c.Problems, "; ")))
+		fmt.Fprintln(b, reports.Inert(fmt.Sprintf("none  %-8s  %s", c.Level, c.Vector)))
+		fmt.Fprintf(b, "      > %s\n", reports.Inert(strings.Join(c.Problems, "; ")))
 	}
 	if more := len(missing) - shown; more > 0 {
 		fmt.Fprintf(b, "and %d more without a result, which the other formats list\n", more)

@@ -4,8 +4,10 @@ package checksums
 
 import (
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -16,6 +18,27 @@ import (
 type Line struct {
 	Path          string
 	SHA256, CRC32 string
+	// LooksCut says that the path is from a PowerShell table, and starts or ends with
+	// the dots that mark a cut. A name may have such dots of its own.
+	LooksCut bool
+}
+
+// ErrLossy marks a list from which its tool has dropped a file or part of a path.
+// Its text is the remedy.
+var ErrLossy = errors.New("in PowerShell, make the list in the folder of the files with: " +
+	`Get-ChildItem -Recurse -File -Force | Get-FileHash | Export-Csv -Encoding UTF8 ..\NAME.sha256`)
+
+// CutError returns the error for a line whose path was cut.
+func CutError(line Line) error {
+	return fmt.Errorf("the table of Get-FileHash has cut a path to %q; %w", line.Path, ErrLossy)
+}
+
+// looksCut knows the three dots of PowerShell 5, and the ellipsis of later releases as
+// it reads in UTF-8, in Windows-1252, and after UTF-8 was taken for code page 437 or 1252.
+func looksCut(path string) bool {
+	return slices.ContainsFunc([]string{"...", "…", "\x85", "ΓÇª", "â€¦"}, func(mark string) bool {
+		return strings.HasPrefix(path, mark) || strings.HasSuffix(path, mark)
+	})
 }
 
 // forms are the ways to write a line, tried in this order. Each names the sum and the path.
@@ -35,12 +58,17 @@ var forms = sync.OnceValue(func() []*regexp.Regexp {
 
 // notes are the lines that list no file: comments, and the headings of Get-FileHash and certutil.
 var notes = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(\s*|;.*|#.*|Algorithm +Hash +Path\s*|-+ +-+ +-+\s*|"?Algorithm"?[,;].*|CertUtil: .*)$`)
+	return regexp.MustCompile(`^(\s*|;.*|#.*|Algorithm +Hash( +P\S*)?\s*|-+( +-+){1,2}\s*|"?Algorithm"?[,;].*|CertUtil: .*)$`)
 })
 
 // certutilName is the line that certutil writes above a sum.
 var certutilName = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`^SHA256 hash of (?:file )?(.+):\s*$`)
+})
+
+// certutilFailure goes by the error's number too, since Windows translates the words.
+var certutilFailure = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^CertUtil: .*(FAILED|0x[[:xdigit:]]{8})`)
 })
 
 // Parse reads a list. A line that it does not understand is an error, since to
@@ -56,6 +84,10 @@ func Parse(raw []byte) ([]Line, error) {
 		}
 		line, isFile := parseLine(text)
 		switch {
+		case certutilFailure().MatchString(text):
+			return nil, fmt.Errorf("line %d says that certutil failed, as it does on an empty file; %w", i+1, ErrLossy)
+		case !isFile && isTableRow(text):
+			return nil, fmt.Errorf("line %d is of a table that Get-FileHash had too little room for; %w", i+1, ErrLossy)
 		// A name in SFV may start as a comment does, and a comment may end as a sum does.
 		case isFile && !isComment(text):
 			list = append(list, line)
@@ -64,6 +96,12 @@ func Parse(raw []byte) ([]Line, error) {
 		}
 	}
 	return list, nil
+}
+
+// isTableRow reports whether a line starts as a row of Get-FileHash's table does.
+func isTableRow(text string) bool {
+	words := strings.Fields(text)
+	return len(words) > 1 && words[0] == "SHA256" && strings.Contains("0123456789ABCDEFabcdef", words[1][:1])
 }
 
 // isComment takes a line of SFV that starts with a semicolon and a space as a comment,
@@ -87,7 +125,7 @@ func parseLine(text string) (line Line, isFile bool) {
 		if text[0] == '\\' { // sha256sum's sign that it has escaped the name
 			path = strings.NewReplacer(`\\`, `\`, `\n`, "\n", `\r`, "\r").Replace(path)
 		}
-		return Line{Path: path, SHA256: sum}, true
+		return Line{Path: path, SHA256: sum, LooksCut: isTableRow(text) && looksCut(path)}, true
 	}
 	return Line{}, false
 }

@@ -22,6 +22,10 @@ type Ending struct {
 	Hung bool
 	// Crash describes the crash, if there was one.
 	Crash string
+	// Signalled says that it was told to stop from outside, as at a shutdown.
+	Signalled bool
+	// Took is the time from its start to its end.
+	Took time.Duration
 	// Output is the end of both streams, and ErrorOutput that of standard error.
 	Output, ErrorOutput string
 }
@@ -84,6 +88,7 @@ func (s *Supervisor) Run(ctx context.Context, args []string, timeout time.Durati
 		end.Hung = true
 		return cmd.Process.Kill()
 	}
+	start := time.Now()
 	endFamily, err := startFamily(cmd, s.guard)
 	if err != nil {
 		if cause := errors.Unwrap(err); cause != nil {
@@ -92,11 +97,13 @@ func (s *Supervisor) Run(ctx context.Context, args []string, timeout time.Durati
 		return end, fmt.Errorf("cannot start %s: %w", args[0], err)
 	}
 	err = cmd.Wait()
+	end.Took = time.Since(start)
 	endFamily()
 	if ctx.Err() != nil || cmd.ProcessState == nil {
 		return end, errors.Join(ctx.Err(), err)
 	}
 	end.Code, end.Crash = cmd.ProcessState.ExitCode(), crash(cmd.ProcessState)
+	end.Signalled = !end.Hung && wasSignalled(cmd.ProcessState)
 	if end.Crash == "" {
 		end.Crash = errorOutput.crashReport()
 	}

@@ -42,3 +42,14 @@ func crash(state *os.ProcessState) string {
 	}
 	return ""
 }
+
+// stopSignals are those that a shutdown, a closed terminal or an operator sends.
+var stopSignals = []syscall.Signal{syscall.SIGHUP, syscall.SIGINT, syscall.SIGTERM, syscall.SIGKILL}
+
+func wasSignalled(state *os.ProcessState) bool {
+	signal := syscall.Signal(state.ExitCode() - 128)
+	if status, ok := state.Sys().(syscall.WaitStatus); ok && status.Signaled() {
+		signal = status.Signal()
+	}
+	return slices.Contains(stopSignals, signal)
+}

@@ -42,3 +42,10 @@ func crash(state *os.ProcessState) string {
 	}
 	return ""
 }
+
+// wasSignalled knows the exit codes that Ctrl-C, a closed console and a shutdown leave.
+func wasSignalled(state *os.ProcessState) bool {
+	status := windows.NTStatus(state.ExitCode())
+	return status == windows.STATUS_CONTROL_C_EXIT || status == windows.DBG_TERMINATE_PROCESS ||
+		status == windows.STATUS_DLL_INIT_FAILED_LOGOFF
+}
