@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 	"runtime"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 )
 
 // A ZIP archive is read from its end, so one that is compressed must first be decoded whole.
@@ -25,7 +25,7 @@ type heldFile struct {
 	size int64
 	// limit, if it is set, names what keeps the content from being held.
 	limit     string
-	temporary *os.File
+	temporary *staged.Scratch
 }
 
 func (fs *Files) hold(ctx context.Context, e *dase.Entry) (*heldFile, error) {
@@ -43,11 +43,10 @@ func (fs *Files) hold(ctx context.Context, e *dase.Entry) (*heldFile, error) {
 		held.ReaderAt = bytes.NewReader(buffer.Bytes())
 		return held, err
 	default:
-		file, err := os.CreateTemp("", "dasecheck-nested-*")
+		file, err := staged.NewScratch()
 		if err != nil {
-			return nil, fmt.Errorf("cannot hold a nested archive: %w", err)
+			return nil, err
 		}
-		_ = os.Remove(file.Name()) // where an open file can be removed, not even a crash leaves it behind
 		held.ReaderAt, held.temporary = file, file
 		if err := fs.extract(ctx, file, e); err != nil {
 			held.release()
@@ -57,9 +56,4 @@ func (fs *Files) hold(ctx context.Context, e *dase.Entry) (*heldFile, error) {
 	return held, nil
 }
 
-func (h *heldFile) release() {
-	if h.temporary != nil {
-		_ = h.temporary.Close() // nothing in it is wanted any more
-		_ = os.Remove(h.temporary.Name())
-	}
-}
+func (h *heldFile) release() { h.temporary.Discard() }
