@@ -69,8 +69,8 @@ func describeEntry(e *dase.Entry, r *content.Result, computed *reports.CRC32) re
 	if r.Status == content.Verified {
 		out.CRC32 = *computed
 	}
-	if e.Listing != nil && e.Listing.Comment != "" {
-		out.Comment = dase.Readable(e.Listing.Comment)
+	if e.Listing != nil {
+		out.Comment, out.DirectoryLength = dase.Readable(e.Listing.Comment), e.Listing.Length
 	}
 	if headers := e.MIMEHeaders(); len(headers) > 0 {
 		out.MIME = make([]reports.MIMEHeader, len(headers))
