@@ -2,6 +2,7 @@ package rules
 
 import (
 	"context"
+	"io"
 	"maps"
 	"path/filepath"
 	"slices"
@@ -15,6 +16,31 @@ import (
 
 // MediaTypeByEnding returns the media type for the ending of a pathname, in any letter case, or "".
 func MediaTypeByEnding(pathname string) string { return media.ByEnding(pathname) }
+
+// MediaTypeOf is [MediaTypeByEnding], but where an ending has two meanings, such as ".ts", the content
+// decides. Only then is copyContent called. It is to write the content, and its writer
+// fails once it has enough.
+func MediaTypeOf(pathname string, copyContent func(io.Writer) error) string {
+	if !media.HasTwoMeanings(pathname) {
+		return media.ByEnding(pathname)
+	}
+	head := make(headWriter, 0, media.HeadLength)
+	if err := copyContent(&head); err != nil && len(head) < cap(head) {
+		return media.ByEnding(pathname) // whoever goes on to use the file meets the same failure
+	}
+	return media.Guess(pathname, head)
+}
+
+// headWriter takes what it has room for.
+type headWriter []byte
+
+func (w *headWriter) Write(p []byte) (int, error) {
+	n := min(len(p), cap(*w)-len(*w))
+	if *w = append(*w, p[:n]...); n < len(p) {
+		return n, io.ErrShortWrite
+	}
+	return n, nil
+}
 
 // Delivery is what rules and waivers can know of an archive besides its octets.
 type Delivery struct {

@@ -3,7 +3,6 @@
 package rules
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -21,10 +20,10 @@ func findGeneratedProfile(name string) *generatedProfile {
 			description: "The checks of broadcast, and a look inside the files. It is not part of the standard.",
 			extends:     []string{"broadcast"},
 			severities:  map[string]string(nil),
-			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Thumbs.db", "desktop.ini"}},
+			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon\r", "Thumbs.db", "desktop.ini"}},
 			rules: []generatedRule{
 				{
-					Rule: Rule{ID: "content-type-mismatch", Level: "policy", Severity: "error", Title: "Files are not what their type says", Summary: "A file's content is of the kind that its Content-Type, or else its ending, says.", Subject: "entryData", When: "len(kindsOfType) > 0", Assert: "contentKind in kindsOfType", Message: "the file is given as {mediaType}, but its content is {contentKindText}", Expected: "{mediaType}", Actual: "{contentKindText}", Hint: "Replace the file. If it is the right one, give it its true type with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip.", Advice: "Replace {pathname} with one of the right kind. If it is the right one, correct its Content-Type, or its ending and the links to it.", needs: 1},
+					Rule: Rule{ID: "content-type-mismatch", Level: "policy", Severity: "error", Title: "Files are not what their type says", Summary: "A file's content is of the kind that its Content-Type, or else its ending, says.", Subject: "entryData", When: "len(kindsOfType) > 0", Assert: "contentKind in kindsOfType && labelFault == \"\"", Message: "the file is given as {mediaType}, but {labelFault != \"\" ? labelFault : \"its content is \" + contentKindText}{ fittingEnding != \"\" ? \": rename it to \" + fittingEnding : \"\"}", Expected: "{mediaType}", Actual: "{contentKindText}", Hint: "Replace the file. If it is the right one, give it its true type with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip.", Advice: "If {pathname} is the right file, rename it to the ending of its true kind and change the links to it, or have its Content-Type corrected. Otherwise replace it with one of the right kind.", needs: 1},
 					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						kindsOfTypeField := bindField[[]string](b, on, "kindsOfType")
 						return func(s *facts.Scope) bool { return len(kindsOfTypeField(s)) > 0 }
@@ -32,7 +31,28 @@ func findGeneratedProfile(name string) *generatedProfile {
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						contentKindField := bindField[string](b, on, "contentKind")
 						kindsOfTypeField := bindField[[]string](b, on, "kindsOfType")
-						return func(s *facts.Scope) bool { return expression.Among(s, contentKindField(s), kindsOfTypeField(s)) }
+						labelFaultField := bindField[string](b, on, "labelFault")
+						return func(s *facts.Scope) bool {
+							return expression.Among(s, contentKindField(s), kindsOfTypeField(s)) && labelFaultField(s) == ""
+						}
+					},
+				},
+				{
+					Rule: Rule{ID: "file-damaged", Level: "policy", Severity: "error", Title: "Files are damaged or cut short", Summary: "A picture, sound, video, font, class file or JSON text is whole by its own framing.", Subject: "entryData", When: "hasFraming", Assert: "damage == \"\"", At: "damage", Message: "the file is damaged at octet {damageOffset}: {damage}", Expected: "no damage", Hint: "Replace the file with a whole copy. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Replace {pathname} with a whole copy, or save it again from the program that made it, and make the archive again.", needs: 512},
+					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						hasFramingField := bindField[bool](b, on, "hasFraming")
+						return func(s *facts.Scope) bool { return hasFramingField(s) }
+					},
+					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						damageField := bindField[string](b, on, "damage")
+						return func(s *facts.Scope) bool { return damageField(s) == "" }
+					},
+				},
+				{
+					Rule: Rule{ID: "secret-content", Level: "policy", Severity: "error", Title: "The archive seems to hold passwords or keys", Summary: "No file holds a private key, whatever its name.", Subject: "entryData", Assert: "privateKey == \"\"", Message: "line {privateKeyLine} of the file holds a private key in {privateKey} form, which anyone could read off the air", Expected: "no private key", Hint: "Take the key out of the file, or leave the file out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.", Advice: "Take the private key out of {pathname}, or move the file out of the folder, and make the archive again. If the archive has been sent to anyone, replace the key.", needs: 1024},
+					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						privateKeyField := bindField[string](b, on, "privateKey")
+						return func(s *facts.Scope) bool { return privateKeyField(s) == "" }
 					},
 				},
 				{
@@ -58,7 +78,7 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "nested-archive", Level: "policy", Severity: "error", Title: "An archive inside, such as a JAR, is not fit to send", Summary: "A ZIP or JAR file inside can be read whole and verified, and has no file of passwords or keys.", Subject: "entryData", When: "isNested", Assert: "nestedFault == \"\" && none(nestedPathnames, not (# endsWith \"/\") && looseGlob(#, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\"))", Message: "{nestedFault != \"\" ? \"the archive inside cannot be read whole and verified: \" + nestedFault : \"the archive inside holds \" + quote(first(filter(nestedPathnames, not (# endsWith \"/\") && looseGlob(#, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\")))) + \", which looks like a file of passwords or keys\"}", Hint: "Build the inner archive again. To see its faults, extract it and run dasecheck validate on it.", Advice: "Build {pathname} again, whole and with no file of passwords or keys in it, and make the archive again. If real passwords or keys have been sent to anyone, change them.", needs: 128},
+					Rule: Rule{ID: "nested-archive", Level: "policy", Severity: "error", Title: "An archive inside, such as a JAR, is not fit to send", Summary: "A ZIP or JAR file inside can be read whole and verified, is one that Java would open, and has no passwords or keys.", Subject: "entryData", When: "isNested", Assert: "nestedFault == \"\" && nestedKeyHolder == \"\" && none(nestedUnlessPublic, looseGlob(#, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\"))", Message: "{nestedFault != \"\" ? \"the archive inside cannot be read whole and verified: \" + nestedFault : nestedKeyHolder != \"\" ? \"the archive inside holds \" + quote(nestedKeyHolder) + \", which has a private key in it\" : \"the archive inside holds \" + quote(first(filter(nestedUnlessPublic, looseGlob(#, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\")))) + \", which looks like a file of passwords or keys\"}", Hint: "Build the inner archive again. To see its faults, extract it and run dasecheck validate on it.", Advice: "Build {pathname} again, whole and with no file of passwords or keys in it, and make the archive again. If real passwords or keys have been sent to anyone, change them.", needs: 1152},
 					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						isNestedField := bindField[bool](b, on, "isNested")
 						return func(s *facts.Scope) bool { return isNestedField(s) }
@@ -78,7 +98,7 @@ func findGeneratedProfile(name string) *generatedProfile {
 			name:        "broadcast",
 			description: "A suggested check before transmission. It is not part of the standard.",
 			severities:  map[string]string{"archive-no-entries": "error", "entry-encrypted": "error", "method-other": "error", "pathname-backslash": "error", "pathname-case-clash": "error", "pathname-dot-segment": "error", "pathname-drive": "error", "pathname-duplicate": "error", "pathname-folder-clash": "error", "symbolic-link": "error"},
-			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Thumbs.db", "desktop.ini"}},
+			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon\r", "Thumbs.db", "desktop.ini"}},
 			rules: []generatedRule{
 				{
 					Rule: Rule{ID: "content-type-required", Level: "policy", Severity: "error", Title: "Files have no Content-Type", Summary: "Every entry has a Content-Type header.", Subject: "entry", When: "not (ehPathname endsWith \"/\")", Assert: "\"content-type\" in mimeNames", At: "ehPathname", Message: "the entry has no Content-Type header, so a receiver has to guess its type", Hint: "Add one with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be: that adds a Content-Type by the file's ending. If the ending is not a known one, give {pathname} the usual ending for its kind, or have its Content-Type set when the archive is made.", needs: 0},
@@ -104,11 +124,11 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "pathname-portable", Level: "policy", Severity: "error", Title: "File names have spaces or other characters that are not allowed", Summary: "A pathname has only ASCII letters, digits, dots, hyphens, underscores, dollar signs and slashes.", Subject: "entryHeader", Assert: "ehPathname matches \"^[A-Za-z0-9._$/-]*$\"", At: "ehPathname", Message: "pathname has a character that needs escaping in a URI, or that some file systems refuse", Hint: "Rename the file, and the links to it, with letters, digits, \".\", \"-\", \"_\" and \"$\". To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Rename {pathname} so that its name and its folders have only English letters, digits, dots, hyphens, underscores and dollar signs, with no spaces or accents. Change the links to it, and make the archive again.", needs: 0},
+					Rule: Rule{ID: "pathname-portable", Level: "policy", Severity: "error", Title: "File names have spaces or other characters that are not allowed", Summary: "A pathname has only ASCII letters, digits, slashes and . - _ $ @ ~ , + = ( ), which need no escaping in a URI.", Subject: "entryHeader", Assert: "firstSymbol(ehPathname, \"/._-$@~,+=()\") == \"\"", At: "ehPathname", Message: "pathname has {firstSymbol(ehPathname, \"/._-$@~,+=()\")}, which needs escaping in a URI, or which some file systems refuse", Hint: "Rename the file, and the links to it, with letters, digits and . - _ $ @ ~ , + = ( ). To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Rename {pathname} so that its name and its folders have only English letters, digits and the signs . - _ $ @ ~ , + = ( ), with no spaces or accents. Change the links to it, and make the archive again.", needs: 0},
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						ehPathnameField := bindField[string](b, on, "ehPathname")
-						pattern23a3ebcc := regexp.MustCompile("^[A-Za-z0-9._$/-]*$")
-						return func(s *facts.Scope) bool { return pattern23a3ebcc.MatchString(ehPathnameField(s)) }
+						firstSymbolFunction := bindFunction[func(string, string) string](b, "firstSymbol")
+						return func(s *facts.Scope) bool { return firstSymbolFunction(ehPathnameField(s), "/._-$@~,+=()") == "" }
 					},
 				},
 				{
@@ -119,11 +139,11 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "desktop-litter", Level: "policy", Severity: "warning", Title: "The archive holds files that a desktop left behind", Summary: "The archive has none of the files that desktops leave in folders.", Subject: "entryHeader", Assert: "not looseGlob(ehPathname, \"{__MACOSX,.DS_Store,._*,Thumbs.db,desktop.ini}\")", At: "ehPathname", Message: "the entry was left by a desktop, and takes air time for nothing", Hint: "Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by themselves, and often hide them.", Stray: "desktop litter", needs: 0},
+					Rule: Rule{ID: "desktop-litter", Level: "policy", Severity: "warning", Title: "The archive holds files that a desktop left behind", Summary: "The archive has none of the files that desktops leave in folders.", Subject: "entryHeader", Assert: "not looseGlob(ehPathname, \"{__MACOSX,.DS_Store,._*,Icon\\r,Thumbs.db,desktop.ini}\")", At: "ehPathname", Message: "the entry was left by a desktop, and takes air time for nothing", Hint: "Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by themselves, and often hide them.", Stray: "desktop litter", needs: 0},
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						ehPathnameField := bindField[string](b, on, "ehPathname")
-						pattern85d0604b := glob.Compile("{__MACOSX,.DS_Store,._*,Thumbs.db,desktop.ini}", glob.Loose)
-						return func(s *facts.Scope) bool { return !pattern85d0604b.Match(ehPathnameField(s)) }
+						pattern69a9d195 := glob.Compile("{__MACOSX,.DS_Store,._*,Icon\r,Thumbs.db,desktop.ini}", glob.Loose)
+						return func(s *facts.Scope) bool { return !pattern69a9d195.Match(ehPathnameField(s)) }
 					},
 				},
 				{
@@ -135,7 +155,11 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "stray-secret", Level: "policy", Severity: "error", Title: "The archive seems to hold passwords or keys", Summary: "The archive has no file of passwords or keys.", Subject: "entryHeader", Assert: "not looseGlob(ehPathname, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\")", At: "ehPathname", Message: "the entry looks like a file of passwords or keys, which anyone could read off the air", Hint: "Leave it out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip. If it is meant for air, waive this rule for it in your own profile.", Advice: "Move {pathname} out of the folder and make the archive again. If it holds real passwords or keys and the archive has been sent to anyone, change them. If it is meant for air, ask the broadcaster to allow it.", Stray: "a file of passwords or keys", needs: 0},
+					Rule: Rule{ID: "stray-secret", Level: "policy", Severity: "error", Title: "The archive seems to hold passwords or keys", Summary: "The archive has no file of passwords or keys.", Subject: "entryHeader", When: "not foundPublic", Assert: "not looseGlob(ehPathname, \"{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}\")", At: "ehPathname", Message: "the entry looks like a file of passwords or keys, which anyone could read off the air", Hint: "Leave it out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip. If it is meant for air, waive this rule for it in your own profile.", Advice: "Move {pathname} out of the folder and make the archive again. If it holds real passwords or keys and the archive has been sent to anyone, change them. If it is meant for air, ask the broadcaster to allow it.", Stray: "a file of passwords or keys", needs: 0},
+					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						foundPublicField := bindField[bool](b, on, "foundPublic")
+						return func(s *facts.Scope) bool { return !foundPublicField(s) }
+					},
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						ehPathnameField := bindField[string](b, on, "ehPathname")
 						patternc4751a77 := glob.Compile("{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}", glob.Loose)

@@ -9,16 +9,49 @@ rules:
     summary: A file's content is of the kind that its Content-Type, or else its ending, says.
     subject: entryData
     when: len(kindsOfType) > 0
-    assert: contentKind in kindsOfType
-    message: the file is given as {mediaType}, but its content is {contentKindText}
+    assert: contentKind in kindsOfType && labelFault == ""
+    message: >-
+      the file is given as {mediaType}, but {labelFault != "" ? labelFault : "its content is " + contentKindText}{
+      fittingEnding != "" ? ": rename it to " + fittingEnding : ""}
     expected: "{mediaType}"
     actual: "{contentKindText}"
     hint: >-
       Replace the file. If it is the right one, give it its true type with
       dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip.
     advice: >-
-      Replace {pathname} with one of the right kind. If it is the right one, correct its Content-Type,
-      or its ending and the links to it.
+      If {pathname} is the right file, rename it to the ending of its true kind and change the links to it,
+      or have its Content-Type corrected. Otherwise replace it with one of the right kind.
+
+  - id: file-damaged
+    severity: error
+    title: Files are damaged or cut short
+    summary: A picture, sound, video, font, class file or JSON text is whole by its own framing.
+    subject: entryData
+    when: hasFraming
+    assert: damage == ""
+    at: damage
+    expected: no damage
+    message: "the file is damaged at octet {damageOffset}: {damage}"
+    hint: >-
+      Replace the file with a whole copy.
+      To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
+    advice: >-
+      Replace {pathname} with a whole copy, or save it again from the program that made it, and make the archive again.
+
+  - id: secret-content
+    severity: error
+    title: The archive seems to hold passwords or keys
+    summary: No file holds a private key, whatever its name.
+    subject: entryData
+    assert: privateKey == ""
+    expected: no private key
+    message: line {privateKeyLine} of the file holds a private key in {privateKey} form, which anyone could read off the air
+    hint: >-
+      Take the key out of the file, or leave the file out with
+      dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    advice: >-
+      Take the private key out of {pathname}, or move the file out of the folder, and make the archive again.
+      If the archive has been sent to anyone, replace the key.
 
   - id: markup-malformed
     severity: error
@@ -61,16 +94,17 @@ rules:
   - id: nested-archive
     severity: error
     title: An archive inside, such as a JAR, is not fit to send
-    summary: A ZIP or JAR file inside can be read whole and verified, and has no file of passwords or keys.
+    summary: A ZIP or JAR file inside can be read whole and verified, is one that Java would open, and has no passwords or keys.
     subject: entryData
     when: isNested
     # The same patterns as in stray-secret.
     assert: >-
-      nestedFault == "" && none(nestedPathnames, not (# endsWith "/") && looseGlob(#,
+      nestedFault == "" && nestedKeyHolder == "" && none(nestedUnlessPublic, looseGlob(#,
       "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}"))
     message: >-
       {nestedFault != "" ? "the archive inside cannot be read whole and verified: " + nestedFault :
-      "the archive inside holds " + quote(first(filter(nestedPathnames, not (# endsWith "/") && looseGlob(#,
+      nestedKeyHolder != "" ? "the archive inside holds " + quote(nestedKeyHolder) + ", which has a private key in it" :
+      "the archive inside holds " + quote(first(filter(nestedUnlessPublic, looseGlob(#,
       "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}"))))
       + ", which looks like a file of passwords or keys"}
     hint: Build the inner archive again. To see its faults, extract it and run dasecheck validate on it.

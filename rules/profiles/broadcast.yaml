@@ -33,15 +33,15 @@ rules:
   - id: pathname-portable
     severity: error
     title: File names have spaces or other characters that are not allowed
-    summary: A pathname has only ASCII letters, digits, dots, hyphens, underscores, dollar signs and slashes.
+    summary: A pathname has only ASCII letters, digits, slashes and . - _ $ @ ~ , + = ( ), which need no escaping in a URI.
     subject: entryHeader
-    assert: ehPathname matches "^[A-Za-z0-9._$/-]*$"
+    assert: firstSymbol(ehPathname, "/._-$@~,+=()") == ""
     at: ehPathname
-    message: pathname has a character that needs escaping in a URI, or that some file systems refuse
-    hint: Rename the file, and the links to it, with letters, digits, ".", "-", "_" and "$". To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
+    message: pathname has {firstSymbol(ehPathname, "/._-$@~,+=()")}, which needs escaping in a URI, or which some file systems refuse
+    hint: Rename the file, and the links to it, with letters, digits and . - _ $ @ ~ , + = ( ). To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
     advice: >-
-      Rename {pathname} so that its name and its folders have only English letters, digits, dots, hyphens, underscores
-      and dollar signs, with no spaces or accents. Change the links to it, and make the archive again.
+      Rename {pathname} so that its name and its folders have only English letters, digits and the signs
+      . - _ $ @ ~ , + = ( ), with no spaces or accents. Change the links to it, and make the archive again.
 
   - id: pathname-length
     severity: error
@@ -61,8 +61,8 @@ rules:
     stray: desktop litter
     summary: The archive has none of the files that desktops leave in folders.
     subject: entryHeader
-    # The same patterns as under remedies.
-    assert: not looseGlob(ehPathname, "{__MACOSX,.DS_Store,._*,Thumbs.db,desktop.ini}")
+    # The same patterns as under remedies. A Mac keeps a folder's own icon in "Icon" and a carriage return.
+    assert: not looseGlob(ehPathname, "{__MACOSX,.DS_Store,._*,Icon\r,Thumbs.db,desktop.ini}")
     at: ehPathname
     message: the entry was left by a desktop, and takes air time for nothing
     hint: Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
@@ -93,6 +93,8 @@ rules:
     stray: a file of passwords or keys
     summary: The archive has no file of passwords or keys.
     subject: entryHeader
+    # Only a profile that looks inside the files, such as application, can find that a .pem has only certificates.
+    when: not foundPublic
     assert: not looseGlob(ehPathname, "{.ssh/,.aws/,.env.*,*.env,.netrc,.npmrc,.htpasswd,id_rsa,id_dsa,id_ecdsa,id_ed25519,*.key,*.pem,*.p12,*.pfx,*.jks,*.keystore}")
     at: ehPathname
     message: the entry looks like a file of passwords or keys, which anyone could read off the air
@@ -141,4 +143,4 @@ severity:
 
 remedies:
   contentType: true
-  exclude: [__MACOSX, .DS_Store, ._*, Thumbs.db, desktop.ini]
+  exclude: [__MACOSX, .DS_Store, ._*, "Icon\r", Thumbs.db, desktop.ini]

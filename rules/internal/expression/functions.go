@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -82,6 +83,8 @@ var functions = sync.OnceValue(func() []*function {
 		unary("isASCII", "text", "Whether every octet is below 0x80.", isASCII),
 		unary("isToken", "text", "Whether the text is a token of RFC 2045.", IsToken),
 		unary("firstControl", "text", "The first control character, or -1: 0x00 to 0x1F, 0x7F, and in UTF-8 text U+0080 to U+009F.", dase.FirstControl),
+		binary("firstSymbol", "text, allowed", "The first character that is no ASCII letter or digit and is not among those allowed, "+
+			"in words, such as `a space` or `\"é\" (U+00E9)`; otherwise empty.", firstSymbol),
 		unary("fold", "text", "The text case-folded, for comparing without regard to case.", dase.Fold),
 		binary("hasSegment", "pathname, name",
 			"Whether the name is one of the parts between slashes or backslashes.", hasSegment),
@@ -152,6 +155,30 @@ func isASCII(s string) bool {
 func IsToken(s string) bool {
 	return s != "" && !strings.ContainsFunc(s,
 		func(r rune) bool { return r <= ' ' || r >= 0x7f || strings.ContainsRune(`()<>@,;:\"/[]?=`, r) })
+}
+
+func firstSymbol(text, allowed string) string {
+	at := strings.IndexFunc(text, func(r rune) bool {
+		isAlphanumeric := ('a' <= r|0x20 && r|0x20 <= 'z') || ('0' <= r && r <= '9')
+		return !isAlphanumeric && !strings.ContainsRune(allowed, r)
+	})
+	if at < 0 {
+		return ""
+	}
+	switch r, length := utf8.DecodeRuneInString(text[at:]); {
+	case r == ' ':
+		return "a space"
+	case r == utf8.RuneError && length == 1:
+		return fmt.Sprintf("the octet 0x%02x", text[at])
+	case unicode.IsMark(r):
+		return fmt.Sprintf("the combining accent %U", r)
+	case !unicode.IsPrint(r):
+		return fmt.Sprintf("the invisible character %U", r)
+	case r < utf8.RuneSelf:
+		return fmt.Sprintf(`"%c"`, r)
+	default:
+		return fmt.Sprintf(`"%c" (%U)`, r, r)
+	}
 }
 
 func hasSegment(pathname, name string) bool {

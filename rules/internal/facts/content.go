@@ -2,6 +2,7 @@ package facts
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -38,6 +39,9 @@ func (s *Scope) file() *inside.File {
 
 func (s *Scope) mediaType() media.Type {
 	s.need(s.entry.Listing != nil || s.allListings) // the directory entry may have the Content-Type
+	if f := s.files.Of(s.entry); f != nil {
+		return f.Type
+	}
 	return inside.TypeOf(s.entry)
 }
 
@@ -67,15 +71,22 @@ func kindNames() string {
 
 func contentGroup() *Group {
 	fields := []*Field{
-		fact("mediaType", "What the file is read as: the type in its Content-Type, or else that of its ending. "+
+		fact("mediaType", "What the file is read as: the type in its Content-Type, or else that of its ending, "+
+			"where the content decides between two meanings. "+
 			"It is in lower case, with no parameters, and empty if neither says.",
-			func(s *Scope) string { return s.mediaType().Name }),
+			func(s *Scope) string { return s.mediaType().Name }).needing(inside.NeedKind),
 		fact("kindsOfType", "The values of `contentKind` that fit `mediaType`; none if that can hold anything.",
-			func(s *Scope) []string { return s.mediaType().Kinds() }),
+			func(s *Scope) []string { return s.mediaType().Kinds() }).needing(inside.NeedKind),
 		fact("contentKind", "What the content is recognised as, whatever its name and headers: "+kindNames()+".",
 			func(s *Scope) string { return string(s.file().Kind) }).needing(inside.NeedKind),
 		fact("contentKindText", "The same in words, such as `a PNG image`.",
 			func(s *Scope) string { return s.file().Kind.Describe() }).needing(inside.NeedKind),
+		fact("fittingEnding", "The ending to give a picture, sound, video or font that is named as another one, "+
+			"such as `.png`; otherwise empty.",
+			func(s *Scope) string { return media.FittingEnding(s.entry.Header.Pathname, s.file().Kind) }).needing(inside.NeedKind),
+		fact("labelFault", "How the `charset` or an encoding in the headers hides what a page, a style sheet, "+
+			"XML or JSON says; otherwise empty.",
+			func(s *Scope) string { return s.file().LabelFault }).needing(inside.NeedKind),
 		fact("leadingOctets", fmt.Sprintf("The first %d octets of the content. "+
 			"To compare them with octets that are not text, use `hexOctets` or `u8`.", inside.LeadingLength),
 			func(s *Scope) string { return s.file().Leading }).needing(inside.NeedLeading),
@@ -111,7 +122,7 @@ func contentGroup() *Group {
 				return n.Verdict
 			}).needing(inside.NeedNestedVerdict),
 	}
-	fields = append(fields, markupFields()...)
+	fields = slices.Concat(fields, framingFields(), secretFields(), markupFields())
 	for _, f := range fields {
 		f.at(dataSpan)
 	}

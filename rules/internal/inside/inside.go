@@ -1,5 +1,5 @@
-// Package inside gathers facts about the files in an archive: what each is, its
-// markup and links, and the archives within. It gathers only what is asked for.
+// Package inside gathers facts about the files in an archive: what each is, whether it is
+// whole, its markup, links and keys, and the archives within. It gathers only what is asked for.
 package inside
 
 import (
@@ -8,8 +8,10 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/framing"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
 	"github.com/dasecheck/dasecheck/rules/internal/media"
+	"github.com/dasecheck/dasecheck/rules/internal/secrets"
 )
 
 // Needs is a set of the facts to gather.
@@ -26,6 +28,9 @@ const (
 	NeedLinks
 	NeedNested
 	NeedNestedVerdict
+	NeedFraming
+	NeedSecrets
+	NeedClassVersion
 )
 
 // LeadingLength is the most octets in [File.Leading].
@@ -33,11 +38,22 @@ const LeadingLength = 256
 
 // File is what is known of a verified entry's content. What was not asked for may be zero.
 type File struct {
-	Kind    media.Kind
-	Leading string
+	// Type is what it was read as.
+	Type media.Type
+	Kind media.Kind
+	// LabelFault says why its headers keep it from being read as its type, or is empty.
+	LabelFault string
+	Leading    string
 	// SHA256 and MD5 are in hex.
 	SHA256, MD5 string
 	Size        media.Size
+	// Framing is nil unless the file has a framing that can be checked.
+	Framing *framing.Result
+	// ClassVersion is 0 unless the file is a Java class.
+	ClassVersion int
+	Key          secrets.Key
+	// OnlyCertificates is gathered along with Key.
+	OnlyCertificates bool
 	markup.Document
 	// Nested is nil unless the file is a ZIP archive, or is given as one.
 	Nested *Nested
@@ -67,19 +83,20 @@ type Files struct {
 	origin  *Files
 	sources []*dase.Entry
 
+	rows            *framing.Budget
 	links, linkText atomic.Int64
 	complete        bool
 }
 
 // New starts on an archive that is about to be decoded, or has been.
 func New(a *dase.Archive, o Options) *Files {
-	return &Files{Options: o, archive: a, list: make([]*File, len(a.Entries))}
+	return &Files{Options: o, archive: a, list: make([]*File, len(a.Entries)), rows: framing.NewBudget(a.Size)}
 }
 
 // Sketched starts on a sketch of the mended archive, whose entries have the content of sources.
 func (fs *Files) Sketched(sketch *dase.Archive, sources []*dase.Entry) *Files {
 	sketched := New(sketch, fs.Options)
-	sketched.origin, sketched.sources = fs, sources
+	sketched.origin, sketched.sources, sketched.rows = fs, sources, fs.rows
 	return sketched
 }
 
@@ -89,16 +106,6 @@ func (fs *Files) Of(e *dase.Entry) *File {
 		return nil
 	}
 	return fs.list[e.Index]
-}
-
-// TypeOf returns what an entry is read as.
-func TypeOf(e *dase.Entry) media.Type {
-	for _, m := range e.MIMEHeaders() {
-		if dase.Fold(m.Name) == "content-type" {
-			return media.TypeOf(m.Value, e.Header.Pathname)
-		}
-	}
-	return media.TypeOf("", e.Header.Pathname)
 }
 
 // Complete gathers what [Files.Observe] has not, by decoding again. It goes through the entries
@@ -121,6 +128,7 @@ func (fs *Files) finish(ctx context.Context, results []content.Result, left *all
 		}
 	}
 	fs.dropLinksOverLimit()
+	fs.dropFramingOverBudget()
 	return ctx.Err()
 }
 
@@ -147,7 +155,7 @@ func (fs *Files) finishFile(ctx context.Context, e *dase.Entry, left *allowance)
 			return err
 		}
 	}
-	if fs.Needs&(NeedNested|NeedNestedVerdict) == 0 || (f.Kind != media.ZIP && !TypeOf(e).IsZIP()) {
+	if fs.Needs&(NeedNested|NeedNestedVerdict|NeedClassVersion) == 0 || (f.Kind != media.ZIP && !f.Type.IsZIP()) {
 		f.Nested = nil
 		return nil
 	}
@@ -159,8 +167,11 @@ func (fs *Files) inherit(e *dase.Entry) {
 	if fs.origin == nil || fs.origin.linkLimit() != "" {
 		return
 	}
-	if known := fs.origin.Of(fs.sources[e.Index]); known != nil && known.format == fs.formatOf(e) {
-		fs.list[e.Index] = new(*known)
-		fs.countLinks(e, fs.list[e.Index])
+	known, t := fs.origin.Of(fs.sources[e.Index]), TypeOf(e)
+	if known == nil || !t.ReadsAs(known.Type) {
+		return
 	}
+	f := new(*known)
+	f.Type, fs.list[e.Index] = t, f
+	fs.countLinks(e, f)
 }

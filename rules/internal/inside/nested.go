@@ -8,6 +8,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
@@ -26,6 +27,12 @@ type Nested struct {
 	Unread string
 	// Pathnames has that of each entry. An archive within counts as a folder as well.
 	Pathnames []string
+	// KeyHolder is the pathname of the first file that holds a private key, or is empty.
+	KeyHolder string
+	// Certificates has the pathnames of the files that hold only certificates.
+	Certificates []string
+	// ClassVersion is the highest that a class file has.
+	ClassVersion int
 	// Verdict is that of the standard, if it was asked for.
 	Verdict string
 
@@ -108,13 +115,13 @@ func (fs *Files) openNested(ctx context.Context, e *dase.Entry, f *File, left *a
 		return nil
 	}
 	left.depth++
-	err = fs.readNested(ctx, n, held, left)
+	err = fs.readNested(ctx, n, held, left, f.Type.IsJAR() || media.TypeOf("", e.Header.Pathname, nil).IsJAR())
 	left.depth--
 	n.cost = before.minus(left.cost)
 	return err
 }
 
-func (fs *Files) readNested(ctx context.Context, n *Nested, held *heldFile, left *allowance) error {
+func (fs *Files) readNested(ctx context.Context, n *Nested, held *heldFile, left *allowance, isJAR bool) error {
 	a, err := dase.Parse(ctx, held, held.size, dase.Options{MaxEntries: int(max(left.entries, 1))})
 	if err != nil {
 		return err
@@ -124,7 +131,7 @@ func (fs *Files) readNested(ctx context.Context, n *Nested, held *heldFile, left
 		return nil
 	}
 	// The password is not for this archive, which a receiver would have to open by itself.
-	inner := New(a, Options{Needs: NeedNested, Jobs: fs.Jobs})
+	inner := New(a, Options{Needs: NeedNested | fs.Needs&NeedSecrets, Jobs: fs.Jobs})
 	results, err := content.Decode(ctx, a,
 		content.Options{Limit: max(left.decoded, 1), Jobs: fs.Jobs, Observe: inner.Observe})
 	if err != nil {
@@ -137,6 +144,9 @@ func (fs *Files) readNested(ctx context.Context, n *Nested, held *heldFile, left
 	n.Fault = structureFault(a)
 	for i, e := range a.Entries {
 		n.addEntry(e, &results[i], inner.list[i], left)
+	}
+	if n.Fault == "" {
+		n.Fault = javaFault(a, isJAR)
 	}
 	if fs.Needs&NeedNestedVerdict != 0 && fs.Verdict != nil {
 		n.Verdict, err = fs.Verdict(ctx, a, results)
@@ -152,17 +162,38 @@ func (n *Nested) addEntry(e *dase.Entry, r *content.Result, f *File, left *allow
 	} else if fault := entryFault(e, r); fault != "" && n.Fault == "" {
 		n.Fault = phrase.Quote(name) + " " + fault
 	}
-	if f == nil || f.Nested == nil {
+	if f == nil {
 		return
 	}
-	n.Unread = cmp.Or(n.Unread, f.Nested.Unread)
-	if n.Fault == "" && f.Nested.Fault != "" {
-		n.Fault = "in " + phrase.Quote(name) + ", " + f.Nested.Fault
+	n.ClassVersion = max(n.ClassVersion, f.ClassVersion)
+	if f.Key.Form != "" {
+		n.KeyHolder = cmp.Or(n.KeyHolder, name)
 	}
-	for _, within := range f.Nested.Pathnames {
+	if f.OnlyCertificates {
+		n.Certificates = append(n.Certificates, name)
+	}
+	if f.Nested != nil {
+		n.addArchive(name, f.Nested, left)
+	}
+}
+
+// addArchive takes over what is known of an archive within, whose pathname is name.
+func (n *Nested) addArchive(name string, inner *Nested, left *allowance) {
+	n.ClassVersion = max(n.ClassVersion, inner.ClassVersion)
+	if inner.KeyHolder != "" {
+		n.KeyHolder = cmp.Or(n.KeyHolder, name+"/"+inner.KeyHolder)
+	}
+	n.Unread = cmp.Or(n.Unread, inner.Unread)
+	if n.Fault == "" && inner.Fault != "" {
+		n.Fault = "in " + phrase.Quote(name) + ", " + inner.Fault
+	}
+	for _, within := range inner.Pathnames {
 		if !n.addPathname(name+"/"+within, left) {
 			return
 		}
+	}
+	for _, within := range inner.Certificates {
+		n.Certificates = append(n.Certificates, name+"/"+within)
 	}
 }
 

@@ -12,8 +12,10 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/rules/internal/framing"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
 	"github.com/dasecheck/dasecheck/rules/internal/media"
+	"github.com/dasecheck/dasecheck/rules/internal/secrets"
 )
 
 // smallFile is the most octets that are held and read at the end, which costs less than a stream.
@@ -30,16 +32,17 @@ type observer struct {
 	sha256, md5 hash.Hash
 	buffer      *[smallFile]byte
 	start       []byte // in buffer
-	// overflowed says that the content is longer than start, and has gone to a stream.
+	// overflowed says that the content is longer than start, and has gone to the streams.
 	overflowed bool
-	stream     *stream
+	streams    []*stream
+	keys       secrets.Scanner
 }
 
 // Observe is for [content.Options]. Entries may be observed at the same time.
 func (fs *Files) Observe(e *dase.Entry) content.Observer { return fs.newObserver(e) }
 
 func (fs *Files) newObserver(e *dase.Entry) *observer {
-	o := &observer{files: fs, entry: e, file: &File{format: fs.formatOf(e)}}
+	o := &observer{files: fs, entry: e, file: new(File)}
 	o.buffer = startBuffers.Get().(*[smallFile]byte)
 	o.start = o.buffer[:0]
 	if fs.Needs&NeedSHA256 != 0 {
@@ -61,20 +64,45 @@ func (o *observer) Write(p []byte) (int, error) {
 	o.start = append(o.start, p[:fits]...)
 	if fits < len(p) {
 		if !o.overflowed {
-			o.overflowed, o.stream = true, newStream(o.read)
-			o.stream.feed(o.start)
+			o.overflowed = true
+			for _, read := range o.recognise() {
+				o.streams = append(o.streams, newStream(read))
+			}
+			o.feed(o.start)
 		}
-		o.stream.feed(p[fits:])
+		o.feed(p[fits:])
 	}
 	return len(p), nil
+}
+
+func (o *observer) feed(chunk []byte) {
+	for _, s := range o.streams {
+		s.feed(chunk)
+	}
+	if o.files.Needs&NeedSecrets != 0 {
+		_, _ = o.keys.Write(chunk) // it never fails
+	}
+}
+
+// readHeld gathers the facts about content that is all in start.
+func (o *observer) readHeld() {
+	for _, read := range o.recognise() {
+		read(bytes.NewReader(o.start))
+	}
+	if o.files.Needs&NeedSecrets != 0 {
+		o.file.Key = secrets.Find(o.start)
+	}
 }
 
 func (o *observer) End(verified bool) {
 	defer startBuffers.Put(o.buffer)
 	if o.overflowed {
-		o.stream.close()
+		for _, s := range o.streams {
+			s.close()
+		}
+		o.file.Key = o.keys.Close()
 	} else if verified {
-		o.read(bytes.NewReader(o.start))
+		o.readHeld()
 	}
 	if !verified {
 		o.files.list[o.entry.Index] = nil
@@ -92,22 +120,40 @@ func inHex(h hash.Hash) string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// read takes as much of the whole content as it needs.
-func (o *observer) read(whole io.Reader) {
-	f, needs := o.file, o.files.Needs
-	if needs&NeedLeading != 0 {
+// recognise gathers what the start of the content shows. It returns a function
+// for each fact that takes more, which reads as much of the whole content as it needs.
+func (o *observer) recognise() (readers []func(whole io.Reader)) {
+	fs, f := o.files, o.file
+	f.Type = typeOf(o.entry, o.start)
+	f.Kind, f.LabelFault = media.RecogniseAs(f.Type, o.start), f.Type.LabelFault(o.start)
+	if f.Type == TypeOf(o.entry) {
+		f.format = fs.formatOf(o.entry)
+	}
+	if fs.Needs&NeedLeading != 0 {
 		f.Leading = string(o.start[:min(len(o.start), LeadingLength)])
 	}
-	if f.Kind = media.Recognise(o.start); f.Kind.IsPicture() {
-		if needs&NeedSize != 0 {
-			f.Size = media.Measure(f.Kind, whole)
-		}
-		// A picture that is given as markup has no links, and its signature is not well-formed.
-		whole = bytes.NewReader(o.start[:min(len(o.start), 16)])
+	if f.Kind == media.JavaClass {
+		f.ClassVersion = framing.ClassVersion(o.start)
+	}
+
+	if fs.Needs&NeedSize != 0 && f.Kind.IsPicture() {
+		readers = append(readers, func(whole io.Reader) { f.Size = media.Measure(f.Kind, whole) })
+	}
+	if check := fs.framingCheck(f); check != nil {
+		readers = append(readers, func(whole io.Reader) { f.Framing = new(check(whole)) })
+	}
+	if fs.Needs&NeedSecrets != 0 && f.Kind == media.Text && secrets.IsNamedPEM(o.entry.Header.Pathname) {
+		readers = append(readers, func(whole io.Reader) { f.OnlyCertificates = secrets.OnlyCertificates(whole) })
 	}
 	if f.format.Syntax != markup.None {
-		o.files.readMarkup(f, whole)
+		readers = append(readers, func(whole io.Reader) {
+			if f.Kind.IsPicture() { // it has no links, and its signature is not well-formed
+				whole = io.LimitReader(whole, 16)
+			}
+			fs.readMarkup(f, whole)
+		})
 	}
+	return readers
 }
 
 // extract decodes an entry again.

@@ -19,32 +19,47 @@ var typeByEnding = sync.OnceValue(func() map[string]string {
 	return types
 })
 
+type endingRow struct{ mediaType, endings string }
+
 // mediaTypes is fixed here, since each system's own table differs. docs/pack.md lists it.
-var mediaTypes = []struct{ mediaType, endings string }{
+// The usual ending comes first.
+var mediaTypes = []endingRow{
 	// Documents, scripts and data
-	{"text/html", ".htm .html"},
-	{"application/xhtml+xml", ".xht .xhtml"},
+	{"text/html", ".html .htm"},
+	{"application/xhtml+xml", ".xht .xhtml .cehtml"},
 	{"text/xml", ".xml"},
 	{"application/xml", ".xsd"},
 	{"application/xslt+xml", ".xsl .xslt"},
 	{"application/xml-dtd", ".dtd"},
 	{"application/smil+xml", ".smil"},
 	{"text/css", ".css"},
-	{"text/javascript", ".js .mjs"},
+	{"text/javascript", ".js .mjs .cjs"},
 	{"text/ecmascript", ".es"},
-	{"application/json", ".json"},
+	{"application/json", ".json .map"},
+	{"application/manifest+json", ".webmanifest"},
+	{"application/ld+json", ".jsonld"},
+	{"application/geo+json", ".geojson"},
 	{"application/wasm", ".wasm"},
-	{"text/plain", ".txt .properties"},
+	{"text/plain", ".txt .properties .tsx .jsx .cts .vue .scss .sass .less"},
+	{"text/markdown", ".md .markdown"},
+	{"text/cache-manifest", ".appcache"},
+	{"application/yaml", ".yaml .yml"},
+	{"application/vnd.dvb.ait+xml", ".aitx"},
+	{"application/rss+xml", ".rss"},
+	{"application/atom+xml", ".atom"},
+	{"application/x-pem-file", ".pem"},
 	{"text/csv", ".csv"},
 	{"application/pdf", ".pdf"},
 	{"application/java", ".class"},
 	{"application/java-archive", ".jar"},
 	{"application/zip", ".zip"},
+	{"application/gzip", ".gz"},
 	{"application/octet-stream", ".bin"},
 
 	// Pictures
 	{"image/png", ".png"},
-	{"image/jpeg", ".jpeg .jpg"},
+	{"image/apng", ".apng"},
+	{"image/jpeg", ".jpg .jpeg"},
 	{"image/gif", ".gif"},
 	{"image/svg+xml", ".svg"},
 	{"image/webp", ".webp"},
@@ -56,17 +71,18 @@ var mediaTypes = []struct{ mediaType, endings string }{
 
 	// Video, and the lists that play it
 	{"video/mp2t", ".ts .m2t .m2ts .mts .trp"},
-	{"video/mpeg", ".mpeg .mpg .m1v .m2v .mpv"},
+	{"video/mpeg", ".mpg .mpeg .m1v .m2v .mpv"},
 	{"video/mp4", ".mp4 .m4v"},
 	{"video/iso.segment", ".m4s"},
 	{"video/quicktime", ".mov"},
 	{"application/mxf", ".mxf"},
 	{"video/webm", ".webm"},
+	{"video/x-msvideo", ".avi"},
 	{"application/dash+xml", ".mpd"},
 	{"application/vnd.apple.mpegurl", ".m3u8"},
 
 	// Sound
-	{"audio/mpeg", ".mp1 .mp2 .mp3 .mpa"},
+	{"audio/mpeg", ".mp3 .mp1 .mp2 .mpa"},
 	{"audio/aac", ".aac .adts"},
 	{"audio/mp4", ".m4a"},
 	{"audio/ac3", ".ac3"},
@@ -75,7 +91,8 @@ var mediaTypes = []struct{ mediaType, endings string }{
 	{"audio/basic", ".au"},
 	{"audio/wav", ".wav"},
 	{"audio/flac", ".flac"},
-	{"audio/ogg", ".oga .ogg .opus"},
+	{"audio/ogg", ".ogg .oga .opus"},
+	{"video/ogg", ".ogv"},
 
 	// Subtitles
 	{"text/vtt", ".vtt"},
@@ -84,8 +101,10 @@ var mediaTypes = []struct{ mediaType, endings string }{
 
 	// Fonts
 	{"application/font-tdpfr", ".pfr"},
-	{"font/otf", ".otf"},
+	{"application/vnd.ms-fontobject", ".eot"},
 	{"font/ttf", ".ttf"},
+	{"font/otf", ".otf"},
+	{"font/collection", ".ttc"},
 	{"font/woff", ".woff"},
 	{"font/woff2", ".woff2"},
 }

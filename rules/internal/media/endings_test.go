@@ -25,7 +25,7 @@ func TestTheManualListsTheTable(t *testing.T) {
 		t.Errorf("-table +docs/pack.md:\n%s", diff)
 	}
 	for _, row := range mediaTypes {
-		if got := TypeOf(row.mediaType, ""); got.Name != row.mediaType {
+		if got := TypeOf(row.mediaType, "", nil); got.Name != row.mediaType {
 			t.Errorf("%s is read as %q", row.mediaType, got.Name)
 		}
 	}

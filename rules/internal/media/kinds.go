@@ -14,8 +14,12 @@ const (
 	XML    Kind = "xml"
 )
 
-// ZIP is the kind of ZIP and JAR files.
-const ZIP Kind = "zip"
+// The kinds with a signature that other code treats apart.
+const (
+	ZIP       Kind = "zip" // and JAR
+	PDF       Kind = "pdf"
+	JavaClass Kind = "java-class"
+)
 
 // family groups the kinds that a media type of which nothing else is known may have.
 type family uint8
@@ -78,10 +82,10 @@ var kinds = [...]kindRow{
 	{"zstd", "Zstandard data", other, []string{"\x28\xb5\x2f\xfd"}, nil},
 	{"7z", "a 7z archive", other, []string{"7z\xbc\xaf\x27\x1c"}, nil},
 	{"rar", "a RAR archive", other, []string{"Rar!\x1a\x07"}, nil},
-	{"pdf", "a PDF document", other, []string{"%PDF-"}, nil},
+	{PDF, "a PDF document", other, []string{"%PDF-"}, nil},
 	{"ole", "an Office document or a Windows installer", other, []string{"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"}, nil},
 	{"wasm", "WebAssembly", other, []string{"\x00asm"}, nil},
-	{"java-class", "a Java class", other, []string{"\xca\xfe\xba\xbe"}, isJavaClass},
+	{JavaClass, "a Java class", other, []string{"\xca\xfe\xba\xbe"}, isJavaClass},
 	{"macos-program", "a macOS program", other, []string{"\xca\xfe\xba\xbe", "\xcf\xfa\xed\xfe", "\xce\xfa\xed\xfe"}, nil},
 	{"unix-program", "a Unix program", other, []string{"\x7fELF"}, nil},
 	{"windows-program", "a Windows program", other, []string{"MZ"}, isProgram},

@@ -120,7 +120,7 @@ func TestKindsOfAType(t *testing.T) {
 		{"application/octet-stream", "a.png", "", ""},
 		{"", "README", "", ""},
 	} {
-		kinds := TypeOf(c.contentType, c.pathname).Kinds()
+		kinds := TypeOf(c.contentType, c.pathname, nil).Kinds()
 		for kind := range strings.FieldsSeq(c.fit + " " + c.unfit) {
 			if slices.Contains(kinds, kind) != slices.Contains(strings.Fields(c.fit), kind) {
 				t.Errorf("%q on %s has the kinds %v, which is wrong for %s", c.contentType, c.pathname, kinds, kind)

@@ -30,6 +30,23 @@ func Recognise(head []byte) Kind {
 	return Binary
 }
 
+// RecogniseAs is [Recognise] for a file that is given as t. Readers of JAR and PDF files allow
+// other octets to come first, such as a script. head should be the first 64 KiB.
+func RecogniseAs(t Type, head []byte) Kind {
+	const pdfLead = 1024 // what Acrobat and browsers search
+	kind := Recognise(head)
+	if kind != Text && kind != Binary {
+		return kind
+	}
+	switch {
+	case t.Name == "application/pdf" && bytes.Contains(head[:min(len(head), pdfLead+len("%PDF-"))], []byte("%PDF-")):
+		return PDF
+	case t.IsZIP() && bytes.Contains(head, []byte("PK\x03\x04")):
+		return ZIP
+	}
+	return kind
+}
+
 func (r *kindRow) fits(head []byte) bool {
 	if r.signatures == nil {
 		return r.confirm != nil && r.confirm(head)
@@ -91,8 +108,7 @@ func hasFontTable(head []byte) bool {
 
 func isAlphanumeric(c byte) bool { return ('a' <= c|0x20 && c|0x20 <= 'z') || ('0' <= c && c <= '9') }
 
-// isMPEGAudio takes a tag, or the header of a frame of layer II or III. That of layer I
-// cannot be told from the byte order mark of UTF-16.
+// isMPEGAudio takes a tag, or the header of a frame: ISO/IEC 11172-3, section 2.4.1.3.
 func isMPEGAudio(head []byte) bool {
 	if head[0] != 0xff {
 		return true
@@ -101,8 +117,22 @@ func isMPEGAudio(head []byte) bool {
 		return false
 	}
 	version, layer, bitRate, sampleRate := head[1]>>3&3, head[1]>>1&3, head[2]>>4, head[2]>>2&3
-	return version != 1 && (layer == 1 || layer == 2) && bitRate != 15 && sampleRate != 3 &&
-		(hasEarlyControl(head) || looksBinary(head))
+	switch {
+	case version == 1 || layer == 0 || bitRate == 15 || sampleRate == 3:
+		return false
+	case layer == 3: // layer I, whose header can start as the byte order mark of UTF-16 does
+		return version == 3 && hasSecondFrame(head)
+	}
+	return hasEarlyControl(head) || looksBinary(head)
+}
+
+// hasSecondFrame looks for a like header after a frame of MPEG-1 layer I.
+func hasSecondFrame(head []byte) bool {
+	bitRate, sampleRate := 32000*int(head[2]>>4), [...]int{44100, 48000, 32000}[head[2]>>2&3]
+	const slot, padded = 4, 0x02
+	length := slot * (12*bitRate/sampleRate + int(head[2]&padded>>1))
+	return bitRate > 0 && length+3 <= len(head) &&
+		bytes.Equal(head[length:length+2], head[:2]) && head[length+2]&0x0c == head[2]&0x0c
 }
 
 // isJavaClass finds a version where a macOS program, with the same signature, has a small count.
@@ -151,11 +181,28 @@ func narrow(head []byte) (narrowed []byte, isWide bool) {
 			}
 			narrowed = append(narrowed, c)
 		}
+		if marked && form.width == 2 && !isUTF16(head, form.low) {
+			return nil, false
+		}
 		if marked || ascii*4 > len(narrowed)*3 {
 			return narrowed, true
 		}
 	}
 	return nil, false
+}
+
+// isUTF16 lets text have a stray unit, as [looksBinary] does. Random octets have half of a
+// surrogate pair in one unit of 32, and a stream of sound has runs of zeros.
+func isUTF16(head []byte, low int) bool {
+	strays, paired := 0, false
+	for at := 0; at+1 < len(head); at += 2 {
+		upper := head[at+1-low]
+		if isSecondHalf := upper&0xfc == 0xdc; isSecondHalf != paired || (upper == 0 && head[at+low] == 0) {
+			strays++
+		}
+		paired = upper&0xfc == 0xd8
+	}
+	return strays <= 1 || strays*256 <= len(head)
 }
 
 // textKind looks at the first element, past comments and instructions.

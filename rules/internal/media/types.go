@@ -14,14 +14,18 @@ type Type struct {
 	// Name is in lower case, without parameters. It is empty if nothing says what the file is.
 	Name    string
 	Charset string
+	// Encoding is the header, such as "Content-Encoding: gzip", that says the content has
+	// yet to be decoded. It is empty for content that is as it stands.
+	Encoding string
 }
 
 // TypeOf goes by the value of a Content-Type header, or if that names no type, by the ending.
-func TypeOf(contentType, pathname string) Type {
+// head is the start of the content, for [Guess], or nil if that is not known.
+func TypeOf(contentType, pathname string, head []byte) Type {
 	name, parameters, _ := strings.Cut(contentType, ";")
 	t := Type{Name: strings.ToLower(strings.TrimSpace(name))}
 	if top, sub, _ := strings.Cut(t.Name, "/"); top == "" || sub == "" || strings.ContainsAny(sub, "/* \t") {
-		return Type{Name: ByEnding(pathname)}
+		return Type{Name: Guess(pathname, head)}
 	}
 	if parameters != "" {
 		_, values, _ := mime.ParseMediaType(contentType) // it gives none if they are malformed
@@ -34,11 +38,13 @@ func TypeOf(contentType, pathname string) Type {
 func (t Type) Format() markup.Format {
 	f := markup.Format{Charset: t.Charset}
 	switch {
+	case t.Encoding != "":
+		return markup.Format{}
 	case t.Name == "text/html":
 		f.Syntax = markup.HTML
 	case t.Name == "text/css":
 		f.Syntax = markup.CSS
-	case t.Name == "application/xhtml+xml":
+	case t.isXHTML():
 		f.Syntax = markup.XHTML
 	case t.Name == "image/svg+xml":
 		f.Syntax = markup.SVG
@@ -50,6 +56,25 @@ func (t Type) Format() markup.Format {
 	return f
 }
 
+// isXHTML knows the names that television has for XHTML too: ETSI TS 102 796 and CEA-2014.
+func (t Type) isXHTML() bool {
+	return t.Name == "application/xhtml+xml" || t.Name == "application/vnd.hbbtv.xhtml+xml" ||
+		t.Name == "application/ce-html+xml"
+}
+
+// IsJSON reports whether a file of the type is one JSON text.
+func (t Type) IsJSON() bool {
+	return t.Name == "application/json" || t.Name == "text/json" || strings.HasSuffix(t.Name, "+json")
+}
+
+// IsPlayable reports whether a file of the type is a sound or a video, and not a list of them.
+func (t Type) IsPlayable() bool {
+	return !t.allows(Empty) && slices.ContainsFunc(t.Kinds(), func(k string) bool { return Kind(k).row().family == playable }) &&
+		!strings.HasPrefix(t.Name, "image/")
+}
+
+func (t Type) allows(kind Kind) bool { return slices.Contains(t.Kinds(), string(kind)) }
+
 // isXML leaves out DTDs and outside entities, which are not documents: RFC 7303.
 func (t Type) isXML() bool {
 	return strings.HasSuffix(t.Name, "+xml") || t.Name == "text/xml" || t.Name == "application/xml" ||
@@ -57,7 +82,17 @@ func (t Type) isXML() bool {
 }
 
 // IsZIP reports whether a file of the type is a ZIP archive.
-func (t Type) IsZIP() bool { return slices.Equal(t.Kinds(), []string{string(ZIP)}) }
+func (t Type) IsZIP() bool { return len(t.Kinds()) == 1 && t.allows(ZIP) }
+
+// IsJAR reports whether a file of the type is a ZIP archive that Java is to read.
+func (t Type) IsJAR() bool {
+	return strings.HasSuffix(t.Name, "java-archive") || t.Name == "application/jar" || t.Name == "application/x-jar"
+}
+
+// ReadsAs reports whether nothing that is found in a file depends on which of the two types it has.
+func (t Type) ReadsAs(other Type) bool {
+	return t == other || (t.Kinds() == nil && other.Kinds() == nil)
+}
 
 // Kinds returns what content of the type can be recognised as. It is empty for a type
 // that may hold anything, or of which nothing is known. Treat it as read-only.
@@ -89,7 +124,7 @@ const (
 	// code is text that is not markup. An error page that was saved in its place is the usual mistake.
 	code = "text empty"
 	// unsigned is for a stream that may start anywhere, and so need not show its kind.
-	unsigned = " binary empty"
+	unsigned = " binary"
 )
 
 // The names in a row are those of one kind.
@@ -107,7 +142,8 @@ var typeRows = [...]struct{ kinds, types string }{
 	{"avif", "image/avif"},
 	{"bmp", "image/bmp image/x-bmp image/x-ms-bmp"},
 	{"tiff", "image/tiff"},
-	{"ico", "image/vnd.microsoft.icon image/x-icon"},
+	// Browsers take a PNG as an icon, and servers give that type to any favicon.ico.
+	{"ico png", "image/vnd.microsoft.icon image/x-icon"},
 	{"mng", "video/mng video/x-mng image/x-mng"},
 	{"mp4 avif", "image/heic image/heif"},
 
