@@ -1,5 +1,6 @@
 // Package inspect lays an archive out structure by structure and field by
-// field, with each finding beside the field that it concerns.
+// field, with each finding beside the field that it concerns. It also shows
+// what an archive costs to send.
 package inspect
 
 import (

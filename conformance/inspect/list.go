@@ -124,8 +124,10 @@ func (l *line) worst() string {
 }
 
 // WriteListJSON writes what [View.WriteList] shows as one JSON object.
-func (v *View) WriteListJSON(dst io.Writer) error {
-	encoded, err := json.Marshal(v.list())
+func (v *View) WriteListJSON(dst io.Writer) error { return writeJSONLine(dst, v.list()) }
+
+func writeJSONLine[T list | *cost](dst io.Writer, value T) error {
+	encoded, err := json.Marshal(value)
 	if err == nil {
 		_, err = dst.Write(append(reports.InertJSON(encoded), '\n'))
 	}
