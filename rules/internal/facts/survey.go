@@ -26,6 +26,8 @@ type Survey struct {
 	// damaged says that the fields of some structure could not be read.
 	damaged bool
 
+	repositories repositoryIndex
+
 	clashes   func() []clash
 	pathnames func() []string
 	totalSize func() int
