@@ -10,6 +10,8 @@ import (
 // bundledFile is one file of a bundle, which lists each file after those that it extends.
 type bundledFile struct {
 	Text []byte `json:"text"`
+	// SHA256 is that of the profile as it was loaded, whose text may since have been restated.
+	SHA256 string `json:"sha256"`
 	// Bases has a place in the bundle for each name under extends, in their order.
 	Bases []int `json:"bases"`
 }
@@ -18,6 +20,10 @@ type bundledFile struct {
 // value for [ParseBundle]. The form is for carrying a profile to a program of the same version,
 // and not for storing it.
 func (p *Profile) Bundle() []byte {
+	return p.bundle(func(file *Profile) []byte { return file.text })
+}
+
+func (p *Profile) bundle(textOf func(*Profile) []byte) []byte {
 	var files []bundledFile
 	var bundled []*Profile
 	var add func(*Profile) int
@@ -25,7 +31,7 @@ func (p *Profile) Bundle() []byte {
 		if place := slices.Index(bundled, profile); place >= 0 {
 			return place
 		}
-		file := bundledFile{Text: profile.text}
+		file := bundledFile{Text: textOf(profile), SHA256: profile.SHA256}
 		for _, base := range profile.bases {
 			file.Bases = append(file.Bases, add(base))
 		}
@@ -60,7 +66,7 @@ func ParseBundle(bundle []byte) (*Profile, error) {
 		if err != nil {
 			return nil, err
 		}
-		parsed = append(parsed, p)
+		p.SHA256, parsed = file.SHA256, append(parsed, p)
 	}
 	p := parsed[len(parsed)-1]
 	return p.named(p.Name), nil
