@@ -11,6 +11,7 @@ import (
 	"os"
 	"sync"
 
+	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 )
 
@@ -52,12 +53,12 @@ func ExamineStream(ctx context.Context, r io.Reader, o Options) (*Examination, i
 
 // openFiles are the files behind an examination.
 type openFiles struct {
-	files     []openFile
-	temporary string
-	held      *smallFile
+	files []openFile
+	spool *staged.Scratch
+	held  *smallFile
 }
 
-// openFile has no info if it is our own spool.
+// openFile has the info of the file as it was when it was opened.
 type openFile struct {
 	*os.File
 	info fs.FileInfo
@@ -73,9 +74,7 @@ func (f *openFiles) Close() error {
 	for _, file := range f.files {
 		_ = file.Close()
 	}
-	if f.temporary != "" {
-		_ = os.Remove(f.temporary)
-	}
+	f.spool.Discard()
 	if f.held != nil {
 		smallFiles.Put(f.held)
 	}
@@ -125,7 +124,7 @@ func (f *openFiles) checkUnchanged() error {
 		if err != nil {
 			return err
 		}
-		if was := file.info; was != nil && (now.Size() != was.Size() || !now.ModTime().Equal(was.ModTime())) {
+		if was := file.info; now.Size() != was.Size() || !now.ModTime().Equal(was.ModTime()) {
 			return &fs.PathError{Op: "read", Path: file.Name(), Err: errChanged}
 		}
 	}
@@ -165,20 +164,17 @@ func (f *openFiles) examineStream(
 	if o.MaxInput < 0 {
 		o.MaxInput = math.MaxInt64 - 1
 	}
-	spool, err := os.CreateTemp("", "dasecheck-*")
+	spool, err := staged.NewScratch()
 	if err != nil {
-		return &Examination{Report: unreadable(fmt.Errorf("cannot spool the input: %w", err), &o)}, nil
+		return nil, err
 	}
-	// Where an open file can lose its name, not even a kill leaves it behind.
-	if f.files = append(f.files, openFile{File: spool}); os.Remove(spool.Name()) != nil {
-		f.temporary = spool.Name()
-	}
+	f.spool = spool
 	var size int64
 	done := make(chan error, 1)
 	go func() {
 		r, err := open()
 		if err == nil {
-			size, err = io.Copy(struct{ io.Writer }{spool}, io.LimitReader(r, o.MaxInput+1))
+			size, err = io.Copy(spool, io.LimitReader(r, o.MaxInput+1))
 			_ = r.Close() // it was only read
 		}
 		done <- err
@@ -189,6 +185,8 @@ func (f *openFiles) examineStream(
 	case err = <-done:
 	}
 	switch {
+	case errors.Is(err, staged.ErrScratch):
+		return nil, err
 	case err != nil:
 		return &Examination{Report: unreadable(err, &o)}, nil
 	case size > o.MaxInput:

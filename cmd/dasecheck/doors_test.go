@@ -62,6 +62,7 @@ func TestEveryDoorGivesOneAnswer(t *testing.T) {
 		{"endings in mixed case", "", "error", deliveryFiles{"APP.ZIP": last, "APP.z01": first, "APP.Z02": second}, accepted, "APP.ZIP conformant"},
 		{"stems in mixed case", "broadcast", "error", deliveryFiles{"app.zip": last, "APP.Z01": first, "App.z02": second}, mended, "App.z02"},
 		{"a stale segment", "", "error", deliveryFiles{"app.zip": zipOf(t, "index.xml"), "app.z01": first}, accepted, "skipped app.z01"},
+		{"a lone segment", "", "error", deliveryFiles{"app.z01": first}, rejected, "came without the .zip file"},
 		{"a missing segment", "", "error", deliveryFiles{"app.zip": last, "app.z02": second}, rejected, "missing: app.z01"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -71,11 +72,15 @@ func TestEveryDoorGivesOneAnswer(t *testing.T) {
 				flags, query = append(flags, "--profile", c.profile), query+"&profile="+c.profile
 			}
 			want := throughWatch(t, c.files, flags)
+			search := []string{"."}
+			if len(c.files) == 1 {
+				search = append(search, "--all") // a search takes a lone segment only if it is told to
+			}
 			if want.Outcome != c.want || !strings.Contains(want.Arrived, c.says) {
 				t.Errorf("watch gives %+v", want)
 			}
 			for door, got := range map[string]answer{
-				"a folder":    throughCommand(t, c.files, append(flags, ".")),
+				"a folder":    throughCommand(t, c.files, slices.Concat(flags, search)),
 				"a pattern":   throughCommand(t, c.files, slices.Concat(flags, slices.Sorted(maps.Keys(c.files)))),
 				"the service": answerOf(t, post(t, url+"v1/validate"+query, c.files), post(t, url+"v1/fix"+query, c.files)),
 			} {
@@ -84,6 +89,37 @@ func TestEveryDoorGivesOneAnswer(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestASegmentIsSkippedOnlyIfNoArchiveUsesIt(t *testing.T) {
+	t.Parallel()
+	service, url := startService(t)
+	t.Cleanup(func() { _, _ = service.Process.Signal(syscall.SIGTERM), service.Wait() })
+	split := filepath.Join(vectorFolder(t), "4.1-segments-within-data")
+	whole, last := zipOf(t, "index.xml"), readFile(t, split+".zip")
+	first, second := readFile(t, split+".z01"), readFile(t, split+".z02")
+	for want, files := range map[string]deliveryFiles{
+		"[x.z01]": {"x.zip": whole, "x.jar": whole, "x.z01": first},
+		"[x.z03]": {"x.zip": last, "x.jar": whole, "x.z01": first, "x.z02": second, "x.z03": first},
+		"[]":      {"x.zip": whole, "x.jar": last, "x.z01": first, "x.z02": second},
+	} {
+		validate := []string{"validate", "--format", "json"}
+		for door, stored := range map[string][]byte{
+			"a folder":    runAmong(t, files, append(validate, ".")...),
+			"a pattern":   runAmong(t, files, slices.AppendSeq(validate, maps.Keys(files))...),
+			"the service": post(t, url+"v1/validate", files),
+		} {
+			report, err := reports.Read(bytes.NewReader(stored))
+			failOn(t, err)
+			var skipped []string
+			for _, s := range report.Skipped {
+				skipped = append(skipped, s.Path)
+			}
+			if fmt.Sprint(skipped) != want || report.Summary.Accepted != 2 {
+				t.Errorf("%s skips %v, not %s, and gives %+v", door, skipped, want, report.Summary)
+			}
+		}
 	}
 }
 
@@ -166,6 +202,9 @@ func arrived(t *testing.T, stored []byte) (answer, *reports.Archive) {
 	words := []string{fmt.Sprint(a.Path, " ", a.Verdict, " ", a.Accepted)}
 	for _, f := range a.Findings {
 		words = append(words, fmt.Sprint(f.Rule, "=", f.Action))
+	}
+	for _, u := range a.Unchecked {
+		words = append(words, u.Message, u.Advice)
 	}
 	for _, b := range a.Blockers {
 		words = append(words, fmt.Sprint("blocked by ", b.Pathname, ": ", b.Text))

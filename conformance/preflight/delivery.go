@@ -19,8 +19,10 @@ type Delivery struct {
 	stream io.Reader
 	group  conformance.FileGroup
 	files  map[string]*io.SectionReader
-	// shared has the segments that another delivery may use, as with x.zip beside x.jar.
-	shared map[string]bool
+	// accountsFor has the segments that this delivery's report lists if no archive uses them.
+	// sharers has the other archives that may use those, as x.jar may beside x.zip.
+	accountsFor []string
+	sharers     []conformance.FileGroup
 }
 
 // File is an archive, or a segment of one.
@@ -44,7 +46,7 @@ func FromReader(name string, r io.ReaderAt, size int64) Delivery {
 
 // FromFiles sorts files that were handed over together into deliveries, by [conformance.Group].
 // Their names must differ. No file goes unmentioned: a segment whose archive is not there is a
-// delivery of its own, and one that its archive does not use is among the report's skipped files.
+// delivery of its own, and one that no archive uses is among the report's skipped files.
 func FromFiles(files []File) (deliveries []Delivery, err error) {
 	var names []string
 	byName := map[string]*io.SectionReader{}
@@ -54,18 +56,26 @@ func FromFiles(files []File) (deliveries []Delivery, err error) {
 		}
 		names, byName[f.Name] = append(names, f.Name), f.Content
 	}
-	seen, shared := map[string]bool{}, map[string]bool{}
+	firstFor := map[string]int{} // by segment, the first delivery that may use it
 	for _, g := range conformance.Group(names, nil) {
-		if g.Archive != "" || len(g.Segments) == 0 {
-			deliveries = append(deliveries, Delivery{Name: g.Archive, group: g, files: byName, shared: shared})
+		if g.Archive == "" && len(g.Segments) > 0 {
+			for _, lone := range g.Segments {
+				deliveries = append(deliveries, FromReader(lone.Name, byName[lone.Name], byName[lone.Name].Size()))
+			}
+			continue
 		}
+		d, sharesWith := Delivery{Name: g.Archive, group: g, files: byName}, map[int]bool{}
 		for _, s := range g.Segments {
-			shared[s.Name], seen[s.Name] = seen[s.Name], true
-			if g.Archive == "" {
-				alone := conformance.FileGroup{Archive: s.Name}
-				deliveries = append(deliveries, Delivery{Name: s.Name, group: alone, files: byName})
+			if first, seen := firstFor[s.Name]; seen {
+				sharesWith[first] = true
+			} else {
+				firstFor[s.Name], d.accountsFor = len(deliveries), append(d.accountsFor, s.Name)
 			}
 		}
+		for first := range sharesWith {
+			deliveries[first].sharers = append(deliveries[first].sharers, g)
+		}
+		deliveries = append(deliveries, d)
 	}
 	return deliveries, nil
 }
@@ -84,27 +94,54 @@ func (d Delivery) examine(ctx context.Context, o conformance.Options) (*conforma
 	case d.stream != nil:
 		return conformance.ExamineStream(ctx, d.stream, o)
 	case len(d.group.Segments) > 0:
-		o.SegmentName, o.OpenSegment = d.group.Segment, d.openSegment
+		o.SegmentName, o.OpenSegment = d.group.Segment, d.segmentOpener(d.group)
 	}
 	last := d.files[d.group.Archive]
 	x, err := conformance.Examine(ctx, last, last.Size(), o)
 	if err != nil {
 		return nil, nil, err
 	}
-	_, stale := d.group.Split(&x.Report.Archives[0])
-	for _, s := range stale {
-		if !d.shared[s.Name] {
-			x.Report.Skipped = append(x.Report.Skipped, reports.Skipped{
-				Path: dase.Readable(s.Name), Reason: "it is named like a segment, but no archive beside it uses it",
-			})
-		}
-	}
-	return x, io.NopCloser(nil), nil
+	x.Report.Skipped = append(x.Report.Skipped, d.unusedSegments(ctx, &x.Report.Archives[0])...)
+	return x, io.NopCloser(nil), ctx.Err()
 }
 
-func (d Delivery) openSegment(number int) (io.ReaderAt, int64, error) {
-	if name := d.group.Segment(number); name != "" {
-		return d.files[name], d.files[name].Size(), nil
+// unusedSegments takes the result for the delivery's own archive.
+func (d Delivery) unusedSegments(ctx context.Context, result *reports.Archive) (skipped []reports.Skipped) {
+	groups := append([]conformance.FileGroup{d.group}, d.sharers...)
+	inUse := conformance.SegmentsInUse(groups, func(g conformance.FileGroup) (read []string) {
+		count := len(result.Segments)
+		if g.Archive != d.group.Archive {
+			count = d.countSegments(ctx, g)
+		}
+		for number := range count - 1 {
+			read = append(read, g.Segment(number))
+		}
+		return read
+	})
+	for _, name := range d.accountsFor {
+		if !inUse[name] {
+			skipped = append(skipped, reports.Skipped{Path: dase.Readable(name), Reason: conformance.UnusedSegment})
+		}
 	}
-	return nil, 0, fs.ErrNotExist
+	return skipped
+}
+
+// countSegments reads the structures of another delivery's archive. Its own report tells if that fails.
+func (d Delivery) countSegments(ctx context.Context, g conformance.FileGroup) int {
+	last := d.files[g.Archive]
+	o := dase.Options{MaxEntries: conformance.DefaultMaxEntries, OpenSegment: d.segmentOpener(g)}
+	a, err := dase.Parse(ctx, last, last.Size(), o)
+	if err != nil {
+		return 0
+	}
+	return len(a.Segments)
+}
+
+func (d Delivery) segmentOpener(g conformance.FileGroup) func(number int) (io.ReaderAt, int64, error) {
+	return func(number int) (io.ReaderAt, int64, error) {
+		if name := g.Segment(number); name != "" {
+			return d.files[name], d.files[name].Size(), nil
+		}
+		return nil, 0, fs.ErrNotExist
+	}
 }
