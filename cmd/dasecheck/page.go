@@ -6,7 +6,9 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/urfave/cli/v2"
 
@@ -23,10 +25,14 @@ func pageCommand() *cli.Command {
 	return &cli.Command{
 		Name:  "page",
 		Usage: "write a copy of the offline page that starts on your profile",
-		Description: "The copy holds the profile and all that it extends, comments included, for anyone to read.\n" +
-			"Send it to your suppliers, and write a new one when the profile changes.",
+		Description: "The copy holds the profile and all that it extends, for anyone to read. With --supplier\n" +
+			"it holds no comment, and only the waivers that apply in that supplier's folder.\n" +
+			"Write a new one when the profile changes.",
 		Flags: append(profileFlags(),
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write the page to `FILE`"},
+			&cli.StringFlag{
+				Name: "supplier", Usage: "judge each archive as watch would in the `FOLDER` of its inbox, such as acme",
+			},
 			&cli.StringFlag{Name: "from", TakesFile: true, DefaultText: "the one installed with this program",
 				Usage: "copy the page in `FILE`, which must be of this version"},
 			&cli.BoolFlag{Name: "force", Usage: "replace the output if it exists"},
@@ -43,36 +49,86 @@ func writePage(c *cli.Context) error {
 	if !c.IsSet("profile") || output == "" {
 		return usageError(c, errors.New("page needs --profile and --output"), false)
 	}
-	profile, err := loadProfile(c)
+	supplier, err := supplierFolder(c)
 	if err != nil {
 		return err
 	}
-	house, err := housePage(c.String("from"), profile)
+	whole, err := loadProfile(c)
 	if err != nil {
 		return err
 	}
+	profile := whole
+	if supplier != "" {
+		if profile, err = whole.ForFolder(supplier); err != nil {
+			return err
+		}
+	}
+	house, err := housePage(c.String("from"), profile, supplier)
+	if err != nil {
+		return err
+	}
+	if err := savePage(output, c.Bool("force"), house.HTML); err != nil {
+		return err
+	}
+	tellOfWaivers(whole, profile, supplier)
+	if output != "-" {
+		_, err = fmt.Printf("%s starts on the profile %s, SHA-256 %s\n",
+			reports.Inert(output), reports.Inert(profile.Name), profile.SHA256)
+	}
+	return err
+}
+
+// supplierFolder returns --supplier as it stands in the path of a delivery, or "".
+func supplierFolder(c *cli.Context) (string, error) {
+	if !c.IsSet("supplier") {
+		return "", nil
+	}
+	folder := filepath.Clean(c.String("supplier"))
+	if folder == "." || !filepath.IsLocal(folder) || !utf8.ValidString(folder) {
+		return "", fmt.Errorf("--supplier: %q is not a folder within the inbox, such as acme", c.String("supplier"))
+	}
+	return filepath.ToSlash(folder), nil
+}
+
+// tellOfWaivers says which waivers for particular archives a page holds, since they may be
+// nobody else's business. It also shows up a misspelt folder, which gets none of them.
+func tellOfWaivers(whole, held *rules.Profile, supplier string) {
+	var patterns []string
+	for _, w := range held.Waivers {
+		if w.Archives != "" && !slices.Contains(patterns, w.Archives) {
+			patterns = append(patterns, w.Archives)
+		}
+	}
+	switch {
+	case !slices.ContainsFunc(whole.Waivers, func(w rules.Waiver) bool { return w.Archives != "" }):
+	case supplier == "":
+		complain("warning: the page discloses every supplier's waivers and their reasons (" + firstFew(patterns) +
+			"), and an upload has no folder for them to match; --supplier FOLDER writes a page for one supplier")
+	case len(patterns) == 0:
+		complain("notice: no waiver for particular archives applies in " + supplier + "/, so the page holds none")
+	default:
+		complain("notice: the page holds the waivers for " + strings.Join(patterns, ", ") + ", and those for all archives")
+	}
+}
+
+func savePage(output string, replace bool, html []byte) error {
 	if output == "-" {
-		_, err := os.Stdout.Write(house.HTML)
+		_, err := os.Stdout.Write(html)
 		return err
 	}
-	file, err := staged.Create(output, c.Bool("force"))
+	file, err := staged.Create(output, replace)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if _, err := file.Write(house.HTML); err != nil {
+	if _, err := file.Write(html); err != nil {
 		return err
 	}
-	if err := file.Commit(); err != nil {
-		return err
-	}
-	_, err = fmt.Printf("%s starts on the profile %s, SHA-256 %s\n",
-		reports.Inert(output), reports.Inert(profile.Name), profile.SHA256)
-	return err
+	return file.Commit()
 }
 
 // housePage copies the page in a file, or the packaged page if the path is empty.
-func housePage(path string, profile *rules.Profile) (house page.Page, err error) {
+func housePage(path string, profile *rules.Profile, supplier string) (house page.Page, err error) {
 	// A clash of names is the profile's fault, and must not be blamed on the page's file.
 	if _, err := page.Offered([]*rules.Profile{profile}); err != nil {
 		return house, err
@@ -92,7 +148,7 @@ func housePage(path string, profile *rules.Profile) (house page.Page, err error)
 	if err != nil {
 		return house, err
 	}
-	if house, err = page.WithProfile(original, conformance.Version(), profile); err != nil {
+	if house, err = page.WithProfile(original, conformance.Version(), profile, supplier); err != nil {
 		return house, fmt.Errorf("%s: %w; give --from the %s that came with this program", path, err, packagedPageName)
 	}
 	return house, nil

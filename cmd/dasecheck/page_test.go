@@ -2,8 +2,12 @@ package main
 
 import (
 	"bytes"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -68,4 +72,53 @@ func TestPageCopiesOnlyAWholePageOfThisVersion(t *testing.T) {
 		!bytes.Contains(written, []byte(house.SHA256)) || bytes.Contains(written, []byte("house.yaml")) {
 		t.Errorf("the copy does not start on the profile, or names its file (error: %v)", err)
 	}
+}
+
+func TestPageForASupplierHoldsNoOtherWaiver(t *testing.T) {
+	t.Parallel()
+	original, err := page.Offline(conformance.Version(), []byte("program"), []byte("support"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const house = `name: house # as agreed with the rival
+waivers:
+  - {rule: pathname-folder, reason: agreed in May, archives: "**/acme/*.zip"}
+  - {rule: pathname-folder, reason: for the rival, archives: "**/rival/*.zip"}
+`
+	for _, c := range []struct {
+		flag, says, shows, holds, lacks string
+	}{
+		{"--force", "warning: the page discloses", "", "for the rival", "This page is for"},
+		{"--supplier=./acme/", "holds the waivers for **/acme/*.zip,", "This page is for <b>acme</b>", "agreed in May", "rival"},
+		{"--supplier=Acme", "no waiver for particular archives applies in Acme/", "<b>Acme</b>", "house", "agreed in May"},
+		{"--supplier=../acme", "not a folder within the inbox", "", "", "<html"},
+		{"--supplier=", "not a folder within the inbox", "", "", "<html"},
+	} {
+		cmd := commandInFolder(t, "dasecheck", "page", "--profile=house.yaml", "--from=ours.html", "--output=-", c.flag)
+		err := errors.Join(os.WriteFile(filepath.Join(cmd.Dir, "ours.html"), original.HTML, 0o600),
+			os.WriteFile(filepath.Join(cmd.Dir, "house.yaml"), []byte(house), 0o600))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var said strings.Builder
+		cmd.Stderr = &said
+		written, _ := cmd.Output() // a refusal is one of the cases
+		content := string(written) + bundledText(written)
+		if !strings.Contains(said.String(), c.says) || !strings.Contains(content, c.shows) ||
+			!strings.Contains(content, c.holds) || strings.Contains(content, c.lacks) {
+			t.Errorf("%s says %q, and the page holds %s", c.flag, &said, bundledText(written))
+		}
+	}
+}
+
+// bundledText returns the profile's files as anyone who has the page can read them.
+func bundledText(html []byte) (text string) {
+	var files []struct{ Text []byte }
+	if found := regexp.MustCompile(`<template id="house"[^>]*>([^<]*)`).FindSubmatch(html); found != nil {
+		_ = json.NewDecoder(base64.NewDecoder(base64.StdEncoding, bytes.NewReader(found[1]))).Decode(&files)
+	}
+	for _, file := range files {
+		text += string(file.Text)
+	}
+	return text
 }

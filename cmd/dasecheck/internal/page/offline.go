@@ -23,6 +23,8 @@ type offlineParts struct {
 	Version, Rules string
 	// Worker, Validator and Bundle are base64. Bundle is the house profile, if there is one.
 	Worker, Validator, Bundle template.HTML
+	// Supplier is the folder of the inbox in which an upload is taken to lie, or "".
+	Supplier string
 	// Notices are those of the other software in the validator.
 	Notices string
 }
@@ -36,13 +38,15 @@ func Offline(version string, wasm, support []byte) (Page, error) {
 	if err := errors.Join(err, packer.Close()); err != nil {
 		return Page{}, err
 	}
-	return buildOffline(version, []byte(string(support)+asset("worker.js")), packed.Bytes(), nil)
+	return buildOffline(version, []byte(string(support)+asset("worker.js")), packed.Bytes(), nil, "")
 }
 
-// WithProfile returns a copy of an offline page that starts on the profile. The page must be of
-// the given version and have this program's rules, or it would judge an archive in another way.
-// An error about the page is worded to follow the name of its file.
-func WithProfile(original []byte, version string, profile *rules.Profile) (Page, error) {
+// WithProfile returns a copy of an offline page that starts on the profile, and holds it as it is
+// given. If supplier is set, the copy judges each upload as if it lay in that folder.
+//
+// The page must be of the given version and have this program's rules, or it would judge an
+// archive in another way. An error about the page is worded to follow the name of its file.
+func WithProfile(original []byte, version string, profile *rules.Profile, supplier string) (Page, error) {
 	text := string(original)
 	if !strings.Contains(text, `<template id="validator">`) {
 		return Page{}, errors.New("it is not the offline dasecheck page")
@@ -55,7 +59,7 @@ func WithProfile(original []byte, version string, profile *rules.Profile) (Page,
 	if workerErr != nil || validatorErr != nil || !isWholeGzip(validator) {
 		return Page{}, errors.New("the page is damaged or cut short")
 	}
-	return buildOffline(version, worker, validator, profile)
+	return buildOffline(version, worker, validator, profile, supplier)
 }
 
 func checkVersion(document, version string) error {
@@ -78,9 +82,10 @@ func checkVersion(document, version string) error {
 	return nil
 }
 
-func buildOffline(version string, worker, validator []byte, house *rules.Profile) (Page, error) {
+func buildOffline(version string, worker, validator []byte, house *rules.Profile, supplier string) (Page, error) {
 	v := view{offlineParts: offlineParts{
 		Version: version, Worker: inBase64(worker), Validator: inBase64(validator), Notices: notices.Text,
+		Supplier: supplier,
 	}}
 	if house != nil {
 		v.Own, v.Bundle = []*rules.Profile{house}, inBase64(house.Bundle())

@@ -20,6 +20,7 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/reports/reporttest"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 var offline = flag.String("offline", "", "test the offline page in this `file`")
@@ -61,21 +62,61 @@ func TestOfflinePageInChromium(t *testing.T) {
 
 func TestOfflinePageInFirefox(t *testing.T) {
 	needOfflinePage(t)
+	t.Parallel()
 	b := startFirefox(t)
 	b.open(fileURL(*offline))
 	driveMainPath(b)
 }
 
+func TestOfflinePageOfAStation(t *testing.T) {
+	needOfflinePage(t)
+	t.Parallel()
+	b, station := startChromium(t), stationProfile(t)
+	b.openCopy(station, "")
+	driveStationPage(b, station)
+	b.step("progress", followProgress)
+}
+
 func openHousePage(b *browser) {
-	original, house := must(os.ReadFile(*offline)), houseProfile(b.t)
-	version := regexp.MustCompile(`"dasecheck-version" content="([^"]*)`).FindSubmatch(original)[1]
-	b.open(fileURL(b.file("house.html", must(page.WithProfile(original, html.UnescapeString(string(version)), house)).HTML)))
+	house := houseProfile(b.t)
+	b.openCopy(house, "")
 	driveHousePage(b, house)
+}
+
+// openCopy opens the page that "dasecheck page" would write. The supplier may be "".
+func (b *browser) openCopy(profile *rules.Profile, supplier string) {
+	original := must(os.ReadFile(*offline))
+	version := html.UnescapeString(string(regexp.MustCompile(`"dasecheck-version" content="([^"]*)`).FindSubmatch(original)[1]))
+	b.open(fileURL(b.file("house.html", must(page.WithProfile(original, version, profile, supplier)).HTML)))
+}
+
+func noise(length int64) []byte {
+	return must(io.ReadAll(io.LimitReader(rand.NewChaCha8([32]byte{}), length)))
+}
+
+// followProgress sees that the bar moves through each pass over the archive, and never rests at its end.
+func followProgress(b *browser) {
+	b.evaluate(`(window.stages = new Set(), new MutationObserver(() => stages.add($("#stage").textContent))
+		.observe($("#stage"), {childList: true}))`)
+	b.choose(b.file("film_v1.zip", zipOf(noise(4<<20), "video/", "a.bin", "b.bin", "c.bin")))
+	b.click(".mend")
+	b.download("film_v1.zip")
+	stages := b.evaluate(`[...stages].join("|")`)
+	for _, stage := range []string{"Checking", "Mending"} {
+		for _, tens := range "1479" {
+			if !regexp.MustCompile(stage + ": " + string(tens) + `\d%`).MatchString(stages) {
+				b.t.Errorf("%s did not pass %c0%%: %s", stage, tens, stages)
+			}
+		}
+		if strings.Contains(stages, stage+": 99%") {
+			b.t.Errorf("%s stood at 99%%", stage)
+		}
+	}
 }
 
 // checkLargeArchive sees that the page answers, shows progress and can cancel while it works.
 func checkLargeArchive(b *browser) {
-	content := must(io.ReadAll(io.LimitReader(rand.NewChaCha8([32]byte{}), 8<<20)))
+	content := noise(8 << 20)
 	var names []string
 	for i := range 12 {
 		names = append(names, fmt.Sprint(i))

@@ -102,7 +102,8 @@ func build(v view, engine, morePolicy string) (Page, error) {
 // pageScript joins the parts of the page's script. The block keeps their names apart from the report's.
 func pageScript(engine string) string {
 	var script strings.Builder
-	for _, part := range []string{engine, "files.js", "desk.js", "draw.js", "draw_report.js", "controls.js"} {
+	parts := []string{engine, "files.js", "desk.js", "draw.js", "draw_report.js", "draw_mend.js", "controls.js"}
+	for _, part := range parts {
 		script.WriteString(asset(part))
 	}
 	return "{" + script.String() + "}"

@@ -26,11 +26,15 @@ func soundArchive() string { return must(filepath.Abs("../../../../docs/sample/a
 
 // serve starts the service on a free loopback port, and returns its address and a way to stop it.
 func serve(t *testing.T, token string, own ...*rules.Profile) (url string, stop func()) {
+	return serveAt(t, "127.0.0.1:0", token, own...)
+}
+
+func serveAt(t *testing.T, address, token string, own ...*rules.Profile) (url string, stop func()) {
 	s := must(service.New(service.Config{
 		MaxInput: 1 << 20, Workers: 2, Queue: 8, Timeout: patience, Grace: time.Millisecond, Token: token,
 		Profiles: own, Hosts: []string{proxyName}, Log: slog.New(slog.DiscardHandler),
 	}))
-	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	listener := must(net.Listen("tcp", address))
 	ctx, cancel := context.WithCancel(t.Context())
 	stopped := make(chan bool)
 	go func() {
@@ -59,6 +63,7 @@ func desktopArchive() []byte {
 }
 
 func TestServedPageInChromium(t *testing.T) {
+	t.Parallel()
 	b := startChromium(t)
 	url, stop := serve(t, "")
 	b.open(url)
@@ -97,7 +102,48 @@ func TestServedPageInChromium(t *testing.T) {
 	driveHousePage(b, house)
 }
 
+func TestServedPageOfAStation(t *testing.T) {
+	t.Parallel()
+	b, station := startChromium(t), stationProfile(t)
+	url, _ := serve(t, "", station)
+	b.open(url)
+	driveStationPage(b, station)
+}
+
+func TestServedPageFollowsARestart(t *testing.T) {
+	t.Parallel()
+	b, before, after := startChromium(t), stationProfile(t), houseProfile(t)
+	url, stop := serve(t, "", before)
+	restart := func(token string, own ...*rules.Profile) {
+		stop()
+		_, stop = serveAt(t, strings.Trim(strings.TrimPrefix(url, "http:"), "/"), token, own...)
+	}
+	b.open(url)
+	b.step("another profile", func(b *browser) {
+		b.choose(b.file("quiz_v1.zip", zipOf([]byte("<p/>"), "img/", "index.xml")))
+		restart("", after)
+		b.click(".mend")
+		b.shows("#trouble", "Mending was stopped", "settings have changed")
+		b.shows("label:has(:checked)", after.SHA256)
+		b.expect(`[$(".mended"), $("form").textContent.includes(`+quoted(before.SHA256)+`)]`, ",false")
+		if p := b.downloadReports("quiz_v1").Profile; p.SHA256 != after.SHA256 {
+			b.t.Errorf("the report is under %+v", p)
+		}
+	})
+	b.step("a token", func(b *browser) {
+		restart("made-up", after)
+		b.click("#again")
+		b.shows("#trouble", "token is missing or wrong")
+		b.write("#token", "made-up"+kb.Enter)
+		b.settle()
+		b.shows(".outcome", "Not accepted")
+		b.pick("broadcast")
+		b.shows(".bypassed", "“house” was not applied")
+	})
+}
+
 func TestServedPageInFirefox(t *testing.T) {
+	t.Parallel()
 	b := startFirefox(t)
 	url, _ := serve(t, "")
 	b.open(url)

@@ -41,6 +41,7 @@ func driveTheRest(b *browser) {
 	b.step("password", changeThePassword)
 	b.step("cancel", cancelWork)
 	b.step("folder", dropAFolder)
+	b.step("namesakes", chooseTwoOfOneName)
 	b.step("no ZIP", dropALetter)
 	b.step("application", checkLinks)
 	b.step("dark", followTheTheme)
@@ -76,7 +77,7 @@ func (b *browser) downloadReports(stem string) *reports.Archive {
 func (b *browser) downloadMended(name string, profile *rules.Profile, entries int) {
 	b.t.Helper()
 	mended := bytes.NewReader(b.download(name))
-	report := must(conformance.Validate(b.t.Context(), mended, mended.Size(), conformance.Options{Profile: profile}))
+	report := must(conformance.Validate(b.t.Context(), mended, mended.Size(), conformance.Options{Name: name, Profile: profile}))
 	if a := report.Archives[0]; !a.Accepted || len(a.Entries) != entries {
 		b.t.Errorf("%s has %+v", name, a.Counts)
 	}
@@ -258,6 +259,12 @@ func dropAFolder(b *browser) {
 	b.expectNoResult()
 }
 
+func chooseTwoOfOneName(b *browser) {
+	b.choose(soundArchive(), b.file("app.zip", desktopArchive()))
+	b.shows("#trouble", "Two of the files are named app.zip", "one at a time")
+	b.expectNoResult()
+}
+
 func dropALetter(b *browser) {
 	b.drop(b.file("letter.zip", []byte("Dear all")))
 	b.shows("#report", "letter.zip", "Not accepted", "not a ZIP archive")
@@ -281,13 +288,18 @@ func followTheTheme(b *browser) {
 
 // houseProfile is in two files, extends a shipped profile, and has a waiver that the tests never use.
 func houseProfile(t *testing.T) *rules.Profile {
-	folder := t.TempDir()
-	for name, text := range map[string]string{
+	return loadHouse(t, map[string]string{
 		"house.yaml": "name: house\ndescription: Our rules.\nextends: group.yaml\n" +
 			"waivers: [{rule: stray-archive, reason: a private note}]\n",
 		"group.yaml": "name: group\nextends: broadcast\nrules:\n  - {id: no-gif, subject: entry, severity: error, " +
 			`assert: 'not glob(ehPathname, "*.gif")', message: the image is a GIF, advice: Save it as PNG.}`,
-	} {
+	})
+}
+
+// loadHouse writes the files of a profile, and loads house.yaml.
+func loadHouse(t *testing.T, files map[string]string) *rules.Profile {
+	folder := t.TempDir()
+	for name, text := range files {
 		must(0, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
 	}
 	return must(rules.LoadProfile(filepath.Join(folder, "house.yaml"), 0))

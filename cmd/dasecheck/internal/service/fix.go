@@ -42,9 +42,10 @@ func (s *Service) fix(x *exchange) error {
 			return "", err
 		}
 		o.Validation.Password, o.Validation.Jobs = in.password, jobs
+		d := in.deliveries[0]
 		write := func(archive io.Writer) (fixReply, error) {
 			o.Output.Writer = archive
-			return s.mend(x, in.deliveries[0], o, format)
+			return s.mendForProgram(x, d, o, format)
 		}
 		switch format {
 		case "json":
@@ -53,8 +54,13 @@ func (s *Service) fix(x *exchange) error {
 				return "", err
 			}
 			return "application/json", json.NewEncoder(reply).Encode(result)
-		case "multipart", pageFormat:
+		case "multipart":
 			return mendIntoForm(reply, write)
+		case pageFormat:
+			return mendIntoForm(reply, func(archive io.Writer) (upload.PageMended, error) {
+				o.Output.Writer = archive
+				return s.mendForPage(x, d, o)
+			})
 		}
 		result, err := write(reply)
 		if err == nil {
@@ -85,17 +91,30 @@ func (s *Service) fixOptions(q *query, format string) preflight.Options {
 	return o
 }
 
-// mend runs the job. A refusal is an error, except for the page, which shows it as a result.
-func (s *Service) mend(x *exchange, d preflight.Delivery, o preflight.Options, format string) (fixReply, error) {
+func (s *Service) mend(x *exchange, d preflight.Delivery, o preflight.Options) (*preflight.Outcome, error) {
 	outcome, err := preflight.Run(x.request.Context(), d, o)
+	if err == nil {
+		s.metrics.countFix(outcome.Status)
+	}
+	return outcome, err
+}
+
+// mendForPage gives a refusal as a result, which the page shows.
+func (s *Service) mendForPage(x *exchange, d preflight.Delivery, o preflight.Options) (upload.PageMended, error) {
+	outcome, err := s.mend(x, d, o)
+	if err != nil {
+		return upload.PageMended{}, err
+	}
+	return upload.DescribeForPage(d.Name, o, outcome), nil
+}
+
+// mendForProgram gives a refusal as an error.
+func (s *Service) mendForProgram(x *exchange, d preflight.Delivery, o preflight.Options, format string) (fixReply, error) {
+	outcome, err := s.mend(x, d, o)
 	if err != nil {
 		return fixReply{}, err
 	}
-	s.metrics.countFix(outcome.Status)
-	if format == pageFormat {
-		return fixReply{Mended: upload.DescribeForPage(d.Name, outcome)}, nil
-	}
-	reply := fixReply{Mended: upload.Describe(d.Name, outcome)}
+	reply := fixReply{Mended: upload.Describe(d.Name, o, outcome)}
 	if format != "zip" {
 		record := preflight.NewRecord(o, preflight.Describe(d.Name, reply.Name, outcome, nil))
 		reply.Record = &record
@@ -109,7 +128,7 @@ func (s *Service) mend(x *exchange, d preflight.Delivery, o preflight.Options, f
 }
 
 // mendIntoForm gives the archive and the list of its changes in one reply.
-func mendIntoForm(reply io.Writer, write func(io.Writer) (fixReply, error)) (string, error) {
+func mendIntoForm[T fixReply | upload.PageMended](reply io.Writer, write func(io.Writer) (T, error)) (string, error) {
 	form := multipart.NewWriter(reply)
 	archive, err := form.CreateFormFile("archive", "fixed.zip")
 	if err != nil {
@@ -123,7 +142,7 @@ func mendIntoForm(reply io.Writer, write func(io.Writer) (fixReply, error)) (str
 }
 
 // endForm adds the last part of a reply, and returns the reply's type.
-func endForm[T fixReply | []upload.Archive](form *multipart.Writer, result T) (string, error) {
+func endForm[T fixReply | upload.PageMended | []upload.Archive](form *multipart.Writer, result T) (string, error) {
 	part, err := form.CreateFormField("result")
 	if err != nil {
 		return "", err

@@ -9,6 +9,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase/repack"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // Mended tells a person what came of mending. Its text is inert.
@@ -24,23 +25,48 @@ type Mended struct {
 	OutputSHA256 string   `json:"outputSHA256"`
 }
 
-// Describe words the outcome of mending the delivery with a name.
-func Describe(name string, o *preflight.Outcome) Mended {
+// PageMended is [Mended] for a supplier, who has no flags to give, and must hear what is left.
+type PageMended struct {
+	Mended
+	// NameMatters says that the profile might not accept the archive under another name.
+	NameMatters bool `json:"nameMatters"`
+	// Remains has the warnings on the mended archive.
+	Remains []Remainder `json:"remains"`
+	// TopFolder is the folder that all of its files still lie under, or "".
+	TopFolder string `json:"topFolder"`
+}
+
+// Remainder is one cause of warnings.
+type Remainder struct {
+	Title     string   `json:"title"`
+	Advice    string   `json:"advice"`
+	Pathnames []string `json:"pathnames"`
+}
+
+// Describe words the outcome of mending the delivery with a name, by the options o.
+func Describe(name string, o preflight.Options, outcome *preflight.Outcome) Mended {
 	m := Mended{
-		Name: mendedName(name), Changes: lines(o.Changes), Notices: lines(o.Notices), Reasons: lines(o.Blockers),
-		InputSHA256: o.Before.Archives[0].SHA256,
+		Changes: lines(outcome.Changes), Notices: lines(outcome.Notices), Reasons: lines(outcome.Blockers),
+		InputSHA256: outcome.Before.Archives[0].SHA256,
 	}
-	if o.After != nil {
-		m.OutputSHA256 = o.After.Archives[0].SHA256
+	m.Name, _ = nameToSave(name, "-fixed", o.Validation.Profile)
+	if outcome.After != nil {
+		m.OutputSHA256 = outcome.After.Archives[0].SHA256
 	}
 	return m
 }
 
-// DescribeForPage is [Describe] for a supplier, who has no flags to give.
-func DescribeForPage(name string, o *preflight.Outcome) Mended {
-	plain := *o
-	plain.Notices, plain.Blockers = withoutFlags(o.Notices), withoutFlags(o.Blockers)
-	return Describe(name, &plain)
+// DescribeForPage is [Describe] for the page.
+func DescribeForPage(name string, o preflight.Options, outcome *preflight.Outcome) PageMended {
+	plain := *outcome
+	plain.Notices, plain.Blockers = withoutFlags(outcome.Notices), withoutFlags(outcome.Blockers)
+	m := PageMended{Mended: Describe(name, o, &plain), Remains: []Remainder{}}
+	suffix := "-fixed"
+	if o.Edits.StripFolder { // the page has just saved the same archive with its folder
+		suffix = "-fixed-no-folder"
+	}
+	m.Name, m.NameMatters = nameToSave(name, suffix, o.Validation.Profile)
+	return m
 }
 
 func withoutFlags(notes []mend.Note) (plain []mend.Note) {
@@ -52,14 +78,21 @@ func withoutFlags(notes []mend.Note) (plain []mend.Note) {
 	return plain
 }
 
-// mendedName keeps an archive's own ending. Any other, such as .exe, would now be untrue.
-func mendedName(name string) string {
-	base := name[strings.LastIndexAny(name, `/\`)+1:]
+// nameToSave adds a suffix to the delivery's name, so that the two files are not mixed up. The
+// mended archive was judged under the delivery's name, though, and keeps it if that may matter.
+func nameToSave(delivery, suffix string, profile *rules.Profile) (name string, matters bool) {
+	at := strings.LastIndexAny(delivery, `/\`) + 1
+	folder, base := delivery[:at], delivery[at:]
+	// Any other ending than an archive's, such as .exe, would now be untrue.
 	ending := ".zip"
 	if conformance.HasArchiveEnding(base) {
 		ending = path.Ext(base)
 	}
-	return reports.Inert(strings.TrimSuffix(base, path.Ext(base))) + "-fixed" + ending
+	name = strings.TrimSuffix(base, path.Ext(base)) + suffix + ending
+	if profile.MayTellApart(delivery, folder+name) {
+		return reports.Inert(base), true
+	}
+	return reports.Inert(name), false
 }
 
 func lines(notes []mend.Note) []string {

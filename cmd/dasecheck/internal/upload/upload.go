@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/conformance/preflight"
@@ -56,9 +55,6 @@ func NewPageReport(html, json io.Writer) *PageReport {
 // Add adds the report on a delivery.
 func (p *PageReport) Add(d preflight.Delivery, r *reports.Report) error {
 	a, group := &r.Archives[0], d.Group()
-	if isSegmentName(d.Name) && !a.Accepted {
-		askForAllParts(a)
-	}
 	files := []string{group.Archive}
 	used, _ := group.Split(a)
 	for _, segment := range used {
@@ -75,27 +71,4 @@ func (p *PageReport) Close() error { return errors.Join(p.html.Close(), p.json.C
 func (p *PageReport) Discard() {
 	p.html.Discard()
 	p.json.Discard()
-}
-
-func isSegmentName(name string) bool {
-	return len(conformance.Group([]string{name}, nil)[0].Segments) > 0
-}
-
-// askForAllParts changes the advice on a file such as x.z01 that came alone. By its content it
-// is an archive that was cut short, and only its name shows that nothing need be wrong with it.
-func askForAllParts(a *reports.Archive) {
-	const advice = "Check all the parts together: the .zip file, and .z01, .z02 and so on."
-	a.Unchecked = slices.Insert(a.Unchecked, 0, reports.Unchecked{
-		Reason: "missing-segment", Count: 1,
-		Message: "the file is named as one part of a split archive, and came without the .zip file",
-	})
-	for i := range a.Unchecked {
-		a.Unchecked[i].Advice = advice
-	}
-	for i := range a.Findings {
-		a.Findings[i].Advice = advice
-	}
-	for i := range a.Blockers {
-		a.Blockers[i].Advice = advice
-	}
 }

@@ -5,23 +5,23 @@ const form = byId("form");
 
 // The choice of profile lasts as long as the tab. It is kept for each page apart, so that a house
 // page which is opened in the same tab still starts on its own profile.
-const profileKey = `dasecheck profile ${location.pathname} ${form.dataset.startsOn}`;
+const profileKey = () => `dasecheck profile ${location.pathname} ${byId("settings").dataset.startsOn}`;
 
 // A browser that is set to keep no data for a site throws at any use of sessionStorage. The entry
 // in the tab's history then keeps the choice.
 function rememberProfile(name) {
   try {
-    sessionStorage.setItem(profileKey, name);
+    sessionStorage.setItem(profileKey(), name);
   } catch {
-    history.replaceState({[profileKey]: name}, "");
+    history.replaceState({[profileKey()]: name}, "");
   }
 }
 
 function recallProfile() {
   try {
-    return sessionStorage.getItem(profileKey);
+    return sessionStorage.getItem(profileKey());
   } catch {
-    return history.state?.[profileKey];
+    return history.state?.[profileKey()];
   }
 }
 
@@ -32,7 +32,17 @@ function restoreProfile() {
   return choice.value;
 }
 
-const desk = new Desk(draw, restoreProfile());
+// adoptSettings puts a server's new settings in the form, and returns the profile that is then chosen.
+function adoptSettings(settings) {
+  const token = byId("token")?.value ?? "";
+  byId("settings").replaceWith(settings);
+  if (byId("token")) {
+    byId("token").value = token;
+  }
+  return restoreProfile();
+}
+
+const desk = new Desk(draw, adoptSettings, restoreProfile());
 
 // A password manager may fill the field in without an event, so it is also read before each action.
 const readPassword = () => desk.setPassword(byId("password").value);
@@ -65,10 +75,12 @@ byId("files").addEventListener("change", ({target}) => {
   choose(target.files);
   target.value = ""; // so that the same file can be chosen again once it is put right
 });
-byId("profiles").addEventListener("change", ({target}) => {
-  readPassword();
-  desk.setProfile(target.value);
-  rememberProfile(target.value);
+form.addEventListener("change", ({target}) => {
+  if (target.name === "profile") {
+    readPassword();
+    desk.setProfile(target.value);
+    rememberProfile(target.value);
+  }
 });
 byId("password").addEventListener("input", readPassword);
 form.addEventListener("submit", event => {
@@ -82,6 +94,8 @@ byId("cancel").addEventListener("click", () => {
 });
 byId("results").addEventListener("click", ({target}) => {
   if (target.matches(".mend")) {
-    desk.mend(target.dataset.archive);
+    desk.mend(mendOf(target));
+  } else if (target.matches(".use-house")) {
+    houseChoice().click();
   }
 });

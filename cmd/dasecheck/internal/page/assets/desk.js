@@ -2,21 +2,37 @@
 // The desk owns the page's state. The controls call its methods, and it passes the state to
 // one function that draws it. An engine does the work:
 //
-//   engine.admit(files) throws if the files are more than it takes.
+//   engine.admit(files, signal) throws if the files are more than it takes, or SettingsChanged.
 //   engine.check(job, watch) gives {html: Blob, json: Blob, archives: [{name, files}]}.
-//   engine.mend(job, watch) gives {archive: Blob, name, changes, notices}, or else {reasons}.
+//   engine.mend(job, watch) gives {archive: Blob} and the fields of upload.PageMended.
 //
-// A job is {files, profile, password}. A watch is {signal, progress(stage, fraction)}.
+// A job is {files, profile, password, stripFolder}. A watch is {signal, progress(stage, fraction)}.
 //
 // No stale result can be shown, because every change of files or settings goes through #forget,
 // which drops the result and aborts the signal under which all work in hand runs.
+
+// SettingsChanged has the part of the form that a server now offers in place of the one that is shown.
+class SettingsChanged extends Error {
+  constructor(settings) {
+    super("The server’s settings have changed since you opened this page. The form now shows the new ones.");
+    this.settings = settings;
+  }
+}
+
+// A mend is {name, stripFolder}, where name is that of an archive in the result.
+const mendKey = ({name, stripFolder}) => `${stripFolder} ${name}`;
+
+function repeatedName(files) {
+  const names = new Set();
+  return files.find(file => names.has(file.name) || !names.add(file.name))?.name;
+}
 
 class Desk {
   #state = {
     files: [], profile: "", password: "",
     // result is what engine.check gave for the three above, with the text of its HTML.
     result: null,
-    // mends has, by the name of an archive in the result, what engine.mend gave, or null until it has.
+    // mends has, by mendKey, what engine.mend gave, or null until it has.
     mends: new Map(),
     // progress is {stage, fraction} while there is work in hand.
     progress: null,
@@ -24,16 +40,24 @@ class Desk {
     message: null,
   };
   #draw;
+  #adoptSettings;
   #work = new AbortController();
   // #turn is settled when the work that was asked for so far has ended.
   #turn = Promise.resolve();
 
-  constructor(draw, profile) {
+  constructor(draw, adoptSettings, profile) {
     this.#draw = draw;
+    this.#adoptSettings = adoptSettings;
     this.#update({profile});
   }
 
   choose(files) {
+    // Parts are matched and results are told apart by name, so a guess could mix up two archives.
+    const repeated = repeatedName(files);
+    if (repeated !== undefined) {
+      this.refuse(`Two of the files are named ${visibleName(repeated)}. Check them one at a time, or rename one.`);
+      return;
+    }
     this.#forget({files});
     this.#startCheck();
   }
@@ -62,15 +86,16 @@ class Desk {
   }
 
   // mend waits for any earlier mend, so that each gives its file.
-  mend(name) {
-    const {files, result, mends} = this.#state;
-    if (mends.has(name)) {
+  mend({name, stripFolder}) {
+    const {files, result, mends} = this.#state, key = mendKey({name, stripFolder});
+    if (mends.has(key)) {
       return;
     }
     const parts = result.archives.find(archive => archive.name === name).files;
-    this.#update({mends: new Map(mends).set(name, null), message: null});
-    this.#run(files.filter(file => parts.includes(file.name)), (job, watch) => engine.mend(job, watch),
-      mended => ({mends: new Map(this.#state.mends).set(name, mended)}));
+    this.#update({mends: new Map(mends).set(key, null), message: null});
+    this.#run(files.filter(file => parts.includes(file.name)),
+      (job, watch) => engine.mend({...job, stripFolder}, watch),
+      mended => ({mends: new Map(this.#state.mends).set(key, mended)}));
   }
 
   cancel() {
@@ -117,9 +142,9 @@ class Desk {
     const turn = this.#turn = this.#turn.then(async () => {
       try {
         signal.throwIfAborted();
-        engine.admit(files);
-        progress("Reading");
-        const outcome = await whileUnchanged(files, signal, () => task(job, {signal, progress}));
+        await engine.admit(files, signal);
+        const watch = {signal, progress};
+        const outcome = await whileUnchanged(files, watch, () => task(job, watch));
         signal.throwIfAborted();
         const isLast = turn === this.#turn;
         this.#update({...changesFor(outcome), progress: isLast ? null : this.#state.progress});
@@ -135,6 +160,9 @@ class Desk {
   #fail(error) {
     if (error instanceof FileChanged) {
       this.refuse(error.message);
+    } else if (error instanceof SettingsChanged) {
+      this.#forget({profile: this.#adoptSettings(error.settings)}, {text: error.message});
+      this.#startCheck();
     } else {
       const lead = this.#state.result ? "Mending stopped." : "Nothing was checked.";
       this.#stopWork({message: {text: `${lead} ${error.message}`, isTrouble: true}});

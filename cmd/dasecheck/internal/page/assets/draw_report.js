@@ -17,7 +17,7 @@ function save(content, name, link = document.createElement("a")) {
   Object.assign(link, {href: address, download: name}).click();
 }
 
-function drawReport({result, files}) {
+function drawReport({result, files, profile}) {
   // The browser may still be saving one of them.
   addresses.forEach(address => setTimeout(() => URL.revokeObjectURL(address), 60000));
   addresses = [];
@@ -39,6 +39,9 @@ function drawReport({result, files}) {
     advice.textContent = pageAdvice[advice.dataset.unchecked] ?? advice.textContent;
     byId("locked").open ||= advice.dataset.unchecked.endsWith("password");
   }
+  if (bypassesHouse(profile)) {
+    warnOfHouse(report);
+  }
   // Someone who is stepping through the profiles with the arrow keys keeps their place.
   if (!byId("profiles").contains(document.activeElement)) {
     const headline = report.querySelector("h1");
@@ -46,6 +49,30 @@ function drawReport({result, files}) {
     headline.focus({preventScroll: true});
     report.querySelector(".outcome").scrollIntoView({block: "nearest"});
   }
+}
+
+// houseChoice is the control for the profile that the page was made for, or null.
+const houseChoice = () => byId("profiles").querySelector("[data-own]");
+
+function bypassesHouse(profile) {
+  const own = [...byId("profiles").querySelectorAll("[data-own]")];
+  return own.length > 0 && own.every(choice => choice.value !== profile);
+}
+
+const houseWarning = () => `The broadcaster’s profile “${houseChoice().value}” was not applied, ` +
+  "so the archive may still be turned down.";
+
+// warnOfHouse takes back each "ready to hand on", which a report says knowing only the profile that was used.
+function warnOfHouse(report) {
+  for (const outcome of report.querySelectorAll(".outcome.accepted")) {
+    outcome.classList.replace("accepted", "undecided");
+    outcome.querySelector(".next > p")?.replaceChildren("Check the archive against that profile before you send it.");
+  }
+  const warning = document.createElement("p");
+  warning.className = "notice bypassed";
+  warning.append(houseWarning(), " ");
+  element(warning, "button", {type: "button", className: "use-house", textContent: "Check against it"});
+  report.querySelector(".outcome .next").before(warning);
 }
 
 function offerReports(report, result, files) {
@@ -68,48 +95,4 @@ function offerMending(how) {
   const button = fromTemplate("mend");
   button.dataset.archive = decodeURIComponent(sheet.dataset.path.replaceAll("+", " "));
   (next.querySelector(".saving") ?? element(next, "div", {className: "saving"})).prepend(button);
-}
-
-// drawMends replaces the button of each mend that has ended with its outcome. That happens once
-// for a mend, so it is also the moment to save the archive.
-function drawMends({mends, profile}) {
-  for (const button of byId("report").querySelectorAll(".mend")) {
-    const name = button.dataset.archive, mended = mends.get(name);
-    if (mended) {
-      const panel = mended.reasons ? refusalPanel(mended.reasons) : mendedPanel(mended, profile);
-      button.parentElement.before(panel);
-      button.remove();
-      panel.closest("details")?.toggleAttribute("open", true);
-      panel.querySelector("h3").focus();
-    } else {
-      button.setAttribute("aria-disabled", mends.has(name));
-      button.textContent = mends.has(name) ? "Mending…" : "Mend and download";
-    }
-  }
-}
-
-function addList(parent, lines) {
-  const list = element(parent, "ul");
-  lines.forEach(textContent => element(list, "li", {textContent}));
-}
-
-function mendedPanel({archive, name, changes, notices}, profile) {
-  const panel = fromTemplate(profile ? "mended" : "mended-alone"), link = panel.querySelector("a");
-  panel.querySelector(".profile")?.append(profile);
-  link.textContent = name;
-  save(new Blob([archive], {type: "application/octet-stream"}), name, link);
-  for (const [textContent, lines] of [["What was changed", changes], ["Worth a look", notices]]) {
-    if (lines.length > 0) {
-      const details = element(panel, "details", {open: lines.length <= 8});
-      element(details, "summary", {textContent});
-      addList(details, lines);
-    }
-  }
-  return panel;
-}
-
-function refusalPanel(reasons) {
-  const panel = fromTemplate("refused");
-  addList(panel, reasons);
-  return panel;
 }

@@ -25,7 +25,8 @@ function addToChecksum(checksum, octets) {
   return checksum;
 }
 
-async function confirmUnchanged(file, signal) {
+// confirmUnchanged tells advance of each run of octets that it has read.
+async function confirmUnchanged(file, signal, advance) {
   const reader = file.stream().getReader();
   const failed = () => { throw new FileChanged(file); };
   let length = 0, checksum = 0x811c9dc5 | 0;
@@ -36,6 +37,7 @@ async function confirmUnchanged(file, signal) {
     }
     length += piece.value.length;
     checksum = addToChecksum(checksum, piece.value);
+    advance(piece.value.length);
   }
   if (length !== file.size || checksum !== (checksums.get(file) ?? checksum)) {
     throw new FileChanged(file);
@@ -45,13 +47,16 @@ async function confirmUnchanged(file, signal) {
 
 // whileUnchanged gives the result of work only if the files were the same before it and after it.
 // If the work fails and a file has changed, the change is the cause to report.
-async function whileUnchanged(files, signal, work) {
-  const confirmAll = async () => {
+async function whileUnchanged(files, {signal, progress}, work) {
+  const total = files.reduce((sum, file) => sum + file.size, 0);
+  const confirmAll = async stage => {
+    let done = 0;
+    progress(stage);
     for (const file of files) {
-      await confirmUnchanged(file, signal);
+      await confirmUnchanged(file, signal, octets => progress(stage, (done += octets) / total));
     }
     signal.throwIfAborted();
   };
-  await confirmAll();
-  return work().finally(confirmAll);
+  await confirmAll("Reading");
+  return work().finally(() => confirmAll("Seeing that your file has not changed"));
 }

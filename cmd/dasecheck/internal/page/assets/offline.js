@@ -47,7 +47,9 @@ function ask(job, stage, {signal, progress}) {
     asked.onerror = event => fail(event.message ?? "it could not start");
     asked.onmessage = ({data}) => {
       if ("fraction" in data) {
-        progress(stage, data.fraction);
+        // The work that follows the last octet cannot be measured, and must not pass for a stall.
+        const isRead = data.fraction >= 0.99;
+        progress(isRead ? "Finishing" : stage, isRead ? undefined : data.fraction);
       } else if (data.error) {
         fail(data.error);
       } else {
@@ -57,6 +59,6 @@ function ask(job, stage, {signal, progress}) {
     };
     progress(stage);
     const isHouse = job.profile === byId("house")?.dataset.name;
-    asked.postMessage({...job, bundle: isHouse ? atob(embedded("house")) : ""});
+    asked.postMessage({...job, bundle: isHouse ? atob(embedded("house")) : "", folder: byId("form").dataset.supplier});
   });
 }

@@ -3,8 +3,9 @@
 // the page also works under a path of a proxy.
 
 const engine = {
-  admit(files) {
-    const limit = Number(byId("form").dataset.maxInput);
+  async admit(files, signal) {
+    await confirmSettings(signal);
+    const limit = Number(byId("settings").dataset.maxInput);
     if (limit > 0 && files.reduce((sum, file) => sum + file.size, 0) > limit) {
       const oversized = files.find(file => file.size > limit);
       throw tooLarge(oversized ? [oversized] : files, `, which takes at most ${limit.toLocaleString("en")} bytes`);
@@ -21,6 +22,30 @@ const engine = {
     return {archive: reply.get("archive"), ...JSON.parse(reply.get("result"))};
   },
 };
+
+// The policy has the hashes of the page's script and style, so it changes with the release.
+const policyOf = page => page.querySelector("meta[http-equiv]")?.content;
+
+let shownSettings = document.getElementById("settings").outerHTML, justChanged = false;
+
+// confirmSettings asks for the page again, since the server may have been restarted with another
+// profile, limit or token. If it gives no such page, sending the files will show why.
+async function confirmSettings(signal) {
+  if (justChanged) { // or copies behind one proxy that differ would keep the page from ever sending
+    justChanged = false;
+    return;
+  }
+  const text = await fetch(location.href, {signal}).then(reply => reply.text()).catch(() => "");
+  signal.throwIfAborted();
+  const page = new DOMParser().parseFromString(text, "text/html"), settings = page.querySelector("#form #settings");
+  if (settings && policyOf(page) !== policyOf(document)) {
+    throw new Error("The server has been updated since you opened this page. Reload it, and choose your files again.");
+  }
+  if (settings && settings.outerHTML !== shownSettings) {
+    [shownSettings, justChanged] = [settings.outerHTML, true];
+    throw new SettingsChanged(settings);
+  }
+}
 
 function tooLarge(files, limit) {
   return new Error(files.length === 1 ?
@@ -81,7 +106,8 @@ function formOf({files, password}) {
 // progress of an upload.
 async function post(route, job, stage, {signal, progress}) {
   const request = new XMLHttpRequest();
-  request.open("POST", `${route}?${new URLSearchParams({format: "page", profile: job.profile})}`);
+  const query = {format: "page", profile: job.profile, ...(job.stripFolder && {"strip-folder": true})};
+  request.open("POST", `${route}?${new URLSearchParams(query)}`);
   request.responseType = "blob";
   if (byId("token")) {
     request.setRequestHeader("Authorization", authorization(byId("token").value.trim()));

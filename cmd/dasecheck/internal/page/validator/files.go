@@ -36,22 +36,24 @@ type browserFile struct {
 	file  js.Value
 	size  int64
 	cache *blockCache
+	meter *meter
 }
 
-// openFiles takes an array of Files, and also returns the sum of their sizes.
-func openFiles(list js.Value) (files []preflight.File, total int64) {
+// openFiles takes an array of Files. The meter learns of their size, and of each read.
+func openFiles(list js.Value, m *meter) (files []preflight.File) {
 	cache := new(blockCache)
 	for i := range list.Length() {
 		file := list.Index(i)
-		f := &browserFile{file: file, size: int64(file.Get("size").Float()), cache: cache}
+		f := &browserFile{file: file, size: int64(file.Get("size").Float()), cache: cache, meter: m}
 		name := file.Get("name").String()
 		files = append(files, preflight.File{Name: name, Content: io.NewSectionReader(f, 0, f.size)})
-		total += f.size
+		m.size += f.size
 	}
-	return files, total
+	return files
 }
 
 func (f *browserFile) ReadAt(p []byte, offset int64) (int, error) {
+	f.meter.advance(int64(len(p)))
 	n := 0
 	for n < len(p) {
 		at := offset + int64(n)

@@ -8,7 +8,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"sync/atomic"
 	"syscall/js"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
@@ -39,10 +38,21 @@ func answer(job js.Value) {
 }
 
 func run(job, reply js.Value) error {
-	files, size := openFiles(job.Get("files"))
-	deliveries, err := preflight.FromFiles(files)
+	isMend := job.Get("task").String() == "mend"
+	// A check reads each octet to decode it and to hash it. A mend needs no hash, and reads
+	// each octet to decode it, to copy it, and to decode the copy.
+	progress := &meter{passes: 2}
+	if isMend {
+		progress.passes = 3
+	}
+	deliveries, err := preflight.FromFiles(openFiles(job.Get("files"), progress))
 	if err != nil {
 		return err
+	}
+	if folder := job.Get("folder").String(); folder != "" {
+		for i := range deliveries {
+			deliveries[i].Name = folder + "/" + deliveries[i].Name
+		}
 	}
 	o := conformance.Options{Password: job.Get("password").String(), FailOn: reports.Error}
 	if bundle := job.Get("bundle").String(); bundle != "" {
@@ -53,10 +63,10 @@ func run(job, reply js.Value) error {
 	switch {
 	case err != nil:
 		return err
-	case job.Get("task").String() == "mend":
-		return mend(deliveries, o, reply)
+	case isMend:
+		edits := preflight.Edits{StripFolder: job.Get("stripFolder").Truthy()}
+		return mend(deliveries, preflight.Options{Validation: o, Edits: edits, RecheckProgress: progress.advance}, reply)
 	}
-	o.Progress = reportProgress(size)
 	return check(deliveries, o, reply)
 }
 
@@ -77,36 +87,21 @@ func check(deliveries []preflight.Delivery, o conformance.Options, reply js.Valu
 	return err
 }
 
-func mend(deliveries []preflight.Delivery, o conformance.Options, reply js.Value) error {
+func mend(deliveries []preflight.Delivery, o preflight.Options, reply js.Value) error {
 	if len(deliveries) != 1 {
 		return errors.New("only one archive can be mended at a time")
 	}
 	// A mended archive is held in memory, of which WebAssembly has 4 GiB at most.
 	const maxOutput = 1 << 30
 	archive := newBlobWriter()
-	o.OmitEntries = true
-	outcome, err := preflight.Run(context.Background(), deliveries[0], preflight.Options{
-		Validation: o, Mend: preflight.Always, Output: preflight.Output{Writer: archive, Limit: maxOutput},
-	})
+	o.Validation.OmitEntries, o.Validation.OmitSHA256 = true, true
+	o.Mend, o.Output = preflight.Always, preflight.Output{Writer: archive, Limit: maxOutput}
+	outcome, err := preflight.Run(context.Background(), deliveries[0], o)
 	if err != nil {
 		return err
 	}
 	reply.Set("archive", archive.blob())
-	result, err := json.Marshal(upload.DescribeForPage(deliveries[0].Name, outcome))
+	result, err := json.Marshal(upload.DescribeForPage(deliveries[0].Name, o, outcome))
 	reply.Set("result", string(result))
 	return err
-}
-
-// reportProgress returns a function that tells the page of each further per cent.
-func reportProgress(total int64) func(octets int64) {
-	total = max(total, 1)
-	var done atomic.Int64
-	return func(octets int64) {
-		now := done.Add(octets)
-		if now*100/total > (now-octets)*100/total {
-			message := newMessage()
-			message.Set("fraction", float64(now)/float64(total))
-			post(message)
-		}
-	}
 }
