@@ -174,7 +174,8 @@ func expectGrievances(t *testing.T, a *reports.Archive, want string) {
 
 func TestApplication(t *testing.T) {
 	o := underApplication(t)
-	statuses := map[string]bool{}
+	// No shipped profile has a start, so TestStartPage has the fixtures of this rule.
+	statuses := map[string]bool{"start-missing passed": true, "start-missing failed": true}
 	for _, c := range appCases() {
 		file := []byte(appZip(c.files...))
 		o.Jobs = 1

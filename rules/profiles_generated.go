@@ -67,10 +67,22 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "link-missing", Level: "policy", Severity: "error", Title: "Links lead to files that are not in the archive", Summary: "Each link that has no scheme or host leads to a file of the archive.", Subject: "link", When: "linkFollowed", Assert: "linkFound", Message: "the link {quote(linkTarget)} {\n  linkAboveTop ? \"leads above the top of the archive\" :\n  linkPathname == \"\" || linkPathname endsWith \"/\" ? \"leads to a folder, not a file\" :\n  linkPathname == linkTarget ? \"leads to no file of the archive\" :\n  \"leads to \" + quote(linkPathname) + \", which is not in the archive\"\n}{\n  linkInOtherCase != \"\" ? \"; \" + quote(linkInOtherCase) + \" differs only in letter case\" :\n  linkPathname contains \"\\\\\" ? \"; a backslash does not separate folders\" :\n  linkInOtherFolder != \"\" ? \"; a file of that name lies in another folder: \" + quote(linkInOtherFolder) : \"\"\n}", Hint: "Add the file, or correct the link. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Add the missing file, or correct the link to it, and make the archive again.", needs: 64},
+					Rule: Rule{ID: "start-missing", Level: "policy", Severity: "error", Title: "The start page is missing or empty", Summary: "If the profile has a start, one of its pages is there and is not empty.", Subject: "archive", When: "len(startPages) > 0", Assert: "startPage != \"\"", Message: "{\n  startEmpty != \"\" ? \"the start page \" + quote(startEmpty) + \" is empty\" :\n  \"the archive has no start page \" + startPagesText\n}{\n  startInOtherCase != \"\" ? \"; \" + quote(startInOtherCase) + \" differs only in letter case\" :\n  startInOtherForm != \"\" ? \"; \" + quote(startInOtherForm) + \" differs only in Unicode normalisation\" :\n  startInOtherFolder != \"\" ? \"; a file of that name lies in another folder: \" + quote(startInOtherFolder) : \"\"\n}", Expected: "{startPagesText}", Actual: "{startEmpty != \"\" ? \"an empty file\" : \"no such file\"}", Hint: "Add the page, or give it that pathname. If all of the files lie one folder down, take the folder off with dasecheck fix --profile {profile} --strip-folder ARCHIVE --output NEW.zip.", Advice: "Put the application's first page in the archive under exactly that name, and make the archive again. Make it from the files inside the application's folder, not from the folder itself.", needs: 0},
+					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						startPagesField := bindField[[]string](b, on, "startPages")
+						return func(s *facts.Scope) bool { return len(startPagesField(s)) > 0 }
+					},
+					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						startPageField := bindField[string](b, on, "startPage")
+						return func(s *facts.Scope) bool { return startPageField(s) != "" }
+					},
+				},
+				{
+					Rule: Rule{ID: "link-missing", Level: "policy", Severity: "error", Title: "Links lead to files that are not in the archive", Summary: "Each link that has no scheme or host leads to a file of the archive.", Subject: "link", When: "linkFollowed || linkToDisk", Assert: "linkFound", Message: "the link {quote(linkTarget)} {\n  linkToDisk ? \"leads to its author's disk, not into the archive\" :\n  linkBroken ? \"is in a url() that a browser cannot read; put it between two quotation marks\" :\n  linkAboveTop ? \"leads above the top of the archive\" :\n  linkToFolder ? \"leads to a folder, not a file\" :\n  linkPathname == linkTarget ? \"leads to no file of the archive\" :\n  \"leads to \" + quote(linkPathname) + \", which is not in the archive\"\n}{\n  linkFolderIndex != \"\" ? \"; link to \" + quote(linkFolderIndex) + \" itself\" :\n  linkInOtherForm != \"\" ? \"; \" + quote(linkInOtherForm) + \" differs only in Unicode normalisation\" :\n  linkInOtherCase != \"\" ? \"; \" + quote(linkInOtherCase) + \" differs only in letter case\" :\n  linkPathname contains \"\\\\\" ? \"; a backslash does not separate folders\" :\n  linkInOtherFolder != \"\" ? \"; a file of that name lies in another folder: \" + quote(linkInOtherFolder) : \"\"\n}", Hint: "Add the file, or correct the link. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Add the missing file, or correct the link to it, and make the archive again.", needs: 64},
 					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						linkFollowedField := bindField[bool](b, on, "linkFollowed")
-						return func(s *facts.Scope) bool { return linkFollowedField(s) }
+						linkToDiskField := bindField[bool](b, on, "linkToDisk")
+						return func(s *facts.Scope) bool { return linkFollowedField(s) || linkToDiskField(s) }
 					},
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						linkFoundField := bindField[bool](b, on, "linkFound")
@@ -144,6 +156,13 @@ func findGeneratedProfile(name string) *generatedProfile {
 						ehPathnameField := bindField[string](b, on, "ehPathname")
 						pattern69a9d195 := glob.Compile("{__MACOSX,.DS_Store,._*,Icon\r,Thumbs.db,desktop.ini}", glob.Loose)
 						return func(s *facts.Scope) bool { return !pattern69a9d195.Match(ehPathnameField(s)) }
+					},
+				},
+				{
+					Rule: Rule{ID: "stray-repository", Level: "policy", Severity: "error", Title: "The archive holds files of a version control system", Summary: "The archive has no .git, .svn, .hg or .bzr folder.", Subject: "entryHeader", Assert: "startsRepository == \"\"", At: "ehPathname", Message: "the folder {quote(startsRepository)} is a repository, which can hold tokens and all of the history", Expected: "no such folder", Hint: "Leave the folder out with dasecheck fix --profile {profile} --exclude FOLDER ARCHIVE --output NEW.zip.", Advice: "In a copy of your folder, delete the whole .git, .svn, .hg or .bzr folder in which {pathname} lies, and make the archive again. If it holds tokens or passwords and the archive has been sent to anyone, change them.", needs: 0},
+					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						startsRepositoryField := bindField[string](b, on, "startsRepository")
+						return func(s *facts.Scope) bool { return startsRepositoryField(s) == "" }
 					},
 				},
 				{

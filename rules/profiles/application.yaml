@@ -68,20 +68,49 @@ rules:
       To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
     advice: Correct the markup of {pathname}, which is not well-formed XML, and make the archive again.
 
+  - id: start-missing
+    severity: error
+    title: The start page is missing or empty
+    summary: If the profile has a start, one of its pages is there and is not empty.
+    subject: archive
+    when: len(startPages) > 0
+    assert: startPage != ""
+    expected: "{startPagesText}"
+    actual: '{startEmpty != "" ? "an empty file" : "no such file"}'
+    message: >-
+      {
+        startEmpty != "" ? "the start page " + quote(startEmpty) + " is empty" :
+        "the archive has no start page " + startPagesText
+      }{
+        startInOtherCase != "" ? "; " + quote(startInOtherCase) + " differs only in letter case" :
+        startInOtherForm != "" ? "; " + quote(startInOtherForm) + " differs only in Unicode normalisation" :
+        startInOtherFolder != "" ? "; a file of that name lies in another folder: " + quote(startInOtherFolder) : ""
+      }
+    hint: >-
+      Add the page, or give it that pathname. If all of the files lie one folder down, take the folder off with
+      dasecheck fix --profile {profile} --strip-folder ARCHIVE --output NEW.zip.
+    advice: >-
+      Put the application's first page in the archive under exactly that name, and make the archive again.
+      Make it from the files inside the application's folder, not from the folder itself.
+
   - id: link-missing
     severity: error
     title: Links lead to files that are not in the archive
     summary: Each link that has no scheme or host leads to a file of the archive.
     subject: link
-    when: linkFollowed
+    when: linkFollowed || linkToDisk
     assert: linkFound
     message: >-
       the link {quote(linkTarget)} {
+        linkToDisk ? "leads to its author's disk, not into the archive" :
+        linkBroken ? "is in a url() that a browser cannot read; put it between two quotation marks" :
         linkAboveTop ? "leads above the top of the archive" :
-        linkPathname == "" || linkPathname endsWith "/" ? "leads to a folder, not a file" :
+        linkToFolder ? "leads to a folder, not a file" :
         linkPathname == linkTarget ? "leads to no file of the archive" :
         "leads to " + quote(linkPathname) + ", which is not in the archive"
       }{
+        linkFolderIndex != "" ? "; link to " + quote(linkFolderIndex) + " itself" :
+        linkInOtherForm != "" ? "; " + quote(linkInOtherForm) + " differs only in Unicode normalisation" :
         linkInOtherCase != "" ? "; " + quote(linkInOtherCase) + " differs only in letter case" :
         linkPathname contains "\\" ? "; a backslash does not separate folders" :
         linkInOtherFolder != "" ? "; a file of that name lies in another folder: " + quote(linkInOtherFolder) : ""

@@ -70,7 +70,22 @@ rules:
       Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by
       themselves, and often hide them.
 
-  # These four have no remedy, since only a person can tell whether the file is wanted.
+  # The rest have no remedy, since only a person can tell whether the file is wanted.
+  - id: stray-repository
+    severity: error
+    title: The archive holds files of a version control system
+    summary: The archive has no .git, .svn, .hg or .bzr folder.
+    subject: entryHeader
+    assert: startsRepository == ""
+    at: ehPathname
+    expected: no such folder
+    message: the folder {quote(startsRepository)} is a repository, which can hold tokens and all of the history
+    hint: >-
+      Leave the folder out with dasecheck fix --profile {profile} --exclude FOLDER ARCHIVE --output NEW.zip.
+    advice: >-
+      In a copy of your folder, delete the whole .git, .svn, .hg or .bzr folder in which {pathname} lies, and make the
+      archive again. If it holds tokens or passwords and the archive has been sent to anyone, change them.
+
   - id: stray-version-control
     severity: warning
     title: The archive holds files of a version control system

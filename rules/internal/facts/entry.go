@@ -90,6 +90,8 @@ func entryGroup() *Group {
 		fact("hasTrailer", "Whether an entry trailer was found.",
 			func(s *Scope) bool { return s.entry.Trailer != nil || !s.need(!s.entry.Cut) }).
 			at(func(s *Scope) dase.Span { return dase.Span{Offset: s.entry.Data.End()} }),
+		fact("startsRepository", "The `.git`, `.svn`, `.hg` or `.bzr` folder in which this is the first file; otherwise empty.",
+			func(s *Scope) string { return s.repositories.announcedBy(s.entry, s.entries) }),
 		fact("firstWithPathname", "The `entryIndex` of the first entry with this pathname.", func(s *Scope) int {
 			if first := s.clashOf(s.entry).same; first.exists() {
 				return first.index()
