@@ -65,6 +65,8 @@ type Rule struct {
 	// Tip says that the hint of one of our own rules adds a command or an option to the
 	// advice. Only a report for a terminal shows such a hint.
 	Tip bool `yaml:"tip"`
+	// Flag is the flag of fix and pack, with its argument, that would lift a breach.
+	Flag string `yaml:"flag"`
 	// Fixable says that rewriting the archive can mend a breach.
 	Fixable bool `yaml:"fixable"`
 	// Conclusive says that after a breach no other rule can be trusted.
