@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -29,6 +30,16 @@ type file struct {
 	size           int64
 	modified       time.Time
 	extension      string
+}
+
+func (f *file) copyTo(dst io.Writer) error {
+	src, err := os.Open(f.path)
+	if err != nil {
+		return err
+	}
+	defer src.Close() //nolint:errcheck // it is only read
+	_, err = io.Copy(dst, src)
+	return err
 }
 
 // gatherer lists the files of a folder.

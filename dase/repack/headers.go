@@ -124,8 +124,8 @@ func addHeaders(files []file, list *headerList, o *PackOptions) (notes []mend.No
 		if err != nil {
 			return nil, err
 		}
-		headers, _ = byProfile.Label(f.pathname, headers)
-		headers, guessed := byUser.Label(f.pathname, headers)
+		headers, _ = byProfile.Label(f.pathname, f.copyTo, headers)
+		headers, guessed := byUser.Label(f.pathname, f.copyTo, headers)
 		if guessed {
 			text := "its ending is not in the table, so its Content-Type is " + edit.UnknownType
 			notes = append(notes, mend.Note{Pathname: f.pathname, Text: text})

@@ -93,7 +93,7 @@ type Draft struct {
 // The only errors are those of reading and of ctx.
 func New(ctx context.Context, a *dase.Archive, results []content.Result, r Request) (*Draft, error) {
 	d := &Draft{request: r, source: remedy.Source{Archive: a, Results: results, Password: r.Password}}
-	d.plan = remedy.NewPlan(a, results, r.remedy())
+	d.plan = remedy.NewPlan(a, results, d.remedy(ctx))
 	// Compressing is slow, so the first plan says whether it is worth it, and for which entries.
 	if r.Edits.Smallest && len(d.plan.Refusals) == 0 {
 		if err := d.planSmallest(ctx); err != nil {
@@ -103,6 +103,15 @@ func New(ctx context.Context, a *dase.Archive, results []content.Result, r Reque
 	d.Changes, d.Notices, d.Refusals = d.plan.Changes, d.plan.Notices, d.plan.Refusals
 	d.fates = d.plan.Fates(a)
 	return d, nil
+}
+
+// remedy returns the request, with the means to look at the input's files.
+func (d *Draft) remedy(ctx context.Context) remedy.Request {
+	request, s := d.request.remedy(), d.source
+	request.Extract = func(dst io.Writer, e *dase.Entry) error {
+		return content.Extract(ctx, dst, s.Archive, e, &s.Results[e.Index], s.Password)
+	}
+	return request
 }
 
 // Drops reports whether the input's entry of this index is left out.

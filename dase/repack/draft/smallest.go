@@ -77,7 +77,7 @@ func (d *Draft) planSmallest(ctx context.Context) (err error) {
 	if d.deflated, err = d.deflateKept(ctx, true, mostHeld); err != nil {
 		return err
 	}
-	request := d.request.remedy()
+	request := d.remedy(ctx)
 	request.Last = d.chooseSmallest
 	d.plan = remedy.NewPlan(d.source.Archive, d.source.Results, request)
 	return nil

@@ -2,6 +2,7 @@ package edit
 
 import (
 	"fmt"
+	"io"
 	"testing"
 )
 
@@ -12,6 +13,7 @@ func TestLabel(t *testing.T) {
 		{"*.dat", "content-type", "text/plain"},
 		{"*.gif", "X", "y"},
 	}, true)
+	source := func(dst io.Writer) error { _, err := io.WriteString(dst, "let a: number"); return err }
 	for _, c := range []struct {
 		pathname string
 		have     []MIME
@@ -20,11 +22,12 @@ func TestLabel(t *testing.T) {
 		{"a.xml", nil, "[{Content-Type text/xml} {Cache-Control no-cache}] false"},
 		{"b.xml", nil, "[{Content-Type text/xml} {cache-control public}] false"},
 		{"C.XML", []MIME{{"A", "b"}, {"CONTENT-TYPE", "a/b"}}, "[{A b} {CONTENT-TYPE a/b}] false"},
-		{"clip.TS", nil, "[{Content-Type video/mp2t}] false"},
+		{"clip.M2T", nil, "[{Content-Type video/mp2t}] false"},
+		{"a.TS", nil, "[{Content-Type text/plain}] false"},
 		{"x.dat", nil, "[{content-type text/plain}] false"},
 		{"a.png/readme", nil, "[{Content-Type application/octet-stream}] true"},
 	} {
-		if got := fmt.Sprint(l.Label(c.pathname, c.have)); got != c.want {
+		if got := fmt.Sprint(l.Label(c.pathname, source, c.have)); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.pathname, got, c.want)
 		}
 	}

@@ -96,11 +96,11 @@ func (l *Labeller) Idle() bool { return len(l.headers) == 0 && !l.contentType }
 // Label returns the headers for an entry that has some already. A header whose pattern
 // matches takes the place of one with the same name, or else goes last. A Content-Type from
 // the table goes first, if there is no other; guessed says that the table lacks the ending.
-func (l *Labeller) Label(pathname string, have []MIME) (headers []MIME, guessed bool) {
+func (l *Labeller) Label(pathname string, content Content, have []MIME) (headers []MIME, guessed bool) {
 	headers = slices.Clone(have)
 	needsType := l.contentType && Index(headers, ContentType) < 0
 	if needsType {
-		mediaType, known := mediaTypeOf(pathname)
+		mediaType, known := mediaTypeOf(pathname, content)
 		headers, guessed = slices.Insert(headers, 0, MIME{ContentType, mediaType}), !known
 	}
 	for i, h := range l.headers {

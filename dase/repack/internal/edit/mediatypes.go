@@ -1,6 +1,10 @@
 package edit
 
-import "github.com/dasecheck/dasecheck/rules"
+import (
+	"io"
+
+	"github.com/dasecheck/dasecheck/rules"
+)
 
 const (
 	// ContentType is the name of the header that gives a media type.
@@ -9,9 +13,12 @@ const (
 	UnknownType = "application/octet-stream"
 )
 
+// Content writes a file's content. It is called only for an ending with two meanings.
+type Content func(io.Writer) error
+
 // mediaTypeOf goes by the ending of the pathname, in any letter case.
-func mediaTypeOf(pathname string) (mediaType string, known bool) {
-	if mediaType = rules.MediaTypeByEnding(pathname); mediaType != "" {
+func mediaTypeOf(pathname string, content Content) (mediaType string, known bool) {
+	if mediaType = rules.MediaTypeOf(pathname, content); mediaType != "" {
 		return mediaType, true
 	}
 	return UnknownType, false

@@ -4,6 +4,7 @@ package remedy
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -24,6 +25,8 @@ type Request struct {
 	Headers     []edit.Header
 	Exclude     []string
 	StripFolder bool
+	// Extract writes an entry's content, which decides its type where its ending has two meanings.
+	Extract func(io.Writer, *dase.Entry) error
 	// Last, if set, makes a further edit to each item, after all the others.
 	Last func(*mend.Item) []mend.Note
 	// Brief is as in [mend.Options], but every refusal is kept.
@@ -38,12 +41,13 @@ type editor struct {
 	excluder          *edit.Excluder
 	// folder is the top folder to take off, with its slash, or "".
 	folder  string
+	extract func(io.Writer, *dase.Entry) error
 	last    func(*mend.Item) []mend.Note
 	notices []mend.Note
 }
 
 func newEditor(r Request, folder string) *editor {
-	e := &editor{excluder: edit.NewExcluder(r.Exclude), folder: folder, last: r.Last}
+	e := &editor{excluder: edit.NewExcluder(r.Exclude), folder: folder, extract: r.Extract, last: r.Last}
 	if r.Profile != nil {
 		e.remedies = r.Profile.Remedies
 	}
@@ -156,8 +160,9 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 		have = append(have, edit.MIME{Name: m.Name, Value: m.Value})
 		values[dase.Fold(m.Name)] = m.Value // mending has left each name one value
 	}
-	want, _ := e.byProfile.Label(item.Header.Pathname, have)
-	want, guessed := e.byUser.Label(item.Header.Pathname, want)
+	copyContent := func(dst io.Writer) error { return e.extract(dst, item.Source) }
+	want, _ := e.byProfile.Label(item.Header.Pathname, copyContent, have)
+	want, guessed := e.byUser.Label(item.Header.Pathname, copyContent, want)
 	if guessed {
 		e.notices = append(e.notices, mend.Note{
 			Pathname: item.Source.Header.Pathname,
