@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"encoding/json"
 	"io"
 	"slices"
 
@@ -11,34 +10,48 @@ import (
 // Baseline is an earlier run, with which the archives of a later one are compared.
 // It is not safe for concurrent use.
 type Baseline struct {
+	// Name is what reports call the baseline, such as the path of its file. It may be empty.
+	Name string
+
 	archives []*earlier
-	byPath   map[string][]*earlier
+	byPath   map[string]*namesakes
 	// folder is the start that all the paths share, up to a slash, and runFolder
 	// what stands for it in the run, if that is known.
 	folder    string
 	runFolder *string
-	// details has an earlierDetails for each archive, as JSON, so that memory does not
-	// follow the findings and the files.
-	details *spool.Spool
+	details   shelf[earlierDetails]
+	// latest is kept at hand, since many archives in a row may have one counterpart.
+	latest *counterpart
 }
 
 // earlier is what it takes to pair an archive of the baseline with one of the run.
 type earlier struct {
-	path, sha256   string
-	labels         Labels
-	offset, length int64 // within the details
-	compared       bool
+	number       int // its place in the baseline
+	path, sha256 string
+	labels       Labels
+	namesakes    *namesakes
+	details      shelfPlace
+	compared     bool
 }
 
 // earlierDetails is what it takes to compare them.
 type earlierDetails struct {
 	Brief Archive
 	Files fileList
+	// Met has the rules that passed or did not apply, if there was a profile. Another profile may have other rules.
+	Met []string
+}
+
+// counterpart is an earlier archive, ready to be compared with.
+type counterpart struct {
+	*earlier
+	findings *findingIndex
+	files    fileList
 }
 
 // NewBaseline returns an empty baseline. The caller calls Discard when it is done.
 func NewBaseline() *Baseline {
-	return &Baseline{byPath: map[string][]*earlier{}, details: spool.New()}
+	return &Baseline{byPath: map[string]*namesakes{}, details: shelf[earlierDetails]{spool.New()}}
 }
 
 // ReadBaseline reads a stored JSON or NDJSON report. The caller calls Discard when it is done.
@@ -69,6 +82,11 @@ func (b *Baseline) Add(r *Report) error {
 
 func (b *Baseline) add(a *Archive) error {
 	details := earlierDetails{Brief: *a, Files: a.fileList()}
+	for _, r := range a.Rules {
+		if a.Profile != nil && (r.Status == Passed || r.Status == NotApplicable) {
+			details.Met = append(details.Met, r.ID)
+		}
+	}
 	kept := &details.Brief
 	kept.makeBrief()
 	kept.Baseline, kept.Blockers, kept.Delivery = nil, nil, nil
@@ -76,16 +94,22 @@ func (b *Baseline) add(a *Archive) error {
 	for i := range kept.Findings {
 		kept.Findings[i].Excerpt.Hex, kept.Findings[i].Entry = "", nil // both belong to the earlier file
 	}
-	e := &earlier{path: a.Path, sha256: a.SHA256, labels: a.Labels, offset: b.details.Size()}
-	err := json.NewEncoder(b.details).Encode(details)
-	e.length = b.details.Size() - e.offset
+	place, err := b.details.put(&details)
 
 	path := comparablePath(a.Path)
 	if len(b.archives) == 0 {
 		b.folder = folderOf(path)
 	}
 	b.folder = sharedFolder(b.folder, path)
-	b.archives, b.byPath[path] = append(b.archives, e), append(b.byPath[path], e)
+	if b.byPath[path] == nil {
+		b.byPath[path] = new(namesakes)
+	}
+	e := &earlier{
+		number: len(b.archives), path: a.Path, sha256: a.SHA256, labels: a.Labels,
+		namesakes: b.byPath[path], details: place,
+	}
+	e.namesakes.add(e)
+	b.archives = append(b.archives, e)
 	return err
 }
 
@@ -104,30 +128,38 @@ func (b *Baseline) Mark(r *Report, alone bool) error {
 		}
 		candidates := b.candidates(comparablePath(a.Path))
 		if alone && len(b.archives) == 1 {
-			candidates = b.archives
+			candidates = b.archives[0].namesakes
 		}
-		before, err := b.take(closest(candidates, a))
+		before, err := b.take(candidates, a)
 		if err != nil {
 			return err
 		}
 		a.compare(before)
 		r.changes().count(a.Baseline)
+		r.changes().name(b.Name)
 	}
 	return nil
 }
 
-// take notes that an archive has a successor, and returns its details. It returns nil for nil.
-func (b *Baseline) take(e *earlier) (*earlierDetails, error) {
-	if e == nil {
+// take chooses the counterpart of a, and notes that it has a successor. It returns nil if there is no candidate.
+func (b *Baseline) take(candidates *namesakes, a *Archive) (*counterpart, error) {
+	if candidates == nil {
 		return nil, nil
 	}
-	e.compared = true
-	stored, err := b.details.Section(e.offset, e.length)
+	e := candidates.closest(a)
+	e.compared, candidates.compared = true, true
+	if b.latest != nil && b.latest.earlier == e {
+		return b.latest, nil
+	}
+	details, err := b.details.get(e.details)
 	if err != nil {
 		return nil, err
 	}
-	details := new(earlierDetails)
-	return details, json.NewDecoder(stored).Decode(details)
+	for _, id := range details.Met {
+		details.Brief.Rules = append(details.Brief.Rules, RuleResult{ID: id, Status: Passed})
+	}
+	b.latest = &counterpart{e, indexFindings(&details.Brief), details.Files}
+	return b.latest, nil
 }
 
 // MarkMissing adds to r the paths that only the baseline has. Call it once, for the
@@ -135,8 +167,7 @@ func (b *Baseline) take(e *earlier) (*earlierDetails, error) {
 func (b *Baseline) MarkMissing(r *Report) {
 	summary := r.changes()
 	for _, e := range b.archives {
-		samePath := b.byPath[comparablePath(e.path)]
-		if e == samePath[0] && !slices.ContainsFunc(samePath, func(e *earlier) bool { return e.compared }) {
+		if e == e.namesakes.all[0] && !e.namesakes.compared {
 			summary.Missing = append(summary.Missing, e.path)
 		}
 	}

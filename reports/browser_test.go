@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 
 	"github.com/dasecheck/dasecheck/conformance"
@@ -36,7 +37,10 @@ func TestPageInABrowser(t *testing.T) {
 	t.Run("most entries", func(t *testing.T) { checkMostEntries(browse(ctx, t, mostEntries(t))) })
 	t.Run("batch", func(t *testing.T) { checkBatch(browse(ctx, t, thousandArchives(t))) })
 	t.Run("changes", func(t *testing.T) { checkChanges(browse(ctx, t, changedBatch(t))) })
-	t.Run("trends", func(t *testing.T) { checkTrends(browse(ctx, t, ledger(t, 150))) })
+	t.Run("trends", func(t *testing.T) { checkTrends(browse(ctx, t, ledger(t, 250))) })
+	t.Run("counts of changes", func(t *testing.T) { checkCounts(browse(ctx, t, everyDirection(t)), "13 whole, 0 explained") })
+	t.Run("counts of trends", func(t *testing.T) { checkCounts(browse(ctx, t, ledger(t, 250)), "3 whole, 3 explained") })
+	t.Run("back and print", func(t *testing.T) { checkBackAndPrint(ctx, t, browse(ctx, t, everyDirection(t))) })
 }
 
 // expectation runs a script in the page, and compares the result.
@@ -52,7 +56,10 @@ func browse(ctx context.Context, t *testing.T, r *reports.Report) expectation {
 	t.Helper()
 	page := render(t, reports.HTML, r)
 	var requests atomic.Int32
-	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/" && r.Header.Get("Sec-Fetch-Dest") == "document" && requests.Load() > 0 {
+			requests.Add(-1) // the page itself is loaded again
+		}
 		requests.Add(1)
 		_, _ = w.Write(page)
 	}))
@@ -152,9 +159,47 @@ func checkChanges(expect expectation) {
 }
 
 func checkTrends(expect expectation) {
-	expect(`return [fits(), count(".chart rect") > 150, $(".lines pre").checkVisibility()]`, "true,true,false")
-	expect(`set("#filter-text", "APP149"); return [count(".archive:not([hidden])"), $(".lines [role=status]").textContent]`,
+	expect(`return [fits(), count(".bar-thin"), count(".period"), $(".lines pre").checkVisibility()]`, "true,250,2,false")
+	expect(`set("#filter-text", "short APP20.zip"); return [count(".archive:not([hidden])"), $(".lines [role=status]").textContent]`,
 		"0,1 match")
 	expect(`set("#filter-text", ""); dispatchEvent(new Event("beforeprint"));
 		return [$(".lines pre").innerText.split("\n").length, $(".figures td").checkVisibility(), fits()]`, "43,true,true")
+}
+
+// checkCounts follows every count that is a link. Each must lead to that many rows and
+// lines, or to words that account for the rest.
+func checkCounts(expect expectation, want string) {
+	expect(`let whole = 0, explained = 0;
+		for (const link of document.querySelectorAll("a[data-filter]")) {
+			link.click();
+			const promised = parseInt(link.textContent.replaceAll(",", ""));
+			const lines = $(".lines:not([hidden]) pre")?.textContent.split("\n").length ?? 0;
+			const listed = count(".archive:not([hidden])") + lines, rest = $("#filter-rest").textContent;
+			if (listed === promised && rest === "") {
+				whole++;
+			} else if (rest.startsWith("Of " + promised + ", the newest " + listed + " are listed. The other " + (promised - listed))) {
+				explained++;
+			} else {
+				return link.textContent + " leads to " + listed + ": " + rest;
+			}
+		}
+		return whole + " whole, " + explained + " explained"`, want)
+}
+
+func checkBackAndPrint(ctx context.Context, t *testing.T, expect expectation) {
+	t.Helper()
+	const state = `return [$("#filter-text").value, $("#filter-direction").value, count(".archive:not([hidden])")]`
+	const back = `await new Promise(done => { addEventListener("popstate", () => setTimeout(done, 50)); history.back(); });`
+	expect(`set("#filter-text", "zip mixed"); $("a.change.better").click();`+state, ",better,2")
+	expect(back+state, "zip mixed,,1")
+	if err := chromedp.Do(ctx, chromedp.Reload()); err != nil {
+		t.Fatal(err)
+	}
+	expect(state, "zip mixed,,1")
+	if _, err := chromedp.Call(ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
+		t.Fatal(err)
+	}
+	expect(`set("#filter-direction", "mixed");
+		return [$("#filter").checkVisibility(), $(".archive:not([hidden]) .mixed").checkVisibility(), $("#filter-said").innerText]`,
+		"false,true,Filtered by search “zip mixed” and direction “mixed”.")
 }

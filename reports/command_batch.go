@@ -2,7 +2,7 @@ package reports
 
 import (
 	"fmt"
-	"path/filepath"
+	"path"
 	"slices"
 	"strings"
 )
@@ -21,27 +21,38 @@ type batchMend struct {
 	count    int
 	archives []mendTarget
 	notes    []string
+	named    map[string]bool // the paths of the archives
+	// folder holds every archive of the batch, mendable or not. It is nil before the first.
+	folder *string
 }
 
 type mendTarget struct{ path, flags string }
 
 func (b *batchMend) add(g *agenda) {
+	file := g.octetsOfPath()
+	if !g.Stopped && !isStream(file) {
+		b.noteFolder(comparablePath(file))
+	}
 	if g.Accepted || !g.offersMend {
 		return
 	}
-	b.count++
-	flags, notes := g.fixFlags()
-	target := mendTarget{g.octetsOfPath(), flags}
-	named := slices.ContainsFunc(b.archives, func(t mendTarget) bool { return t.path == target.path })
-	if named || len(b.archives) == mostMended || isStream(target.path) {
+	if b.count++; b.named[file] || len(b.archives) == mostMended || isStream(file) {
 		return
 	}
-	b.archives = append(b.archives, target)
+	flags, notes := g.fixFlags()
+	b.archives, b.named[file] = append(b.archives, mendTarget{file, flags}), true
 	for _, note := range notes {
 		if !slices.Contains(b.notes, note) {
 			b.notes = append(b.notes, note)
 		}
 	}
+}
+
+func (b *batchMend) noteFolder(file string) {
+	if b.folder == nil {
+		b.folder, b.named = new(folderOf(file)), map[string]bool{}
+	}
+	*b.folder = sharedFolder(*b.folder, file)
 }
 
 // offer returns the commands, and the words that introduce them. Both are inert.
@@ -52,8 +63,8 @@ func (b *batchMend) offer() (words string, commands []string) {
 	output := b.outputFolder()
 	for _, task := range b.tasks(output) {
 		paths := ""
-		for i, path := range task.paths {
-			if paths += " " + pathArgument(path); len(paths) > longestCommand || i == len(task.paths)-1 {
+		for i, file := range task.paths {
+			if paths += " " + pathArgument(file); len(paths) > longestCommand || i == len(task.paths)-1 {
 				commands = append(commands, "dasecheck fix"+paths+" --output-dir "+pathArgument(task.output)+task.flags)
 				paths = ""
 			}
@@ -84,14 +95,23 @@ type mendTask struct {
 	paths         []string
 }
 
-// tasks gives archives that share a name a folder each, since fix names a copy after its archive alone.
+// folderFor keeps an archive's own folders below the output, so that suppliers stay apart.
+func (b *batchMend) folderFor(output, file string) string {
+	own := folderOf(comparablePath(file))[len(*b.folder):]
+	// With a slash in front, Clean drops each ".." that would lead out. A drive's colon cannot be in a name.
+	return path.Join(output, path.Clean("/"+strings.ReplaceAll(own, ":", "")))
+}
+
+// tasks has one for each folder and set of flags, since fix names a copy after its archive alone.
 func (b *batchMend) tasks(output string) []mendTask {
 	var tasks []mendTask
 	namesakes := map[string]int{}
 	for _, t := range b.archives {
-		name, folder := strings.ToLower(filepath.Base(t.path)), output
+		folder := b.folderFor(output, t.path)
+		// Some file systems take App.zip and app.zip for one name.
+		name := strings.ToLower(path.Join(folder, path.Base(comparablePath(t.path))))
 		if namesakes[name]++; namesakes[name] > 1 {
-			folder = fmt.Sprintf("%s/%d", output, namesakes[name])
+			folder = fmt.Sprintf("%s/%d", folder, namesakes[name])
 		}
 		i := slices.IndexFunc(tasks, func(task mendTask) bool { return task.output == folder && task.flags == t.flags })
 		if i < 0 {

@@ -3,25 +3,32 @@ package reports
 import "slices"
 
 // compare sets the archive's Baseline. Before is nil if the archive has no counterpart.
-func (a *Archive) compare(before *earlierDetails) {
+func (a *Archive) compare(before *counterpart) {
+	now := indexFindings(a)
 	if before == nil {
-		a.compareFindings(new(Archive))
-		a.Baseline.Change, a.Baseline.Files, a.Baseline.FilesCompared = ArchiveNew, []FileChange{}, new(false)
+		c := now.markAgainst(indexFindings(new(Archive)))
+		c.Change, c.Files, c.FilesCompared = ArchiveNew, []FileChange{}, new(false)
+		c.Direction, c.Regression = DirectionUnknown, now.regressionSince(nil)
 		return
 	}
-	old := &before.Brief
-	a.compareFindings(old)
-	files, compared := compareFiles(before.Files, a.fileList())
-	c := a.Baseline
+	old := before.findings
+	c := now.markAgainst(old)
+	files, compared := compareFiles(before.files, a.fileList())
 	c.Files, c.FilesCompared = files, &compared
-	sameFiles := len(files) == 0 && (compared || a.sameOctets(old))
+	c.Direction, c.Regression = now.directionSince(old), now.regressionSince(old)
+	c.Policies = policyChange(old.Archive, a)
+
+	sameFiles := len(files) == 0 && (compared || a.sameOctets(old.Archive))
 	switch {
 	case a.Accepted && !old.Accepted:
 		c.Change = ArchiveNowAccepted
 	case !a.Accepted && old.Accepted:
 		c.Change = ArchiveNowRejected
-	case sameFiles && a.sameFaults(old):
-		c.Change = ArchiveSame
+	case sameFiles && now.sameFaults(old):
+		// What comes and goes with the ZIP program makes the same files no better or worse.
+		if c.Change = ArchiveSame; c.Direction != DirectionUnknown {
+			c.Direction = DirectionSame
+		}
 	default:
 		c.Change = ArchiveChanged
 	}
@@ -34,41 +41,33 @@ func (a *Archive) sameOctets(old *Archive) bool {
 		slices.EqualFunc(FoldSegments(a.Segments), old.Segments, sameSegment)
 }
 
-// sameFaults ignores what comes and goes with the tool that compressed the files.
-func (a *Archive) sameFaults(old *Archive) bool {
-	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.isFault() }
-	return a.Verdict == old.Verdict && slices.Equal(a.RejectedBy, old.RejectedBy) && a.faults() == old.faults() &&
-		!slices.ContainsFunc(a.Findings, appeared) && !slices.ContainsFunc(a.Baseline.Gone, Finding.isFault)
-}
-
-// isFault is false for a note, and for the warning on file times that 7-Zip's archives all get.
-func (f Finding) isFault() bool {
-	return f.Severity == Error || f.Severity == Warning && f.Rule != "extension-reserved"
-}
-
-// faults counts those that are not waived, listed or not.
-func (a *Archive) faults() (n int) {
-	for _, g := range a.byRule() {
-		if first := g.findings[0]; first.isFault() && !first.Waived {
-			n += g.total
-		}
+// policyChange returns nil if both archives were judged alike, or if either could not be judged.
+func policyChange(before, now *Archive) *PolicyChange {
+	change := PolicyChange{Before: before.judgedUnder(), Now: now.judgedUnder()}
+	if change.Before == change.Now || before.Verdict == Unreadable || now.Verdict == Unreadable {
+		return nil
 	}
-	return n
+	return &change
 }
 
-// compareFindings marks the findings of a against those of an earlier archive, which is
-// the zero Archive if there is none.
-func (a *Archive) compareFindings(before *Archive) {
-	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
-	a.Baseline = c
+func (a *Archive) judgedUnder() Policy {
+	if a.Profile == nil {
+		return Policy{FailOn: a.FailOn}
+	}
+	return Policy{Profile: a.Profile.Name, ProfileSHA256: a.Profile.SHA256, FailOn: a.FailOn}
+}
 
-	earlier, cutBefore := before.fingerprints(), before.unlisted()
-	for i := range a.Findings {
-		switch f := &a.Findings[i]; {
-		case earlier[f.Fingerprint]:
+// markAgainst gives the archive a Baseline, and each of its findings a state.
+func (now *findingIndex) markAgainst(before *findingIndex) *Comparison {
+	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
+	now.Baseline = c
+
+	for i := range now.Findings {
+		switch f := &now.Findings[i]; {
+		case before.byFingerprint[f.Fingerprint] != nil:
 			f.BaselineState = BaselineUnchanged
 			c.Unchanged++
-		case cutBefore[f.Rule] > 0:
+		case before.rules[f.Rule].unlisted > 0:
 			f.BaselineState = BaselineUnknown
 			c.Unknown++
 		default:
@@ -76,70 +75,129 @@ func (a *Archive) compareFindings(before *Archive) {
 			c.New++
 		}
 	}
-
-	current, cutNow := a.fingerprints(), a.unlisted()
 	for _, f := range before.Findings {
 		switch {
-		case current[f.Fingerprint]:
-		case cutNow[f.Rule] > 0:
+		case now.byFingerprint[f.Fingerprint] != nil:
+		case now.rules[f.Rule].unlisted > 0:
 			// It may be among the unlisted, which are counted below.
-		case a.lookedFor(&f, before):
+		case now.lookedFor(&f, before):
 			f.BaselineState = BaselineGone
 			c.Gone = append(c.Gone, f)
 		default:
 			c.Unknown++
 		}
 	}
-	for _, n := range cutNow {
-		c.Unknown += n
-	}
-	for rule, n := range cutBefore {
-		if cutNow[rule] == 0 {
-			c.Unknown += n
-		}
-	}
+	c.countUnlisted(before, now)
 
-	for i := range a.Unchecked {
-		u := &a.Unchecked[i]
+	for i := range now.Unchecked {
+		u := &now.Unchecked[i]
 		u.BaselineState = BaselineNew
-		if slices.ContainsFunc(before.Unchecked, func(old Unchecked) bool { return old.Reason == u.Reason }) {
+		if before.uncheckedReasons[u.Reason] {
 			u.BaselineState = BaselineUnchanged
 		}
 	}
+	return c
 }
 
-func (a *Archive) fingerprints() map[string]bool {
-	set := make(map[string]bool, len(a.Findings))
-	for i := range a.Findings {
-		set[a.Findings[i].Fingerprint] = true
+// countUnlisted counts the findings that were cut from either list. They cannot be
+// compared one by one, but all are new or gone if the other side has none of their rule.
+func (c *Comparison) countUnlisted(before, now *findingIndex) {
+	for _, r := range now.rules {
+		if before.isFreeOf(r.example, now) {
+			c.NewUnlisted += r.unlisted
+		} else {
+			c.Unknown += r.unlisted
+		}
 	}
-	return set
-}
-
-// unlisted returns, by rule, how many findings were counted and not listed.
-func (a *Archive) unlisted() map[string]int {
-	counts := map[string]int{}
-	for _, g := range a.byRule() {
-		counts[g.findings[0].Rule] += g.total - len(g.findings)
+	for id, r := range before.rules {
+		if now.isFreeOf(r.example, before) {
+			c.GoneUnlisted += r.unlisted
+		} else if now.rules[id].unlisted == 0 {
+			c.Unknown += r.unlisted
+		}
 	}
-	return counts
 }
 
-// lookedFor reports whether the check of a would have listed an earlier finding
-// if it were still there. Only then is the finding known to be gone.
-func (a *Archive) lookedFor(f *Finding, before *Archive) bool {
-	i := slices.IndexFunc(a.Rules, func(r RuleResult) bool { return r.ID == f.Rule })
+// sameFaults ignores what comes and goes with the tool that compressed the files.
+func (now *findingIndex) sameFaults(before *findingIndex) bool {
+	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.isFault() }
+	return now.Verdict == before.Verdict && slices.Equal(now.RejectedBy, before.RejectedBy) &&
+		now.faults() == before.faults() &&
+		!slices.ContainsFunc(now.Findings, appeared) && !slices.ContainsFunc(now.Baseline.Gone, Finding.isFault)
+}
+
+// directionSince weighs the errors and warnings that only one of the archives has.
+func (now *findingIndex) directionSince(before *findingIndex) Direction {
+	gained, sureOfGains := now.faultsBeyond(before)
+	lost, sureOfLosses := before.faultsBeyond(now)
 	switch {
-	case i >= 0 && a.Rules[i].Status == Failed:
-		// A rule that fails on one entry may have gone unchecked on another.
-		return len(a.Unchecked) == 0
-	case i >= 0:
-		return a.Rules[i].Status != NotChecked
-	case !a.Brief:
-		return false // the file is unreadable, or the rule is no longer applied
-	case f.Source == FromProfile:
-		// A brief report does not say which rules passed, but the same profile has the same rules.
-		return a.Profile != nil && before.Profile != nil && a.Profile.SHA256 == before.Profile.SHA256
+	case !sureOfGains || !sureOfLosses || !now.whollyChecked || !before.whollyChecked:
+		return DirectionUnknown
+	case gained && lost:
+		return DirectionMixed
+	case gained:
+		return DirectionWorse
+	case lost:
+		return DirectionBetter
 	}
-	return true
+	return DirectionSame
+}
+
+// faultsBeyond reports whether x has an error or a warning that the other archive lacks.
+// Sure is false if some could not be compared.
+func (x *findingIndex) faultsBeyond(other *findingIndex) (some, sure bool) {
+	for i := range x.Findings {
+		f := &x.Findings[i]
+		if !f.weighs() || other.byFingerprint[f.Fingerprint] != nil {
+			continue
+		}
+		if other.rules[f.Rule].unlisted > 0 || !other.lookedFor(f, x) {
+			return false, false
+		}
+		some = true
+	}
+	for _, r := range x.rules {
+		cutFaults := r.standing > r.listedStanding && (r.example == nil || r.example.weighs())
+		if cutFaults && !other.isFreeOf(r.example, x) {
+			return false, false
+		}
+	}
+	return some, true
+}
+
+// regressionSince says why the baseline does not excuse the archive's rejection. It does so only
+// if each finding that rejects the archive rejected the earlier one too, and no other can be hidden.
+func (now *findingIndex) regressionSince(before *findingIndex) Regression {
+	switch {
+	case now.Accepted:
+		return RegressionNone
+	case before == nil:
+		return RegressionNoCounterpart
+	}
+	var newlyRejecting, cut bool
+	for i := range now.Findings {
+		f := &now.Findings[i]
+		switch old := before.byFingerprint[f.Fingerprint]; {
+		case !now.rejects(f):
+		case f.BaselineState == BaselineNew:
+			return RegressionNewFinding
+		case old == nil:
+			cut = true
+		case !before.rejects(old):
+			newlyRejecting = true
+		}
+	}
+	for _, id := range now.RejectedBy {
+		r := now.rules[id]
+		cut = cut || r.listedStanding == 0 || r.standing > r.listedStanding
+	}
+	switch {
+	case newlyRejecting:
+		return RegressionNewlyRejecting
+	case !now.whollyChecked || len(now.RejectedBy) == 0:
+		return RegressionUnchecked
+	case cut:
+		return RegressionListCut
+	}
+	return RegressionNone
 }

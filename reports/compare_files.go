@@ -42,12 +42,9 @@ func (a *Archive) listsEveryEntry() bool {
 	hidesEntries := func(u Unchecked) bool {
 		return slices.Contains([]string{"entry-limit", "recovery-limit", "trailer-limit", "missing-segment"}, u.Reason)
 	}
-	lostEntries := func(f Finding) bool {
-		return f.Source == FromStandard && plainCause(&f) == partMissing
-	}
 	hasEnd := slices.ContainsFunc(a.Layout, func(r Region) bool { return r.Kind == "trailer" })
 	return hasEnd && len(a.Entries) == a.Counts.Entries &&
-		!slices.ContainsFunc(a.Unchecked, hidesEntries) && !slices.ContainsFunc(a.Findings, lostEntries)
+		!slices.ContainsFunc(a.Unchecked, hidesEntries) && !slices.ContainsFunc(a.Findings, Finding.losesEntries)
 }
 
 // compareFiles returns the differences that are certain, by pathname. Compared says

@@ -1,5 +1,7 @@
 package reports
 
+import "slices"
+
 // BaselineState says how a finding stands to an earlier report.
 type BaselineState string
 
@@ -33,6 +35,68 @@ type Comparison struct {
 	// only the differences that are certain.
 	FilesCompared *bool        `json:"filesCompared,omitempty"`
 	Files         []FileChange `json:"files,omitzero"`
+
+	Direction  Direction  `json:"direction,omitempty"`
+	Regression Regression `json:"regression,omitempty"`
+	// NewUnlisted and GoneUnlisted count findings that were cut from a list, and are known to be
+	// new or gone all the same, as when the other archive has no finding of their rule.
+	NewUnlisted  int `json:"newUnlisted,omitempty"`
+	GoneUnlisted int `json:"goneUnlisted,omitempty"`
+	// UnlistedFiles counts the changes that a line of a ledger has no room for.
+	UnlistedFiles FileCounts `json:"unlistedFiles,omitzero"`
+	// Policies is set if the earlier archive was judged under another profile or threshold.
+	Policies *PolicyChange `json:"policies,omitempty"`
+}
+
+// Direction says whether things got better.
+type Direction string
+
+// The directions. An archive is never steady, and [Trends] are never mixed or the same.
+const (
+	DirectionBetter  Direction = "better"
+	DirectionWorse   Direction = "worse"
+	DirectionMixed   Direction = "mixed"
+	DirectionSame    Direction = "same"
+	DirectionSteady  Direction = "steady"
+	DirectionUnknown Direction = "unknown"
+)
+
+// Regression says why an archive fails a gate that lets old faults through.
+type Regression string
+
+// The kinds of regression.
+const (
+	// RegressionNone is for an archive that is accepted, or rejected only by findings that rejected its counterpart.
+	RegressionNone       Regression = "none"
+	RegressionNewFinding Regression = "new-finding"
+	// RegressionNewlyRejecting is for an old finding that was waived, or lay below the threshold.
+	RegressionNewlyRejecting Regression = "newly-rejecting"
+
+	// With these, a new finding cannot be ruled out.
+
+	RegressionUnchecked     Regression = "unchecked"
+	RegressionListCut       Regression = "list-cut"
+	RegressionNoCounterpart Regression = "no-counterpart"
+)
+
+// Regressed reports whether the archive fails a gate on regressions. One that is not
+// accepted does, unless a comparison has shown that the baseline had the same rejection.
+func (a *Archive) Regressed() bool {
+	return !a.Accepted && (a.Baseline == nil || a.Baseline.Regression != RegressionNone)
+}
+
+// Policy is what an archive was judged under.
+type Policy struct {
+	// Profile and ProfileSHA256 are empty if there was no profile.
+	Profile       string   `json:"profile"`
+	ProfileSHA256 string   `json:"profileSHA256"`
+	FailOn        Severity `json:"failOn"`
+}
+
+// PolicyChange is the policy of a baseline, and the other one of the run.
+type PolicyChange struct {
+	Before Policy `json:"before"`
+	Now    Policy `json:"now"`
 }
 
 // ArchiveChange says how an archive stands to its counterpart in a baseline.
@@ -68,6 +132,24 @@ const (
 	FileChanged FileChangeKind = "changed" // in content or MIME headers
 )
 
+// FileCounts counts files by what became of them.
+type FileCounts struct {
+	Added   int `json:"added"`
+	Removed int `json:"removed"`
+	Changed int `json:"changed"`
+}
+
+func (n *FileCounts) count(kind FileChangeKind) {
+	switch kind {
+	case FileAdded:
+		n.Added++
+	case FileRemoved:
+		n.Removed++
+	case FileChanged:
+		n.Changed++
+	}
+}
+
 // FileState is what a file is compared by. How it was compressed plays no part.
 type FileState struct {
 	Size  int64        `json:"size"`
@@ -87,6 +169,45 @@ type BaselineSummary struct {
 	Unproved int `json:"unproved"`
 	// Missing has the paths that only the baseline has.
 	Missing []string `json:"missing"`
+
+	// Names has what the baseline was called. A merge of comparisons may have several.
+	Names      []string        `json:"names,omitempty"`
+	Directions DirectionCounts `json:"directions,omitzero"`
+	// Policies has the first few ways in which the baseline's policy differs from the run's.
+	Policies []PolicyChange `json:"policies,omitempty"`
+}
+
+// DirectionCounts counts archives by their direction.
+type DirectionCounts struct {
+	Better  int `json:"better"`
+	Worse   int `json:"worse"`
+	Mixed   int `json:"mixed"`
+	Same    int `json:"same"`
+	Unknown int `json:"unknown"`
+}
+
+// mostNamed is how many names and policies a summary keeps.
+const mostNamed = 10
+
+func (s *BaselineSummary) name(name string) {
+	if name != "" && len(s.Names) < mostNamed && !slices.Contains(s.Names, name) {
+		s.Names = append(s.Names, name)
+	}
+}
+
+func (d *DirectionCounts) count(direction Direction) {
+	switch direction {
+	case DirectionBetter:
+		d.Better++
+	case DirectionWorse:
+		d.Worse++
+	case DirectionMixed:
+		d.Mixed++
+	case DirectionSame:
+		d.Same++
+	default:
+		d.Unknown++
+	}
 }
 
 // changes returns the report's summary of changes, and starts one if it has none.
@@ -98,6 +219,12 @@ func (r *Report) changes() *BaselineSummary {
 }
 
 func (s *BaselineSummary) count(c *Comparison) {
+	if c.Direction != "" {
+		s.Directions.count(c.Direction)
+	}
+	if c.Policies != nil && len(s.Policies) < mostNamed && !slices.Contains(s.Policies, *c.Policies) {
+		s.Policies = append(s.Policies, *c.Policies)
+	}
 	switch c.Change {
 	case ArchiveNew:
 		s.New++
@@ -137,3 +264,14 @@ func (a *Archive) change() ArchiveChange {
 	}
 	return a.Baseline.Change
 }
+
+// direction returns whether the archive got better, or "" if it was not compared.
+func (a *Archive) direction() Direction {
+	if a.Baseline == nil {
+		return ""
+	}
+	return a.Baseline.Direction
+}
+
+func (c *Comparison) allNew() int  { return c.New + c.NewUnlisted }
+func (c *Comparison) allGone() int { return len(c.Gone) + c.GoneUnlisted }

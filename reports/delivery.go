@@ -45,6 +45,16 @@ type Delivery struct {
 	SHA256 string `json:"sha256"`
 	// Changes is what mending did.
 	Changes []Change `json:"changes"`
+	// Cut counts what was left out to keep the ledger's line short.
+	Cut LineCut `json:"cut,omitzero"`
+}
+
+// LineCut counts the items that a line of a ledger has no room for. Findings and blockers have counts of their own.
+type LineCut struct {
+	Changes   int `json:"changes"`
+	Unchecked int `json:"unchecked"`
+	Segments  int `json:"segments"`
+	Waivers   int `json:"waivers"`
 }
 
 // Outcome is what became of a delivery.

@@ -17,15 +17,16 @@ const (
 	JUnit  Format = "junit"
 	SARIF  Format = "sarif"
 	HTML   Format = "html"
+	CSV    Format = "csv"
 )
 
 // ParseFormat returns the format with the given name.
 func ParseFormat(name string) (Format, error) {
 	switch f := Format(strings.ToLower(name)); f {
-	case Text, JSON, NDJSON, JUnit, SARIF, HTML:
+	case Text, JSON, NDJSON, JUnit, SARIF, HTML, CSV:
 		return f, nil
 	}
-	return "", fmt.Errorf("unknown format %q: choose from text, json, ndjson, junit, sarif, html", name)
+	return "", fmt.Errorf("unknown format %q: choose from text, json, ndjson, junit, sarif, html, csv", name)
 }
 
 // FormatFor returns the format that the ending of a file's name stands for.
@@ -47,6 +48,9 @@ func FormatFor(file string) (Format, error) {
 		return SARIF, nil
 	case ".html", ".htm":
 		return HTML, nil
+	case ".csv":
+		return CSV, nil
 	}
-	return "", fmt.Errorf("the ending of %q names no format: use .txt, .json, .ndjson, .xml (JUnit), .sarif or .html", file)
+	return "", fmt.Errorf("the ending of %q names no format: "+
+		"use .txt, .json, .ndjson, .xml (JUnit), .sarif, .html or .csv", file)
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"sync"
 
 	"github.com/dasecheck/dasecheck/reports/internal/spool"
@@ -39,7 +40,7 @@ var pageTemplate = sync.OnceValues(func() (*template.Template, error) {
 	}).Parse(pageText + batchText + trendsText + archiveText + largestText)
 })
 
-func execute[T pageTop | sheet](out io.Writer, name string, data T) error {
+func execute[T pageTop | row](out io.Writer, name string, data T) error {
 	t, err := pageTemplate()
 	if err != nil {
 		return err
@@ -74,8 +75,12 @@ type pageTop struct {
 }
 
 func (d *htmlDocument) add(head *Report, a *Archive) error {
-	if len(d.definitions) != len(head.Ruleset.Rules) {
-		d.definitions = head.definitions()
+	if d.definitions == nil {
+		d.definitions = map[string]*Rule{}
+	}
+	// The head's rules only grow, and have each id once.
+	for i := len(d.definitions); i < len(head.Ruleset.Rules); i++ {
+		d.definitions[head.Ruleset.Rules[i].ID] = new(head.Ruleset.Rules[i])
 	}
 	g := newAgenda(new(*a), head.Ruleset.Rules)
 	if d.count++; d.count == 1 {
@@ -103,7 +108,7 @@ func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
 		Report:  head,
 		Style:   template.CSS(style),     //nolint:gosec // our own files
 		Script:  template.JS(pageScript), //nolint:gosec // our own file
-		Notices: head.notices(),
+		Notices: head.runNotices(),
 		Policy: fmt.Sprintf("default-src 'none'; base-uri 'none'; form-action 'none'; style-src %s; script-src %s",
 			policyHash(style), policyHash(pageScript)),
 	}
@@ -111,12 +116,16 @@ func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
 	alone := d.first != nil && head.Trends == nil && (head.Baseline == nil || len(head.Baseline.Missing) == 0)
 	if alone {
 		top.One = new(d.sheet(d.first, 1, false))
+		top.Notices = slices.Concat(d.loneNotices(head), top.Notices)
 		top.Title = top.One.Outcome.Headline + ": " + Inert(d.first.Path)
 	} else {
 		if err := d.listFirst(); err != nil {
 			return err
 		}
-		top.Batch = d.totals.view(head, d.style.Supplier)
+		if err := d.drawNewest(head); err != nil {
+			return err
+		}
+		top.Batch = d.totals.view(head, d.style)
 		top.Batch.Unlisted, top.Batch.Lines = d.list.unlisted, d.list.lineCount
 		top.Title = top.Batch.Outcome.Headline
 	}
@@ -129,6 +138,20 @@ func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
 		}
 	}
 	return execute(out, "bottom", top)
+}
+
+// loneNotices say on the page of one archive what a batch says at its top.
+func (d *htmlDocument) loneNotices(head *Report) (notices []string) {
+	a := d.first.Archive
+	if s := head.Baseline; s != nil && a.Baseline != nil && s.names() != "" && s.names() != Inert(a.Baseline.Path) {
+		notices = append(notices, "the baseline is "+s.names())
+	}
+	if d.style.FailOnRegression && a.Regressed() {
+		notices = append(notices, "the archive fails the gate on regressions: "+a.regressionWords())
+	} else if d.style.FailOnRegression && !a.Accepted {
+		notices = append(notices, "no regression: "+a.regressionWords())
+	}
+	return append(notices, head.Baseline.notices()...)
 }
 
 func policyHash(text string) string {

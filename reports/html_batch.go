@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,6 +16,7 @@ const (
 	resultMended    = "mended"
 	resultAccepted  = "accepted"
 	resultWaived    = "waived"
+	resultRegressed = "regressed"
 )
 
 // results returns the filters under which an archive shows.
@@ -38,8 +40,11 @@ func (g *agenda) results() []string {
 // batchTotals counts the archives of a batch by result and cause. It does not grow with the batch.
 type batchTotals struct {
 	results map[string]int
-	causes  causeTally
-	mend    batchMend
+	causes  [remedies]causeTally
+	gate    gateTally
+	// ledger says that some archive is a watch folder's delivery.
+	ledger bool
+	mend   batchMend
 	// stops counts the records of runs that did not finish, and stop is the cause of the last.
 	stops int
 	stop  string
@@ -48,11 +53,14 @@ type batchTotals struct {
 // batchView is the top of a batch's page.
 type batchView struct {
 	Outcome outcome
-	// Results has those that some archive has.
-	Results           []resultCount
-	Changes           []changeCount
-	Blocking, Remarks []causeRow
-	Trends            *trendsView
+	// Results has those that some archive has, and Filters what the list can be narrowed to.
+	Results, Filters    []resultCount
+	ChangesLead         string
+	Changes, Directions []changeCount
+	Causes              []causeSection
+	Trends              *trendsView
+	// Gate is set if there is one on regressions.
+	Gate *resultCount
 	// Lines counts the deliveries that have a line in place of a row, and Unlisted those with neither.
 	Lines, Unlisted int
 }
@@ -62,61 +70,91 @@ type resultCount struct {
 	Count               int
 }
 
-// causeRow is one cause over a batch.
-type causeRow struct {
-	ID, Title, Advice, Class, Unchecked string
-	Archives                            int
-	NeedsYou, Mendable                  bool
+// causeSection is the causes of a batch that have one remedy, commonest first.
+type causeSection struct {
+	Heading string
+	Remarks bool
+	Causes  []causeRow
 }
 
-func (c *causeTotal) id() string { return fmt.Sprint("c", c.number) }
+// causeRow is one cause over a batch.
+type causeRow struct {
+	ID, Title, Rules, Advice, Class, Unchecked string
+	Archives                                   int
+}
 
-// count adds an archive, and returns the ids of its causes.
-func (b *batchTotals) count(g *agenda, causes []cause) string {
-	if g.Stopped {
-		b.stops, b.stop = b.stops+1, g.Error
-		return ""
-	}
+func causeID(r remedy, c *causeTotal) string { return fmt.Sprintf("c%d-%d", r, c.number) }
+
+// count adds an archive, and returns what the filters are to find in it.
+func (b *batchTotals) count(g *agenda, gate bool) filterKeys {
 	if b.results == nil {
 		b.results = map[string]int{}
 	}
-	for _, result := range g.results() {
+	var results, ids []string
+	if g.Stopped {
+		b.stops, b.stop = b.stops+1, g.Error
+	} else {
+		results = g.results()
+	}
+	if b.gate.count(g.Archive); gate && g.Regressed() {
+		results = append(results, resultRegressed)
+	}
+	for _, result := range results {
 		b.results[result]++
 	}
 	b.mend.add(g)
-	ids := make([]string, len(causes))
-	for i, c := range causes {
-		ids[i] = b.causes.count(c).id()
+	b.ledger = b.ledger || g.Delivery != nil
+	sorted := g.causesByRemedy()
+	for r := range remedies {
+		for _, c := range sorted[r] {
+			ids = append(ids, causeID(r, b.causes[r].count(c)))
+		}
 	}
-	return strings.Join(ids, " ")
+	return filterKeys{
+		Result: strings.Join(results, " "), Causes: strings.Join(ids, " "),
+		Change: Inert(g.changeKind()), Direction: Inert(string(g.direction())), Words: searchWords(g.Archive, sorted),
+	}
 }
 
-func (b *batchTotals) view(head *Report, forSupplier bool) *batchView {
-	v := &batchView{Outcome: b.outcome(head), Results: b.resultCounts()}
-	if !forSupplier && b.stops == 0 {
+func (b *batchTotals) view(head *Report, style *Style) *batchView {
+	v := &batchView{Outcome: b.outcome(head), Results: b.resultCounts(), Filters: b.filters(), Causes: b.causeSections()}
+	if !style.Supplier && b.stops == 0 {
 		v.Outcome.Offer, v.Outcome.Commands = b.mend.offer()
 	}
-	if head.Baseline != nil {
-		v.Changes = head.Baseline.kinds()
+	if s := head.Baseline; s != nil {
+		v.ChangesLead, v.Changes, v.Directions = s.lead(b.ledger), s.kinds(), s.directions()
+	}
+	if style.FailOnRegression {
+		v.Gate = &resultCount{Result: resultRegressed, Words: b.gate.phrase(), Count: b.gate.regressed}
 	}
 	if head.Trends != nil && head.Trends.Totals.Deliveries > 0 {
 		v.Trends = newTrendsView(head.Trends)
 		if b.stops == 0 {
-			v.Trends.lead(&v.Outcome, b)
-		}
-	}
-	for _, c := range b.causes.commonest() {
-		row := causeRow{
-			ID: c.id(), Title: c.title, Advice: c.advice, Class: c.class(), Unchecked: c.unchecked,
-			Archives: c.archives, NeedsYou: c.standing == needsPerson, Mendable: c.standing == mendable,
-		}
-		if c.standing <= mendable {
-			v.Blocking = append(v.Blocking, row)
-		} else {
-			v.Remarks = append(v.Remarks, row)
+			v.Trends.lead(&v.Outcome, b.mend.count)
 		}
 	}
 	return v
+}
+
+func (b *batchTotals) causeSections() (sections []causeSection) {
+	for r := range remedies {
+		section := causeSection{Heading: capital(r.heading()), Remarks: r == remedyNone}
+		for _, c := range b.causes[r].commonest() {
+			row := causeRow{
+				ID: causeID(r, c), Title: c.title, Rules: ruleIDs(c.rules), Advice: c.advice,
+				Class: c.class(), Unchecked: c.unchecked, Archives: c.archives,
+			}
+			if r == remedyMendable || r == remedyMended {
+				row.Class = resultMendable
+			}
+			section.Causes = append(section.Causes, row)
+		}
+		slices.SortStableFunc(section.Causes, func(x, y causeRow) int { return cmp.Compare(y.Archives, x.Archives) })
+		if len(section.Causes) > 0 {
+			sections = append(sections, section)
+		}
+	}
+	return sections
 }
 
 func (c cause) class() string {
@@ -144,6 +182,28 @@ func (b *batchTotals) resultCounts() []resultCount {
 		{Result: resultAccepted, Words: "accepted", Tone: toneAccepted},
 		{Result: resultWaived, Words: "of them accepted by waiver", Tone: resultWaived},
 	}
+	return b.counted(all)
+}
+
+func (b *batchTotals) filters() []resultCount {
+	return b.counted([]resultCount{
+		{Result: resultRegressed, Words: "Fails the gate"},
+		{Result: resultRejected, Words: "Not accepted"},
+		{Result: resultPerson, Words: "Needs a person"},
+		{Result: resultMendable, Words: "Mendable"},
+		{Result: resultUndecided, Words: "Not fully checked"},
+		{Result: resultMended, Words: "Mended"},
+		{Result: resultAccepted, Words: "Accepted"},
+		{Result: resultWaived, Words: "Accepted by waiver"},
+		{Result: string(Conformant), Words: "Conformant"},
+		{Result: string(Nonconformant), Words: "Not conformant"},
+		{Result: string(Inconclusive), Words: "Inconclusive"},
+		{Result: string(Unreadable), Words: "Unreadable"},
+	})
+}
+
+// counted gives each result its count, and leaves out those that no archive has.
+func (b *batchTotals) counted(all []resultCount) []resultCount {
 	for i := range all {
 		all[i].Count = b.results[all[i].Result]
 	}
@@ -187,7 +247,7 @@ func (b *batchTotals) outcome(head *Report) outcome {
 
 // firstStep offers the commonest blocker. The commonest finding is often one that mending removes.
 func (b *batchTotals) firstStep(o *outcome) {
-	blocker, mendable := b.causes.commonestBlocker(), b.results[resultMendable]
+	blocker, mendable := b.causes[remedyPerson].commonestBlocker(), b.results[resultMendable]
 	if blocker == nil && mendable < b.results[resultRejected] {
 		o.Next = "Open the archives below that are not accepted."
 		return
@@ -204,3 +264,13 @@ func (b *batchTotals) firstStep(o *outcome) {
 		o.Then = append(o.Then, "dasecheck can mend "+plural(mendable, "other archive", "other archives")+" by itself.")
 	}
 }
+
+// BaselineName is empty if there is no baseline, or it has no name.
+func (p pageTop) BaselineName() string {
+	if p.Baseline == nil {
+		return ""
+	}
+	return p.Baseline.names()
+}
+
+func (p pageTop) PolicyNotices() []string { return p.Baseline.notices() }

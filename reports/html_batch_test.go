@@ -80,10 +80,11 @@ func TestTrendsHaveTheSameTotalsInEveryFormat(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	folders := reports.TrendCause{Title: "Folders are stored as if they were files", Rules: []string{"pathname-folder"}, Deliveries: 7}
-	long := reports.TrendCause{Title: "Too long", Rules: []string{"short"}, Deliveries: 7}
+	mended := reports.TrendCause{Title: "Folders are stored as if they were files", Rules: []string{"pathname-folder"}, Deliveries: 7, Mended: 7}
+	folders := reports.TrendCause{Title: mended.Title, Rules: mended.Rules, Deliveries: 7, Mendable: 7}
+	long := reports.TrendCause{Title: "Too long", Rules: []string{"short"}, Deliveries: 7, NeedsPerson: 7}
 	want := []reports.TrendGroup{
-		{Totals: reports.Outcomes{Deliveries: 14, Sound: 7, Mended: 7}, Causes: []reports.TrendCause{folders}},
+		{Totals: reports.Outcomes{Deliveries: 14, Sound: 7, Mended: 7}, Causes: []reports.TrendCause{mended}},
 		{Name: "zeta", Totals: reports.Outcomes{Deliveries: 14, Sound: 7, Rejected: 7}, Causes: []reports.TrendCause{folders, long}},
 		{Name: "acme", Totals: reports.Outcomes{Deliveries: 14, Sound: 14}, Causes: []reports.TrendCause{}},
 	}
@@ -95,11 +96,11 @@ func TestTrendsHaveTheSameTotalsInEveryFormat(t *testing.T) {
 		t.Errorf("%+v", days)
 	}
 
-	const direction = "In the 7 days to 2026-05-14, 100% were sound on arrival, up from 33% in the 7 days before."
-	inOrder(t, words(t, reports.Text, style, r), "42 deliveries: 67% sound on arrival, 7 mended, 7 rejected", direction,
-		"14    50%     50%        0%  (no folder)", "14    50%      0%       50%  zeta", "7: Too long")
-	pageSays(t, r, "7 of 42 deliveries rejected", direction, `<rect class="bar-rejected"`, "<th>zeta", "50% <small>7",
-		"<th>2026-05-01</th><td>3</td><td>1</td><td>1</td><td>1</td>", "zeta/app0.zip", ">Mended</span>", "!dasecheck fix")
+	inOrder(t, words(t, reports.Text, style, r), "42 deliveries: 7 rejected (17%), 7 mended, 28 sound on arrival", "Getting better",
+		"50%      0%    50%          14  zeta", "needs a person:           7  Too long (short)", "can be mended:",
+		"0%     50%    50%          14  (no folder)", "mended:           7  Folders")
+	pageSays(t, r, "7 of 42 deliveries rejected (17%)", "Getting better", `<rect class="bar-rejected"`, "<th>zeta", "<b>50%</b> <small>7",
+		"<th>2026-05-01</th><td>33%</td><td>1</td><td>1</td><td>1</td><td>3</td>", "zeta/app0.zip", ">Mended</span>", "!dasecheck fix")
 }
 
 func TestFoldersAreGroupedWhereTheyFirstDiffer(t *testing.T) {
@@ -130,17 +131,17 @@ func TestFoldersAreGroupedWhereTheyFirstDiffer(t *testing.T) {
 func TestALongLedgerNamesEveryRejectedDeliveryAndItsCause(t *testing.T) {
 	page := words(t, reports.HTML, reports.Style{}, ledger(t, 400))
 	rows, lines := strings.Count(page, `class="archive rejected"`), strings.Count(page, ".zip: Too long (long)")
-	if rows != 100 || rows+lines != 393 {
+	if rows != 200 || rows+lines != 393 {
 		t.Errorf("there are %d rows and %d lines", rows, lines)
 	}
-	inOrder(t, page, "Earlier days are in the figures only", "A further 707 deliveries")
+	inOrder(t, page, "Earlier days are in the figures only", "A further 707 were", "zeta/app399.zip", "zeta/app200.zip", "older ones", "zeta/app199.zip")
 }
 
 // A watch folder applies the remedies of its profile even to an archive that it would accept.
 func TestAnAcceptedDeliveryThatWasChangedCountsAsMended(t *testing.T) {
 	r := named(t, "acme/a.zip", underProfile(t, "extends: broadcast\nseverity: {content-type-required: warning}"), "a.png")
 	r.Archives[0].Delivery = &reports.Delivery{Name: "acme/a.zip", Outcome: reports.OutcomeMended}
-	pageSays(t, r, "0% were sound", "<b>1</b> mended", "Start with acme", "Files have no Content-Type",
+	pageSays(t, r, "rejected (0%)", "<b>1</b> mended", "!Start with", "Files have no Content-Type",
 		">Mended</span>", "!</b> accepted")
 }
 
@@ -157,5 +158,5 @@ func TestGroupsAreBoundedAndStillAddUp(t *testing.T) {
 	if err := w.Close(); err != nil {
 		t.Fatal(err)
 	}
-	inOrder(t, out.String(), "over 5,000 groups", "5003 deliveries", " 3   100%      0%        0%  (others)")
+	inOrder(t, out.String(), "over 5,000 groups", "5,003 deliveries", "100%           3  (others)")
 }

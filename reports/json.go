@@ -117,6 +117,9 @@ func (j *jsonWriter) head(r *Report) {
 	if r.Baseline != nil {
 		member(j, 1, "baseline", r.Baseline)
 	}
+	if r.Selection != nil {
+		member(j, 1, "selection", r.Selection)
+	}
 	if r.Trends != nil {
 		j.trends(r.Trends)
 	}
@@ -134,6 +137,15 @@ func (j *jsonWriter) trends(t *Trends) {
 	member(j, 2, "groupBy", t.GroupBy)
 	member(j, 2, "totals", t.Totals)
 	member(j, 2, "undated", t.Undated)
+	member(j, 2, "direction", t.Direction)
+	member(j, 2, "sentence", t.Sentence)
+	if t.Earlier != nil {
+		member(j, 2, "earlier", t.Earlier)
+		member(j, 2, "later", t.Later)
+	}
+	if t.StartWith != nil {
+		member(j, 2, "startWith", t.StartWith)
+	}
 	list(j, 2, "groups", t.Groups, encode)
 	j.text(",")
 	list(j, 2, "days", t.Days, encode)

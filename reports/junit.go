@@ -23,6 +23,8 @@ type junitDocument struct {
 	first   *junitSuite
 	rest    *spool.Spool
 	classes uniqueNames
+	// gate is [Style.FailOnRegression].
+	gate bool
 
 	archives, tests, failures, errors int
 }
@@ -31,7 +33,7 @@ func (d *junitDocument) add(head *Report, a *Archive) error {
 	d.archives++
 	name, class := Inert(a.Path), className(a.Path)
 	suffix := d.classes.suffix(class)
-	d.early = append(d.early, newJUnitSuite(head, a, name+suffix, class+suffix))
+	d.early = append(d.early, newJUnitSuite(head, a, name+suffix, class+suffix, d.gate))
 	if d.archives <= fullSuites {
 		return nil
 	}
@@ -63,9 +65,8 @@ func (d *junitDocument) finish(out *bufio.Writer, head *Report) error {
 	const top = `<testsuites name="dasecheck" tests="%d" failures="%d" errors="%d">` + "\n"
 	fmt.Fprintf(out, xml.Header+top, d.tests, d.failures, d.errors)
 	if d.first != nil {
-		for _, notice := range head.noticesWithMissing() {
-			d.first.Cases[0].Output += "\n" + notice
-		}
+		verdict := &d.first.Cases[0]
+		verdict.Output = strings.Join(append([]string{verdict.Output}, head.allNotices()...), "\n")
 		if err := d.first.writeTo(out); err != nil {
 			return err
 		}

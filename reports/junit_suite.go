@@ -47,23 +47,62 @@ type junitOutcome struct {
 	Detail  string `xml:",chardata"`
 }
 
-func newJUnitSuite(head *Report, a *Archive, name, class string) *junitSuite {
+func newJUnitSuite(head *Report, a *Archive, name, class string, gate bool) *junitSuite {
 	s := &junitSuite{Name: name, Properties: junitProperties(head, a)}
 	g := newAgenda(a, head.Ruleset.Rules)
-	s.Cases = append(make([]junitCase, 0, 1+len(a.Rules)), verdictCase(g))
-	urgent := len(s.Cases) // the place for the next case that needs a person
+	groups := map[string][]group{}
+	for _, one := range g.groups {
+		id := one.findings[0].Rule
+		groups[id] = append(groups[id], one)
+	}
+	var urgent, others []junitCase
 	for _, rule := range a.Rules {
-		if c := ruleCase(g, rule); c.needsPerson {
-			s.Cases = slices.Insert(s.Cases, urgent, c)
-			urgent++
+		c := ruleCase(g, rule, groups[rule.ID])
+		if gate && c.Failure != nil && a.failedBefore(groups[rule.ID]) {
+			c.excuse()
+		}
+		if delete(groups, rule.ID); c.needsPerson {
+			urgent = append(urgent, c)
 		} else {
-			s.Cases = append(s.Cases, c)
+			others = append(others, c)
 		}
 	}
+	verdict := verdictCase(g)
+	if gate && !a.Accepted && !a.Stopped {
+		verdict.applyGate(a)
+	}
+	s.Cases = slices.Concat([]junitCase{verdict}, urgent, others)
 	for i := range s.Cases {
 		s.Cases[i].Class = class
 	}
 	return s
+}
+
+// failedBefore reports whether the findings of a rule are known to have rejected the baseline's archive too.
+func (a *Archive) failedBefore(groups []group) bool {
+	if a.Baseline == nil || a.Baseline.Regression == RegressionNewlyRejecting {
+		return false // the report does not say which findings those are
+	}
+	mayBeNew := func(f Finding) bool { return f.BaselineState != BaselineUnchanged }
+	return !a.Regressed() || !slices.ContainsFunc(groups, func(one group) bool {
+		return one.standing <= mendable && (one.total > len(one.findings) || slices.ContainsFunc(one.findings, mayBeNew))
+	})
+}
+
+// excuse turns an old failure into a skipped case. That fails no build, and is not shown as a pass.
+func (c *junitCase) excuse() {
+	c.Skipped = &junitOutcome{Message: "as in the baseline: " + c.Failure.Message}
+	c.Output = strings.TrimSpace(c.Failure.Detail + "\n" + c.Output)
+	c.Failure, c.needsPerson = nil, false
+}
+
+// applyGate makes the verdict case agree with a gate on regressions.
+func (c *junitCase) applyGate(a *Archive) {
+	if a.Regressed() {
+		c.Output += "\nfails the gate on regressions: " + a.regressionWords()
+	} else if c.Failure != nil {
+		c.excuse()
+	}
 }
 
 func junitProperties(head *Report, a *Archive) []junitProperty {
@@ -83,6 +122,12 @@ func junitProperties(head *Report, a *Archive) []junitProperty {
 	}
 	if a.change() != "" {
 		add("baseline.change", string(a.change()))
+	}
+	if head.Baseline != nil && len(head.Baseline.Names) > 0 {
+		add("baseline", head.Baseline.names())
+	}
+	if a.direction() != "" {
+		add("baseline.direction", string(a.direction()))
 	}
 	if a.Brief {
 		add("brief", "true")
@@ -175,7 +220,7 @@ func verdictOutput(g *agenda) string {
 	return strings.TrimSpace(b.String())
 }
 
-func ruleCase(g *agenda, rule RuleResult) junitCase {
+func ruleCase(g *agenda, rule RuleResult, groups []group) junitCase {
 	c := junitCase{Name: Inert(strings.TrimSpace(rule.Clause + " " + rule.ID)), status: rule.Status}
 	if c.Name == verdictCaseName {
 		c.Name += " (rule)" // a profile may give a rule that id
@@ -183,25 +228,23 @@ func ruleCase(g *agenda, rule RuleResult) junitCase {
 	if rule.Status == NotApplicable || rule.Status == NotChecked {
 		c.Skipped = &junitOutcome{Message: string(rule.Status)}
 	}
-	for _, one := range g.groups {
-		first := &one.findings[0]
-		if first.Rule != rule.ID {
-			continue
-		}
-		var detail strings.Builder
-		embeddedText(&detail).group(g, one)
+	var failures, remarks strings.Builder
+	for _, one := range groups {
 		if one.standing > mendable {
-			c.Output += detail.String()
+			embeddedText(&remarks).group(g, one)
 			continue
 		}
-		if c.Failure == nil {
+		if first := &one.findings[0]; c.Failure == nil {
 			c.Failure = &junitOutcome{Type: Inert(string(first.Severity)), Message: Inert(first.Message)}
 			c.needsPerson = one.standing == needsPerson
 		}
-		c.Failure.Detail += detail.String()
+		embeddedText(&failures).group(g, one)
 		if one.standing == mendable {
-			c.Failure.Detail += indent + "mending removes this\n"
+			failures.WriteString(indent + "mending removes this\n")
 		}
+	}
+	if c.Output = remarks.String(); c.Failure != nil {
+		c.Failure.Detail = failures.String()
 	}
 	return c
 }

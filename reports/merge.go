@@ -13,6 +13,11 @@ import (
 func (r *Report) Merge(other *Report) {
 	r.Trends = nil
 	r.mergeHead(other)
+	r.Ruleset.Rules = union(r.Ruleset.Rules, other.Ruleset.Rules)
+	r.appendArchives(other)
+}
+
+func (r *Report) appendArchives(other *Report) {
 	for _, a := range other.Archives {
 		r.credit(&a, other)
 		r.Archives = append(r.Archives, a)
@@ -27,17 +32,20 @@ func (r *Report) credit(a *Archive, other *Report) {
 	}
 }
 
-// mergeHead merges everything but the list of archives.
+// mergeHead merges everything but the archives and the definitions of rules.
 func (r *Report) mergeHead(other *Report) {
 	if r.SchemaVersion == "" {
 		r.SchemaVersion, r.Tool, r.Ruleset = SchemaVersion, other.Tool, other.Ruleset
 		r.Labels, r.Archives = Labels{}, []Archive{}
 	}
-	r.Ruleset.Rules = union(r.Ruleset.Rules, other.Ruleset.Rules)
 	r.Skipped = append(r.Skipped, other.Skipped...)
 	if other.Baseline != nil {
 		r.changes().Missing = append(r.changes().Missing, other.Baseline.Missing...)
+		for _, name := range other.Baseline.Names {
+			r.changes().name(name)
+		}
 	}
+	r.Selection = r.Selection.plus(other.Selection)
 	for i := range other.Archives {
 		a := &other.Archives[i]
 		if a.change() != "" {
@@ -97,25 +105,47 @@ func (p *Profile) combine(other *Profile) *Profile {
 
 // union returns rules, and then those of more whose ids are new.
 func union(rules, more []Rule) []Rule {
-	if len(more) == 0 || (len(more) <= len(rules) && &rules[0] == &more[0]) {
+	if len(more) == 0 || startsAlike(rules, more) {
 		return rules
 	}
-	// Most reports of a run repeat the same rules in the same order.
-	sameID := func(x, y Rule) bool { return x.ID == y.ID }
-	if len(more) <= len(rules) && slices.EqualFunc(rules[:len(more)], more, sameID) {
-		return rules
+	var book ruleBook
+	book.add(rules)
+	book.add(more)
+	return book.rules
+}
+
+// startsAlike reports whether more is the very memory with which rules starts, as for the reports of one run.
+func startsAlike(rules, more []Rule) bool { return len(more) <= len(rules) && &rules[0] == &more[0] }
+
+// ruleBook gathers the definitions of a run of reports. Each report costs no more than its own definitions.
+type ruleBook struct {
+	rules []Rule // in the order in which they were first met
+	place map[string]int
+	// latest is the last list that was added. All the archives of a stored report share one.
+	latest []Rule
+}
+
+func (b *ruleBook) add(more []Rule) {
+	if len(more) == 0 || startsAlike(b.latest, more) {
+		return
 	}
-	known := make(map[string]bool, len(rules))
-	for _, r := range rules {
-		known[r.ID] = true
+	if b.latest = more; b.place == nil {
+		b.place = make(map[string]int, len(more))
 	}
-	rules = slices.Clip(rules)
-	for _, r := range more {
-		if !known[r.ID] {
-			rules, known[r.ID] = append(rules, r), true
+	for i := range more {
+		if _, known := b.place[more[i].ID]; !known {
+			b.place[more[i].ID] = len(b.rules)
+			b.rules = append(b.rules, more[i])
 		}
 	}
-	return rules
+}
+
+// find returns nil for a rule that no report defines.
+func (b *ruleBook) find(id string) *Rule {
+	if i, ok := b.place[id]; ok {
+		return &b.rules[i]
+	}
+	return nil
 }
 
 // Define adds the definitions that NDJSON leaves out, if the report was made
@@ -124,13 +154,4 @@ func (r *Report) Define(ruleset Ruleset) {
 	if r.Ruleset.SHA256 == ruleset.SHA256 {
 		r.Ruleset.Rules = union(ruleset.Rules, r.Ruleset.Rules)
 	}
-}
-
-// definitions returns the rules by id.
-func (r *Report) definitions() map[string]*Rule {
-	byID := make(map[string]*Rule, len(r.Ruleset.Rules))
-	for i := range r.Ruleset.Rules {
-		byID[r.Ruleset.Rules[i].ID] = &r.Ruleset.Rules[i]
-	}
-	return byID
 }

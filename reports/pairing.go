@@ -2,6 +2,7 @@ package reports
 
 import (
 	"cmp"
+	"iter"
 	"path"
 	"strings"
 )
@@ -18,10 +19,35 @@ func folderOf(path string) string { return path[:strings.LastIndex(path, "/")+1]
 
 // sharedFolder shortens a folder, which is empty or ends in a slash, until it holds the path.
 func sharedFolder(folder, path string) string {
-	for !strings.HasPrefix(path, folder) {
-		folder = folderOf(folder[:len(folder)-1])
+	same := 0
+	for same < min(len(folder), len(path)) && folder[same] == path[same] {
+		same++
 	}
-	return folder
+	return folderOf(folder[:same])
+}
+
+// A stored report can hold any path, and each try at pairing one costs its length. So a run's
+// folder stands for the baseline's only within these limits.
+const (
+	deepestFolder = 64
+	longestFolder = 4096
+)
+
+// endsOf yields a path, and then what is left as each leading folder is taken off.
+func endsOf(path string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for depth, more := 0, true; more && depth <= deepestFolder && yield(path); depth++ {
+			_, path, more = strings.Cut(path, "/")
+		}
+	}
+}
+
+// below returns the archives at a path within the baseline's folder, or nil.
+func (b *Baseline) below(path string) *namesakes {
+	if len(b.folder) > longestFolder {
+		return nil
+	}
+	return b.byPath[b.folder+path]
 }
 
 // Expect gives the paths of the whole run before any is marked. The baseline can then tell
@@ -34,8 +60,8 @@ func (b *Baseline) Expect(paths []string) {
 		if b.byPath[p] != nil {
 			return // the deliveries are where they were
 		}
-		for rest, more := p, true; more; _, rest, more = strings.Cut(rest, "/") {
-			if b.byPath[b.folder+rest] != nil {
+		for rest := range endsOf(p) {
+			if b.below(rest) != nil {
 				matches[p[:len(p)-len(rest)]]++
 			}
 		}
@@ -57,44 +83,25 @@ func (b *Baseline) Expect(paths []string) {
 	}
 }
 
-func (b *Baseline) candidates(path string) []*earlier {
-	found := b.byPath[path]
-	if found != nil {
+// candidates returns nil if the baseline has no archive that a path may stand for.
+func (b *Baseline) candidates(path string) *namesakes {
+	if found := b.byPath[path]; found != nil {
 		return found
 	}
 	if b.runFolder != nil && strings.HasPrefix(path, *b.runFolder) {
-		return b.byPath[b.folder+path[len(*b.runFolder):]]
+		return b.below(path[len(*b.runFolder):])
 	}
 	if b.folder != "" && strings.HasPrefix(path, b.folder) {
 		return nil // the delivery is where it was, so another path is another archive
 	}
-	for more := true; found == nil && more; _, path, more = strings.Cut(path, "/") {
-		found = b.byPath[b.folder+path]
-	}
-	if len(found) == 1 && found[0].compared {
-		return nil // it already has a successor
-	}
-	return found
-}
-
-// closest chooses among archives with one path, as in a merge of several sites:
-// the one that shares most labels, then the same file, then the latest.
-func closest(candidates []*earlier, a *Archive) *earlier {
-	var best *earlier
-	bestScore := 0
-	for _, e := range candidates {
-		score := 0
-		for key, value := range a.Labels {
-			if theirs, ok := e.labels[key]; ok && theirs == value {
-				score += 2
-			}
-		}
-		if e.sha256 == a.SHA256 {
-			score++
-		}
-		if score >= bestScore {
-			best, bestScore = e, score
+	for rest := range endsOf(path) {
+		switch found := b.below(rest); {
+		case found == nil:
+		case len(found.all) == 1 && found.compared:
+			return nil // it already has a successor
+		default:
+			return found
 		}
 	}
-	return best
+	return nil
 }

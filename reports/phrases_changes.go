@@ -20,10 +20,141 @@ func (s *BaselineSummary) phrase() string {
 	return fmt.Sprintf("%s; %d the same", strings.Join(parts, ", "), s.Same)
 }
 
-// changeCount is how many archives have one kind of change.
+// changeCount is how many archives have one kind of change, or one direction.
 type changeCount struct {
 	Kind, Words string
 	Count       int
+}
+
+// directions returns those that some archive has, gravest first.
+func (s *BaselineSummary) directions() []changeCount {
+	var all []changeCount
+	add := func(d Direction, count int) {
+		if count > 0 {
+			all = append(all, changeCount{string(d), d.words(), count})
+		}
+	}
+	add(DirectionWorse, s.Directions.Worse)
+	add(DirectionMixed, s.Directions.Mixed)
+	add(DirectionBetter, s.Directions.Better)
+	add(DirectionUnknown, s.Directions.Unknown)
+	add(DirectionSame, s.Directions.Same)
+	return all
+}
+
+func (d Direction) words() string {
+	if d == DirectionSame {
+		return "no better or worse"
+	}
+	return Inert(string(d))
+}
+
+// lead introduces the counts. In a ledger, only a delivery that replaced another was compared.
+func (s *BaselineSummary) lead(ledger bool) string {
+	if ledger && len(s.Names) == 0 {
+		return "Replacements"
+	}
+	return "Since the baseline"
+}
+
+// runNotices is what concerns the run as a whole, but for the baseline, which has its own place at the top.
+func (r *Report) runNotices() []string { return append(r.Selection.Notices(), r.notices()...) }
+
+// allNotices is for the formats that have no summary of changes, and so no other
+// place for another policy, or for a delivery that never came.
+func (r *Report) allNotices() []string {
+	list := r.runNotices()
+	if r.Baseline == nil {
+		return list
+	}
+	list = append(list, r.Baseline.notices()...)
+	for _, path := range r.Baseline.Missing {
+		list = append(list, "missing: only the baseline has "+Inert(path))
+	}
+	return list
+}
+
+// names is empty if the baseline has none, as when a watch folder compares an archive with the one that it replaces.
+func (s *BaselineSummary) names() string { return Inert(abridge(strings.Join(s.Names, ", "), 400)) }
+
+// notices warn that a change may come from the policy, and not from the archives.
+func (s *BaselineSummary) notices() []string {
+	if s == nil {
+		return nil
+	}
+	var list []string
+	for _, p := range s.Policies {
+		list = append(list, p.phrase()+", so an archive can differ though its files do not")
+	}
+	return list
+}
+
+// phrase names only what differs.
+func (p PolicyChange) phrase() string {
+	var before, now []string
+	switch {
+	case p.Before.Profile != p.Now.Profile:
+		before, now = []string{p.Before.profileWords()}, []string{p.Now.profileWords()}
+	case p.Before.ProfileSHA256 != p.Now.ProfileSHA256:
+		before, now = []string{"another version of " + p.Before.profileWords()}, []string{"the present one"}
+	}
+	if p.Before.FailOn != p.Now.FailOn {
+		before = append(before, "the threshold “"+string(p.Before.FailOn)+"”")
+		now = append(now, "the threshold “"+string(p.Now.FailOn)+"”")
+	}
+	return Inert("the baseline was made under " + strings.Join(before, " and ") +
+		", and this run under " + strings.Join(now, " and "))
+}
+
+func (p Policy) profileWords() string {
+	if p.Profile+p.ProfileSHA256 == "" {
+		return "no profile"
+	}
+	return "the profile “" + abridge(p.Profile, 80) + "”"
+}
+
+// regressionWords says why an archive that is not accepted passes a gate on regressions, or fails it.
+func (a *Archive) regressionWords() string {
+	if a.Baseline == nil {
+		return "it was not compared with a baseline"
+	}
+	const mayHide = ", so a new finding cannot be ruled out"
+	switch a.Baseline.Regression {
+	case RegressionNone:
+		return "the baseline had each finding that rejects it"
+	case RegressionNewFinding:
+		return "a new finding rejects it"
+	case RegressionNewlyRejecting:
+		return "it is now rejected by a finding that the baseline waived, or had below its threshold"
+	case RegressionListCut:
+		return "a list of findings was cut" + mayHide
+	case RegressionNoCounterpart:
+		return "the baseline has no counterpart"
+	default:
+		return "something is unchecked" + mayHide
+	}
+}
+
+// gateTally counts the archives that are not accepted, by how they fare at a gate on regressions.
+type gateTally struct{ regressed, excused int }
+
+func (g *gateTally) count(a *Archive) {
+	if a.Regressed() {
+		g.regressed++
+	} else if !a.Accepted {
+		g.excused++
+	}
+}
+
+func (g gateTally) phrase() string {
+	words := "No regression"
+	if g.regressed > 0 {
+		words = plural(g.regressed, "archive fails", "archives fail") + " the gate on regressions"
+	}
+	if g.excused > 0 {
+		words += "; " + plural(g.excused, "archive is", "archives are") + " rejected only for findings that the baseline had"
+	}
+	return words
 }
 
 // The kinds of change that people see, beside those of [ArchiveChange].
@@ -65,7 +196,7 @@ func (c *Comparison) phrase() string {
 	if c.Path == "" && (c.Change == "" || c.Change == ArchiveNew) {
 		return "not in the baseline, so every finding is new"
 	}
-	counts := fmt.Sprintf("%d new, %d unchanged, %d gone", c.New, c.Unchanged, len(c.Gone))
+	counts := fmt.Sprintf("%d new, %d unchanged, %d gone", c.allNew(), c.Unchanged, c.allGone())
 	if c.Unknown > 0 {
 		counts += fmt.Sprintf(", %d that could not be compared", c.Unknown)
 	}
@@ -92,6 +223,13 @@ func (a *Archive) changeLines() []string {
 	if c.New+c.Unchanged+c.Unknown+len(c.Gone) > 0 {
 		lines = append(lines, c.phrase())
 	}
+	switch c.Direction {
+	case "", DirectionSame:
+	case DirectionUnknown:
+		lines = append(lines, "better or worse is unknown, since not all errors and warnings could be compared")
+	default:
+		lines = append(lines, "in errors and warnings: "+c.Direction.words())
+	}
 	return lines
 }
 
@@ -104,21 +242,43 @@ func (a *Archive) ChangeSummary() string {
 	return a.changeDetail()
 }
 
+// changeLine is one line on an archive, such as "0 new findings, 1 gone; 1 file removed".
+// It names the counterpart if that has another path.
+func (a *Archive) changeLine() string {
+	c := a.Baseline
+	var parts []string
+	if c.Change != ArchiveNew && c.allNew()+c.allGone() > 0 {
+		parts = append(parts, fmt.Sprintf("%s, %d gone", plural(c.allNew(), "new finding", "new findings"), c.allGone()))
+	}
+	if c.Change != ArchiveSame {
+		parts = append(parts, a.changeDetail())
+	}
+	if a.comparedAcrossPaths() {
+		parts = append(parts, "compared with "+Inert(abridge(c.Path, 300)))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (a *Archive) comparedAcrossPaths() bool {
+	return a.change() != "" && a.change() != ArchiveNew && comparablePath(a.Baseline.Path) != comparablePath(a.Path)
+}
+
 // changeDetail is such as "1 file added, 2 files changed". It names a waiver whose end rejects the archive.
 func (a *Archive) changeDetail() string {
 	c := a.Baseline
 	var parts []string
-	for _, kind := range []FileChangeKind{FileAdded, FileRemoved, FileChanged} {
-		n := 0
-		for i := range c.Files {
-			if c.Files[i].Change == kind {
-				n++
-			}
-		}
+	files := c.UnlistedFiles
+	for i := range c.Files {
+		files.count(c.Files[i].Change)
+	}
+	add := func(n int, kind FileChangeKind) {
 		if n > 0 {
 			parts = append(parts, plural(n, "file", "files")+" "+string(kind))
 		}
 	}
+	add(files.Added, FileAdded)
+	add(files.Removed, FileRemoved)
+	add(files.Changed, FileChanged)
 	switch {
 	case c.Change == ArchiveNew:
 		return "not in the baseline"
@@ -146,8 +306,12 @@ func (a *Archive) lapsedWaiver() *Waiver {
 	if a.Profile == nil {
 		return nil
 	}
+	rejecting := map[string]bool{}
+	for _, id := range a.RejectedBy {
+		rejecting[id] = true
+	}
 	for i, w := range a.Profile.Waivers {
-		if w.Status == Expired && w.Matches > 0 && slices.Contains(a.RejectedBy, w.Rule) {
+		if w.Status == Expired && w.Matches > 0 && rejecting[w.Rule] {
 			return &a.Profile.Waivers[i]
 		}
 	}

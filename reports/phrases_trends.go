@@ -3,10 +3,12 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 )
 
-// causesPerGroup is how many of a supplier's causes text and HTML show.
+// causesPerGroup is how many of a supplier's causes text and HTML show under each heading.
 const causesPerGroup = 3
 
 // percent never rounds to all or none, since either would claim more than is so.
@@ -24,18 +26,101 @@ func percent(part, whole int) string {
 	return fmt.Sprintf("%d%%", share)
 }
 
-// phrase is such as "120 deliveries: 75% sound on arrival, 20 mended, 10 rejected".
+func deliveriesPhrase(n int) string {
+	if n == 1 {
+		return "1 delivery"
+	}
+	return number(n) + " deliveries"
+}
+
+// headline is such as "10 of 120 deliveries rejected (8%)".
+func (o Outcomes) headline() string {
+	return fmt.Sprintf("%s of %s rejected (%s)",
+		number(o.Rejected), deliveriesPhrase(o.Deliveries), percent(o.Rejected, o.Deliveries))
+}
+
+// phrase is such as "120 deliveries: 10 rejected (8%), 20 mended, 90 sound on arrival".
 func (o Outcomes) phrase() string {
-	return fmt.Sprintf("%s: %s sound on arrival, %d mended, %d rejected",
-		plural(o.Deliveries, "delivery", "deliveries"), percent(o.Sound, o.Deliveries), o.Mended, o.Rejected)
+	return fmt.Sprintf("%s: %s rejected (%s), %s mended, %s sound on arrival", deliveriesPhrase(o.Deliveries),
+		number(o.Rejected), percent(o.Rejected, o.Deliveries), number(o.Mended), number(o.Sound))
+}
+
+// shareAndCount is such as "8% (10 of 120)". It counts the rejected.
+func (o Outcomes) shareAndCount() string {
+	return fmt.Sprintf("%s (%s of %s)", percent(o.Rejected, o.Deliveries), number(o.Rejected), number(o.Deliveries))
 }
 
 // groupName gives the group of deliveries with no folder or label a name.
-func (t *Trends) groupName(g *TrendGroup) string {
+func (t *Trends) groupName(name string) string {
 	if t.GroupBy == GroupByFolder {
-		return Inert(cmp.Or(abridge(g.Name, 80), "(no folder)"))
+		return Inert(cmp.Or(abridge(name, 80), "(no folder)"))
 	}
-	return Inert(cmp.Or(abridge(g.Name, 80), "(no label)"))
+	return Inert(cmp.Or(abridge(name, 80), "(no label)"))
+}
+
+// startPhrase words StartWith, which must be set. It singles out no supplier that is only average.
+func (t *Trends) startPhrase() string {
+	start := t.StartWith
+	words := "Start with " + t.groupName(start.Name) + ": " + start.Totals.shareAndCount() + " of its deliveries were rejected"
+	switch {
+	case t.excess(start.Totals) > 0:
+		words += ", against " + percent(t.Totals.Rejected, t.Totals.Deliveries) + " overall"
+	case len(t.Groups) > 1:
+		words = "No supplier is above the average. " + words
+	}
+	if start.Title == "" {
+		return words + "."
+	}
+	return fmt.Sprintf("%s. The cause in %s of those: “%s”%s.", words, number(start.Rejected), start.Title, ruleAside(start.Rules))
+}
+
+// ruleIDs is such as "pathname-folder, pathname-empty".
+func ruleIDs(ids []string) string { return Inert(abridge(strings.Join(ids, ", "), 200)) }
+
+func ruleAside(ids []string) string {
+	if len(ids) == 0 {
+		return ""
+	}
+	return " (" + ruleIDs(ids) + ")"
+}
+
+// byShareRejected returns the groups in the order in which people see them.
+func byShareRejected(groups []TrendGroup) []TrendGroup {
+	return slices.SortedStableFunc(slices.Values(groups), func(x, y TrendGroup) int {
+		return cmp.Or(cmp.Compare(y.Totals.shareRejected(), x.Totals.shareRejected()),
+			cmp.Compare(y.Totals.Rejected, x.Totals.Rejected))
+	})
+}
+
+// causeList is the commonest causes of a supplier under one heading.
+type causeList struct {
+	Heading string
+	Causes  []countedCause
+}
+
+type countedCause struct {
+	Count int
+	Title string
+	rules []string
+}
+
+func (c countedCause) Rules() string { return ruleIDs(c.rules) }
+
+// causeLists leaves out the headings that have no cause.
+func (g *TrendGroup) causeLists() (lists []causeList) {
+	for r := range remedyNone {
+		var causes []countedCause
+		for _, c := range g.Causes {
+			if n := [...]int{remedyPerson: c.NeedsPerson, remedyMendable: c.Mendable, remedyMended: c.Mended}[r]; n > 0 {
+				causes = append(causes, countedCause{n, c.Title, c.Rules})
+			}
+		}
+		slices.SortStableFunc(causes, func(x, y countedCause) int { return cmp.Compare(y.Count, x.Count) })
+		if len(causes) > 0 {
+			lists = append(lists, causeList{r.heading(), causes[:min(len(causes), causesPerGroup)]})
+		}
+	}
+	return lists
 }
 
 // notices point out a grouping that is of no use, as by a misspelt label.
@@ -48,34 +133,6 @@ func (t *Trends) notices() []string {
 		return []string{"no archive has the label " + Inert(t.GroupBy) + ", so all are in one group"}
 	}
 	return nil
-}
-
-// direction compares the last seven days of deliveries with the seven before. It is
-// empty unless both have some.
-func (t *Trends) direction() string {
-	if len(t.Days) == 0 {
-		return ""
-	}
-	last := t.Days[len(t.Days)-1]
-	var weeks [2]Outcomes
-	for _, d := range t.Days {
-		if age := d.daysUntil(last); age < 7*len(weeks) {
-			weeks[age/7].add(d.Totals)
-		}
-	}
-	now, before := weeks[0], weeks[1]
-	if before.Deliveries == 0 {
-		return ""
-	}
-	shareNow, shareBefore := percent(now.Sound, now.Deliveries), percent(before.Sound, before.Deliveries)
-	change := "down from " + shareBefore
-	if shareNow == shareBefore {
-		change = "as"
-	} else if now.Sound*before.Deliveries > before.Sound*now.Deliveries {
-		change = "up from " + shareBefore
-	}
-	return fmt.Sprintf("In the 7 days to %s, %s were sound on arrival, %s in the 7 days before.",
-		last.Day, shareNow, change)
 }
 
 func (d TrendDay) date() time.Time {
@@ -91,8 +148,8 @@ func (d TrendDay) daysUntil(later TrendDay) int {
 // phrase is such as "mended at 2026-05-31T09:00:00Z, with 3 changes, and sorted to accepted/app.zip".
 func (d *Delivery) phrase() string {
 	words := string(d.Outcome) + " at " + d.Time
-	if len(d.Changes) > 0 {
-		words += ", with " + plural(len(d.Changes), "change", "changes")
+	if n := len(d.Changes) + d.Cut.Changes; n > 0 {
+		words += ", with " + plural(n, "change", "changes")
 	}
 	if d.Path != "" {
 		words += ", and sorted to " + d.Path

@@ -27,8 +27,13 @@ func Read(src io.Reader) (*Report, error) {
 	merged := new(Report)
 	var line *Line
 	var trends *Trends
+	var rules ruleBook
 	err := ReadEach(src, func(r *Report) error {
-		merged.Merge(r)
+		merged.mergeHead(r)
+		merged.appendArchives(r)
+		if rules.add(r.Ruleset.Rules); rules.rules != nil {
+			merged.Ruleset.Rules = rules.rules
+		}
 		line, trends = r.Line, cmp.Or(trends, r.Trends)
 		return nil
 	})
@@ -189,7 +194,7 @@ func (r *record) passOn(emit func(*Report) error) error {
 		one.Merge(&r.head)
 		one.Trends = r.head.Trends
 		// What concerns the report as a whole goes with its first archive alone.
-		r.head.Skipped, r.head.Baseline, r.head.Trends = nil, nil, nil
+		r.head.Skipped, r.head.Baseline, r.head.Trends, r.head.Selection = nil, nil, nil, nil
 		r.head.Archives, r.first = nil, nil
 		r.refusal = emit(one)
 		return r.refusal

@@ -32,6 +32,8 @@ type Report struct {
 	Baseline *BaselineSummary `json:"baseline,omitempty"`
 	// Trends is set in a JSON report that was written with [Style.GroupBy].
 	Trends *Trends `json:"trends,omitempty"`
+	// Selection is set if a [Selector] was given a period, or left a delivery out.
+	Selection *Selection `json:"selection,omitempty"`
 }
 
 // Skipped is a file that was not checked, and why.
@@ -131,6 +133,8 @@ type Waiver struct {
 	Matches int          `json:"matches"`
 	// Archives narrows the waiver to the archives that match it, as Entries does to some entries.
 	Archives string `json:"archives,omitempty"`
+	// Targets narrows it to some links.
+	Targets string `json:"targets,omitempty"`
 }
 
 // WaiverStatus says whether a waiver had any effect.

@@ -19,9 +19,12 @@ const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/
 // record, and each list waits in a spool of its own.
 type sarifDocument struct {
 	omitWaived bool
-	rules      []sarifRule
-	ruleIndex  map[string]int
-	defined    int // how many of the head's rules are in rules
+	book       *ruleBook
+	// github is set in a log for GitHub, and then holds the results.
+	github    *rankedResults
+	rules     []sarifRule
+	ruleIndex map[string]int
+	defined   int // how many of the head's rules are in rules
 	// notifications, artifacts and results are the run's lists. The results that
 	// are absent since a baseline come last.
 	notifications, artifacts, results, absent sarifList
@@ -32,13 +35,17 @@ type sarifDocument struct {
 	omitted    int            // waived findings that were left out
 }
 
-func newSARIFDocument(style Style, newSpool func() *spool.Spool) *sarifDocument {
-	return &sarifDocument{
-		omitWaived: style.OmitWaived, rules: []sarifRule{},
+func newSARIFDocument(style Style, book *ruleBook, newSpool func() *spool.Spool) *sarifDocument {
+	d := &sarifDocument{
+		omitWaived: style.OmitWaived || style.GitHub, book: book, rules: []sarifRule{},
 		ruleIndex: map[string]int{}, uses: map[string]int{},
 		notifications: sarifList{Spool: newSpool()}, artifacts: sarifList{Spool: newSpool()},
 		results: sarifList{Spool: newSpool()}, absent: sarifList{Spool: newSpool()},
 	}
+	if style.GitHub {
+		d.github = &rankedResults{newSpool: newSpool}
+	}
+	return d
 }
 
 // sarifList is the items of an array, each on lines of its own.
@@ -113,16 +120,24 @@ func (d *sarifDocument) list(rule sarifRule) int {
 }
 
 func (d *sarifDocument) finish(out *bufio.Writer, head *Report) error {
-	for _, notice := range head.noticesWithMissing() {
+	for _, notice := range head.allNotices() {
 		d.notify("warning", notice, nil)
 	}
 	if d.omitted > 0 {
 		d.notify("note", "left out on request: "+plural(d.omitted, "waived finding", "waived findings"), nil)
 	}
+	leftOut := 0
+	if d.github != nil {
+		leftOut = d.github.moveTo(&d.results)
+	}
+	if leftOut > 0 {
+		d.notify("warning", fmt.Sprintf("left out, since GitHub takes at most %d results: %d more, none of them graver "+
+			"than those listed", githubResults, leftOut), nil)
+	}
 	driver := sarifDriver{head.Tool.Name, head.Tool.Version, d.rules}
 	tool, toolErr := json.MarshalIndent(sarifTool{driver}, "  ", "  ")
 	properties, propertiesErr := json.MarshalIndent(sarifRunProperties{
-		head.Ruleset.Standard, head.Ruleset.SHA256, head.Labels, head.Profile, head.Summary,
+		head.Ruleset.Standard, head.Ruleset.SHA256, head.Labels, head.Profile, head.Summary, head.Baseline, leftOut,
 	}, "  ", "  ")
 
 	fmt.Fprintf(out, `{"$schema": "%s", "version": "2.1.0", "runs": [{`+"\n", sarifSchema)
@@ -135,7 +150,7 @@ func (d *sarifDocument) finish(out *bufio.Writer, head *Report) error {
 	fmt.Fprint(out, "\n  ],\n"+`  "results": [`)
 	resultsErr := d.writeResults(out)
 	fmt.Fprintf(out, "\n  ],\n"+`  "properties": %s`+"\n}]}\n", InertJSON(properties))
-	return cmp.Or(toolErr, propertiesErr, notificationsErr, artifactsErr, resultsErr)
+	return cmp.Or(d.results.err, toolErr, propertiesErr, notificationsErr, artifactsErr, resultsErr)
 }
 
 // writeResults gives baselineState to all results or to none, as SARIF asks

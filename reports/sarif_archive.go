@@ -7,7 +7,6 @@ import (
 	"net/url"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -16,18 +15,22 @@ import (
 type sarifArchive struct {
 	*agenda
 	log  *sarifDocument
-	head *Report
 	file sarifArtifactLocation
 	// use counts the archives with this path, up to this one.
 	use      int
 	segments map[*Segment]sarifArtifactLocation
+	// next is the same in the artifact of each segment.
+	next []string
+	// flagged says that a result for GitHub stands for the archive's not being checked to the end.
+	flagged bool
 }
 
 func newSARIFArchive(log *sarifDocument, head *Report, a *Archive) *sarifArchive {
 	s := &sarifArchive{
-		agenda: newAgenda(a, head.Ruleset.Rules), log: log, head: head,
+		agenda: newAgenda(a, head.Ruleset.Rules), log: log,
 		segments: map[*Segment]sarifArtifactLocation{},
 	}
+	s.next = s.lead()
 	s.file = s.addArtifact(a.octetsOfPath(), a.Size, a.SHA256)
 	log.uses[s.file.URI]++
 	s.use = log.uses[s.file.URI]
@@ -38,7 +41,8 @@ func (s *sarifArchive) addArtifact(name string, size int64, sum string) sarifArt
 	location := sarifArtifactLocation{fileURI(name), s.log.artifacts.length}
 	artifact := sarifArtifact{Location: location, Length: size, Properties: sarifArtifactProperties{
 		Verdict: s.Verdict, Accepted: s.Accepted, RejectedBy: s.RejectedBy, Labels: s.Labels,
-		Counts: s.Counts, Brief: s.Brief, Next: s.lead(), Change: s.change(), Delivery: s.Delivery,
+		Counts: s.Counts, Brief: s.Brief, Next: s.next, Delivery: s.Delivery,
+		Change: s.change(), Direction: s.direction(),
 	}}
 	if s.Verdict == Unreadable {
 		artifact.Length = -1 // SARIF's value for a length that is not known
@@ -85,7 +89,9 @@ func (s *sarifArchive) at(f *Finding) []sarifLocation {
 }
 
 func (s *sarifArchive) add() {
-	if s.Verdict == Unreadable {
+	if s.Verdict == Unreadable && s.log.github != nil {
+		s.addUnreadableForGitHub()
+	} else if s.Verdict == Unreadable {
 		s.log.incomplete = true
 		s.log.notify("error", s.Path+": "+s.Error, s.whole())
 	}
@@ -96,7 +102,7 @@ func (s *sarifArchive) add() {
 		s.log.notify("note", s.Path+": "+words, s.whole())
 	}
 	if s.waitsToMend() {
-		s.log.notify("note", s.Path+": "+strings.Join(s.lead(), " "), s.whole())
+		s.log.notify("note", s.Path+": "+strings.Join(s.next, " "), s.whole())
 	}
 	for _, g := range s.groups {
 		if g.standing == needsPerson {
@@ -110,6 +116,9 @@ func (s *sarifArchive) add() {
 		if g.standing != needsPerson {
 			s.addGroup(g)
 		}
+	}
+	if s.log.github != nil {
+		return // GitHub would open an alert for a finding that is gone
 	}
 	for _, f := range s.goneFindings() {
 		if !f.Waived || !s.log.omitWaived {
@@ -132,13 +141,17 @@ func (s *sarifArchive) addGroup(g group) {
 	for i := range g.findings {
 		result := s.findingResult(&g.findings[i], s.at(&g.findings[i]))
 		result.Properties.Unlisted = g.total - len(g.findings)
-		s.addResult(result)
+		s.addResult(result, gravityOf(g.findings[i].Severity, g.standing))
 	}
 }
 
-func (s *sarifArchive) addResult(result sarifResult) {
+func (s *sarifArchive) addResult(result sarifResult, place gravity) {
 	s.log.uncompared = s.log.uncompared || result.BaselineState == ""
-	appendItem(&s.log.results, result)
+	if s.log.github != nil {
+		s.log.github.add(result, place)
+	} else {
+		appendItem(&s.log.results, result)
+	}
 }
 
 // notCheckedRule is the rule of the results that stand for something unchecked.
@@ -157,20 +170,31 @@ func (s *sarifArchive) addUnchecked(u *Unchecked) {
 	if s.Verdict == Inconclusive {
 		message = "inconclusive: " + u.Message
 	}
+	result := s.notCheckedResult(u.Reason, message+". "+u.plainAdvice(), u.BaselineState)
+	if s.log.github != nil {
+		s.addErrorForGitHub(result)
+		return
+	}
 	s.log.incomplete = true
 	s.log.notify("error", s.Path+": "+message, s.whole())
-
-	title := sarifText{"Something could not be checked"}
-	index := s.log.list(sarifRule{
-		ID: notCheckedRule, Short: title, Full: title, Configuration: sarifConfiguration{"warning"},
-		Help: sarifText{"The archive is not accepted until it has been checked. The result says how."},
-	})
-	result := s.result(fmt.Sprintf("%.16x", sha256.Sum256([]byte(u.Reason))), u.BaselineState)
-	result.RuleID, result.RuleIndex, result.Locations = notCheckedRule, index, s.whole()
 	// A result that is neither a pass nor a failure has no level (3.27.10).
 	result.Kind, result.Level = "open", "none"
-	result.Message = sarifMessage(message + ". " + u.plainAdvice())
-	s.addResult(result)
+	s.addResult(result, gravityUnchecked)
+}
+
+func (s *sarifArchive) notCheckedResult(reason, message string, state BaselineState) sarifResult {
+	title, level := sarifText{"Something could not be checked"}, "warning"
+	if s.log.github != nil {
+		level = "error"
+	}
+	index := s.log.list(sarifRule{
+		ID: notCheckedRule, Short: title, Full: title, Configuration: sarifConfiguration{level},
+		Help: sarifText{"The archive is not accepted until it has been checked. The result says how."},
+	})
+	result := s.result(fmt.Sprintf("%.16x", sha256.Sum256([]byte(reason))), state)
+	result.RuleID, result.RuleIndex, result.Locations = notCheckedRule, index, s.whole()
+	result.Message = sarifMessage(message)
+	return result
 }
 
 // blockerRule is the rule of the results that stand for a blocker which is no finding.
@@ -198,7 +222,7 @@ func (s *sarifArchive) addObstacle(o obstacle) {
 		result.Message = sarifMessage("mending is blocked: " + WithoutFlags(b.phrase()))
 		result.Properties.Action, result.Properties.Advice = ActionDecide, b.Advice
 		result.Properties.Unlisted = len(o) - len(listed)
-		s.addResult(result)
+		s.addResult(result, gravityOf(Error, needsPerson))
 	}
 }
 
@@ -248,9 +272,8 @@ func (s *sarifArchive) ruleIndex(f *Finding) int {
 	if i, ok := s.log.ruleIndex[f.Rule]; ok {
 		return i
 	}
-	rules := s.head.Ruleset.Rules
-	if i := slices.IndexFunc(rules, func(r Rule) bool { return r.ID == f.Rule }); i >= 0 {
-		return s.log.define(&rules[i])
+	if rule := s.log.book.find(f.Rule); rule != nil {
+		return s.log.define(rule)
 	}
 	return s.log.define(&Rule{
 		ID: f.Rule, Source: f.Source, Clause: f.Clause, Level: f.Level,

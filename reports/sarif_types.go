@@ -3,11 +3,14 @@ package reports
 // The parts of SARIF 2.1.0 that a report fills in.
 type (
 	sarifRunProperties struct {
-		Standard      string   `json:"standard"`
-		RulesetSHA256 string   `json:"rulesetSHA256"`
-		Labels        Labels   `json:"labels"`
-		Profile       *Profile `json:"profile,omitempty"`
-		Summary       Summary  `json:"summary"`
+		Standard      string           `json:"standard"`
+		RulesetSHA256 string           `json:"rulesetSHA256"`
+		Labels        Labels           `json:"labels"`
+		Profile       *Profile         `json:"profile,omitempty"`
+		Summary       Summary          `json:"summary"`
+		Baseline      *BaselineSummary `json:"baseline,omitempty"`
+		// OmittedResults counts those that are over GitHub's limit.
+		OmittedResults int `json:"omittedResults,omitempty"`
 	}
 	sarifTool struct {
 		Driver sarifDriver `json:"driver"`
@@ -63,9 +66,10 @@ type (
 		Counts     Counts   `json:"counts"`
 		Brief      bool     `json:"brief,omitempty"`
 		// Next says what needs a person, and then whether the rest can be mended.
-		Next     []string      `json:"next,omitempty"`
-		Change   ArchiveChange `json:"baselineChange,omitempty"`
-		Delivery *Delivery     `json:"delivery,omitempty"`
+		Next      []string      `json:"next,omitempty"`
+		Change    ArchiveChange `json:"baselineChange,omitempty"`
+		Direction Direction     `json:"baselineDirection,omitempty"`
+		Delivery  *Delivery     `json:"delivery,omitempty"`
 	}
 	sarifResult struct {
 		RuleID        string                `json:"ruleId"`

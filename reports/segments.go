@@ -1,6 +1,9 @@
 package reports
 
-import "slices"
+import (
+	"slices"
+	"sort"
+)
 
 // Segment is one file of a segmented archive, or a range of missing ones.
 type Segment struct {
@@ -46,10 +49,10 @@ func FoldSegments(segments []Segment) []Segment {
 // locate returns the segment that holds an offset, if the archive has
 // segments, and the offset within that file.
 func (a *Archive) locate(offset int64) (*Segment, int64) {
-	for i := range a.Segments {
-		if s := &a.Segments[i]; offset < s.Offset+s.Size || i == len(a.Segments)-1 {
-			return s, offset - s.Offset
-		}
+	if len(a.Segments) == 0 {
+		return nil, offset
 	}
-	return nil, offset
+	// The last segment also stands for any offset past the end.
+	i := sort.Search(len(a.Segments)-1, func(i int) bool { return offset < a.Segments[i].Offset+a.Segments[i].Size })
+	return &a.Segments[i], offset - a.Segments[i].Offset
 }

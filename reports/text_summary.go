@@ -3,6 +3,7 @@ package reports
 import (
 	"bufio"
 	"fmt"
+	"strings"
 
 	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
@@ -18,18 +19,26 @@ type textDocument struct {
 	held     *spool.Spool
 	changed  map[string][]string // lines of the opening, by kind of change
 
+	// counterpart is the path with which the first archive was compared.
+	counterpart string
+	// ledger says that the first archive is a watch folder's delivery.
+	ledger bool
+
 	archives int
 	stops    int // records of stopped runs, which are no archives
 	// rejected counts the archives that are unreadable, or that a rule rejects.
-	rejected, byWaiver, mended int
-	causes                     causeTally
-	mend                       batchMend
+	rejected, sound, byWaiver, mended int
+	causes                            causeTally
+	mend                              batchMend
+	gate                              gateTally
+	regressions                       []string // the first few, in words
+	// listCut says that some archive fails the gate only because a list was cut.
+	listCut bool
 }
 
 func (t *textDocument) add(head *Report, a *Archive) error {
-	if t.archives++; t.archives == 1 && head.Baseline != nil {
-		t.held, t.changed = t.newSpool(), map[string][]string{}
-		t.out = t.held
+	if t.archives++; t.archives == 1 {
+		t.start(head, a)
 	}
 	g := newAgenda(a, head.Ruleset.Rules)
 	if !t.trendsOnly() || a.Stopped {
@@ -39,37 +48,70 @@ func (t *textDocument) add(head *Report, a *Archive) error {
 	return nil
 }
 
+func (t *textDocument) start(head *Report, first *Archive) {
+	t.ledger = first.Delivery != nil
+	if first.Baseline != nil {
+		t.counterpart = Inert(first.Baseline.Path)
+	}
+	if head.Baseline != nil {
+		t.held = t.newSpool()
+		t.out = t.held
+	}
+}
+
 // trendsOnly reports whether the archives are left out, so that they do not bury the table.
 func (t *textDocument) trendsOnly() bool { return t.GroupBy != "" && !t.Verbose }
 
 func (t *textDocument) count(g *agenda) {
-	switch {
+	switch outcome := g.outcome(); {
 	case g.Stopped:
 		t.stops++
-	case g.acceptedByWaiver():
-		t.byWaiver++
-	case g.outcome() == OutcomeMended && !g.Accepted:
+	case outcome == OutcomeAccepted:
+		if t.sound++; g.acceptedByWaiver() {
+			t.byWaiver++
+		}
+	case outcome == OutcomeMended:
 		t.mended++
-	case g.outcome() == OutcomeRejected:
+	default:
 		if !g.undecided() {
 			t.rejected++
 		}
 		for _, c := range standingCauses(g.causes()) {
 			t.causes.count(c)
 		}
-		t.mend.add(g)
 	}
-	kind := g.changeKind()
-	if t.held != nil && kind != "" && g.change() != ArchiveSame && (t.Verbose || len(t.changed[kind]) < namedChanges) {
-		t.changed[kind] = append(t.changed[kind], Inert(g.Path)+": "+g.changeDetail())
+	t.mend.add(g)
+	t.countChange(g.Archive)
+	if t.gate.count(g.Archive); t.FailOnRegression && g.Regressed() {
+		t.listCut = t.listCut || (g.Baseline != nil && g.Baseline.Regression == RegressionListCut)
+		if t.Verbose || len(t.regressions) < namedChanges {
+			t.regressions = append(t.regressions, Inert(g.Path)+": "+g.regressionWords())
+		}
 	}
+}
+
+func (t *textDocument) countChange(a *Archive) {
+	kind := a.changeKind()
+	if kind == "" || a.change() == ArchiveSame || (!t.Verbose && len(t.changed[kind]) == namedChanges) {
+		return
+	}
+	if t.changed == nil {
+		t.changed = map[string][]string{}
+	}
+	line := a.changeLine()
+	if d := a.direction(); d == DirectionBetter || d == DirectionWorse || d == DirectionMixed {
+		line = d.words() + "; " + line
+	}
+	t.changed[kind] = append(t.changed[kind], Inert(a.Path)+": "+line)
 }
 
 func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	t.out = out
 	// One archive's own first lines say what changed in it.
-	if head.Baseline != nil && (t.archives > 1 || t.trendsOnly() || len(head.Baseline.Missing) > 0) {
-		t.changes(head.Baseline)
+	if s := head.Baseline; s != nil && (t.archives > 1 || t.trendsOnly() || len(s.Missing) > 0) {
+		t.changes(s)
+	} else if s != nil {
+		t.baseline(s)
 	}
 	if t.held != nil {
 		if _, err := t.held.WriteTo(out); err != nil {
@@ -79,11 +121,11 @@ func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	if p := head.Profile; p != nil && !t.Quiet {
 		t.line(Inert(fmt.Sprintf("profile %s, SHA-256 %s", p.Name, p.SHA256)))
 	}
-	for _, notice := range head.notices() {
+	for _, notice := range head.runNotices() {
 		t.line(t.paint(yellow, "notice") + ": " + notice)
 	}
 	if t.archives-t.stops > 1 {
-		t.firstSteps()
+		t.firstSteps(head.Trends == nil)
 		if !t.trendsOnly() || t.stops > 0 {
 			t.totals(head.Summary)
 		}
@@ -91,11 +133,49 @@ func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	if head.Trends != nil {
 		t.trends(head.Trends)
 	}
+	if t.FailOnRegression {
+		t.gateResult()
+	}
 	return nil
 }
 
+// baseline names the baseline, unless the one archive's own lines do.
+func (t *textDocument) baseline(s *BaselineSummary) {
+	if names := s.names(); names != "" && (t.archives > 1 || names != t.counterpart) {
+		t.line("Baseline: " + names)
+	}
+	for _, notice := range s.notices() {
+		t.line(t.paint(yellow, "notice") + ": " + notice)
+	}
+}
+
+func (t *textDocument) gateResult() {
+	colour := green
+	if t.gate.regressed > 0 {
+		colour = red
+	}
+	t.line(t.paint(colour, t.gate.phrase()))
+	for _, line := range t.regressions {
+		t.line("  " + line)
+	}
+	if more := t.gate.regressed - len(t.regressions); more > 0 {
+		t.andMore(more, "--verbose")
+	}
+	if t.listCut && t.commands() {
+		t.line("  To compare every finding, make both the baseline and this run with --max-findings 0.")
+	}
+}
+
 func (t *textDocument) changes(s *BaselineSummary) {
-	t.line(t.paint(bold, "Since the baseline: "+s.phrase()))
+	t.line(t.paint(bold, s.lead(t.ledger)+": "+s.phrase()))
+	t.baseline(s)
+	var directions []string
+	for _, d := range s.directions() {
+		directions = append(directions, fmt.Sprintf("%d %s", d.Count, d.Words))
+	}
+	if len(directions) > 0 {
+		t.line("In errors and warnings: " + strings.Join(directions, ", "))
+	}
 	for _, kind := range s.kinds() {
 		lines := t.changed[kind.Kind]
 		if kind.Kind == kindMissing {
@@ -121,8 +201,8 @@ func (t *textDocument) missing(paths []string) (lines []string) {
 	return lines
 }
 
-func (t *textDocument) firstSteps() {
-	if c := t.causes.commonestBlocker(); c != nil {
+func (t *textDocument) firstSteps(withBlocker bool) {
+	if c := t.causes.commonestBlocker(); c != nil && withBlocker {
 		t.line("The commonest blocker, in " + plural(c.archives, "archive", "archives") + ": " + c.title + ".")
 		t.line("  " + c.advice)
 	}
@@ -136,6 +216,7 @@ func (t *textDocument) firstSteps() {
 
 func (t *textDocument) totals(s Summary) {
 	s.Archives, s.Unreadable = s.Archives-t.stops, s.Unreadable-t.stops
+	s.Accepted = t.sound // one that was mended counts as that alone, as on the page
 	words, colour := s.phrase(), red
 	if t.byWaiver > 0 {
 		words += fmt.Sprintf(", %d of them by waiver", t.byWaiver)
@@ -151,7 +232,7 @@ func (t *textDocument) totals(s Summary) {
 		t.line(t.paint(red, "INCOMPLETE, after "+words))
 	case refused == 0:
 		t.line(t.paint(green, words))
-	case s.Accepted < s.Conformant:
+	case s.Accepted+t.mended < s.Conformant:
 		// The count of conformant archives would read as good news.
 		t.line(t.paint(colour, fmt.Sprintf("%d of %d NOT ACCEPTED", refused, s.Archives)))
 		t.line(words)
@@ -163,18 +244,25 @@ func (t *textDocument) totals(s Summary) {
 func (t *textDocument) trends(trends *Trends) {
 	t.line("")
 	t.line(t.paint(bold, trends.Totals.phrase()))
-	if direction := trends.direction(); direction != "" {
-		t.line(direction)
+	t.line(trends.Sentence)
+	if start := trends.StartWith; start != nil {
+		t.line(trends.startPhrase())
+		if start.Advice != "" {
+			t.line("  " + start.Advice)
+		}
 	}
 	t.line("")
-	t.line("  deliveries  sound  mended  rejected  " + Inert(trends.GroupBy))
-	for i := range trends.Groups {
-		g := &trends.Groups[i]
+	t.line("  rejected  mended  sound  deliveries  " + Inert(trends.GroupBy))
+	for _, g := range byShareRejected(trends.Groups) {
 		n := g.Totals
-		t.line(fmt.Sprintf("  %10d  %5s  %6s  %8s  %s", n.Deliveries, percent(n.Sound, n.Deliveries),
-			percent(n.Mended, n.Deliveries), percent(n.Rejected, n.Deliveries), t.paint(bold, trends.groupName(g))))
-		for _, c := range g.Causes[:min(len(g.Causes), causesPerGroup)] {
-			t.line(fmt.Sprintf("%41s%d: %s", "", c.Deliveries, c.Title))
+		t.line(fmt.Sprintf("  %8s  %6s  %5s  %10d  %s", percent(n.Rejected, n.Deliveries), percent(n.Mended, n.Deliveries),
+			percent(n.Sound, n.Deliveries), n.Deliveries, t.paint(bold, trends.groupName(g.Name))))
+		for _, list := range g.causeLists() {
+			heading := list.Heading + ":"
+			for _, c := range list.Causes {
+				t.line(fmt.Sprintf("%25s  %10d  %s%s", heading, c.Count, c.Title, t.paint(faint, ruleAside(c.rules))))
+				heading = ""
+			}
 		}
 	}
 }

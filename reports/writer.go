@@ -25,7 +25,13 @@ type Style struct {
 	// OmitWaived leaves the waived findings out of SARIF, for readers that
 	// ignore its suppressions.
 	OmitWaived bool
-	// GroupBy adds [Trends] to text, JSON and HTML. It is [GroupByFolder], or the key of a label.
+	// GitHub writes SARIF that GitHub code scanning takes. It implies OmitWaived.
+	GitHub bool
+	// FailOnRegression makes JUnit fail only the archives that [Archive.Regressed] names,
+	// and has text and HTML say which those are.
+	FailOnRegression bool
+	// GroupBy adds [Trends] to text, JSON and HTML, and gives CSV a row for each group and day.
+	// It is [GroupByFolder], or the key of a label.
 	// Text then shows the archives only if it is verbose.
 	GroupBy string
 	// Hold keeps all output back until Close, so that a run that fails writes nothing.
@@ -49,6 +55,7 @@ type Writer struct {
 	spools   []*spool.Spool
 	style    Style
 	head     Report
+	rules    ruleBook
 	expected int
 	renderer renderer
 	trends   *trendTally
@@ -75,13 +82,15 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 	case JSON:
 		return &jsonDocument{body: w.newSpool()}, nil
 	case NDJSON:
-		return &ndjsonLines{out: w.out, expected: &w.expected}, nil
+		return &ndjsonLines{out: w.out, expected: &w.expected, rules: &w.rules}, nil
 	case JUnit:
-		return &junitDocument{rest: w.newSpool()}, nil
+		return &junitDocument{rest: w.newSpool(), gate: w.style.FailOnRegression}, nil
 	case SARIF:
-		return newSARIFDocument(w.style, w.newSpool), nil
+		return newSARIFDocument(w.style, &w.rules, w.newSpool), nil
 	case HTML:
 		return &htmlDocument{style: &w.style, newSpool: w.newSpool}, nil
+	case CSV:
+		return newCSVDocument(w.style.GroupBy, w.newSpool()), nil
 	}
 	_, err := ParseFormat(string(format))
 	if err == nil { // the name differs only in letter case
@@ -112,6 +121,8 @@ func (w *Writer) Add(r *Report) error {
 		r = r.forSupplier()
 	}
 	w.head.mergeHead(r)
+	w.rules.add(r.Ruleset.Rules)
+	w.head.Ruleset.Rules = w.rules.rules
 	for _, a := range r.Archives {
 		if w.trends != nil {
 			w.trends.add(newAgenda(&a, w.head.Ruleset.Rules))
@@ -137,7 +148,10 @@ func (w *Writer) Add(r *Report) error {
 // A page on a ledger has trends unasked, because it does not list every delivery.
 func (w *Writer) startTrends(first *Report) {
 	_, isPage := w.renderer.(*htmlDocument)
+	_, isTable := w.renderer.(*csvDocument)
 	switch {
+	case isTable:
+		return // it counts for itself, and only if it is asked to
 	case w.style.GroupBy != "":
 	case first.Trends != nil:
 		w.style.GroupBy = first.Trends.GroupBy

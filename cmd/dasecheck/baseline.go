@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -37,6 +38,9 @@ func loadBaseline(c *cli.Context, options *conformance.Options) (*reports.Baseli
 		return nil, errors.New("standard input can be read only once")
 	}
 	l := baselineLoader{reports.NewBaseline(), c, path, options}
+	if l.Name = strings.ToValidUTF8(path, "\ufffd"); path == "-" {
+		l.Name = "standard input"
+	}
 	done := make(chan error, 1)
 	go func() { done <- withStored(path, l.load) }()
 	select {
@@ -62,12 +66,19 @@ func (l baselineLoader) load(file io.Reader) error {
 	start, _ := buffered.Peek(2) // an error comes again when the file is read
 	// The ending counts too, since the archive may be damaged, or have something in front.
 	if !bytes.Equal(start, []byte("PK")) && !conformance.HasArchiveEnding(l.path) {
-		return reports.ReadEach(buffered, l.Add)
+		return reports.ReadEach(buffered, l.addStored)
 	}
 	if info, err := os.Stat(l.path); l.path != "-" && err == nil && info.Mode().IsRegular() {
 		return l.check(nil) // by its path, so that its segments are found
 	}
 	return l.check(buffered)
+}
+
+func (l baselineLoader) addStored(r *reports.Report) error {
+	if err := l.c.Err(); err != nil {
+		return err
+	}
+	return l.Add(r)
 }
 
 // check validates the archives at the path, or the one in the stream if there is one.

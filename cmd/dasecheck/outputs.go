@@ -20,10 +20,10 @@ import (
 
 func outputFlags() []cli.Flag {
 	return []cli.Flag{
-		formatFlag("text, json, ndjson, junit, sarif or html"),
+		formatFlag("text, json, ndjson, junit, sarif, html or csv"),
 		&cli.StringSliceFlag{
 			Name: "report", KeepSpace: true, TakesFile: true,
-			Usage: "also write `FILE`, in the format of its ending: .txt, .json, .ndjson, .xml, .sarif or .html",
+			Usage: "also write `FILE`, in the format of its ending: .txt, .json, .ndjson, .xml, .sarif, .html or .csv",
 		},
 		&cli.BoolFlag{
 			Name:  "verbose",
@@ -40,6 +40,14 @@ func outputFlags() []cli.Flag {
 		&cli.StringFlag{
 			Name: "baseline", TakesFile: true,
 			Usage: "show what changed since `EARLIER`: a JSON or NDJSON report, or for validate an archive or a folder",
+		},
+		&cli.BoolFlag{
+			Name:  "fail-on-regression",
+			Usage: "with --baseline, fail only for a rejecting finding that is new, or where that cannot be ruled out",
+		},
+		&cli.BoolFlag{
+			Name:  "github",
+			Usage: "write SARIF that GitHub code scanning takes, whatever the verdicts; implies --omit-waived",
 		},
 		&cli.BoolFlag{
 			Name:  "omit-waived",
@@ -68,6 +76,12 @@ type outputs struct {
 	// skipped has the files that a search passed over. The next report carries them.
 	skipped []reports.Skipped
 
+	// gate is --fail-on-regression.
+	gate bool
+	// hasSARIF says that some output is SARIF.
+	hasSARIF     bool
+	stdoutIsText bool
+
 	profileFile string
 	baseline    *reports.Baseline
 	expected    int
@@ -84,12 +98,16 @@ type reportFile struct {
 // openOutputs creates the files up front, so that a bad path costs no work. The
 // caller calls discard in any case.
 func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
-	o := &outputs{textOnly: true}
+	o := &outputs{textOnly: true, gate: c.Bool("fail-on-regression")}
 	format, err := reports.ParseFormat(c.String("format"))
 	if err != nil {
 		return o, err
 	}
+	if o.gate && !c.IsSet("baseline") {
+		return o, errors.New("--fail-on-regression needs --baseline, to tell what is new")
+	}
 	style := reports.Style{
+		GitHub: c.Bool("github"), FailOnRegression: o.gate,
 		Verbose: c.Bool("verbose"), Quiet: c.Bool("quiet"),
 		Brief: c.Bool("brief"), OmitWaived: c.Bool("omit-waived"), GroupBy: c.String("group-by"),
 	}
@@ -103,7 +121,10 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 	}
 	// A stored report may prove faulty at its very end, and must then show nothing.
 	style.Colour, style.Hold = colourful(), c.Command.Name == "report"
-	o.stdout = o.newWriter(os.Stdout, format, style)
+	o.stdout, o.stdoutIsText = o.newWriter(os.Stdout, format, style), format == reports.Text
+	if style.GitHub && !o.hasSARIF {
+		complain("notice: --github changes only SARIF: add --format sarif, or --report with a .sarif file")
+	}
 
 	names := c.StringSlice("profile")
 	if len(names) > 0 && !slices.Contains(rules.ShippedProfiles(), names[0]) {
@@ -158,6 +179,7 @@ func isAmong(path string, inputs []string) bool {
 
 func (o *outputs) newWriter(w io.Writer, format reports.Format, style reports.Style) *reports.Writer {
 	o.textOnly = o.textOnly && format == reports.Text
+	o.hasSARIF = o.hasSARIF || format == reports.SARIF
 	if format == reports.JSON || format == reports.NDJSON || format == reports.HTML {
 		o.needsEntries = !style.Brief
 	}
@@ -174,13 +196,8 @@ func (o *outputs) expect(archives int) {
 }
 
 func (o *outputs) add(r *reports.Report) error {
-	gravity := []exitCode{0, exitInconclusive, exitRejected, exitTrouble}
 	for i := range r.Archives {
-		a := &r.Archives[i]
-		if code := codeFor(a); slices.Index(gravity, code) > slices.Index(gravity, o.code) {
-			o.code = code
-		}
-		if a.Profile != nil && o.profileFile != "" {
+		if a := &r.Archives[i]; a.Profile != nil && o.profileFile != "" {
 			a.Profile.File = o.profileFile
 		}
 	}
@@ -192,6 +209,9 @@ func (o *outputs) add(r *reports.Report) error {
 		if o.added += len(r.Archives); o.added == o.expected {
 			o.baseline.MarkMissing(r)
 		}
+	}
+	for i := range r.Archives {
+		o.raiseCode(&r.Archives[i])
 	}
 	for _, f := range o.files {
 		if err := f.writer.Add(r); err != nil {
@@ -205,6 +225,17 @@ func (o *outputs) add(r *reports.Report) error {
 		return o.stdoutErr // nobody is left to read the rest
 	}
 	return nil
+}
+
+// raiseCode keeps the gravest exit code of the run.
+func (o *outputs) raiseCode(a *reports.Archive) {
+	if o.gate && !a.Regressed() {
+		return
+	}
+	gravity := []exitCode{0, exitInconclusive, exitRejected, exitTrouble}
+	if code := codeFor(a); slices.Index(gravity, code) > slices.Index(gravity, o.code) {
+		o.code = code
+	}
 }
 
 func codeFor(a *reports.Archive) exitCode {

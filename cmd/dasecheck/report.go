@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -23,7 +24,11 @@ func reportCommand() *cli.Command {
 			"or - for standard input.\nThe exit code is the one that validate gives for the same archives.",
 		Flags: append(outputFlags(), &cli.StringFlag{
 			Name:  "group-by",
-			Usage: "in text, JSON and HTML, add trends for each supplier: by `KEY`, which is folder or a label's key",
+			Usage: "in text, JSON, HTML and CSV, give trends for each supplier: by `KEY`, which is folder or a label's key",
+		}, &cli.StringFlag{
+			Name: "since", Usage: "take only the deliveries of `DATE`, such as 2026-05-25, or later; days are in UTC",
+		}, &cli.StringFlag{
+			Name: "until", Usage: "take only the deliveries of `DATE` or earlier",
 		}),
 		Action: report,
 	}
@@ -36,6 +41,10 @@ func report(c *cli.Context) error {
 	if c.IsSet("group-by") && c.String("group-by") == "" {
 		return errors.New("--group-by needs folder, or the key of a label")
 	}
+	selector, err := newSelector(c)
+	if err != nil {
+		return err
+	}
 	out, err := openOutputs(c, c.Args().Slice())
 	defer out.discard()
 	if err != nil {
@@ -44,17 +53,44 @@ func report(c *cli.Context) error {
 	if out.baseline, err = loadBaseline(c, nil); err != nil {
 		return err
 	}
-	if err := addStored(c.Context, c.Args().Slice(), out); err != nil {
+	if err := addStored(c.Context, c.Args().Slice(), selector, out); err != nil {
 		return err
 	}
 	return out.finish(c)
 }
 
+func newSelector(c *cli.Context) (*reports.Selector, error) {
+	since, err := dateFlag(c, "since")
+	if err != nil {
+		return nil, err
+	}
+	until, err := dateFlag(c, "until")
+	if err != nil {
+		return nil, err
+	}
+	if c.IsSet("since") && c.IsSet("until") && since.After(until) {
+		return nil, fmt.Errorf("--since %s is after --until %s", c.String("since"), c.String("until"))
+	}
+	return reports.NewSelector(since, until), nil
+}
+
+// dateFlag returns the zero time if the flag is not given.
+func dateFlag(c *cli.Context, flag string) (time.Time, error) {
+	if !c.IsSet(flag) {
+		return time.Time{}, nil
+	}
+	date, err := time.Parse(time.DateOnly, c.String(flag))
+	if err != nil {
+		return date, fmt.Errorf("--%s: %q is not a date such as 2026-05-31 (year, month, day)", flag, c.String(flag))
+	}
+	return date, nil
+}
+
 // addStored renders one archive while the next is being read.
-func addStored(ctx context.Context, paths []string, out *outputs) error {
+func addStored(ctx context.Context, paths []string, selector *reports.Selector, out *outputs) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	stored, readErr := readAll(ctx, paths)
+	stored, readErr := readAll(ctx, paths, selector)
 
 	// Each report waits for the next, since NDJSON must know which line is the last.
 	var waiting *reports.Report
@@ -69,30 +105,51 @@ func addStored(ctx context.Context, paths []string, out *outputs) error {
 			archives++
 		} else if err := <-readErr; err != nil {
 			return err
+		} else if err := noteSelection(selector.Selection(), waiting, out); err != nil {
+			return err
 		}
 		if out.expect(archives); waiting != nil {
 			if err := out.add(waiting); err != nil {
 				return err
 			}
 		}
-		switch waiting = next; {
-		case archives == 0:
-			return errors.New("the reports hold no archives")
-		case next == nil:
+		if waiting = next; next == nil {
 			return nil
 		}
 	}
 }
 
+// noteSelection has the last report of the run say what was left out. Last is nil if nothing was taken.
+func noteSelection(selection *reports.Selection, last *reports.Report, out *outputs) error {
+	notices := selection.Notices()
+	if last == nil {
+		return errors.New(strings.Join(append([]string{"the reports hold no archives"}, notices...), "; "))
+	}
+	if selection != nil {
+		last.Selection = selection
+	}
+	for _, notice := range notices {
+		if !out.stdoutIsText { // text has the notices itself
+			complain("notice: " + notice)
+		}
+	}
+	return nil
+}
+
 // readAll sends a report for each archive of the stored reports. Then it closes
 // that channel, and sends the error that ended the reading, or nil.
-func readAll(ctx context.Context, paths []string) (<-chan *reports.Report, <-chan error) {
+func readAll(ctx context.Context, paths []string, selector *reports.Selector) (<-chan *reports.Report, <-chan error) {
 	stored, result := make(chan *reports.Report), make(chan error, 1)
+	ruleset, defined := conformance.Ruleset(), false
 	send := func(r *reports.Report) error {
-		if len(r.Archives) == 0 {
-			return nil
+		if len(r.Archives) == 0 || !selector.Takes(&r.Archives[0]) {
+			return ctx.Err()
 		}
-		r.Define(conformance.Ruleset())
+		// A writer keeps the definitions of every report, so it needs ours only once.
+		if !defined && r.Ruleset.SHA256 == ruleset.SHA256 {
+			r.Define(ruleset)
+			defined = true
+		}
 		select {
 		case stored <- r:
 			return nil

@@ -6,54 +6,121 @@ function element(parent, tag, properties) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
-// filterLines narrows the deliveries that have a line of text in place of a row. A line
-// has words and no ids, so each choice is looked for by its words.
-function filterLines(section, fields) {
-  const list = section.querySelector("pre");
+// searchFor returns a test for text that holds every word of a search, in any order and letter case.
+function searchFor(search) {
+  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
+  return text => words.every(word => text.toLowerCase().includes(word));
+}
+
+const figure = n => n.toLocaleString("en");
+
+// filterLines narrows the deliveries that have a line of text in place of a row, and returns
+// how many are left. The hidden list beside them has what the filters look for in each.
+function filterLines(section) {
+  const [list, keys] = section.querySelectorAll("pre");
+  const linesOf = pre => pre.textContent.split("\n").slice(0, -1);
   let all;
-  return () => {
-    const words = select => select?.value ? select.selectedOptions[0].dataset.words : "";
-    const result = {"": "", rejected: "not accepted"}[fields.result.value];
-    const wanted = [fields.text.value, result, words(fields.cause), words(fields.change)];
-    const status = section.querySelector("[role=status]");
-    if (!all && wanted.every(part => part === "")) {
-      return; // they are many, and are not read until they must be
+  return (matches, filtered) => {
+    if (!all && !filtered) {
+      return Number(section.dataset.count); // they are many, and are not read until they must be
     }
-    all ??= list.textContent.trimEnd().split("\n");
-    const parts = wanted.filter(Boolean).map(part => part.toLowerCase());
-    const matching = all.filter(line => parts.every(part => line.toLowerCase().includes(part)));
-    list.textContent = matching.join("\n");
-    status.textContent = (parts.length ? `${matching.length} match` : "") +
-      (wanted.includes(undefined) ? " (one of the filters does not apply to them)" : "");
+    const texts = all ? [] : linesOf(list);
+    all ??= linesOf(keys).map((line, i) => {
+      const [result, causes, change, direction, text] = line.split("\t");
+      return {shown: texts[i], dataset: {result, causes, change, direction, text}};
+    });
+    const matching = all.filter(line => matches(line.dataset, line.shown));
+    list.textContent = matching.map(line => line.shown).join("\n");
+    section.querySelector("[role=status]").textContent = filtered ? `${figure(matching.length)} match` : "";
+    section.hidden = matching.length === 0;
+    return matching.length;
   };
 }
 
-function filterArchives(report, controls) {
-  const fields = Object.fromEntries([...controls.children].map(field => [field.name, field]));
-  const archives = [...report.querySelectorAll(".archive")];
-  const lines = [...report.querySelectorAll(".lines")].map(section => filterLines(section, fields));
-  const among = (list, wanted) => !wanted || list.split(" ").includes(wanted);
-  const matches = ({dataset, firstElementChild: row}) =>
-    `${row.textContent} ${dataset.text}`.toLowerCase().includes(fields.text.value.toLowerCase()) &&
-    among(dataset.result, fields.result.value) &&
-    among(dataset.causes, fields.cause.value) &&
-    among(dataset.change === "same" ? "same" : `any ${dataset.change}`, fields.change?.value);
+// matcher returns a test of a row or a line against the filters.
+function matcher({text, result, cause, change, direction}) {
+  const found = searchFor(text);
+  const among = (list, wanted) => !wanted || (list ?? "").split(" ").includes(wanted);
+  const changes = keys => !keys.change || keys.change === "same" ? keys.change : `any ${keys.change}`;
+  return (keys, shown) => among(keys.result, result) && among(keys.causes, cause) &&
+    among(changes(keys), change) && among(keys.direction, direction) && found(`${shown} ${keys.text}`);
+}
+
+// describeFilter words a filter that is on, for paper, which has no controls.
+function describeFilter(field) {
+  const option = field.selectedOptions?.[0];
+  const group = option?.closest("optgroup")?.label.toLowerCase();
+  return `${field.getAttribute("aria-label").toLowerCase()} “${option?.text ?? field.value.trim()}”` + (group ? ` (${group})` : "");
+}
+
+// explainShortfall says why the list has fewer deliveries than a count that leads to it.
+function explainShortfall(active, listed, unlisted) {
+  const counted = Number(active.length === 1 ? active[0].selectedOptions?.[0].dataset.count : NaN);
+  if (Number.isNaN(counted)) {
+    return `The filter does not cover the ${figure(unlisted)} older deliveries that are counted but not listed.`;
+  }
+  return counted <= listed ? "" : `Of ${figure(counted)}, the newest ${figure(listed)} are listed. ` +
+    `The other ${figure(counted - listed)} are only counted, so that the page stays quick to open.`;
+}
+
+// remember keeps the filters with the page's place in the history, so that Back brings back
+// the filters and their list together. A browser may refuse, as in a sandboxed frame.
+function remember(method, filters, address) {
+  try {
+    history[method]({filters}, "", address);
+  } catch {
+    // The filters work all the same.
+  }
+}
+
+function filterArchives(report, controls, ownsHistory) {
+  const fields = [...controls.children], archives = [...report.querySelectorAll(".archive")];
+  const lines = [...report.querySelectorAll(".lines")].map(filterLines);
+  const rest = report.querySelector("#filter-rest"), restUnfiltered = rest.textContent;
+  const unlisted = Number(controls.dataset.unlisted);
+  const values = () => Object.fromEntries(fields.map(field => [field.name, field.value]));
+
   const apply = () => {
-    archives.forEach(archive => { archive.hidden = !matches(archive); });
-    lines.forEach(filter => filter());
-    const shown = archives.filter(archive => !archive.hidden).length;
-    report.querySelector("#filter-count").textContent = `${shown} of ${archives.length} rows shown`;
+    const matches = matcher(values()), active = fields.filter(field => field.value.trim());
+    archives.forEach(archive => { archive.hidden = !matches(archive.dataset, archive.firstElementChild.textContent); });
+    const rows = archives.filter(archive => !archive.hidden).length;
+    const asLines = lines.reduce((sum, filter) => sum + filter(matches, active.length > 0), 0);
+    report.querySelector("#filter-count").textContent = `${figure(rows)} of ${figure(archives.length)} rows shown` +
+      (asLines ? `, and ${figure(asLines)} more as a line each` : "");
+    report.querySelector("#filter-said").textContent =
+      active.length ? `Filtered by ${active.map(describeFilter).join(" and ")}.` : "";
+    rest.textContent = active.length && unlisted ? explainShortfall(active, rows + asLines, unlisted) : restUnfiltered;
   };
-  controls.addEventListener("input", apply);
+  const choose = (filters = {}) => {
+    fields.forEach(field => { field.value = filters[field.name] ?? ""; });
+    apply();
+  };
+
+  controls.addEventListener("input", () => {
+    apply();
+    if (ownsHistory) {
+      remember("replaceState", values());
+    }
+  });
   for (const link of report.querySelectorAll("a[data-filter]")) {
-    link.addEventListener("click", () => {
-      Object.values(fields).forEach(field => { field.value = ""; });
-      fields[link.dataset.filter].value = link.dataset.value;
-      apply();
+    link.addEventListener("click", event => {
+      event.preventDefault();
+      choose({[link.dataset.filter]: link.dataset.value});
+      if (ownsHistory) {
+        remember("pushState", values(), link.hash);
+      }
+      report.querySelector("#archives").scrollIntoView();
     });
   }
+  if (ownsHistory) {
+    // A link within the page, as from a map to a card, makes a place that has no filters of its own.
+    addEventListener("popstate", ({state}) => state ? choose(state.filters) : remember("replaceState", values()));
+  }
   controls.hidden = false;
-  apply();
+  choose(ownsHistory ? history.state?.filters : {});
+  if (ownsHistory) {
+    remember("replaceState", values());
+  }
 }
 
 // entryTable returns the body of a section's table, which a long batch leaves to be made here.
@@ -101,9 +168,9 @@ function pageEntries(section) {
       (matching.length < all.length ? ` matching, among ${all.length}` : "");
   };
   controls.addEventListener("input", () => {
-    const wanted = text.value.toLowerCase();
+    const found = searchFor(text.value);
     matching = all.filter(cells => !(unverified.checked && cells[statusColumn] === "verified") &&
-      cells.some(cell => cell.toLowerCase().includes(wanted)));
+      found(cells.join(" ")));
     first = 0;
     draw();
   });
@@ -128,9 +195,9 @@ function drawEntries(record, printing) {
   }
 }
 
-// enliven starts the controls of a report. The dasecheck page calls it too.
-function enliven(report) {
-  report.querySelectorAll("#filter").forEach(controls => filterArchives(report, controls));
+// enliven starts the controls of a report. The dasecheck page calls it too, and keeps its history to itself.
+function enliven(report, ownsHistory = false) {
+  report.querySelectorAll("#filter").forEach(controls => filterArchives(report, controls, ownsHistory));
   report.addEventListener("toggle", ({target}) => {
     const section = target.matches(".record[open]") && target.querySelector("section.entries");
     if (section && !pagers.has(section)) {
@@ -165,4 +232,4 @@ addEventListener("afterprint", () => {
   unfolded = [];
 });
 
-document.querySelectorAll(".report").forEach(enliven);
+document.querySelectorAll(".report").forEach(report => enliven(report, true));
