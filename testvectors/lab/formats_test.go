@@ -80,18 +80,23 @@ func TestPartialRunsSaySo(t *testing.T) {
 	}
 }
 
-func TestJSONFollowsTheSchemaAndReadsBack(t *testing.T) {
+// expectSchema checks that the JSON follows the schema, and reads back.
+func expectSchema(t *testing.T, r *lab.Report) {
+	t.Helper()
 	// A field that the schema lacks must fail here, though a later release may add it.
 	closed := strings.ReplaceAll(lab.Schema(), `"properties":`, `"additionalProperties": false, "properties":`)
-	for _, r := range []*lab.Report{untidy(t), scoreResults(t, t.TempDir(), sound)} {
-		text := render(t, r, reports.JSON)
-		result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(closed), gojsonschema.NewStringLoader(text))
-		if err != nil || !result.Valid() {
-			t.Error(err, result)
-		}
-		back := new(lab.Report)
-		if err := json.Unmarshal([]byte(text), back); err != nil || !cmp.Equal(r, back) {
-			t.Error(err, cmp.Diff(r, back))
-		}
+	text := render(t, r, reports.JSON)
+	result, err := gojsonschema.Validate(gojsonschema.NewStringLoader(closed), gojsonschema.NewStringLoader(text))
+	if err != nil || !result.Valid() {
+		t.Error(err, result)
 	}
+	back := new(lab.Report)
+	if err := json.Unmarshal([]byte(text), back); err != nil || !cmp.Equal(r, back) {
+		t.Error(err, cmp.Diff(r, back))
+	}
+}
+
+func TestJSONFollowsTheSchemaAndReadsBack(t *testing.T) {
+	expectSchema(t, untidy(t))
+	expectSchema(t, scoreResults(t, t.TempDir(), sound))
 }

@@ -75,10 +75,10 @@ func withList(lists []nameList, title string, names []string) []nameList {
 func (r *Report) html() ([]byte, error) {
 	t, err := template.New("record").Funcs(template.FuncMap{
 		"inert": reports.Inert, "words": Status.words, "columns": matrixColumns,
-		"details":   func(c Case) []string { return c.details() },
-		"lastWords": func(c Case) []string { return c.lastWords() },
-		"took":      func(c Case) string { return c.took() },
-		"lines":     inertLines, "cutWords": (*Minimised).words,
+		"details":     func(c Case) []string { return c.details() },
+		"lastWords":   func(c Case) []string { return c.lastWords() },
+		"took":        func(c Case) string { return c.took() },
+		"recipeLines": (*Minimised).recipeLines, "cutWords": (*Minimised).words,
 	}).Parse(pageTemplate)
 	if err != nil {
 		return nil, err

@@ -101,7 +101,7 @@ func (r *Report) junitProperties() []fact {
 		properties = append(properties, fact{Name: fmt.Sprint("cause.", i+1), Value: reports.Inert(words)})
 		if m := cause.Minimised; m != nil {
 			properties = append(properties, fact{Name: fmt.Sprintf("cause.%d.minimised", i+1), Value: m.words()},
-				fact{Name: fmt.Sprintf("cause.%d.recipe", i+1), Value: strings.Join(inertLines(m.Recipe), "\n")})
+				fact{Name: fmt.Sprintf("cause.%d.recipe", i+1), Value: strings.Join(m.recipeLines(), "\n")})
 		}
 	}
 	if b := r.Baseline; b != nil {

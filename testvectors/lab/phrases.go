@@ -129,6 +129,22 @@ func (m *Minimised) words() string {
 	return reports.Inert(fmt.Sprintf("%s, and missed again: %s, from %s.", words, m.Archive, m.RecipeFile))
 }
 
+// recipeLines shows the recipe, or the start of one that is too long to be read.
+func (m *Minimised) recipeLines() []string {
+	const mostLines, mostInLine = 100, 1000
+	lines, rest := fold(inertLines(m.Recipe), mostLines)
+	isCut := len(rest) > 0
+	for i, line := range lines {
+		if start := fmt.Sprintf("%.*s", mostInLine, line); start != line {
+			lines[i], isCut = start+"...", true
+		}
+	}
+	if isCut {
+		return append(lines, "# This is only the start. The file has it all.")
+	}
+	return lines
+}
+
 // took gives the time of a case, or "" if no command ran.
 func (c *Case) took() string {
 	if c.Seconds <= 0 {

@@ -59,7 +59,8 @@ func openResults(path string, vectors []testvectors.Vector) (read func(*testvect
 	}
 	// The file that is lost from the list could be of any vector, or the mark of a crash.
 	if errors.Is(err, checksums.ErrLossy) {
-		return func(v *testvectors.Vector) Case { return noResult(v, "the list cannot be used: "+err.Error()) }, nil
+		why := "the list cannot be used: " + err.Error()
+		return func(v *testvectors.Vector) Case { return noResult(v, why) }, nil
 	}
 	return func(v *testvectors.Vector) Case { return readFromList(sorted, v) }, err
 }

@@ -55,7 +55,7 @@ func (r *Report) writeCause(b *bytes.Buffer, number int, cause *Cause) {
 	}
 	if m := cause.Minimised; m != nil {
 		fmt.Fprintln(b, m.words())
-		for _, line := range inertLines(m.Recipe) {
+		for _, line := range m.recipeLines() {
 			fmt.Fprintf(b, "      %s\n", line)
 		}
 		if m.Case != nil {

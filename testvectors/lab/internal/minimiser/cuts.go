@@ -174,6 +174,9 @@ func (list *removals) addFromEntry(e *recipe.Entry, i int) {
 
 func (s *search) lowerCount(i int) {
 	s.lower(s.entries()[i].Count, 1, func(n int) bool { return s.tryEntry(i, func(e *recipe.Entry) { e.Count = n }) })
+	if s.entries()[i].Count == 1 {
+		s.tryEntry(i, func(e *recipe.Entry) { e.Count = 0 }) // which is the same, and need not be written
+	}
 }
 
 // replaceData finds out whether an entry's data matters at all, or only its method, or only its size.
