@@ -2,11 +2,13 @@ package facts
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/inside"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 )
 
 // linkIndex has what following all the links gives. Each part is made when a rule first asks.
@@ -70,7 +72,18 @@ func (v *Survey) followFromStart() reach {
 	for next := 0; next < len(queue); next++ {
 		v.follow(queue[next], visit)
 	}
-	return reach{reached, v.findLinkGaps(queue)}
+	gaps := v.findLinkGaps(queue)
+	if i := slices.IndexFunc(queue, v.isMislabelled); i >= 0 && gaps.cause == "" {
+		gaps = linkGaps{true, inFile(queue[i], "the links cannot be read: "+v.files.Of(queue[i]).LabelFault)}
+	}
+	return reach{reached, gaps}
+}
+
+// isMislabelled reports whether the headers of a page or a style sheet hide its links. To rules
+// about links that is no gap, since it is a finding of its own, which a waiver must be able to lift.
+func (v *Survey) isMislabelled(e *dase.Entry) bool {
+	f := v.files.Of(e)
+	return f != nil && f.LabelFault != "" && media.Type{Name: f.Type.Name}.Format().Syntax != markup.None
 }
 
 // linkGaps says that some links may not have been found.

@@ -1,6 +1,7 @@
 package inside
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
@@ -20,7 +21,7 @@ func (fs *Files) formatOf(e *dase.Entry) markup.Format {
 	if fs.Needs&(NeedLinks|NeedMarkup) == 0 {
 		return markup.Format{}
 	}
-	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax.IsXML() {
+	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax != markup.CSS {
 		return f
 	}
 	return markup.Format{}
@@ -30,7 +31,30 @@ func (fs *Files) formatOf(e *dase.Entry) markup.Format {
 func (fs *Files) readMarkup(f *File, whole io.Reader) {
 	// Once the archive has too many links, no file keeps any, so they are not looked for.
 	wantLinks := fs.Needs&NeedLinks != 0 && fs.linkLimit() == ""
+	if f.format.Syntax == markup.HTML && fs.Needs&NeedMarkup != 0 {
+		const prolog = 2048 // the octets in which a page can say that it is XML
+		page := bufio.NewReaderSize(whole, prolog)
+		start, _ := page.Peek(prolog) // a shorter page is given whole
+		if whole = page; markup.ClaimsXML(start, f.format) {
+			f.Document = readBothWays(page, f.format, wantLinks)
+			return
+		}
+	}
 	f.Document = markup.Read(whole, f.format, wantLinks)
+}
+
+// readBothWays reads a page of HTML that says that it is XML. It has the links that it has
+// as HTML, since that is its type, and the fault that it has as XHTML.
+func readBothWays(page io.Reader, f markup.Format, wantLinks bool) markup.Document {
+	var asXML markup.Document
+	second := newStream(func(r io.Reader) {
+		asXML = markup.Read(r, markup.Format{Syntax: markup.XHTML, Charset: f.Charset}, false)
+	})
+	d := markup.Read(io.TeeReader(page, second), f, wantLinks)
+	_, _ = io.Copy(second, page) // what the first reading has left; a failure counts as the end
+	second.close()
+	d.ClaimsXML, d.Fault, d.Unread = true, asXML.Fault, asXML.Unread
+	return d
 }
 
 // salvage finds the links of a page that is not well-formed, so that one report can name both faults.
@@ -59,14 +83,12 @@ func (fs *Files) countLinks(e *dase.Entry, f *File) {
 	}
 }
 
+// linkLimit names both limits, since which is passed first may depend on the workers.
 func (fs *Files) linkLimit() string {
-	switch {
-	case fs.links.Load() > MaxLinks:
-		return fmt.Sprintf("the archive has more than the limit of %d links", MaxLinks)
-	case fs.linkText.Load() > MaxLinkText:
-		return fmt.Sprintf("the archive's links are longer than the limit of %d octets in all", MaxLinkText)
+	if fs.links.Load() <= MaxLinks && fs.linkText.Load() <= MaxLinkText {
+		return ""
 	}
-	return ""
+	return fmt.Sprintf("the archive has more than the limit of %d links, or of %d octets in them", MaxLinks, MaxLinkText)
 }
 
 // dropLinksOverLimit leaves no file its links if the archive has too many.

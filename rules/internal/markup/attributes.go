@@ -14,6 +14,7 @@ const (
 	noVocabulary vocabulary = iota
 	inHTML
 	inSVG
+	inMathML
 	inXLink
 	inXSLT
 	inOther
@@ -26,9 +27,10 @@ const (
 	noLink     form = iota // it only bears on the links of others
 	oneLink                // the whole value
 	candidates             // as in srcset
-	linkList               // between spaces or commas
+	linkList               // between commas, or but for an applet, spaces
 	refresh                // as in "5; url=next.html"
 	styleText              // CSS
+	pageText               // HTML
 )
 
 // meaning says where an attribute has links.
@@ -60,12 +62,13 @@ var meanings = sync.OnceValue(func() map[string]*meaning {
 		"formaction":  on(oneLink, "button input"),
 		"manifest":    on(oneLink, "html"),
 		"content":     on(refresh, "meta"),
+		"srcdoc":      on(pageText, "iframe"),
 	}
 	for name := range strings.FieldsSeq("fill stroke filter mask clip-path cursor " +
 		"marker marker-start marker-mid marker-end") {
 		table[name] = &meaning{form: styleText, onSVG: true}
 	}
-	for name := range strings.FieldsSeq("codebase http-equiv type xml:base xmlns") {
+	for name := range strings.FieldsSeq("codebase http-equiv type xml:base shadowrootmode encoding color face size") {
 		table[name] = new(meaning)
 	}
 	bit := uint64(1)
@@ -75,13 +78,11 @@ var meanings = sync.OnceValue(func() map[string]*meaning {
 	return table
 })
 
-func (m *meaning) isLate([]byte) bool { return true }
-
 func (m *meaning) holdsOn(v vocabulary, element []byte) bool {
 	if v == inHTML && !m.onAll {
 		return slices.Contains(m.onHTML, string(element))
 	}
-	return v == inHTML || (v == inSVG && (m.onAll || m.onSVG))
+	return v == inHTML || (v == inSVG && m.onSVG) || (m.onAll && (v == inSVG || v == inMathML))
 }
 
 // tag has those attributes of a start tag that bear on links.
@@ -108,7 +109,7 @@ func (t *tag) reset() {
 // keep returns where to put the attribute's value, or nil if it is of no interest.
 func (t *tag) keep(name []byte) *excerpt {
 	m := meanings()[string(name)]
-	if m == nil && !bytes.HasSuffix(name, []byte(":href")) && !bytes.HasPrefix(name, []byte("xmlns:")) {
+	if m == nil && !bytes.HasSuffix(name, []byte(":href")) {
 		return nil
 	}
 	n := len(t.attributes)
@@ -145,6 +146,8 @@ func (t *tag) find(name string) *excerpt {
 	return nil
 }
 
+func (t *tag) has(name string) bool { return t.find(name) != nil }
+
 // says reports whether the attribute has the value, in any letter case.
 func (t *tag) says(name, value string) bool {
 	x := t.find(name)
@@ -153,7 +156,7 @@ func (t *tag) says(name, value string) bool {
 
 // holdsCSS reports whether a style element with this tag is in CSS.
 func (t *tag) holdsCSS() bool {
-	return t.find("type") == nil || t.says("type", "text/css") || t.says("type", "")
+	return !t.has("type") || t.says("type", "text/css") || t.says("type", "")
 }
 
 // addTag takes the links of a start tag.
@@ -161,8 +164,11 @@ func (c *collector) addTag(v vocabulary, element []byte, t *tag, isXLink func(pr
 	if t.overfull {
 		c.miss(overLimit("an element has more than", MaxAttributes, "attributes"))
 	}
+	if string(element) == "script" && !c.hasPageBase && c.partDepth == 0 {
+		c.links.beforeScript = c.links.Count
+	}
 	if v == inHTML {
-		c.noteBases(element, t)
+		c.noteCodebase(element, t)
 	}
 	for i := range t.attributes {
 		a, f := &t.attributes[i], noLink
@@ -171,29 +177,62 @@ func (c *collector) addTag(v vocabulary, element []byte, t *tag, isXLink func(pr
 		} else if prefix, _ := splitName(a.name); a.meaning == nil && isXLink(prefix) {
 			f = oneLink
 		}
-		if f != noLink && (f != refresh || t.says("http-equiv", "refresh")) {
-			c.addValue(f, &a.value, &holder{element: element, attribute: a.name, late: a.meaning != nil && a.meaning.isLate(element)})
+		if f != noLink && t.heeds(element, a.name) {
+			c.addValue(f, &a.value, &holder{element: element, attribute: a.name, resolved: momentOf(element, a.name)})
 		}
 	}
 }
 
-func (c *collector) noteBases(element []byte, t *tag) {
+// heeds reports whether the other attributes let a browser take this one for a link.
+func (t *tag) heeds(element, attribute []byte) bool {
+	switch {
+	case string(attribute) == "content":
+		return t.says("http-equiv", "refresh")
+	case string(attribute) == "src" && string(element) == "input":
+		return t.says("type", "image")
+	case string(attribute) == "src" && string(element) == "iframe":
+		return !t.has("srcdoc")
+	}
+	return true
+}
+
+// momentOf returns when Chromium resolves a link in an attribute.
+func momentOf(element, attribute []byte) moment {
+	switch string(attribute) {
+	case "style":
+		return atOnce
+	case "background":
+		return atNextPause
+	case "action", "formaction", "cite", "longdesc":
+		return whenUsed
+	}
 	switch string(element) {
-	case "base":
-		if href := t.find("href"); href != nil && !c.hasPageBase {
-			c.links.pageBase, c.hasPageBase = c.rebase("", href), true
-		}
-	case "object", "applet":
-		if codebase := t.find("codebase"); codebase != nil && len(codebase.text) > 0 {
-			c.base = strings.TrimSuffix(c.rebase(c.base, codebase), "/") + "/" // it names a folder
-		}
+	case "a", "area":
+		return whenUsed
+	case "img", "input", "source", "object", "embed":
+		return atNextPause
+	}
+	return atOnce
+}
+
+func (c *collector) noteCodebase(element []byte, t *tag) {
+	if string(element) != "object" && string(element) != "applet" {
+		return
+	}
+	if codebase := t.find("codebase"); codebase != nil && len(codebase.text) > 0 {
+		c.base = strings.TrimSuffix(c.rebase(c.base, codebase), "/") + "/" // it names a folder
 	}
 }
 
 func (c *collector) addValue(f form, value *excerpt, place *holder) {
-	if f == styleText {
+	switch f {
+	case styleText:
 		c.addCSS(value, *place)
 		return
+	case pageText:
+		c.addPart(value, false)
+		return
+	default:
 	}
 	in := value.cursor()
 	in.skipSpace()
@@ -232,10 +271,15 @@ func (c *collector) addCandidates(in *cursor, place *holder) {
 	}
 }
 
+// addList reads the archives of an applet or an object. In those of an applet, a name may have a space.
 func (c *collector) addList(in *cursor, place *holder) {
-	for in.peek() != end {
+	separators := ", \t\r\n"
+	if string(place.element) == "applet" {
+		separators = ","
+	}
+	for ; in.peek() != end; in.skipSpace() {
 		rest := in.text[in.next:]
-		length := bytes.IndexAny(rest, ", \t\r\n")
+		length := bytes.IndexAny(rest, separators)
 		if length < 0 {
 			length = len(rest)
 		}
@@ -271,10 +315,11 @@ func (c *collector) addRefresh(in *cursor, place *holder) {
 }
 
 // addStylesheet takes the text of an xml-stylesheet instruction, which reads like attributes.
-func (c *collector) addStylesheet(text *excerpt, t *tag) {
+func (c *collector) addStylesheet(text *excerpt) {
 	in := text.cursor()
-	(&htmlScanner{in: &in, tag: t}).attributes()
-	if href := t.find("href"); href != nil {
+	s := htmlScanner{in: &in}
+	s.attributes()
+	if href := s.tag.find("href"); href != nil {
 		c.addValue(oneLink, href, &holder{element: []byte("xml-stylesheet"), attribute: []byte("href")})
 	}
 	c.noteGaps(text)

@@ -30,12 +30,55 @@ func (set charset) decoder() transform.Transformer {
 	switch {
 	case isOctets && strings.HasPrefix(part.String(), "ISO 8859"):
 		return isoDecoder{part: part}
+	case set.table == simplifiedchinese.GB18030:
+		return gb18030Decoder{set.table.NewDecoder()}
 	case set.table != nil:
 		return set.table.NewDecoder()
 	case set.wide.width > 0:
 		return set.wide
 	}
 	return nil
+}
+
+// marksFaults reports whether the decoder gives U+FFFD only for octets that it cannot read.
+func (set charset) marksFaults() bool {
+	return set.table != nil && set.table != simplifiedchinese.GB18030
+}
+
+// isUnknownToBrowsers reports whether they pass over a label that names the encoding: UTF-32 or EBCDIC.
+func (set charset) isUnknownToBrowsers() bool {
+	table, isOctets := set.table.(*charmap.Charmap)
+	return set.wide.width == 4 || (isOctets && table.DecodeByte('<') != '<')
+}
+
+// gb18030Decoder reads the one table that has a code for U+FFFD itself. For octets that
+// are no character it gives one that is no UTF-8, as [wideDecoder] does.
+type gb18030Decoder struct{ transform.Transformer }
+
+func (d gb18030Decoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	const longest, replacement = 4, "\x84\x31\xa4\x37"
+	for read < len(src) {
+		code := src[read:min(read+longest, len(src))]
+		switch {
+		case len(code) < longest && !atEOF:
+			return written, read, transform.ErrShortSrc
+		case len(dst)-written < utf8.UTFMax:
+			return written, read, transform.ErrShortDst
+		case code[0] <= 0x80:
+			code = code[:1]
+		case len(code) > 2 && !isDigit(int(code[1])):
+			code = code[:2]
+		}
+		var decoded [longest * utf8.UTFMax]byte
+		n, _, _ := d.Transformer.Transform(decoded[:], code, true) // it has room, and refuses nothing
+		if r, _ := utf8.DecodeRune(decoded[:n]); r == utf8.RuneError && string(code) != replacement {
+			dst[written] = 0xff
+			written, read = written+1, read+1
+		} else {
+			written, read = written+utf8.EncodeRune(dst[written:], r), read+len(code)
+		}
+	}
+	return written, read, nil
 }
 
 // isoDecoder reads a part of ISO 8859. In each, 0x80 to 0x9f are controls that XML allows,

@@ -22,10 +22,19 @@ type holder struct {
 	// variable and broken are as in [Link].
 	variable []byte
 	broken   bool
-	// late says that a browser resolves the link after it has read the page, as it does when
-	// one is clicked. A base element then holds for it, even one that comes after it.
-	late bool
+	resolved moment
 }
+
+// moment is when a browser resolves a link. A base element holds for it if it has been read by then.
+type moment uint8
+
+const (
+	atOnce moment = iota
+	// atNextPause is before the next script runs, or else at the end of the page.
+	atNextPause
+	// whenUsed is after the whole page, as for a link that is clicked.
+	whenUsed
+)
 
 // collector gathers the links of one file.
 type collector struct {
@@ -43,13 +52,18 @@ type collector struct {
 	base        string // for the links that are added next
 	hasPageBase bool
 
+	// parts has a scanner for each depth of page within a page. partDepth of them are at work.
+	parts     [MaxPartDepth]*htmlScanner
+	partDepth int
+
 	uses []VariableUse
 	used map[VariableUse]bool
 }
 
 func (c *collector) reset(wanted, guessesEncoding bool) {
 	*c = collector{
-		wanted: wanted, guessesEncoding: guessesEncoding, packed: c.packed[:0], setting: c.setting[:0], next: c.next,
+		wanted: wanted, guessesEncoding: guessesEncoding,
+		packed: c.packed[:0], setting: c.setting[:0], next: c.next, parts: c.parts,
 	}
 }
 
@@ -133,8 +147,10 @@ func (c *collector) pack(target []byte, at Position, in *holder) {
 	if in.broken {
 		flags |= isBroken
 	}
-	if in.late || c.hasPageBase {
+	if c.hasPageBase || in.resolved == whenUsed {
 		flags |= fromPageBase
+	} else if in.resolved == atNextPause {
+		flags |= fromBaseUnlessScript
 	}
 	c.packed = append(c.packed, flags)
 	c.packed = binary.AppendUvarint(c.packed, uint64(uint32(at.Line)))
@@ -189,6 +205,13 @@ func (c *collector) rebase(outer string, value *excerpt) string {
 		return base
 	}
 	return outer
+}
+
+// setPageBase takes the href of a base element. Only the first counts.
+func (c *collector) setPageBase(href *excerpt) {
+	if !c.hasPageBase {
+		c.links.pageBase, c.hasPageBase = c.rebase("", href), true
+	}
 }
 
 func (c *collector) document() Document {

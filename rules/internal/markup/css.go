@@ -7,7 +7,7 @@ import (
 
 // cssScanner finds links among the tokens of CSS Syntax Level 3. It knows no grammar,
 // so no mistake in a rule can throw it. Where that standard has a broken string or url()
-// swallow what follows, this reads on from the fault instead.
+// swallow what follows, this reads on from the fault instead, so that one report has all the links.
 type cssScanner struct {
 	in    *cursor
 	links *collector
@@ -20,22 +20,37 @@ type cssScanner struct {
 	// depth counts open parentheses. At imageSet, a string is an address.
 	depth, imageSet int
 	word            []byte
+
+	// inStatement says that a declaration or a rule has begun.
+	inStatement bool
+	// variable backs place.variable, and braces counts those that are open in its value.
+	variable []byte
+	braces   int
+	// unbalancedUntil is the offset up to which a search for a closing parenthesis has failed.
+	unbalancedUntil int64
 }
 
-// scanCSS takes the element or attribute that holds the CSS, or nil for a style sheet.
+// scanCSS takes the element or attribute that holds the CSS, which for a style sheet is neither.
 func scanCSS(in *cursor, links *collector, place holder) {
 	s := cssScanner{in: in, links: links, place: place}
 	for c := in.peek(); c != end && links.wanted; c = in.peek() {
-		switch {
-		case c == '/' && in.take("/*"):
-			in.skipPast("*/")
+		if isCSSSpace(c) || (c == '/' && in.has("/*")) {
+			s.skipBlank()
+			continue
+		}
+		startsStatement := !s.inStatement
+		switch s.inStatement = true; {
 		case quoteClass(c) != 0:
 			s.quoted(s.importing || (s.imageSet > 0 && s.depth == s.imageSet), false)
 		case c == '@':
 			in.skip(1)
 			s.atRule(s.name())
+		case c == '#': // a colour or an id
+			in.skip(1)
+			s.name()
+		case c == '<' && in.take("<!--"):
 		case isCSSName(c) || c == '\\':
-			s.function(s.name())
+			s.identifier(s.name(), startsStatement)
 		default:
 			in.skip(1)
 			s.punctuation(c)
@@ -43,15 +58,31 @@ func scanCSS(in *cursor, links *collector, place holder) {
 	}
 }
 
+// skipBlank passes space and comments.
+func (s *cssScanner) skipBlank() {
+	for {
+		switch c := s.in.peek(); {
+		case isCSSSpace(c):
+			s.in.skip(1)
+		case c == '/' && s.in.take("/*"):
+			s.in.skipPast("*/")
+		default:
+			return
+		}
+	}
+}
+
+func isCSSSpace(c int) bool { return isSpace(c) || c == '\f' }
+
 func isCSSName(c int) bool {
 	return isLetter(c) || isDigit(c) || c == '-' || c == '_' || c >= utf8.RuneSelf
 }
 
 func isLineEnd(c int) bool { return c == '\n' || c == '\r' || c == '\f' }
 
-// name reads an identifier, in lower case. Only the start of a long one is kept.
+// name reads an identifier. Only the start of a long one is kept.
 func (s *cssScanner) name() []byte {
-	const longest = 32
+	const longest = 128
 	s.word = s.word[:0]
 	for c := s.in.peek(); isCSSName(c) || c == '\\'; c = s.in.peek() {
 		length := 1
@@ -60,10 +91,7 @@ func (s *cssScanner) name() []byte {
 			r, length = cssEscape(s.in.ahead(longestEscape))
 			c = int(min(r, utf8.RuneSelf))
 		}
-		if s.in.skip(length); isLetter(c) {
-			c |= 0x20
-		}
-		if len(s.word) < longest {
+		if s.in.skip(length); len(s.word) < longest {
 			s.word = append(s.word, byte(c))
 		}
 	}
@@ -72,11 +100,14 @@ func (s *cssScanner) name() []byte {
 
 func (s *cssScanner) atRule(name []byte) {
 	s.importing, s.testing = false, false
-	switch string(name) {
+	switch lowerCase(name); string(name) {
 	case "import":
 		s.importing = true
 	case "namespace", "supports", "document", "-moz-document", "container":
 		s.testing = true
+	case "property":
+		s.skipBlank()
+		s.links.useVariable(s.name(), true)
 	}
 }
 
@@ -84,6 +115,7 @@ func (s *cssScanner) punctuation(c int) {
 	switch c {
 	case '{', '}', ';':
 		s.importing, s.testing, s.depth, s.imageSet = false, false, 0, 0
+		s.endStatement(c)
 	case '(':
 		s.depth++
 	case ')':
@@ -93,113 +125,48 @@ func (s *cssScanner) punctuation(c int) {
 	}
 }
 
-func (s *cssScanner) function(name []byte) {
-	if !s.in.take("(") {
-		return
+// endStatement takes a brace or a semicolon. The value of a custom property may hold whole blocks.
+func (s *cssScanner) endStatement(c int) {
+	switch {
+	case s.place.variable != nil && c == '{':
+		s.braces++
+	case s.braces > 0 && c == '}':
+		s.braces--
+	case s.braces == 0:
+		s.inStatement, s.place.variable = false, nil
 	}
+}
+
+// identifier takes a name that may be that of a function, or of a custom property that is being set.
+func (s *cssScanner) identifier(name []byte, startsStatement bool) {
+	if s.in.peek() == '(' {
+		s.in.skip(1)
+		s.function(name)
+	} else if startsStatement && bytes.HasPrefix(name, []byte("--")) {
+		if s.skipBlank(); s.in.take(":") {
+			s.variable = append(s.variable[:0], name...)
+			s.place.variable = s.variable
+		}
+	}
+}
+
+func (s *cssScanner) function(name []byte) {
 	s.depth++
-	switch string(name) {
+	switch lowerCase(name); string(name) {
 	case "url":
-		if s.in.skipSpace(); quoteClass(s.in.peek()) != 0 {
+		for isCSSSpace(s.in.peek()) {
+			s.in.skip(1)
+		}
+		if quoteClass(s.in.peek()) != 0 {
 			s.quoted(true, true)
 		} else {
 			s.unquoted()
 		}
 	case "image-set", "-webkit-image-set":
 		s.imageSet = s.depth
-	}
-}
-
-func (s *cssScanner) found(text []byte, at Position, cut bool) {
-	if !s.testing {
-		s.links.add(unescapeCSS(text), at, &s.place, cut)
-	}
-	if s.importing { // what follows are conditions
-		s.importing, s.testing = false, true
-	}
-}
-
-// quoted reads a string. If that is broken, it passes only the opening mark.
-func (s *cssScanner) quoted(isLink, inURL bool) {
-	mark := s.in.peek()
-	s.in.skip(1)
-	at, text, n := s.in.position(), s.in.ahead(MaxLink), 0
-	for n < len(text) && int(text[n]) != mark && !isLineEnd(int(text[n])) {
-		n += unitLength(text[n:])
-	}
-	switch tooLong := n == MaxLink; {
-	case tooLong:
-		if isLink {
-			s.found(text, at, true)
-		}
-		s.skipLongString(mark)
-	case n == len(text) || int(text[n]) != mark:
-	case inURL && !endsURL(text[n+1:]):
-	case !inURL && hasRunOn(text[:n], text[n+1:]):
-	default:
-		if isLink {
-			s.found(text[:n], at, false)
-		}
-		s.in.skip(n + 1)
-	}
-}
-
-// endsURL tells a string in a url() from one that lacks its closing mark, and has run on
-// to the opening mark of the next.
-func endsURL(rest []byte) bool {
-	return len(rest) == 0 || isSpace(int(rest[0])) || bytes.IndexByte([]byte(");},"), rest[0]) >= 0 ||
-		bytes.HasPrefix(rest, []byte("/*"))
-}
-
-// hasRunOn tells the same of any other string, which matters where a style sheet is all on one line.
-// Such a string has passed the end of a declaration, and stops where a value starts.
-func hasRunOn(text, rest []byte) bool {
-	if text = bytes.TrimRight(text, " \t"); len(rest) == 0 || !bytes.ContainsAny(text, ";}") {
-		return false
-	}
-	isBeforeValue := bytes.IndexByte([]byte(":(,="), text[len(text)-1]) >= 0
-	return isBeforeValue && bytes.IndexByte([]byte(" \t\r\n;,)]}!"), rest[0]) < 0
-}
-
-func (s *cssScanner) skipLongString(mark int) {
-	for c := s.in.peek(); c != end && !isLineEnd(c); c = s.in.peek() {
-		if s.in.skip(unitLength(s.in.ahead(longestEscape))); c == mark {
-			return
-		}
-	}
-}
-
-// unquoted reads the address in a url(). If that is broken, it passes nothing.
-func (s *cssScanner) unquoted() {
-	at, text, n := s.in.position(), s.in.ahead(MaxLink), 0
-	if len(text) > len("data:") && bytes.EqualFold(text[:len("data:")], []byte("data:")) {
-		start, _, _ := bytes.Cut(text[:min(len(text), maxShown)], []byte(")"))
-		s.found(start, at, true)
-		s.skipData()
-		return
-	}
-	for n < len(text) && bytes.IndexByte([]byte("()\"'{}\r\n\f"), text[n]) < 0 {
-		n += unitLength(text[n:])
-	}
-	rest := bytes.TrimLeft(text[n:], " \t\r\n\f")
-	if tooLong := n == MaxLink; tooLong || len(rest) == 0 || rest[0] == ')' {
-		s.found(text[:n], at, tooLong)
-		s.in.skip(n)
-	}
-}
-
-// skipData passes a data address, which may hold a picture with a url() of its own.
-func (s *cssScanner) skipData() {
-	for open, c := 0, s.in.peek(); c != end && c != '}' && !isLineEnd(c); c = s.in.peek() {
-		switch {
-		case c == '(':
-			open++
-		case c == ')' && open == 0:
-			return
-		case c == ')':
-			open--
-		}
-		s.in.skip(unitLength(s.in.ahead(longestEscape)))
+	case "var":
+		s.skipBlank()
+		s.links.useVariable(s.name(), s.place.variable != nil)
 	}
 }
 

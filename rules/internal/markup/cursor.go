@@ -28,6 +28,7 @@ const (
 	slash
 	equals
 	space
+	formFeed
 	notSpace
 	notName // not an ASCII character of an XML name
 	unusual // a control character other than a tab or a line end, or not ASCII
@@ -36,7 +37,7 @@ const (
 var classes = sync.OnceValue(func() *[256]class {
 	table := [256]class{
 		'<': less, '>': greater, '&': ampersand, ']': bracket, '"': doubleQuote, '\'': singleQuote,
-		'-': hyphen, '?': question, '%': percent, '/': slash, '=': equals,
+		'-': hyphen, '?': question, '%': percent, '/': slash, '=': equals, '\f': formFeed,
 	}
 	for c := range table {
 		if isSpace(c) {

@@ -79,7 +79,11 @@ func chooseEncoding(head []byte, f Format) (choice encodingChoice, markLength in
 			return encodingChoice{set, first.name, byFirstOctets}, markLength
 		}
 	}
-	if set, known := findCharset(f.Charset); known {
+	find := func(name string) (charset, bool) {
+		set, known := findCharset(name)
+		return set, known && (f.Syntax.IsXML() || !set.isUnknownToBrowsers())
+	}
+	if set, known := find(f.Charset); known {
 		if set.wide.width > 0 && len(head) > 1 && (head[0] == 0) != (head[1] == 0) {
 			set.wide.bigEndian = head[0] == 0
 		}
@@ -87,7 +91,7 @@ func chooseEncoding(head []byte, f Format) (choice encodingChoice, markLength in
 	}
 	// A declaration that could be read as ASCII is wrong if it names a wide encoding.
 	name := declaredEncoding(head, f.Syntax)
-	if set, known := findCharset(name); known && set.wide.width == 0 {
+	if set, known := find(name); known && set.wide.width == 0 {
 		return encodingChoice{set, name, byDeclaration}, 0
 	}
 	return encodingChoice{name: "UTF-8", witness: byDefault}, 0

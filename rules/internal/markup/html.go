@@ -3,28 +3,34 @@ package markup
 import (
 	"bytes"
 	"html"
+
+	"golang.org/x/net/html/atom"
 )
 
 // htmlScanner finds tags as the tokenizer of the HTML Standard does (section 13.2.5),
-// to which no text is wrong. It builds no tree.
+// to which no text is wrong, and takes the links of those that a browser would heed.
 type htmlScanner struct {
 	in    *cursor
 	links *collector
-	tag   *tag
-	// brokenXML is the file's own syntax if it is XML that is being salvaged.
-	brokenXML Syntax
+	tag   tag
+	tree  tree
+	// salvage is nil unless the file is XML that is not well-formed. It then takes the place of tree.
+	salvage *salvage
+
+	// depth counts the pages around this one, if it is part of another: see [collector.addPart].
+	depth int
+	// isFallback says that the part is what a receiver with no scripts or no frames shows.
+	isFallback bool
+	// base is for the links of a part. That of a whole page is the collector's.
+	base    string
+	hasBase bool
 
 	element, word excerpt
-	rootSeen      bool
-	// foreign counts the open svg and math elements, inside which XML's habits hold.
-	// It is set aside within a foreignObject, which holds HTML again.
-	foreign, setAside int
 }
 
-func (s *htmlScanner) likeXML() bool { return s.foreign > 0 || s.brokenXML != None }
-
 func (s *htmlScanner) scan() {
-	for s.links.wanted && s.in.until(less, nil) != end {
+	s.tree.reset()
+	for s.links.wanted && s.text() {
 		switch c := s.in.peekAt(1); {
 		case isLetter(c):
 			s.in.skip(1)
@@ -36,16 +42,48 @@ func (s *htmlScanner) scan() {
 			s.comment()
 		case s.likeXML() && s.in.take("<![CDATA["):
 			s.in.skipPast("]]>")
-		case s.brokenXML != None && !s.rootSeen && s.in.take("<?xml-stylesheet"):
+		case s.salvage != nil && !s.salvage.rootSeen && s.in.take("<?xml-stylesheet"):
 			text := excerpt{room: MaxToken}
 			text.from(s.in.position())
 			s.in.until(greater, &text)
-			s.links.addStylesheet(&text, s.tag)
+			s.links.addStylesheet(&text)
 		case c == '!' || c == '?' || c == '/':
+			s.tree.hasDoctype = s.tree.hasDoctype || (!s.tree.inBody && s.in.hasAnyCase("<!doctype"))
 			s.in.skipPast(">")
 		default:
 			s.in.skip(1)
+			s.tree.text(false)
 		}
+		s.checkLimits()
+	}
+}
+
+// likeXML reports whether XML's habits hold here, as they do inside SVG and MathML.
+func (s *htmlScanner) likeXML() bool { return s.salvage != nil || s.tree.top().vocabulary != inHTML }
+
+// text passes what comes before the next "<", and reports whether there is one.
+func (s *htmlScanner) text() bool {
+	if s.in.peek() == '<' {
+		return true
+	}
+	s.skipSpace()
+	s.tree.text(s.in.peek() == '<')
+	return s.in.until(less, nil) != end
+}
+
+// skipSpace also passes form feeds, which are space to HTML but not to XML.
+func (s *htmlScanner) skipSpace() {
+	for s.in.skipSpace(); s.in.peek() == '\f'; s.in.skipSpace() {
+		s.in.skip(1)
+	}
+}
+
+func (s *htmlScanner) checkLimits() {
+	switch {
+	case len(s.tree.open) > MaxOpen || len(s.tree.formats) > MaxOpen:
+		s.links.giveUp(overLimit("it leaves open more than", MaxOpen, "elements"))
+	case s.tree.work > TangleAllowance+TangleGrowth*s.in.offset():
+		s.links.giveUp(overLimit("its tags are so misnested that they take more than", TangleGrowth, "steps an octet"))
 	}
 }
 
@@ -61,102 +99,93 @@ func (s *htmlScanner) comment() {
 // name reads the name of an element or attribute, in lower case.
 func (s *htmlScanner) name(into *excerpt, stop class) []byte {
 	into.reset(MaxName)
-	s.in.move(1, into)
-	s.in.until(stop|space|slash|greater, into)
-	for i, c := range into.text {
-		if isLetter(int(c)) {
-			into.text[i] |= 0x20
-		}
+	if s.in.peek() == '=' { // as the first character, it is part of the name
+		s.in.move(1, into)
 	}
+	s.in.until(stop|space|formFeed|slash|greater, into)
+	lowerCase(into.text)
 	return into.text
 }
 
+func lowerCase(text []byte) {
+	for i, c := range text {
+		if 'A' <= c && c <= 'Z' {
+			text[i] |= 0x20
+		}
+	}
+}
+
 func (s *htmlScanner) startTag() {
-	name := s.name(&s.element, 0)
-	closed, isEmpty := s.attributes()
+	element := s.name(&s.element, 0)
+	closed, selfClosing := s.attributes()
 	if !closed {
 		return
 	}
-	if s.brokenXML != None {
-		if _, name = splitName(name); !s.canSalvage(name) {
-			s.in.stop()
-			return
-		}
+	if s.salvage != nil {
+		s.salvageTag(element, selfClosing)
+		return
 	}
-	isEmpty = s.enter(name, isEmpty)
-	v := inHTML
-	if s.foreign > 0 {
-		v = inSVG
+	name, content := nameOf(element), s.tree.top().content
+	v := s.tree.start(name, &s.tag, selfClosing)
+	if v == inHTML && name == atom.Image {
+		element = []byte("img")
 	}
-	s.links.base = ""
-	s.links.addTag(v, name, s.tag, func(prefix []byte) bool { return string(prefix) == "xlink" })
-	if !isEmpty {
-		s.rawContent(string(name))
+	if v == inHTML && name == atom.Base && content == inPage {
+		s.setBase()
+	}
+	isFetched := v != noVocabulary && content != inTemplate
+	if isFetched {
+		s.links.base = s.base
+		s.links.addTag(v, element, &s.tag, func(prefix []byte) bool { return v == inSVG && string(prefix) == "xlink" })
+	}
+	switch {
+	case v == inHTML:
+		s.rawContent(name, isFetched)
+	case v == inSVG && name == atom.Style && !selfClosing && isFetched:
+		s.addStyle(s.styleAsXML())
 	}
 }
 
-// canSalvage reports whether the links from this element on can be told without a tree.
-func (s *htmlScanner) canSalvage(name []byte) bool {
-	isRoot := !s.rootSeen
-	s.rootSeen = true
-	if isRoot && rootVocabulary(name, s.brokenXML) == inOther {
-		return false
+func (s *htmlScanner) setBase() {
+	switch href := s.tag.find("href"); {
+	case href == nil || s.isFallback || s.hasBase:
+	case s.depth == 0:
+		s.links.setPageBase(href)
+	default:
+		s.base, s.hasBase = s.links.rebase(s.base, href), true
 	}
-	if s.tag.find("xml:base") != nil {
-		s.links.miss("it is not well-formed, so the reach of its xml:base cannot be told")
-		return false
-	}
-	return true
-}
-
-// enter keeps track of where SVG starts and ends. It reports whether "/>" has closed the element.
-func (s *htmlScanner) enter(name []byte, slashed bool) (isEmpty bool) {
-	switch string(name) {
-	case "svg", "math":
-		if !slashed {
-			s.foreign++
-		}
-		return slashed
-	case "foreignobject":
-		if !slashed && s.foreign > 0 {
-			s.foreign, s.setAside = 0, s.foreign
-		}
-	case "body", "br", "div", "embed", "h1", "h2", "h3", "img", "li", "meta", "ol", "p", "span", "table", "ul":
-		if s.brokenXML == None {
-			s.foreign = 0 // these end SVG that was left open: section 13.2.6.5
-		}
-	}
-	return slashed && s.likeXML()
 }
 
 func (s *htmlScanner) endTag() {
-	_, name := splitName(s.name(&s.element, 0))
-	switch string(name) {
-	case "svg", "math":
-		s.foreign = max(s.foreign-1, 0)
-	case "foreignobject":
-		s.foreign, s.setAside = max(s.foreign, s.setAside), 0
-	}
+	element := s.name(&s.element, 0)
 	s.attributes()
+	if s.salvage != nil {
+		s.salvage.leave(element)
+	} else {
+		s.tree.end(nameOf(element))
+	}
 }
 
 // attributes reads the rest of a tag. One that the file cuts short is not closed.
-func (s *htmlScanner) attributes() (closed, slashed bool) {
+func (s *htmlScanner) attributes() (closed, selfClosing bool) {
 	s.tag.reset()
 	for {
-		switch s.in.skipSpace(); {
-		case s.in.peek() == end:
+		switch s.skipSpace(); s.in.peek() {
+		case end:
 			return false, false
-		case s.in.take(">"):
+		case '>':
+			s.in.skip(1)
 			return true, false
-		case s.in.take("/>"):
-			return true, true
-		case s.in.take("/"):
+		case '/':
+			if s.in.skip(1); s.in.take(">") {
+				return true, true
+			}
 			continue
 		}
 		keep := s.tag.keep(s.name(&s.word, equals))
-		if s.in.skipSpace(); s.in.take("=") {
-			s.in.skipSpace()
+		if s.skipSpace(); s.in.peek() == '=' {
+			s.in.skip(1)
+			s.skipSpace()
 			s.value(keep)
 		}
 	}
@@ -168,7 +197,7 @@ func (s *htmlScanner) value(keep *excerpt) {
 		s.in.skip(1)
 		defer s.in.skip(1)
 	} else {
-		closer = space | greater
+		closer = space | formFeed | greater
 	}
 	if keep == nil {
 		s.in.until(closer, nil)
@@ -198,78 +227,4 @@ func (s *htmlScanner) reference(keep *excerpt) {
 	}
 	keep.add([]byte(reference))
 	s.in.skip(n)
-}
-
-// rawContent passes the content of an element that holds text and no tags.
-func (s *htmlScanner) rawContent(name string) {
-	switch name {
-	case "script":
-		s.script()
-	case "style":
-		s.style()
-	case "textarea", "title", "xmp", "iframe", "noembed", "noframes":
-		for !s.likeXML() && s.in.until(less, nil) != end && !s.atTag("</"+name) {
-			s.in.skip(1)
-		}
-	case "plaintext":
-		if !s.likeXML() {
-			s.in.stop()
-		}
-	}
-}
-
-func (s *htmlScanner) atTag(start string) bool {
-	after := s.in.peekAt(len(start))
-	return (isSpace(after) || after == '/' || after == '>') && s.in.hasAnyCase(start)
-}
-
-// atOwnEnd reports whether the end tag of the last start tag comes next.
-func (s *htmlScanner) atOwnEnd() bool { return s.atTag("</" + string(s.element.text)) }
-
-// script allows for a script that writes another inside "<!--", whose end tag is then not its own.
-func (s *htmlScanner) script() {
-	inComment, inInner := false, false
-	for s.in.until(less|hyphen, nil) != end {
-		switch {
-		case s.in.has("-->"):
-			inComment, inInner = false, false
-		case s.in.has("<!--"):
-			inComment = true
-		case inComment && s.atTag("<script"):
-			inInner = true
-		case !s.in.has("</") || !s.atOwnEnd():
-		case !inInner:
-			return
-		default:
-			inInner = false
-		}
-		s.in.skip(1)
-	}
-}
-
-func (s *htmlScanner) style() {
-	text := excerpt{room: MaxToken}
-	text.from(s.in.position())
-	for c := s.in.until(less|ampersand, &text); c != end; c = s.in.until(less|ampersand, &text) {
-		switch {
-		case c == '<' && s.atOwnEnd():
-			s.addStyle(&text)
-			return
-		case c == '&' && s.likeXML():
-			s.reference(&text)
-			text.from(s.in.position())
-		case s.likeXML() && s.in.take("<!--"):
-			s.comment()
-			text.from(s.in.position())
-		default:
-			s.in.move(1, &text)
-		}
-	}
-	s.addStyle(&text)
-}
-
-func (s *htmlScanner) addStyle(text *excerpt) {
-	if s.tag.holdsCSS() {
-		s.links.addCSS(text, holder{element: []byte("style")})
-	}
 }

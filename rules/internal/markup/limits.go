@@ -4,8 +4,16 @@ import "fmt"
 
 // The limits on one file. They bound memory and time whatever the file holds.
 const (
-	// MaxDepth is for elements, and for the groups of an element's declaration.
+	// MaxDepth is for the elements of XML, and for the groups of an element's declaration.
 	MaxDepth = 1024
+	// MaxOpen is for the elements of HTML, whose end tags are often left out.
+	MaxOpen = 1 << 16
+	// Tags that close in the wrong order may take TangleAllowance steps to sort out, and
+	// TangleGrowth more for each octet of the page so far. A step looks at one open element.
+	TangleAllowance = 1 << 16
+	TangleGrowth    = 16
+	// MaxPartDepth is for pages that stand as text in other pages.
+	MaxPartDepth = 4
 	// MaxAttributes is for one XML element.
 	MaxAttributes = 2048
 	// MaxName is for the octets of a name, or of a base.

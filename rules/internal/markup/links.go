@@ -44,6 +44,8 @@ type Links struct {
 	packed unique.Handle[string]
 	// pageBase is that of the first base element.
 	pageBase string
+	// beforeScript counts the links that come before the last script that comes before that element.
+	beforeScript int
 }
 
 // A packed link is an octet of these flags, its line and column, its setting if that differs
@@ -53,6 +55,8 @@ const (
 	isBroken
 	// fromPageBase marks a link that starts from the base element, if the page has one.
 	fromPageBase
+	// fromBaseUnlessScript marks one that does so unless a script lies between the two.
+	fromBaseUnlessScript
 )
 
 func appendText[T string | []byte](packed []byte, text T) []byte {
@@ -67,14 +71,15 @@ func (l Links) All() iter.Seq[Link] {
 		}
 		var link Link
 		var ownBase string
-		for rest := unpacker(l.packed.Value()); rest != ""; {
+		rest := unpacker(l.packed.Value())
+		for i := range l.Count {
 			flags := rest.number()
 			link.Position = Position{int32(rest.number()), int32(rest.number())}
 			if flags&newSetting != 0 {
 				ownBase, link.Element, link.Attribute, link.Variable = rest.text(), rest.text(), rest.text(), rest.text()
 			}
 			link.Target, link.Base, link.Broken = rest.text(), ownBase, flags&isBroken != 0
-			if flags&fromPageBase != 0 {
+			if flags&fromPageBase != 0 || (flags&fromBaseUnlessScript != 0 && i >= l.beforeScript) {
 				link.Base = join(l.pageBase, ownBase)
 			}
 			if !yield(link) {

@@ -11,11 +11,17 @@ const (
 	svgRoot   = `<svg xmlns="http://www.w3.org/2000/svg" xmlns:x="http://www.w3.org/1999/xlink">`
 )
 
-// destinations lists where the links of dir/page lead. "^" marks a climb above the top.
+// destinations lists where the links of dir/page lead. "^" marks a climb above the top, and "!" a broken url().
 func destinations(d Document) string {
 	var list []string
 	for link := range d.Links.All() {
 		switch to := link.Resolve("dir/page"); {
+		case link.Broken && !to.External:
+			list = append(list, "!"+link.Target)
+		case link.Variable != "":
+			list = append(list, link.Variable+":"+link.Target)
+		case link.IsOnDisk():
+			list = append(list, "disk")
 		case to.External != link.IsExternal():
 			list = append(list, "(in doubt)")
 		case to.External:
@@ -52,6 +58,18 @@ var linkCases = []struct {
 	{HTML, "<meta name=x content='charset list'><meta charset=iso-8859-1><a href=c\x9cur>", "cœur"},
 	{HTML, `<!-- <meta charset=iso-8859-1> --><meta charset=utf-8><a href=é>`, "é"},
 	{HTML, inUTF16(`<a href=é>`), "é"},
+	{HTML, "<a href=caf\xe9><a href=café>", "café café"},
+	{HTML, "<meta charset=ibm037><a href=a>", "a"},
+	{HTML, `<applet archive="my quiz.jar , b"></applet><object archive="c d"></object>`, "my quiz.jar b c d"},
+	{HTML, `<div><svg><path d=""></div><script src=a></script><image src=b>`, "a b"},
+	{HTML, `<frameset><frame src=a><noframes><body><a href=b><!-- </noframes><img src=no></frameset>`, "a b"},
+	{HTML, `<img src="C:\me\a.png"><a href=file:///a><a href="FILE://host/a"><p style="q:url(d:\me)">`, "disk disk disk disk"},
+	{HTML, `<template><img src=no><base href=no/><style>p{q:url(no)}</style></template><img src=a>`, "a"},
+	{HTML, `<script src=a></script><a href=b></a><base href=sub/><script src=c></script>`, "a sub/b sub/c"},
+	{HTML, `<img src=a><script></script><img src=b><base href=s/>`, "a s/b"},
+	{HTML, `<iframe src=no srcdoc="<base href=s/><img src=a>"></iframe><img src=b><input src=no>`, "s/a b"},
+	{HTML, "<img\fsrc=a\falt=b>", "a"},
+	{HTML, strings.Repeat("<div><font size=2>", 5000) + "<p><img src=a>", "a"},
 
 	{XHTML, `<?xml-stylesheet type="text/css" href="a"?>` + xhtmlRoot + `<base href="s/"/><img src="b"/></html>`, "a s/b"},
 	{XHTML, xhtmlRoot + `<script src="a">w('<img src="no"/>')</script><!-- <a href="no"/> -->` +
@@ -60,8 +78,9 @@ var linkCases = []struct {
 	{XHTML, xhtmlRoot + `<a xmlns="urn:other" href="no"/><h:a xmlns:h="http://www.w3.org/1999/xhtml" href="a"/></html>`, "a"},
 	{XHTML, xhtmlDoctype + `<html><a href="caf&eacute;"/></html>`, "café"},
 	{SVG, `<!DOCTYPE svg [<!ENTITY d "img"><!ENTITY i "<use href='b'/>">]>` + svgRoot +
-		`<image x:href="&d;/a"/>&i;<g style="fill:url(#g)" filter="url(c#f)"/><a xlink:href="d"/></svg>`, "img/a b c d"},
+		`<image x:href="&d;/a"/>&i;<g style="fill:url(#g)" filter="url(c#f)"/><a x:href="d"/></svg>`, "img/a b c d"},
 	{SVG, svgRoot + `<g xmlns:x="urn:other"><use x:href="no"/></g><use x:href="a"/></svg>`, "a"},
+	{XHTML, xhtmlRoot + `<template><base href="no/"/><img src="no"/></template><img src="a"/><base href="s/"/></html>`, "s/a"},
 	{XML, xhtmlRoot + `<a href="a"/></html>`, "a"},
 	{XML, `<html x:version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform"><a href="{no}"/></html>`, ""},
 	{XML, `<?xml-stylesheet href='a'?><x:stylesheet xmlns:x="urn:x">` + xhtmlRoot + `<a href="{no}"/></html></x:stylesheet>`, "a"},
@@ -70,9 +89,13 @@ var linkCases = []struct {
 	{CSS, `/* url(no) */ p{content:"url(no)";q:myurl(no);r:url(#id);s:url()} @namespace x url(no);`, ""},
 	{CSS, `p{q:image-set("a" 1x type("no"), url(b) 2x);font:"no"} @supports (q:url(no)) {p{q:url(c?#ie)}}`, "a b c"},
 	{CSS, `p{q:url(data:image/svg+xml;utf8,<g fill='url(%23no)'/>), url(a)}`, "data@ a"},
+	{CSS, `p{q:url(data:image/svg+xml,<style>a{b:c}</style><g fill='url(%23no)'/>);r:url(a)}`, "data@ a"},
+	{CSS, `p{q:url(data:,open;}r{s:rgb(0,0,0)}t{u:url(a)}`, "data@ a"},
+	{CSS, `p{q:url(a(1).png);r:url(b c);s:url(it's);t:url(d)}`, "!a(1).png !b c !it's d"},
+	{CSS, `p{--a:url(a);--B /**/ :{q:url(b);};r:var(--a,url(c))}q{--c:url(d)}r{s:url(e)}`, "--a:a --B:b c --c:d e"},
 	{CSS, "p{{ color red;; }}} @ ! q{r:url(a)}", "a"},
 	{CSS, "p{content:\"open;\nq:url(a)} p{content:'open} r{s:url(b)}", "a b"},
-	{CSS, `p{q:url(open;} r{s:url(a)} p{q:url("open);} r{s:url("b")}`, "a b"},
+	{CSS, `p{q:url(open;} r{s:url(a)} p{q:url("open);} r{s:url("b")}`, "!open a !open b"},
 	{CSS, `p{content:"open}q{r:url(a)}s{content:"x";t:url(b)}`, "a b"},
 	{CSS, `p{font:it's;q:url('a')}r{s:url('b')}`, "a b"},
 	{CSS, `p{content:"a;b:url(no);c:";q:"}url(no)"attr(x);r:url(a)}`, "a"},
@@ -169,6 +192,9 @@ func TestLimitsAreNamed(t *testing.T) {
 		{HTML, "<style>" + strings.Repeat(" ", MaxToken), "a style or an attribute"},
 		{HTML, "<a href=" + strings.Repeat("a", MaxLink) + ">", "a link is longer"},
 		{HTML, "<base href=" + strings.Repeat("a", MaxName+1) + ">", "a base is longer"},
+		{HTML, strings.Repeat("<div>", MaxOpen), "leaves open more than"},
+		{HTML, "<p><button>" + strings.Repeat("<div>", 2000), "misnested"},
+		{HTML, "<iframe srcdoc='<noscript><iframe srcdoc=\"<noscript><iframe srcdoc=<p&amp;gt;>\">'>", "pages lie within pages"},
 		{CSS, strings.Repeat("url(a)", MaxLinks+1), "more than the limit of 250000 links"},
 	} {
 		d := Read(strings.NewReader(c.text), Format{Syntax: c.syntax}, true)

@@ -3,6 +3,7 @@
 package markup
 
 import (
+	"bytes"
 	"io"
 	"sync"
 )
@@ -45,6 +46,9 @@ type Document struct {
 	Fault *Fault
 	// Unread names the limit that ended the reading, or is empty.
 	Unread string
+	// ClaimsXML says that the file is a page of HTML for which [ClaimsXML] holds. [Read] leaves it to
+	// its caller to set this, and to give Fault and Unread from a second reading as XHTML.
+	ClaimsXML bool
 
 	Links Links
 	// Variables has the custom properties of CSS that the file uses, each once.
@@ -64,7 +68,7 @@ func Read(r io.Reader, f Format, wantLinks bool) Document {
 	case XML, XHTML, SVG:
 		return readXML(w, f)
 	case HTML:
-		(&htmlScanner{in: &w.in, links: &w.links, tag: &w.tag}).scan()
+		w.scanHTML(nil)
 	case CSS:
 		scanCSS(&w.in, &w.links, holder{})
 	case None:
@@ -77,8 +81,26 @@ func Read(r io.Reader, f Format, wantLinks bool) Document {
 func Salvage(r io.Reader, f Format) Document {
 	w := begin(r, f, true)
 	defer w.release()
-	(&htmlScanner{in: &w.in, links: &w.links, tag: &w.tag, brokenXML: f.Syntax}).scan()
+	w.scanHTML(&salvage{syntax: f.Syntax})
 	return w.links.document()
+}
+
+// ClaimsXML reports whether a page that starts with these octets says that it is XML:
+// by an XML declaration, or by the DOCTYPE of HbbTV.
+func ClaimsXML(start []byte, f Format) bool {
+	w := begin(bytes.NewReader(start), f, false)
+	defer w.release()
+	in := &w.in
+	if in.skipSpace(); in.has("<?xml") && isSpace(in.peekAt(len("<?xml"))) {
+		return true
+	}
+	for in.take("<!--") {
+		in.skipPast("-->")
+		in.skipSpace()
+	}
+	doctype, _, _ := bytes.Cut(in.ahead(prescan), []byte(">"))
+	isHbbTV := bytes.Contains(bytes.ToLower(doctype), []byte("-//hbbtv//"))
+	return isHbbTV && in.hasAnyCase("<!DOCTYPE")
 }
 
 // workspace has the buffers that one file hands on to the next.
@@ -88,6 +110,7 @@ type workspace struct {
 	encoding encodingChoice
 	links    collector
 	tag      tag
+	html     htmlScanner
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -98,6 +121,11 @@ func begin(r io.Reader, f Format, wantLinks bool) *workspace {
 	w.encoding = decode(&w.in, f)
 	w.links.reset(wantLinks, w.encoding.witness == byDefault)
 	return w
+}
+
+func (w *workspace) scanHTML(ofXML *salvage) {
+	w.html.in, w.html.links, w.html.salvage = &w.in, &w.links, ofXML
+	w.html.scan()
 }
 
 func (w *workspace) release() {

@@ -8,8 +8,8 @@ import (
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
 )
 
-// xmlParser checks a document by XML 1.0, fifth edition, whose sections the
-// comments cite. At a fault or a limit it makes its input end, so every loop stops.
+// xmlParser checks a document by XML 1.0, fifth edition, whose sections the comments cite,
+// and its namespaces. At a fault or a limit it makes its input end, so every loop stops.
 type xmlParser struct {
 	in       *cursor // the file, or the entity being expanded
 	file     *cursor
@@ -24,6 +24,7 @@ type xmlParser struct {
 	names      []byte // of the open elements, end to end
 	attributes nameSet
 	entities
+	namespaces
 	xmlLinks
 }
 
@@ -42,6 +43,9 @@ func readXML(w *workspace, f Format) Document {
 	d.Fault, d.Unread = p.fault, p.unread
 	// A tolerant reading knows nothing of the file's own entities, which a link may use.
 	d.Salvageable = d.Fault != nil && d.LinksUnseen != "" && !p.linksMayUseEntities
+	if !p.stopped() {
+		d.Fault = p.namespaceFault
+	}
 	return d
 }
 
@@ -265,7 +269,7 @@ func (p *xmlParser) instruction() {
 	}
 	p.textUpTo("?>", question, keep, at, "processing instruction")
 	if keep != nil && !p.stopped() {
-		p.links.addStylesheet(keep, p.tag)
+		p.links.addStylesheet(keep)
 	}
 }
 

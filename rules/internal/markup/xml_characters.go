@@ -59,7 +59,7 @@ func (p *xmlParser) character() (r rune, length int) {
 	r, length = utf8.DecodeRune(text)
 	// An entity's text was checked where it was declared, and may hold any character by number.
 	inFile := p.in == p.file
-	undecoded := r == utf8.RuneError && (length == 1 || (inFile && p.encoding.table != nil))
+	undecoded := r == utf8.RuneError && (length == 1 || (inFile && p.encoding.marksFaults()))
 	switch {
 	case undecoded || (inFile && p.encoding.ascii && r >= utf8.RuneSelf):
 		p.fail("the file's octets here are not " + p.encoding.name + ", " + string(p.encoding.witness))

@@ -170,7 +170,7 @@ func (p *xmlParser) attributeList() {
 	p.expectSpace()
 	p.name("the name of an element")
 	for p.in.skipSpace() && p.atName() {
-		p.token()
+		at, name := p.position(), bytes.Clone(p.token())
 		p.expectSpace()
 		p.attributeType()
 		p.expectSpace()
@@ -180,7 +180,11 @@ func (p *xmlParser) attributeList() {
 		if p.in.take("#FIXED") {
 			p.expectSpace()
 		}
-		p.attributeValue(nil)
+		if isDeclaration(name) {
+			p.declarationValue(name, at) // it is let hold for the whole file, and not only in that element
+		} else {
+			p.attributeValue(nil)
+		}
 	}
 }
 

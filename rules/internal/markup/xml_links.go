@@ -1,7 +1,6 @@
 package markup
 
 import (
-	"bytes"
 	"maps"
 	"slices"
 )
@@ -18,9 +17,7 @@ type xmlLinks struct {
 	// unqualified is what an element in no namespace is taken for.
 	unqualified vocabulary
 
-	scope    linkScope
-	prefixes map[string]vocabulary
-	hidden   []binding // what the open elements' declarations have taken the place of
+	scope linkScope
 	// style keeps the text of the style element that is open. It is nil outside one.
 	style *excerpt
 }
@@ -29,30 +26,10 @@ type xmlLinks struct {
 type linkScope struct {
 	namespace vocabulary // the default one
 	base      string
-	inScript  bool
-	inStyle   bool
-	bindings  int // the length of hidden
-}
-
-type binding struct {
-	prefix    string
-	namespace vocabulary
-}
-
-func vocabularyOf(namespace []byte) vocabulary {
-	switch string(namespace) {
-	case "":
-		return noVocabulary
-	case "http://www.w3.org/1999/xhtml":
-		return inHTML
-	case "http://www.w3.org/2000/svg":
-		return inSVG
-	case "http://www.w3.org/1999/xlink":
-		return inXLink
-	case "http://www.w3.org/1999/XSL/Transform":
-		return inXSLT
-	}
-	return inOther
+	// inert says that nothing is fetched from here: in a script or a template.
+	inert    bool
+	inStyle  bool
+	bindings int // the length of namespaces.hidden
 }
 
 // rootVocabulary returns what a root element with no namespace shows the file to be.
@@ -66,26 +43,17 @@ func rootVocabulary(name []byte, syntax Syntax) vocabulary {
 	return inOther
 }
 
-func splitName(name []byte) (prefix, local []byte) {
-	if i := bytes.IndexByte(name, ':'); i > 0 {
-		return name[:i], name[i+1:]
-	}
-	return nil, name
-}
-
-// enterElement takes the links of the start tag that has just been read.
+// enterElement checks the names and takes the links of the start tag that has just been read.
 func (p *xmlParser) enterElement() {
 	isRoot := !p.rootSeen
 	p.rootSeen = true
+	if p.checkPrefixes(); isRoot {
+		p.checkRoot()
+	}
 	if !p.links.wanted || (!isRoot && !p.isPage) {
 		return
 	}
-	p.declareNamespaces()
-	prefix, name := splitName(p.openName())
-	namespace := p.scope.namespace
-	if prefix != nil {
-		namespace = p.prefixes[string(prefix)]
-	}
+	namespace, prefix, name := p.namespaceOf()
 	if isRoot {
 		p.unqualified = rootVocabulary(name, p.syntax)
 		p.isPage = (namespace == inHTML || namespace == inSVG || p.unqualified != inOther) && !p.isTemplate()
@@ -100,18 +68,21 @@ func (p *xmlParser) enterElement() {
 			p.scope.namespace, namespace = inSVG, inSVG
 		}
 	}
-	if !p.isPage || p.scope.inScript {
+	if !p.isPage || p.scope.inert {
 		return
 	}
 	if base := p.tag.find("xml:base"); base != nil {
 		p.scope.base = p.links.rebase(p.scope.base, base)
+	}
+	if namespace == inHTML && string(name) == "base" && p.tag.has("href") {
+		p.links.setPageBase(p.tag.find("href"))
 	}
 	p.links.base = p.scope.base
 	p.links.addTag(namespace, name, p.tag, p.isXLink)
 	if namespace != inHTML && namespace != inSVG {
 		return
 	}
-	p.scope.inScript = string(name) == "script"
+	p.scope.inert = string(name) == "script" || (string(name) == "template" && namespace == inHTML)
 	if string(name) == "style" && p.style == nil && p.tag.holdsCSS() {
 		p.style, p.scope.inStyle = &excerpt{room: MaxToken}, true
 	}
@@ -123,32 +94,10 @@ func (p *xmlParser) isTemplate() bool {
 	return p.syntax == XML && slices.Contains(slices.Collect(maps.Values(p.prefixes)), inXSLT)
 }
 
-// isXLink allows for the DTD of SVG, which declares the usual prefix on the file's behalf.
+// isXLink allows for the usual prefix where it is not declared, so that one report can name both faults.
 func (p *xmlParser) isXLink(prefix []byte) bool {
 	namespace := p.prefixes[string(prefix)]
 	return namespace == inXLink || (namespace == noVocabulary && string(prefix) == "xlink")
-}
-
-func (p *xmlParser) declareNamespaces() {
-	for i := range p.tag.attributes {
-		a := &p.tag.attributes[i]
-		prefix, declared := splitName(a.name)
-		switch {
-		case string(a.name) == "xmlns":
-			p.scope.namespace = vocabularyOf(a.value.text)
-		case string(prefix) != "xmlns":
-		case len(p.hidden) == MaxAttributes:
-			p.giveUp(overLimit("the open elements declare more than", MaxAttributes, "namespaces"))
-		default:
-			if p.prefixes == nil {
-				p.prefixes = map[string]vocabulary{}
-			}
-			name := string(declared)
-			p.hidden = append(p.hidden, binding{name, p.prefixes[name]})
-			p.prefixes[name] = vocabularyOf(a.value.text)
-		}
-	}
-	p.scope.bindings = len(p.hidden)
 }
 
 func (p *xmlParser) leaveElement(outer linkScope) {
@@ -157,12 +106,6 @@ func (p *xmlParser) leaveElement(outer linkScope) {
 		p.links.addCSS(p.style, holder{element: []byte("style")})
 		p.style = nil
 	}
-	for len(p.hidden) > outer.bindings {
-		last := p.hidden[len(p.hidden)-1]
-		if p.prefixes[last.prefix] = last.namespace; last.namespace == noVocabulary {
-			delete(p.prefixes, last.prefix)
-		}
-		p.hidden = p.hidden[:len(p.hidden)-1]
-	}
+	p.undeclare(outer.bindings)
 	p.scope = outer
 }

@@ -66,11 +66,26 @@ func (p *xmlParser) attribute() {
 		p.lack(`"=" and a value for the attribute ` + quote(name))
 	}
 	p.in.skipSpace()
+	if isDeclaration(name) {
+		p.declarationValue(name, at)
+		return
+	}
+	if p.namespaceFault == nil && !p.isBound(name) {
+		p.unbound = append(p.unbound, placedName{bytes.Clone(name), at})
+	}
 	var keep *excerpt
 	if p.links.wanted {
 		keep = p.tag.keep(name)
 	}
 	p.attributeValue(keep)
+}
+
+// declarationValue reads the value of an attribute that declares a namespace.
+func (p *xmlParser) declarationValue(attribute []byte, at Position) {
+	attribute = bytes.Clone(attribute) // the name of an entity in the value would overwrite it
+	value := excerpt{room: MaxName}
+	p.attributeValue(&value)
+	p.declare(attribute, &value, at)
 }
 
 func (p *xmlParser) attributeValue(keep *excerpt) {

@@ -62,7 +62,9 @@ var sound = []string{
 	"<?xml version=\"1.0\" encoding=\"csISOLatin2\"?><a>\xe9</a>",
 	"\ufeff<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><a/>",
 	inUTF16(`<?xml version="1.0" encoding="UTF-8"?><a/>`),
-	`<p:a q:b="namespaces are no part of being well-formed"/>`,
+	`<p:a q:b="" xml:lang="en" xmlns:p="urn:p" xmlns:q="urn:q"><p:c/></p:a>`,
+	`<!DOCTYPE a [<!ATTLIST a xmlns:p CDATA #FIXED "urn:p">]><a p:b=""/>`,
+	"<?xml version=\"1.0\" encoding=\"GB18030\"?><a>\xd6\xd0\x84\x31\xa4\x37\x95\x32\x82\x36</a>",
 	`<!DOCTYPE a SYSTEM "absent.dtd"><a>&perhapsDeclaredThere;</a>`,
 }
 
@@ -97,6 +99,7 @@ var malformed = []struct{ text, want string }{
 	{"<a>caf\xe9</a>", "1:7 not UTF-8"},
 	{"<?xml version='1.0' encoding='US-ASCII'?><a>é</a>", "1:45 not US-ASCII"},
 	{"<?xml version='1.0' encoding='EUC-KR'?><a>\xc7</a>", "1:43 not EUC-KR"},
+	{"<?xml version='1.0' encoding='GB18030'?><a>\x84\x31</a>", "1:44 not GB18030"},
 	{inUTF16("<a>") + "\x00\xd8" + inUTF16("</a>")[2:], "1:4 not UTF-16LE"},
 	{`<?xml version="1.0" encoding="UTF-16"?><a/>`, "1:30 is not in it"},
 	{"\ufeff" + `<?xml version="1.0" encoding="utf-16"?><a/>`, "1:30 is not in it"},
@@ -260,6 +263,9 @@ func TestAgreesWithXmllint(t *testing.T) {
 		f := Read(strings.NewReader(text), Format{Syntax: XML}, false).Fault
 		if f != nil && strings.HasSuffix(f.Text, "none of XHTML's") {
 			continue // see TestEntityThatXHTMLLacks
+		}
+		if f != nil && strings.Contains(f.Text, "prefix") {
+			continue // xmllint tells of a fault in the namespaces, but exits with 0: see TestNamespaces
 		}
 		if (f != nil) != refused && (f != nil) != isRefused(text) {
 			t.Errorf("%q gave %v, and xmllint does not agree", text, f)
