@@ -8,7 +8,7 @@ import (
 
 // Edition numbers the built-in suite, and is the version in a manifest and a lab's record.
 // Scores of different editions cannot be compared, but single vectors can, by their Digest.
-const Edition = "3"
+const Edition = "4"
 
 // Version is the edition of the release that first had this constant, and keeps that value.
 //

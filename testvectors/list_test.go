@@ -106,7 +106,7 @@ func TestSmokeTestIsSmall(t *testing.T) {
 		}
 	}
 	named, _ := os.ReadFile("smoke.txt")
-	if err != nil || len(smoke) > 150 || octets > 1e6 || len(smoke) != len(strings.Fields(string(named))) {
+	if err != nil || len(smoke) > 200 || octets > 2e6 || len(smoke) != len(strings.Fields(string(named))) {
 		t.Errorf("%d vectors, in %d octets with their manifest (error: %v)", len(smoke), octets, err)
 	}
 }

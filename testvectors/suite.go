@@ -5,6 +5,8 @@ import (
 	"context"
 	_ "embed"
 	"encoding/json"
+	"strconv"
+	"sync/atomic"
 
 	"github.com/dasecheck/dasecheck/dase/repack/headerfile"
 	"github.com/dasecheck/dasecheck/reports"
@@ -27,6 +29,7 @@ type manifest struct {
 	SchemaVersion string      `json:"schemaVersion"`
 	Standard      string      `json:"standard"`
 	Suite         identity    `json:"suite"`
+	Generator     *maker      `json:"generator,omitempty"`
 	Provisions    []provision `json:"provisions"`
 	Rules         []rule      `json:"rules"`
 }
@@ -34,6 +37,13 @@ type manifest struct {
 type identity struct {
 	Version string `json:"version"`
 	SHA256  string `json:"sha256"`
+}
+
+// maker says which generator made the vectors.
+type maker struct {
+	Version string `json:"version"`
+	// Seed is in decimal, since many readers of JSON round a great number.
+	Seed string `json:"seed"`
 }
 
 type provision struct {
@@ -53,6 +63,9 @@ type rule struct {
 func encodeManifest(vectors []Vector) ([]byte, error) {
 	m := manifest{SchemaVersion: "1", Standard: rules.Standard}
 	m.Suite = identity{Edition, Hash(vectors)}
+	if len(vectors) > 0 && vectors[0].IsGenerated() {
+		m.Generator = &maker{GeneratorVersion, strconv.FormatUint(vectors[0].origin.seed, 10)}
+	}
 	for _, p := range rules.Provisions() {
 		m.Provisions = append(m.Provisions, provision{p.Number, p.Clause, p.Level, p.Summary})
 	}
@@ -82,10 +95,11 @@ func encodeManifest(vectors []Vector) ([]byte, error) {
 func (v *Vector) Files() []File { return append(append([]File{}, v.Segments...), v.File) }
 
 // WriteSuite writes the vectors to a folder, with the manifest, its schema and a
-// README. Unless replace is set, it writes nothing if it would change a file
-// that is there; the error then matches [io/fs.ErrExist].
-func WriteSuite(ctx context.Context, folder string, vectors []Vector, replace bool) error {
-	vectors, err := buildWithoutContent(ctx, vectors)
+// README, and for each generated vector its recipe, NAME.yaml. Unless replace is set,
+// it writes nothing if it would change a file that is there; the error then matches
+// [io/fs.ErrExist].
+func WriteSuite(ctx context.Context, folder string, outlines []Vector, replace bool) error {
+	vectors, err := buildWithoutContent(ctx, outlines)
 	if err != nil {
 		return err
 	}
@@ -93,21 +107,38 @@ func WriteSuite(ctx context.Context, folder string, vectors []Vector, replace bo
 	if err != nil {
 		return err
 	}
-	var files []File
-	for i := range vectors {
-		files = append(files, vectors[i].Files()...)
-	}
-	files = append(files,
-		File{Path: "README.md", Octets: suiteReadme},
-		File{Path: "manifest.schema.json", Octets: []byte(manifestSchema)},
-		File{Path: "manifest.json", Octets: encoded},
-	)
-	return writeFiles(ctx, folder, 1, func(int) ([]File, error) { return files, nil }, replace)
+	return writeFiles(ctx, folder, len(vectors)+1, func(i int) ([]File, error) {
+		if i == len(vectors) {
+			return []File{
+				{Path: "README.md", Octets: suiteReadme},
+				{Path: "manifest.schema.json", Octets: []byte(manifestSchema)},
+				{Path: "manifest.json", Octets: encoded},
+			}, nil
+		}
+		if len(vectors[i].Octets) < vectors[i].Size { // it was let go
+			return filesToWrite(&outlines[i])
+		}
+		return filesToWrite(&vectors[i])
+	}, replace)
 }
+
+func filesToWrite(outline *Vector) ([]File, error) {
+	v, err := outline.Build()
+	if err != nil || !v.IsGenerated() {
+		return v.Files(), err
+	}
+	text, err := v.Recipe()
+	return append(v.Files(), File{Path: v.Name + ".yaml", Octets: text}), err
+}
+
+// keptOctets is how many octets of archives stay in memory until they are written.
+// The suite fits. Of many generated archives, the rest are made again.
+const keptOctets = 256 << 20
 
 // buildWithoutContent builds outlines, and lets go of what their entries decode
 // to, which is most of the suite's memory.
 func buildWithoutContent(ctx context.Context, vectors []Vector) ([]Vector, error) {
+	var octets atomic.Int64
 	return inParallel(len(vectors), func(i int) (Vector, error) {
 		if err := ctx.Err(); err != nil || vectors[i].Source == "" {
 			return vectors[i], err
@@ -115,6 +146,12 @@ func buildWithoutContent(ctx context.Context, vectors []Vector) ([]Vector, error
 		v, err := vectors[i].Build()
 		for j := range v.Entries {
 			v.Entries[j].Content = nil
+		}
+		if octets.Add(int64(v.Size)) > keptOctets {
+			v.Octets, v.recipe = nil, nil
+			for j := range v.Segments {
+				v.Segments[j].Octets = nil
+			}
 		}
 		return v, err
 	})

@@ -66,12 +66,16 @@ func extractWith(t *testing.T, tool, archive string, entries []testvectors.Entry
 	// The files decide, since a tool also fails for entries by other methods.
 	_ = exec.CommandContext(t.Context(), tool, args...).Run()
 	for i, e := range entries {
-		content, err := os.ReadFile(filepath.Join(out, e.Pathname))
-		if err == nil && fmt.Sprintf("%x", sha256.Sum256(content)) == e.SHA256 {
+		if isDelivered(out, &e) {
 			agreeing[i]++
 		} else {
 			missed++
 		}
 	}
 	return missed
+}
+
+func isDelivered(folder string, e *testvectors.Entry) bool {
+	content, err := os.ReadFile(filepath.Join(folder, e.Pathname))
+	return err == nil && fmt.Sprintf("%x", sha256.Sum256(content)) == e.SHA256
 }

@@ -150,7 +150,19 @@ func TestManifest(t *testing.T) {
 	vectors := slices.DeleteFunc(slices.Clone(suite()), func(v testvectors.Vector) bool {
 		return v.Clause != "4.1" && v.Clause != "4.4.2" && v.Clause != "B.1" || len(v.Entries) > 10 || v.Size > 1000
 	})
-	folder := writeSuite(t, vectors)
+	if listed := readManifest(t, writeSuite(t, vectors)).Vectors; len(listed) != len(vectors) || len(vectors) < 50 {
+		t.Fatalf("%d vectors in the manifest, of %d", len(listed), len(vectors))
+	}
+}
+
+type manifest struct {
+	Generator struct{ Version string }
+	Vectors   []testvectors.Vector
+}
+
+// readManifest also checks it against its schema.
+func readManifest(t *testing.T, folder string) (m manifest) {
+	t.Helper()
 	text, err := os.ReadFile(filepath.Join(folder, "manifest.json"))
 	if err != nil {
 		t.Fatal(err)
@@ -159,10 +171,10 @@ func TestManifest(t *testing.T) {
 	if err != nil || !result.Valid() {
 		t.Fatal(err, result.Errors())
 	}
-	var manifest struct{ Vectors []testvectors.Vector }
-	if err := json.Unmarshal(text, &manifest); err != nil || len(manifest.Vectors) != len(vectors) || len(vectors) < 50 {
-		t.Fatalf("%d vectors in the manifest, of %d (error: %v)", len(manifest.Vectors), len(vectors), err)
+	if err := json.Unmarshal(text, &m); err != nil {
+		t.Fatal(err)
 	}
+	return m
 }
 
 func TestSuiteAsAWhole(t *testing.T) {
@@ -180,8 +192,8 @@ func TestSuiteAsAWhole(t *testing.T) {
 			t.Errorf("%s is at level %s, and its cost is %q", v.Name, v.Level, v.Cost)
 		}
 	}
-	if len(names) < 1000 || octets > 90e6 {
-		t.Errorf("%d vectors of %d octets; want 1000 or more, and room for the manifest within 100 MB", len(names), octets)
+	if len(names) < 1000 || octets > 103e6 {
+		t.Errorf("%d vectors of %d octets; want 1000 or more, and room for the manifest within 110 MB", len(names), octets)
 	}
 }
 

@@ -18,6 +18,11 @@ type deflater struct{ copier }
 func (p *program) deflate() {
 	d := &deflater{copier{program: p, shortest: 3, longest: 258, farthest: deflateWindow, mayOverlap: true}}
 	inCoded := func(step func()) func() { return func() { d.startCoded(); step() } }
+	// A large buffer fills once in an archive at most, so that chance is not left to a later step.
+	if size := d.bufferSize(int(d.input)); size >= deflateWindow && d.oneIn(2) {
+		d.input.spend(size)
+		d.addBlockAt(func(int) int { return min(size, 65536) })
+	}
 	for range d.upTo(6) {
 		among(d.dice, "blocks",
 			inCoded(d.addSteps), inCoded(d.addSteps), inCoded(d.crossOutputEdge), inCoded(d.crossInputEdge),
@@ -41,7 +46,7 @@ func (d *deflater) startCoded() {
 	}
 	block := "dynamic"
 	for _, option := range []string{"deep", "full", "no-runs", "zeros-by-16"} {
-		if d.uses(option) {
+		if d.rarelyUses(option, 4) {
 			block += " " + option
 		}
 	}
@@ -151,6 +156,9 @@ func (d *deflater) addSeamAtOutputEdge() {
 	last := d.anyLength()
 	seam := d.near(d.outputEdge(d.size + last + 20))
 	endsStored := d.oneIn(3)
+	if endsStored && d.oneIn(3) {
+		seam += d.between(1, last) // so that the edge lies within the stored block
+	}
 	if endsStored && seam-d.size <= int(d.input) && d.oneIn(2) {
 		last = seam - d.size
 		d.input.spend(last)
@@ -180,18 +188,26 @@ func (d *deflater) addSeamAtOutputEdge() {
 	}
 }
 
-// addBlockAtInputEdge pads the data with stored blocks, so that an edge falls at the
-// start of the next block, in its header, or among its first codes.
 func (d *deflater) addBlockAtInputEdge() {
+	d.addBlockAt(func(at int) int { return d.edgeAfter(at, &d.input) })
+}
+
+// addBlockAt pads the data with stored blocks, so that an edge falls at the start of
+// the next block, in its header, or among its first codes.
+func (d *deflater) addBlockAt(edgeAfter func(at int) int) {
+	next := pick(d.dice, "stored", "steps", "steps", "matches", "long codes", "long codes")
 	before := pick(d.dice, 0, d.between(1, 4), d.between(1, 4), d.upTo(64), d.between(20, 200))
+	if next == "long codes" {
+		before = d.between(20, 100)
+	}
 	d.say("stored")
 	at := d.dataSize()
-	gap := d.edgeAfter(at+before, &d.input) - before - at
+	gap := edgeAfter(at+before) - before - at
 	d.addNoise(min(gap, longestStored))
 	for gap -= longestStored; gap >= storedHead; gap -= storedHead + longestStored {
 		d.addStored(min(gap-storedHead, longestStored))
 	}
-	switch pick(d.dice, "stored", "steps", "matches", "long codes") {
+	switch next {
 	case "stored":
 		d.addStoredBlock()
 	case "steps":
@@ -201,7 +217,8 @@ func (d *deflater) addBlockAtInputEdge() {
 		d.startCoded()
 		d.addMatches(before + 4)
 	default:
-		d.say("dynamic deep")
-		d.addNoise(before + 40)
+		// All but seven literals have 15 bits, which is the most.
+		d.say("dynamic; tree literals given 1 2 3 4 5 6 7 256x15")
+		d.addNoise(before)
 	}
 }

@@ -29,6 +29,7 @@ func describe(r *recipe.Recipe, built *recipe.Built) {
 		note(&features, "a reduce copy that overlaps itself", e.Needs.Overlap)
 		note(&features, "a full shrink table", e.Needs.FullTable)
 		note(&r.Others, "entry-trailer-stored", hasTrailer && method == codec.Store)
+		note(&r.Others, "directory-entry-differs", e.Header.LastModTime != e.Listing.LastModTime)
 		note(&r.Others, "flags-utf8", e.Header.Flags&flagUTF8 != 0)
 	}
 	for _, e := range *r.Entries {

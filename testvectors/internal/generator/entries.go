@@ -116,6 +116,9 @@ func (a *archive) newFields() recipe.Edits {
 		set("LastModDate", uint32((year-1980)<<9|month<<5|a.endOr(1, days)))
 		set("LastModTime", uint32(a.endOr(0, 23)<<11|a.endOr(0, 59)<<5|a.endOr(0, 29)))
 	}
+	if a.rarelyUses("header differs", 10) {
+		set("ehLastModTime", 0)
+	}
 	const unix, lastSystem = 3, 12 // file attribute codes (section A.2)
 	system := 0
 	if a.uses("encoder version") {

@@ -110,7 +110,7 @@ func (s *shrinker) addControl() {
 	if s.widest < 13 && s.oneIn(2) {
 		s.say("widen")
 		s.widest++
-	} else {
+	} else if s.size > 0 || s.rarelyUses("clear first", 6) {
 		s.say("clear")
 	}
 	s.addStrings()

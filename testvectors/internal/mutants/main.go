@@ -8,6 +8,9 @@
 // With -only PATTERN it tries the bugs whose kind or name matches. With -quick it
 // leaves out the large vectors, so that more survive. With -smoke it first
 // chooses the vectors of the smoke test anew.
+//
+// Beside the suite it tries the generator alone, on as many archives as -generate
+// says. Those must expose each bug of the kind "pairs".
 package main
 
 import (
@@ -58,14 +61,21 @@ func main() {
 	only := flag.String("only", "", "try only the bugs whose kind or name matches this regular expression")
 	smoke := flag.Bool("smoke", false, "choose the smoke test anew, and write testvectors/smoke.txt")
 	quick := flag.Bool("quick", false, "leave out the large vectors, on which a survivor takes a minute")
+	generate := flag.Int("generate", 5000, "how many generated archives to try beside the suite; 0 for none")
+	seed := flag.Uint64("seed", 1, "the seed of those archives")
 	flag.Parse()
-	if err := run(context.Background(), *only, *smoke, *quick); err != nil {
+	args := []string{fmt.Sprint("-quick=", *quick), fmt.Sprint("-generate=", *generate), fmt.Sprint("-seed=", *seed)}
+	if *smoke {
+		args = append(args, "-smoke", "testvectors/smoke.txt")
+	}
+	if err := run(context.Background(), *only, args, *generate > 0 && !*quick); err != nil {
 		fmt.Fprintln(os.Stderr, "mutants:", err)
 		os.Exit(1)
 	}
 }
 
-func run(ctx context.Context, only string, chooseSmoke, quick bool) error {
+// run gives args to the trial.
+func run(ctx context.Context, only string, args []string, checksGenerator bool) error {
 	pattern, err := regexp.Compile(only)
 	if err != nil {
 		return err
@@ -78,15 +88,15 @@ func run(ctx context.Context, only string, chooseSmoke, quick bool) error {
 	for i := range bugs {
 		bugs[i].Skipped = !pattern.MatchString(bugs[i].Kind) && !pattern.MatchString(bugs[i].Name)
 	}
-	args := []string{fmt.Sprint("-quick=", quick)}
-	if chooseSmoke {
-		args = append(args, "-smoke", "testvectors/smoke.txt")
-	}
 	results, err := try(ctx, sources, bugs, args)
 	if err != nil {
 		return err
 	}
-	return errors.Join(staleList, report(os.Stdout, bugs, results))
+	err = errors.Join(staleList, report(os.Stdout, bugs, results))
+	if checksGenerator {
+		err = errors.Join(err, checkGenerator(bugs, results))
+	}
+	return err
 }
 
 // weaveReceiver returns the rewritten files by their paths, and the bugs in them.

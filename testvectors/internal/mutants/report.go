@@ -3,6 +3,7 @@ package main
 import (
 	_ "embed"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"maps"
@@ -15,6 +16,8 @@ import (
 
 //go:embed equivalent.yaml
 var equivalentFile []byte
+
+var listsMissed = flag.Bool("missed", false, "list the bugs that the suite exposes and the generator does not")
 
 // markHarmless marks the bugs that equivalent.yaml lists. It is an error if it lists any other.
 func markHarmless(bugs []planted.Bug) error {
@@ -35,7 +38,7 @@ func markHarmless(bugs []planted.Bug) error {
 	return err
 }
 
-type tally struct{ planted, exposed, byOptional, bySmoke, harmless, surviving int }
+type tally struct{ planted, exposed, byOptional, bySmoke, byGenerator, harmless, surviving int }
 
 func (t *tally) add(b planted.Bug, r planted.Result) {
 	t.planted++
@@ -52,6 +55,19 @@ func (t *tally) add(b planted.Bug, r planted.Result) {
 	if r.BySmoke {
 		t.bySmoke++
 	}
+	if r.ByGenerator {
+		t.byGenerator++
+	}
+}
+
+// checkGenerator returns an error for each bug that the generator must expose unaided, and does not.
+func checkGenerator(bugs []planted.Bug, results []planted.Result) (err error) {
+	for i, b := range bugs {
+		if b.Kind == "pairs" && !b.Skipped && !results[i].ByGenerator {
+			err = errors.Join(err, fmt.Errorf("no generated archive exposes %q", b.Name))
+		}
+	}
+	return err
 }
 
 // report lists the survivors, and counts the bugs by kind. It is an error if one
@@ -71,15 +87,17 @@ func report(w io.Writer, bugs []planted.Bug, results []planted.Result) (err erro
 			err = errors.Join(err, fmt.Errorf("%q is listed as harmless, but %s exposes it", b.Name, exposer))
 		} else if exposer == "" && !b.Harmless {
 			fmt.Fprintln(w, "survives:", b.Name)
+		} else if *listsMissed && exposer != "" && !b.Free && !results[i].ByGenerator {
+			fmt.Fprintln(w, "only the suite exposes:", b.Name)
 		}
 	}
-	const row = "%-10s %8v %8v %12v %9v %8v %9v\n"
-	fmt.Fprintf(w, row, "kind", "planted", "exposed", "by optional", "harmless", "survive", "by smoke")
+	const row = "%-10s %8v %8v %12v %9v %8v %9v %13v\n"
+	fmt.Fprintf(w, row, "kind", "planted", "exposed", "by optional", "harmless", "survive", "by smoke", "by generator")
 	kinds := slices.Sorted(maps.Keys(tallies))
 	tallies["all"] = total
 	for _, kind := range append(kinds, "all") {
 		t := tallies[kind]
-		fmt.Fprintf(w, row, kind, t.planted, t.exposed, t.byOptional, t.harmless, t.surviving, t.bySmoke)
+		fmt.Fprintf(w, row, kind, t.planted, t.exposed, t.byOptional, t.harmless, t.surviving, t.bySmoke, t.byGenerator)
 	}
 	if total.surviving > 0 {
 		err = errors.Join(err, fmt.Errorf(

@@ -24,6 +24,8 @@ type Result struct {
 	Exposer string
 	// BySmoke says that the vector is one of the smoke test's.
 	BySmoke bool
+	// ByGenerator says that a generated archive fails with the bug, whatever the suite does.
+	ByGenerator bool
 }
 
 var (

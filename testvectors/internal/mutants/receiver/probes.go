@@ -40,6 +40,11 @@ func (r *receiver) Method() int { return int(binary.LittleEndian.Uint16(r.file[r
 // Flags returns those of the entry that is being decoded.
 func (r *receiver) Flags() int { return int(binary.LittleEndian.Uint16(r.file[r.header+6:])) }
 
+// HeaderExtensions returns ehExtensionLength of the entry that is being decoded.
+func (r *receiver) HeaderExtensions() int {
+	return int(binary.LittleEndian.Uint16(r.file[r.header+28:]))
+}
+
 // IsEmpty reports whether no code is assigned.
 func (s *shrinkState) IsEmpty() bool { return !slices.Contains(s.assigned, true) }
 
@@ -84,6 +89,11 @@ func (r *receiver) Extensions(at, length int, identifier uint16) (found []string
 	return found
 }
 
+// HasExtension reports whether the field at an offset has one with an identifier and so many octets of data.
+func (r *receiver) HasExtension(at, length int, identifier uint16, octets int) bool {
+	return slices.ContainsFunc(r.Extensions(at, length, identifier), func(data string) bool { return len(data) == octets })
+}
+
 // HasHeader reports whether the field at an offset has a MIME header that starts as
 // given. The name and the value are written with nothing between them.
 func (r *receiver) HasHeader(at, length int, start string) bool {
@@ -116,6 +126,13 @@ func (t *tables) Sum(counter string, more int) int {
 	}
 	t.sums[counter] += more
 	return t.sums[counter]
+}
+
+// Swap sets a counter, and returns what it was.
+func (t *tables) Swap(counter string, value int) int {
+	was := t.Sum(counter, 0)
+	t.Sum(counter, value-was)
+	return was
 }
 
 // Repeats puts a key in a table, and reports whether it was there.

@@ -4,53 +4,82 @@
 package main
 
 import (
-	"cmp"
+	"context"
 	"encoding/json"
 	"flag"
 	"fmt"
 	"os"
 	"slices"
 
+	"github.com/dasecheck/dasecheck/testvectors"
 	"github.com/dasecheck/dasecheck/testvectors/internal/mutants/planted"
 )
 
+var (
+	smokeFile = flag.String("smoke", "", "choose the smoke test anew, and write its names to this file")
+	quick     = flag.Bool("quick", false, "leave out the large vectors")
+	generate  = flag.Int("generate", 0, "how many generated archives to try beside the suite")
+	seed      = flag.Uint64("seed", 1, "the seed of those archives")
+)
+
 func main() {
-	smoke := flag.String("smoke", "", "choose the smoke test anew, and write its names to this file")
-	quick := flag.Bool("quick", false, "leave out the large vectors")
 	flag.Parse()
-	if err := run(*smoke, *quick); err != nil {
+	if err := run(); err != nil {
 		fmt.Fprintln(os.Stderr, "trial:", err)
 		os.Exit(1)
 	}
 }
 
-func run(smokeFile string, quick bool) error {
+func run() error {
 	var bugs []planted.Bug
 	if err := json.NewDecoder(os.Stdin).Decode(&bugs); err != nil {
 		return err
 	}
-	vectors, err := trySound(len(bugs), quick)
+	results := make([]planted.Result, len(bugs))
+	if err := trySuite(bugs, results); err != nil {
+		return err
+	}
+	if err := tryGenerator(bugs, results); err != nil {
+		return err
+	}
+	return json.NewEncoder(os.Stdout).Encode(results)
+}
+
+func trySuite(bugs []planted.Bug, results []planted.Result) error {
+	vectors, err := trySound(testvectors.List(), len(bugs))
+	if err == nil && *smokeFile != "" {
+		err = chooseSmoke(*smokeFile, bugs, vectors)
+	}
 	if err != nil {
 		return err
 	}
-	slices.SortStableFunc(vectors, func(x, y *vector) int { return cmp.Compare(x.turns, y.turns) })
-	if smokeFile != "" {
-		if err := chooseSmoke(smokeFile, bugs, vectors); err != nil {
-			return err
-		}
-	}
 	smoke := slices.DeleteFunc(slices.Clone(vectors), func(v *vector) bool { return !v.Smoke })
-	results := make([]planted.Result, len(bugs))
 	for n, bug := range bugs {
 		v := firstExposer(n, bug, smoke)
 		if v == nil {
 			v = firstExposer(n, bug, vectors)
 		}
 		if v != nil {
-			results[n] = planted.Result{Exposer: v.Name, BySmoke: v.Smoke}
+			results[n].Exposer, results[n].BySmoke = v.Name, v.Smoke
 		}
 	}
-	return json.NewEncoder(os.Stdout).Encode(results)
+	return nil
+}
+
+// tryGenerator leaves out the harmless bugs, each of which would be tried on every archive.
+func tryGenerator(bugs []planted.Bug, results []planted.Result) error {
+	if *generate == 0 {
+		return nil
+	}
+	outlines, err := testvectors.Generate(context.Background(), *generate, *seed)
+	if err != nil {
+		return err
+	}
+	vectors, err := trySound(outlines, len(bugs))
+	for n, bug := range bugs {
+		results[n].ByGenerator = !bug.Harmless && !bug.Free && firstExposer(n, bug, vectors) != nil
+	}
+	return err
 }
 
 // firstExposer tries a bug that is listed as harmless on the small vectors only. Any

@@ -12,11 +12,12 @@ import (
 )
 
 // The limits of the smoke test. Its folder, with the parts of the manifest that
-// do not grow with it, stays under 1 MB.
+// do not grow with it, stays under 2 MB.
 const (
-	smokeVectors = 150
-	smokeOctets  = 880_000
-	// smokeContent bounds what one vector delivers, which a slow line must carry too.
+	smokeVectors = 200
+	smokeOctets  = 1_850_000
+	// smallOctets bounds one vector, and smokeContent what it delivers, which a slow line must carry too.
+	smallOctets  = 110_000
 	smokeContent = 300_000
 )
 
@@ -28,14 +29,17 @@ func (v *vector) isSmall() bool {
 	for _, e := range v.Entries {
 		content += e.Size
 	}
-	return v.octets() <= smokeOctets/8 && content <= smokeContent
+	return v.octets() <= smallOctets && content <= smokeContent
 }
 
-// chooser takes vectors one by one, each time the one that exposes the most new bugs for its cost.
+// chooser takes vectors one by one, each time the one that adds the most for its
+// cost: bugs that no chosen vector exposes, and features that none has.
 type chooser struct {
 	bugs []planted.Bug
 	// open has the bugs that a small vector exposes, and no chosen one.
 	open map[int]bool
+	// features has each vector's features that no chosen one has.
+	features map[*vector]features
 	// hoped has what hopes last returned for each vector.
 	hoped map[*vector][]int
 	// bounds has each vector's worth when it was last worked out.
@@ -51,8 +55,14 @@ func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
 	}
 	small := slices.DeleteFunc(slices.Clone(vectors), func(v *vector) bool { return !v.isSmall() })
 	c := chooser{
-		bugs: bugs, open: map[int]bool{},
+		bugs: bugs, open: map[int]bool{}, features: map[*vector]features{},
 		hoped: map[*vector][]int{}, bounds: map[*vector]float64{},
+	}
+	for _, v := range small {
+		var err error
+		if c.features[v], err = featuresOf(v.Vector); err != nil {
+			return err
+		}
 	}
 	for n, bug := range bugs {
 		if bug.Harmless {
@@ -81,7 +91,13 @@ func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
 
 func (c *chooser) take(v *vector) {
 	v.Smoke, c.names, c.octets = true, append(c.names, v.Name), c.octets+v.octets()
-	fmt.Fprintf(os.Stderr, "%3d %s, with %d bugs open\n", len(c.names), v.Name, len(c.open))
+	fmt.Fprintf(os.Stderr, "%3d %s, with %d new features and %d bugs open\n",
+		len(c.names), v.Name, len(c.features[v]), len(c.open))
+	for feature := range maps.Clone(c.features[v]) {
+		for _, others := range c.features {
+			delete(others, feature)
+		}
+	}
 	maps.DeleteFunc(c.open, func(n int, _ bool) bool { return v.exposes(n, c.bugs[n]) })
 }
 
@@ -126,10 +142,10 @@ func (c *chooser) hopes(v *vector) []int {
 	return c.hoped[v]
 }
 
-// worth is the bugs for each share of the two limits that the vector takes.
+// worth is the bugs and features for each share of the two limits that the vector takes.
 func (c *chooser) worth(v *vector) float64 {
 	if v.Smoke || c.octets+v.octets() > smokeOctets {
 		return 0
 	}
-	return float64(len(c.hopes(v))) / (1.0/smokeVectors + float64(v.octets())/smokeOctets)
+	return float64(len(c.hopes(v))+c.features[v].weight()) / (1.0/smokeVectors + float64(v.octets())/smokeOctets)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"math"
 	"os"
@@ -23,39 +24,43 @@ type vector struct {
 	tried map[int]bool
 }
 
-// trySound runs the receiver with no bug on. It returns the shall and should
-// vectors, all of which must pass, and the optional ones that do.
-func trySound(bugs int, quick bool) ([]*vector, error) {
-	suite, err := testvectors.All()
-	if err != nil {
-		return nil, err
-	}
+// trySound builds vectors and runs the receiver on them with no bug on. It must pass
+// those of level shall and should. They are returned with the cheapest first.
+func trySound(outlines []testvectors.Vector, bugs int) ([]*vector, error) {
 	var vectors []*vector
 	binding := 0
-	for i := range suite {
+	planted.Active = planted.None
+	for i := range outlines {
+		built, err := outlines[i].Build()
+		if err != nil {
+			return nil, err
+		}
 		v := &vector{
-			Vector: &suite[i], entries: map[string]*testvectors.Entry{},
+			Vector: &built, entries: map[string]*testvectors.Entry{},
 			reached: make([]bool, bugs), tried: map[int]bool{},
 		}
-		if v.Level == testvectors.Survive || v.Unsafe || quick && !v.isSmall() {
+		if v.Unsafe || *quick && !v.isSmall() {
 			continue
 		}
 		for j := range v.Entries {
 			v.entries[v.Entries[j].Pathname] = &v.Entries[j]
 		}
 		planted.Reached, planted.Fuel = v.reached, math.MaxInt
-		passes := v.passes()
-		if v.turns = math.MaxInt - planted.Fuel; passes {
-			vectors = append(vectors, v)
+		isBinding := v.Level == testvectors.Shall || v.Level == testvectors.Should
+		passes := v.Level != testvectors.Survive && v.passes()
+		switch v.turns = math.MaxInt - planted.Fuel; {
+		case isBinding && !passes:
+			return nil, fmt.Errorf("the sound receiver fails %s", v.Name)
+		case isBinding:
+			binding++
+		case !passes:
+			clear(v.reached) // it can expose nothing, but may add breadth to the smoke test
 		}
-		if v.Level != testvectors.Optional {
-			if binding++; !passes {
-				return nil, fmt.Errorf("the sound receiver fails %s", v.Name)
-			}
-		}
+		vectors = append(vectors, v)
 	}
 	fmt.Fprintf(os.Stderr, "The sound receiver passes all %d shall and should vectors.\n", binding)
 	planted.Reached = make([]bool, bugs)
+	slices.SortStableFunc(vectors, func(x, y *vector) int { return cmp.Compare(x.turns, y.turns) })
 	return vectors, nil
 }
 
