@@ -60,12 +60,16 @@ func (p *preparation) compareWithLast(ctx context.Context, report *reports.Repor
 	return "since the last accepted archive of that name, " + a.ChangeSummary() + firstChanged(a.Baseline.Files), nil
 }
 
-// firstChanged names a few of the files. The report has them all.
+// firstChanged names a few of the files, starting with those whose content is new. The report has them all.
 func firstChanged(files []reports.FileChange) string {
 	const few = 3
 	var names []string
-	for _, f := range files[:min(len(files), few)] {
-		names = append(names, fmt.Sprintf("%.100s", f.Pathname))
+	for _, kind := range []reports.FileChangeKind{reports.FileChanged, reports.FileRemoved, reports.FileAdded} {
+		for _, f := range files {
+			if f.Change == kind && len(names) < few {
+				names = append(names, fmt.Sprintf("%.100s", f.Pathname))
+			}
+		}
 	}
 	if len(files) > few {
 		names = append(names, "...")

@@ -86,3 +86,32 @@ func TestJobThatAnEarlierReleaseCouldNeverFinish(t *testing.T) {
 	s.want(reportsFolder, "a-2.zip/b.zip.html a-2.zip/b.zip.json a.zip.html a.zip.json")
 	s.wantLedger("accepted a.zip accepted/a.zip", "accepted a.zip/b.zip accepted/a-2.zip/b.zip")
 }
+
+// The first release with a ledger kept a hard link to it, and only its size in the mark.
+func TestJobThatPinnedTheLedgerIsFinished(t *testing.T) {
+	t.Parallel()
+	for _, written := range []bool{false, true} {
+		s := newSite(t)
+		s.leaveOldJob("x.zip", archive("a"), nil, 2)
+		j, ledger := &job{folder: filepath.Join(s.output, workFolder, "OLDJOBAAAAAA")}, filepath.Join(s.output, ledgerName)
+		journal := bytes.Replace(must(os.ReadFile(j.path(journalName))), []byte("{"), []byte(`{"Version":1,`), 1)
+		line, inLedger, want := "the line\n", "", "the line\n"
+		if written {
+			inLedger, want = line, ""
+		}
+		for path, text := range map[string]string{
+			j.path(journalName): string(journal), j.path(lineCopy): line, j.path(triedMark): "0", ledger: inLedger,
+		} {
+			check(os.WriteFile(path, []byte(text), 0o666))
+		}
+		check(os.Link(ledger, j.path(ledgerPin)))
+		check(os.Remove(ledger)) // as rotation may
+
+		check(s.once(Options{}, nil))
+		s.want("", "")
+		s.want(workFolder, "lock")
+		if got := string(tree(s.output)[ledgerName]); got != want {
+			t.Errorf("written is %t, and the new ledger has %q", written, got)
+		}
+	}
+}
