@@ -92,15 +92,12 @@ var knownAbilities = sync.OnceValue(func() abilities {
 // testsClause reports whether a case says anything of its own clause and method. One
 // that failed for lack of an ability says something only of that ability's.
 func (known abilities) testsClause(c *Case) bool {
-	if c.Lacks == "" && c.FaultyMethod != "" && c.Method != "" {
-		return c.FaultyMethod == c.Method
-	}
 	return c.Lacks == "" || known[c.Lacks].Clause == c.Clause
 }
 
 func (known abilities) testsProvision(c *Case, number int) bool {
-	if c.Lacks == "" && c.FaultyMethod != "" {
-		return !known.isAboutOtherMethod(number, c.FaultyMethod)
+	if c.Generated && c.missed() && c.Lacks == "" {
+		return slices.Contains(known[c.FaultyMethod].Provisions, number)
 	}
 	return c.Lacks == "" || slices.Contains(known[c.Lacks].Provisions, number)
 }
@@ -126,12 +123,18 @@ func (known abilities) likelyCause(c *Case) string {
 // findCauses groups the misses: those that fail the run first, and the greater before the less.
 func (r *Report) findCauses() []Cause {
 	known, members := knownAbilities(), map[string][]Case{}
+	isLacking := map[string]bool{}
 	for _, c := range filter(r.Cases, (*Case).missed) {
+		isLacking[c.Lacks] = true
 		words := known.likelyCause(&c)
 		members[words] = append(members[words], c)
 	}
 	causes := []Cause{}
 	for words, misses := range members {
+		slices.SortFunc(misses, func(x, y Case) int {
+			return cmp.Or(cmp.Compare(known.otherLacks(&x, isLacking), known.otherLacks(&y, isLacking)),
+				cmp.Compare(x.Size, y.Size), cmp.Compare(x.Vector, y.Vector))
+		})
 		cause := known.newCause(words, misses)
 		cause.NotTested = slices.DeleteFunc(cause.NotTested, func(number int) bool {
 			status := r.statusOf(number)
@@ -154,10 +157,8 @@ func (r *Report) findCauses() []Cause {
 	return causes
 }
 
+// newCause takes the misses in order, with the one to start from first.
 func (known abilities) newCause(words string, misses []Case) Cause {
-	slices.SortFunc(misses, func(x, y Case) int {
-		return cmp.Or(cmp.Compare(x.Size, y.Size), cmp.Compare(x.Vector, y.Vector))
-	})
 	cause := Cause{
 		Cause: words, Misses: len(misses), Smallest: misses[0].Vector, Others: []string{},
 		Lacks: []string{}, Clauses: []string{}, Provisions: []int{}, NotTested: []int{},

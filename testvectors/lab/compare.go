@@ -8,7 +8,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/testvectors"
 )
 
@@ -51,17 +50,19 @@ func abridge(list []string) []string {
 	return list
 }
 
-// compareFiles returns the pathnames of the entries that were delivered.
+// compareFiles returns the pathnames of the entries that were delivered. A wrong file comes
+// before absent ones, since a receiver that stops at it never gets to the rest.
 func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Entry) map[string]bool {
-	delivered, problemsBefore := map[string]bool{}, len(c.Problems)
-	var faulty *testvectors.Entry // the first
+	delivered := map[string]bool{}
+	var absent []*testvectors.Entry
 	for i := range entries {
 		e := &entries[i]
 		d, isThere := found[e.Pathname]
 		delivered[e.Pathname] = isThere
+		wasRight := c.Symptom == ""
 		switch {
 		case !isThere && e.Action == testvectors.Deliver:
-			c.fault(symptomAbsent, e.Pathname+" was not delivered")
+			absent = append(absent, e)
 		case isThere && e.Action == testvectors.Ignore:
 			c.fault(symptomExtra, fmt.Sprintf("%s was delivered, but method %d must be ignored", e.Pathname, e.Method))
 		case isThere && d.root == nil:
@@ -69,9 +70,12 @@ func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Ent
 		case isThere:
 			c.compareContent(d, e)
 		}
-		if faulty == nil && len(c.Problems) > problemsBefore {
-			faulty = e
+		if wasRight && c.Symptom == symptomContent {
+			c.blameMethod(e)
 		}
+	}
+	for _, e := range absent {
+		c.fault(symptomAbsent, e.Pathname+" was not delivered")
 	}
 	hasStranger := false
 	for _, pathname := range slices.Sorted(maps.Keys(found)) {
@@ -80,10 +84,9 @@ func (c *Case) compareFiles(found map[string]delivery, entries []testvectors.Ent
 			c.fault(symptomExtra, pathname+" was delivered, but is not an entry")
 		}
 	}
-	// Where an entry has another name, or the whole archive was refused, its method is not to blame.
-	isAboutData := c.Symptom == symptomContent || c.Symptom == symptomAbsent && !hasStranger && len(found) > 0
-	if c.Generated && faulty != nil && isAboutData {
-		c.FaultyMethod = codec.Method(faulty.Method).String()
+	// An absent entry may only have another name, or be in an archive that was refused as a whole.
+	if c.Symptom == symptomAbsent && !hasStranger && len(absent) < len(entries) && shareDecoder(absent) {
+		c.blameMethod(absent[0])
 	}
 	return delivered
 }

@@ -170,7 +170,9 @@ func (x *examiner) examineOne(ctx context.Context, outline *testvectors.Vector) 
 			c.weigh(&proof)
 		}
 	}
-	if c.Outcome == Failed && c.Level == testvectors.Should {
+	// The should provisions are all of shrink, and a generated vector can be missed for something else.
+	mayBeShrink := !c.Generated || c.FaultyMethod == "shrink"
+	if c.Outcome == Failed && c.Level == testvectors.Should && mayBeShrink {
 		c.Cost = v.Cost
 	}
 	return c, err

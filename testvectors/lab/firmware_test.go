@@ -69,7 +69,7 @@ func TestCauseAgreesWithTheMatrix(t *testing.T) {
 
 func TestPageLeadsWithWhatMatters(t *testing.T) {
 	t.Parallel()
-	r := run(t, "true", "4.4")
+	r := run(t, "true", sound, "4.2.1")
 	page := render(t, r, reports.HTML)
 	_, page, _ = strings.Cut(page, "<main>")
 	top, _, _ := strings.Cut(page, "<h2>")

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/testvectors"
 	"github.com/dasecheck/dasecheck/testvectors/internal/ability"
 )
@@ -92,18 +93,35 @@ func inferLacks(cases []Case, untried []ability.Ability) {
 	}
 }
 
-// isAboutOtherMethod reports whether a provision binds the decoder of some method, and not of this one.
-func (known abilities) isAboutOtherMethod(provision int, method string) bool {
-	return slices.ContainsFunc(methods, func(other string) bool {
-		return other != method && slices.Contains(known[other].Provisions, provision)
+// blameMethod notes the entry at which a generated vector went wrong.
+func (c *Case) blameMethod(e *testvectors.Entry) {
+	if c.Generated {
+		c.FaultyMethod = codec.Method(e.Method).String()
+	}
+}
+
+// shareDecoder reports whether the entries are all compressed, and by one method.
+func shareDecoder(entries []*testvectors.Entry) bool {
+	return len(entries) > 0 && !slices.ContainsFunc(entries, func(e *testvectors.Entry) bool {
+		return e.Method != entries[0].Method || codec.Method(e.Method) == codec.Store
 	})
 }
 
 // generatedCause goes by what went wrong, since a generated vector's own section is only one of many that it uses.
 func (c *Case) generatedCause() string {
-	where := "some generated archives"
 	if c.FaultyMethod != "" {
-		where = "some generated entries by " + methodFamily(c.FaultyMethod)
+		return fmt.Sprintf("On some generated entries by %s, it delivers wrong content or none.", methodFamily(c.FaultyMethod))
 	}
-	return fmt.Sprintf("On %s, it %s.", where, symptomWords(c.Symptom))
+	return fmt.Sprintf("On some generated archives, it %s.", symptomWords(c.Symptom))
+}
+
+// otherLacks counts what else a generated miss needs that the receiver lacks. Such a
+// miss would go on failing when its own cause is mended, so it is a poor one to start from.
+func (known abilities) otherLacks(c *Case, isLacking map[string]bool) (n int) {
+	for _, need := range c.Needs {
+		if c.Generated && isLacking[need] && known[need].Lack != known[c.Lacks].Lack {
+			n++
+		}
+	}
+	return n
 }

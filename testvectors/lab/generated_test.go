@@ -83,6 +83,33 @@ func TestMissingMethodIsOneCauseOfGeneratedMisses(t *testing.T) {
 	}
 }
 
+func TestGeneratedMissPointsToItsMethod(t *testing.T) {
+	t.Parallel()
+	suite, o := generate(t)
+	suite, _ = lab.SelectExcept(suite, []string{"deflate"}, []string{"optional"})
+	folder := t.TempDir()
+	if err := testvectors.WriteExpected(t.Context(), folder, suite, false); err != nil {
+		t.Fatal(err)
+	}
+	// The entries before the first deflated one are lost, as if it had been read first and had stopped the receiver.
+	// One archive is spared, so that deflate is no lack.
+	for _, outline := range suite[1:] {
+		v, _ := outline.Build()
+		first := slices.IndexFunc(v.Entries, func(e testvectors.Entry) bool { return e.Method == 8 })
+		for _, e := range v.Entries[:first] {
+			if err := os.Remove(filepath.Join(folder, v.Name, e.Pathname)); err != nil {
+				t.Fatal(err)
+			}
+		}
+		write(t, folder, v.Name+"/"+v.Entries[first].Pathname, "wrong")
+	}
+	all, _ := lab.ScoreResults(t.Context(), folder, suite, o)
+	cause := all.Causes[0]
+	if cause.Cause != "On some generated entries by deflate, it delivers wrong content or none." || len(cause.Provisions) > 0 {
+		t.Errorf("%+v", all.Causes)
+	}
+}
+
 func TestGeneratedRunIsSelectedAndResumed(t *testing.T) {
 	t.Parallel()
 	suite, o := generate(t)

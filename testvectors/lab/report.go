@@ -157,7 +157,7 @@ type Suite struct {
 // Generator has what it takes to make the same archives again.
 type Generator struct {
 	Version string `json:"version"`
-	Seed    uint64 `json:"seed"`
+	Seed    uint64 `json:"seed,string"` // a string, since JavaScript would round a large number
 }
 
 // Counts are numbers of vectors.

@@ -141,6 +141,9 @@ func (s *search) consider(r *recipe.Recipe) (isKept bool, err error) {
 		return false, ErrSpent
 	}
 	r.Others, r.Unverified = nil, 0 // they are claims, which the check below renews
+	if s.Vector.IsGenerated() && len(r.Split) == 0 {
+		r.Level = "" // segments are the only reason for which the generator sets one
+	}
 	v, _, mistake := build(r)
 	isSame := mistake == nil && v.Digest == s.current.Digest
 	// Many edits make no archive at all, such as to drop the text that a match copies.
