@@ -131,6 +131,11 @@ func (now *findingIndex) directionSince(before *findingIndex) Direction {
 	gained, sureOfGains := now.faultsBeyond(before)
 	lost, sureOfLosses := before.faultsBeyond(now)
 	switch {
+	// Against an archive with no fault at all, it does not matter what else the other may hide.
+	case gained && before.isFaultless():
+		return DirectionWorse
+	case lost && now.isFaultless():
+		return DirectionBetter
 	case !sureOfGains || !sureOfLosses || !now.whollyChecked || !before.whollyChecked:
 		return DirectionUnknown
 	case gained && lost:
@@ -143,26 +148,26 @@ func (now *findingIndex) directionSince(before *findingIndex) Direction {
 	return DirectionSame
 }
 
-// faultsBeyond reports whether x has an error or a warning that the other archive lacks.
+// faultsBeyond reports whether x is known to have an error or a warning that the other archive lacks.
 // Sure is false if some could not be compared.
 func (x *findingIndex) faultsBeyond(other *findingIndex) (some, sure bool) {
+	sure = true
 	for i := range x.Findings {
-		f := &x.Findings[i]
-		if !f.weighs() || other.byFingerprint[f.Fingerprint] != nil {
-			continue
+		switch f := &x.Findings[i]; {
+		case !f.weighs() || other.byFingerprint[f.Fingerprint] != nil:
+		case other.rules[f.Rule].unlisted > 0 || !other.lookedFor(f, x):
+			sure = false
+		default:
+			some = true
 		}
-		if other.rules[f.Rule].unlisted > 0 || !other.lookedFor(f, x) {
-			return false, false
-		}
-		some = true
 	}
 	for _, r := range x.rules {
 		cutFaults := r.standing > r.listedStanding && (r.example == nil || r.example.weighs())
 		if cutFaults && !other.isFreeOf(r.example, x) {
-			return false, false
+			sure = false
 		}
 	}
-	return some, true
+	return some, sure
 }
 
 // regressionSince says why the baseline does not excuse the archive's rejection. It does so only

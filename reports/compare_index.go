@@ -68,6 +68,10 @@ func (f *Finding) weighs() bool { return !f.Waived && f.Severity.AtLeast(Warning
 // isFault is false for a note, and for a warning that some common ZIP program gives to all its archives.
 func (f Finding) isFault() bool { return f.Severity == Error || f.Severity == Warning && !f.isHabit() }
 
+func (x *findingIndex) isFaultless() bool {
+	return x.whollyChecked && x.Counts.Errors+x.Counts.Warnings == 0
+}
+
 // faults counts those that are not waived, listed or not.
 func (x *findingIndex) faults() (n int) {
 	for _, r := range x.rules {

@@ -60,7 +60,7 @@ type batchView struct {
 	Causes              []causeSection
 	Trends              *trendsView
 	// Gate is set if there is one on regressions.
-	Gate *resultCount
+	Gate *gateTally
 	// Lines counts the deliveries that have a line in place of a row, and Unlisted those with neither.
 	Lines, Unlisted int
 }
@@ -125,7 +125,7 @@ func (b *batchTotals) view(head *Report, style *Style) *batchView {
 		v.ChangesLead, v.Changes, v.Directions = s.lead(b.ledger), s.kinds(), s.directions()
 	}
 	if style.FailOnRegression {
-		v.Gate = &resultCount{Result: resultRegressed, Words: b.gate.phrase(), Count: b.gate.regressed}
+		v.Gate = &b.gate
 	}
 	if head.Trends != nil && head.Trends.Totals.Deliveries > 0 {
 		v.Trends = newTrendsView(head.Trends)

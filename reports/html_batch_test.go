@@ -81,7 +81,7 @@ func TestTrendsHaveTheSameTotalsInEveryFormat(t *testing.T) {
 		t.Fatal(err)
 	}
 	mended := reports.TrendCause{Title: "Folders are stored as if they were files", Rules: []string{"pathname-folder"}, Deliveries: 7, Mended: 7}
-	folders := reports.TrendCause{Title: mended.Title, Rules: mended.Rules, Deliveries: 7, Mendable: 7}
+	folders := reports.TrendCause{Title: mended.Title, Rules: mended.Rules, Deliveries: 7}
 	long := reports.TrendCause{Title: "Too long", Rules: []string{"short"}, Deliveries: 7, NeedsPerson: 7}
 	want := []reports.TrendGroup{
 		{Totals: reports.Outcomes{Deliveries: 14, Sound: 7, Mended: 7}, Causes: []reports.TrendCause{mended}},
@@ -97,7 +97,7 @@ func TestTrendsHaveTheSameTotalsInEveryFormat(t *testing.T) {
 	}
 
 	inOrder(t, words(t, reports.Text, style, r), "42 deliveries: 7 rejected (17%), 7 mended, 28 sound on arrival", "Getting better",
-		"50%      0%    50%          14  zeta", "needs a person:           7  Too long (short)", "can be mended:",
+		"50%      0%    50%          14  zeta", "needs a person:           7  Too long (short)",
 		"0%     50%    50%          14  (no folder)", "mended:           7  Folders")
 	pageSays(t, r, "7 of 42 deliveries rejected (17%)", "Getting better", `<rect class="bar-rejected"`, "<th>zeta", "<b>50%</b> <small>7",
 		"<th>2026-05-01</th><td>33%</td><td>1</td><td>1</td><td>1</td><td>3</td>", "zeta/app0.zip", ">Mended</span>", "!dasecheck fix")

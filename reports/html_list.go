@@ -41,7 +41,8 @@ func (g *agenda) rank() rank {
 		return rankWaived
 	case g.sound():
 		return rankAccepted
-	case change == ArchiveNowRejected || g.direction() == DirectionWorse || g.direction() == DirectionMixed:
+	case change == ArchiveNowRejected || g.direction() == DirectionWorse || g.direction() == DirectionMixed ||
+		(g.Baseline != nil && g.Baseline.Regression == RegressionNewFinding):
 		return rankWorse
 	case g.mendWorks():
 		return rankMendable
@@ -170,7 +171,7 @@ func (r row) DirectionMark() string {
 	case direction == DirectionUnknown && r.change() == ArchiveSame:
 		return ""
 	case direction == DirectionUnknown:
-		return "better or worse unknown"
+		return "direction unknown"
 	default:
 		return direction.words()
 	}

@@ -146,15 +146,22 @@ func (g *gateTally) count(a *Archive) {
 	}
 }
 
-func (g gateTally) phrase() string {
-	words := "No regression"
-	if g.regressed > 0 {
-		words = plural(g.regressed, "archive fails", "archives fail") + " the gate on regressions"
+func (g gateTally) phrase() string { return g.Result() + g.Excused() }
+
+func (g gateTally) Fails() bool { return g.regressed > 0 }
+
+func (g gateTally) Result() string {
+	if !g.Fails() {
+		return "No regression"
 	}
-	if g.excused > 0 {
-		words += "; " + plural(g.excused, "archive is", "archives are") + " rejected only for findings that the baseline had"
+	return plural(g.regressed, "archive fails", "archives fail") + " the gate on regressions"
+}
+
+func (g gateTally) Excused() string {
+	if g.excused == 0 {
+		return ""
 	}
-	return words
+	return "; " + plural(g.excused, "archive is", "archives are") + " rejected only for findings that the baseline had"
 }
 
 // The kinds of change that people see, beside those of [ArchiveChange].

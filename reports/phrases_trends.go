@@ -58,15 +58,16 @@ func (t *Trends) groupName(name string) string {
 	return Inert(cmp.Or(abridge(name, 80), "(no label)"))
 }
 
-// startPhrase words StartWith, which must be set. It singles out no supplier that is only average.
+// startPhrase words StartWith, which must be set. It says so if the supplier is only average.
 func (t *Trends) startPhrase() string {
 	start := t.StartWith
 	words := "Start with " + t.groupName(start.Name) + ": " + start.Totals.shareAndCount() + " of its deliveries were rejected"
+	overall := percent(t.Totals.Rejected, t.Totals.Deliveries)
 	switch {
-	case t.excess(start.Totals) > 0:
-		words += ", against " + percent(t.Totals.Rejected, t.Totals.Deliveries) + " overall"
+	case t.excess(start.Totals) > 0 && percent(start.Totals.Rejected, start.Totals.Deliveries) != overall:
+		words += ", against " + overall + " overall"
 	case len(t.Groups) > 1:
-		words = "No supplier is above the average. " + words
+		words += ", which is about the average"
 	}
 	if start.Title == "" {
 		return words + "."

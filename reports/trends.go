@@ -73,7 +73,8 @@ type TrendCause struct {
 	// Rules has the ids of the rules that failed for this cause, anywhere in the report.
 	Rules      []string `json:"rules"`
 	Deliveries int      `json:"deliveries"`
-	// These count the deliveries in which it needed a person, could have been mended, and was mended.
+	// These count the deliveries in which it needed a person, those that were rejected though
+	// all their faults could be mended, and those in which it was mended.
 	NeedsPerson int `json:"needsPerson,omitempty"`
 	Mendable    int `json:"mendable,omitempty"`
 	Mended      int `json:"mended,omitempty"`

@@ -43,9 +43,9 @@ type groupTally struct {
 type causeCount struct {
 	deliveries int
 	byRemedy   [remedies]int
-	// rejected counts those that the cause itself rejected.
-	rejected int
 }
+
+func (n causeCount) rejected() int { return n.byRemedy[remedyPerson] + n.byRemedy[remedyMendable] }
 
 func newGrouping(by string) *grouping { return &grouping{by: by, groups: groupTallies{}} }
 
@@ -116,7 +116,6 @@ func (g *groupTally) countDay(day string, outcome Outcome) {
 func (g *groupTally) countCause(cause *causeTotal, more causeCount) {
 	sum := g.causes[cause]
 	sum.deliveries += more.deliveries
-	sum.rejected += more.rejected
 	for r, n := range more.byRemedy {
 		sum.byRemedy[r] += n
 	}

@@ -31,19 +31,16 @@ func (t *trendTally) add(g *agenda) {
 		return
 	}
 	sorted := g.causesByRemedy()
-	// What mending could remove is to blame for a rejection only where nothing needs a person.
-	rejecting := remedyPerson
-	if len(sorted[remedyPerson]) == 0 {
-		rejecting = remedyMendable
-	}
 	counts := map[*causeTotal]causeCount{}
 	for r := range remedyNone {
 		for _, c := range sorted[r] {
 			c.standing = needsPerson // a supplier is to avoid the fault, whoever deals with it
 			total := t.causes.count(c)
 			count := counts[total]
-			if count.deliveries, count.byRemedy[r] = 1, 1; r == rejecting {
-				count.rejected = 1
+			count.deliveries = 1
+			// What mending could remove is to blame for a rejection only where nothing needs a person.
+			if r != remedyMendable || len(sorted[remedyPerson]) == 0 {
+				count.byRemedy[r] = 1
 			}
 			counts[total] = count
 		}
@@ -119,12 +116,12 @@ func (t *Trends) excess(group Outcomes) int64 {
 func (g *groupTally) nameRejectingCause(start *TrendStart) {
 	var worst *causeTotal
 	for c, n := range g.causes {
-		if worst == nil || cmp.Or(cmp.Compare(n.rejected, g.causes[worst].rejected), cmp.Compare(worst.number, c.number)) > 0 {
+		if worst == nil || cmp.Or(cmp.Compare(n.rejected(), g.causes[worst].rejected()), cmp.Compare(worst.number, c.number)) > 0 {
 			worst = c
 		}
 	}
-	if start.Rules = []string{}; worst != nil && g.causes[worst].rejected > 0 {
+	if start.Rules = []string{}; worst != nil && g.causes[worst].rejected() > 0 {
 		start.Title, start.Advice, start.Rules = worst.title, worst.advice, orEmpty(worst.rules)
-		start.Rejected = g.causes[worst].rejected
+		start.Rejected = g.causes[worst].rejected()
 	}
 }
