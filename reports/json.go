@@ -2,9 +2,9 @@ package reports
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"slices"
-	"strconv"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -39,12 +39,16 @@ func (d *jsonDocument) finish(out *bufio.Writer, head *Report) error {
 	return j.err
 }
 
-// jsonWriter writes a report record by record, so that memory does not follow
-// its size. The writer keeps the first error of writing, and err that of encoding.
+// jsonWriter lays out the records that encoding/json encodes, one at a time, so that memory
+// does not follow the size of a report. The writer keeps the first error of writing,
+// and err that of encoding.
 type jsonWriter struct {
 	out    *bufio.Writer
 	spaced bool // one record to a line
 	err    error
+	// encoder writes to record, so that all records share one buffer.
+	encoder *json.Encoder
+	record  bytes.Buffer
 }
 
 func (j *jsonWriter) put(b []byte)  { _, _ = j.out.Write(b) }
@@ -64,10 +68,14 @@ func (j *jsonWriter) key(depth int, name string) {
 }
 
 func encode[T any](j *jsonWriter, v *T) {
-	b, err := json.Marshal(v)
-	if j.put(InertJSON(b)); err != nil {
+	if j.encoder == nil {
+		j.encoder = json.NewEncoder(&j.record)
+	}
+	j.record.Reset()
+	if err := j.encoder.Encode(v); err != nil {
 		j.err = err
 	}
+	j.put(InertJSON(bytes.TrimSuffix(j.record.Bytes(), []byte("\n"))))
 }
 
 // member writes a key, its value and a comma.
@@ -223,9 +231,9 @@ func (j *jsonWriter) archive(a *Archive) {
 	j.text(",")
 	list(j, depth, "findings", a.Findings, encode)
 	j.text(",")
-	list(j, depth, "rules", a.Rules, (*jsonWriter).ruleResult)
+	list(j, depth, "rules", a.Rules, encode)
 	j.text(",")
-	list(j, depth, "entries", a.Entries, (*jsonWriter).entry)
+	list(j, depth, "entries", a.Entries, encodeEntry)
 	if a.Baseline != nil {
 		j.text(",")
 		j.key(depth, "baseline")
@@ -235,69 +243,12 @@ func (j *jsonWriter) archive(a *Archive) {
 	j.text("}")
 }
 
-// Rule results and entries are most of a report, so they skip reflection.
-
-func (j *jsonWriter) ruleResult(r *RuleResult) {
-	b := appendText(j.out.AvailableBuffer(), `{"id":`, r.ID)
-	b = appendText(b, `,"clause":`, r.Clause)
-	b = appendText(b, `,"status":`, string(r.Status))
-	b = appendNumber(b, `,"checked":`, int64(r.Checked))
-	b = appendNumber(b, `,"failed":`, int64(r.Failed))
-	b = appendNumber(b, `,"waived":`, int64(r.Waived))
-	j.put(append(b, '}'))
-}
-
-func (j *jsonWriter) entry(e *Entry) {
-	b := appendText(j.out.AvailableBuffer(), `{"pathname":`, e.Pathname)
-	if e.PathnameHex != "" {
-		b = appendText(b, `,"pathnameHex":`, e.PathnameHex)
+func encodeEntry(j *jsonWriter, e *Entry) {
+	if e.MIME == nil {
+		e = new(*e)
+		e.MIME = []MIMEHeader{}
 	}
-	b = appendNumber(b, `,"offset":`, e.Offset)
-	b = appendNumber(b, `,"dataOffset":`, e.DataOffset)
-	b = appendNumber(b, `,"length":`, e.Length)
-	b = appendNumber(b, `,"method":`, int64(e.Method))
-	b = appendText(b, `,"methodName":`, e.MethodName)
-	b = appendNumber(b, `,"sizeCompressed":`, e.SizeCompressed)
-	b = appendNumber(b, `,"sizeUncompressed":`, e.SizeUncompressed)
-	b = e.CRC32.append(append(b, `,"crc32":"`...))
-	if e.ComputedCRC32 != nil {
-		b = e.ComputedCRC32.append(append(b, `","computedCRC32":"`...))
-	}
-	b = appendText(b, `","data":`, e.Data)
-	b = strconv.AppendBool(append(b, `,"listed":`...), e.Listed)
-	if e.Comment != "" {
-		b = appendText(b, `,"comment":`, e.Comment)
-	}
-	b = append(b, `,"mime":[`...)
-	for i, m := range e.MIME {
-		if i > 0 {
-			b = append(b, ',')
-		}
-		b = append(appendText(appendText(b, `{"name":`, m.Name), `,"value":`, m.Value), '}')
-	}
-	b = append(b, ']')
-	if e.DirectoryLength != 0 {
-		b = appendNumber(b, `,"directoryLength":`, e.DirectoryLength)
-	}
-	j.put(append(b, '}'))
-}
-
-func appendNumber(b []byte, key string, n int64) []byte {
-	return strconv.AppendInt(append(b, key...), n, 10)
-}
-
-// escapedInJSON has the printable ASCII characters that encoding/json escapes.
-var escapedInJSON = [256]bool{'"': true, '\\': true, '<': true, '>': true, '&': true}
-
-func appendText(b []byte, key, s string) []byte {
-	b = append(b, key...)
-	for i := range len(s) {
-		if c := s[i]; c < ' ' || c > '~' || escapedInJSON[c] {
-			quoted, _ := json.Marshal(s) // a string always encodes
-			return append(b, InertJSON(quoted)...)
-		}
-	}
-	return append(append(append(b, '"'), s...), '"')
+	encode(j, e)
 }
 
 // InertJSON returns encoded JSON with the same values, in which the characters

@@ -66,6 +66,7 @@ func TestReadTakesAReportThatWasSavedAgain(t *testing.T) {
 		"CRLF":                   strings.ReplaceAll(whole, "\n", "\r\n"),
 		"escapes":                strings.NewReplacer("é", `\u00e9`, `"path"`, `"p\u0061th"`).Replace(whole),
 		"joined files with BOMs": "\ufeff" + strings.ReplaceAll(lines, "\n", "\r\n\ufeff") + "\x1a",
+		"a long run of marks":    strings.Repeat("\ufeff\x1a ", 1<<16) + lines,
 		"blank lines":            strings.ReplaceAll(lines, "\n", "\n\n"),
 	}
 	for name, e := range map[string]encoding.Encoding{

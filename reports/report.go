@@ -160,16 +160,12 @@ type Summary struct {
 // CRC32 is a checksum, written as eight hexadecimal digits.
 type CRC32 uint32
 
-func (c CRC32) String() string { return string(c.append(nil)) }
-
-func (c CRC32) append(b []byte) []byte {
-	var octets [4]byte
-	binary.BigEndian.PutUint32(octets[:], uint32(c))
-	return hex.AppendEncode(b, octets[:])
+func (c CRC32) String() string {
+	return hex.EncodeToString(binary.BigEndian.AppendUint32(nil, uint32(c)))
 }
 
 // MarshalText implements [encoding.TextMarshaler].
-func (c CRC32) MarshalText() ([]byte, error) { return c.append(nil), nil }
+func (c CRC32) MarshalText() ([]byte, error) { return []byte(c.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (c *CRC32) UnmarshalText(text []byte) error {

@@ -1,6 +1,9 @@
 // Package stored reads JSON that people have kept, and may have saved again. It
 // decodes a stream into Go values and checks it against a schema in the same
 // pass, and calls the schema library only to put a fault into words.
+//
+// Decoding with the JSON library and checking with the schema library would take
+// less code, but is over ten times slower. See BenchmarkReadEach in package reports.
 package stored
 
 import (

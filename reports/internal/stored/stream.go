@@ -83,6 +83,29 @@ func (c *lineCounter) unread(b []byte) {
 	c.back = append(bytes.Clone(b), c.back...)
 }
 
+// skipMarks reads past white space, byte-order marks and Ctrl-Z. It returns the octet that
+// comes next, or 0 at the end, and reports whether there was any mark.
+func (c *lineCounter) skipMarks() (next byte, skipped bool) {
+	const byteOrderMark = "\ufeff"
+	var one [1]byte
+	var begun []byte // the start of what may be a byte-order mark
+	for {
+		if _, err := io.ReadFull(c, one[:]); err != nil { // the decoder meets the error again
+			c.unread(begun)
+			return 0, skipped
+		}
+		switch begun = append(begun, one[0]); {
+		case string(begun) == byteOrderMark || string(begun) == "\x1a":
+			begun, skipped = begun[:0], true
+		case len(begun) == 1 && strings.IndexByte(" \t\r\n", one[0]) >= 0:
+			begun = begun[:0]
+		case !strings.HasPrefix(byteOrderMark, string(begun)):
+			c.unread(begun)
+			return begun[0], skipped
+		}
+	}
+}
+
 // Next reports whether there is another value. It passes over what Windows puts
 // between values: a byte-order mark for each file that was joined, and the
 // Ctrl-Z with which its copy command ends a file.
@@ -93,16 +116,11 @@ func (s *Stream) Next() (bool, error) {
 			return false, nil
 		}
 		cause = s.Describe(cause)
-		s.text.unread(bytes.TrimLeft(s.UnreadBuffer(), " \t\r\n"))
-		start := make([]byte, 3)
-		n, _ := io.ReadFull(s.text, start) // what is missing is no mark
-		switch {
-		case string(start) == "\ufeff":
-		case start[0] == 0x1a:
-			s.text.unread(start[1:n])
-		case start[0] == '<':
+		s.text.unread(s.UnreadBuffer())
+		switch next, skipped := s.text.skipMarks(); {
+		case next == '<':
 			return false, errors.New("not JSON: this is XML or HTML, and only JSON and NDJSON reports can be read")
-		default:
+		case !skipped:
 			return false, cause
 		}
 		s.reset(s.text)
