@@ -33,10 +33,13 @@ func (w *watcher) claim(j *job) error {
 		return &waitError{fmt.Sprintf("another watch has taken it; if that one is gone for good, delete %s", path)}
 	case errors.Is(err, fs.ErrNotExist):
 		return errChanged // its folder has gone
+	case err != nil && w.inboxLocked:
+		j.Claim = "" // the lock has to do, or a full inbox could never be emptied
+		return nil
 	case err != nil:
 		return fmt.Errorf("cannot write to the inbox: %w", errors.Unwrap(err))
 	}
-	// The claim holds even if it stays empty, so an inbox that is full can still be emptied.
+	// The claim holds even if a full disk leaves it empty.
 	host, _ := os.Hostname()
 	_, _ = fmt.Fprintf(f, "%s of the watch that sorts into %s on %s\n", j.id(), w.output, host)
 	_ = f.Close()

@@ -98,10 +98,12 @@ func (w *watcher) lock(inboxPath, outputPath string) (locks, error) {
 		return nil, fmt.Errorf("cannot read the inbox: %w", err)
 	}
 	held = append(held, inbox)
-	if taken, _ := tryLock(inbox); taken {
+	taken, err := tryLock(inbox)
+	if taken {
 		held.release()
 		return nil, fmt.Errorf("another watch is using the inbox %s", inboxPath)
 	}
+	w.inboxLocked = err == nil
 	return held, nil
 }
 

@@ -114,6 +114,8 @@ type watcher struct {
 	inbox  *inbox
 	output string
 	queue  *queue
+	// inboxLocked is false where the file system gives no lock on a folder.
+	inboxLocked bool
 	// logging is held while Log is called, since the notifier has its own goroutine.
 	logging sync.Mutex
 	// unfinished are the jobs that are committed, but could not be carried out yet.
