@@ -88,6 +88,19 @@ func (l *connections) closeAll() {
 	}
 }
 
+// closeWaiting closes the connections on which no request has begun, such as those that a browser
+// opens ahead of need. A server that is stopping takes none from them, yet would wait for seconds.
+func (l *connections) closeWaiting() {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	for c := range l.open {
+		if c.phase == awaitingHead {
+			c.enterLocked(closed)
+			_ = c.Conn.Close() // nothing is owed to it
+		}
+	}
+}
+
 // finishDraining lets the clients that were refused read why, unless ctx ends first.
 func (l *connections) finishDraining(ctx context.Context) {
 	defer context.AfterFunc(ctx, l.closeAll)()

@@ -221,3 +221,15 @@ func TestStoppingFinishesTheRequestsInHand(t *testing.T) {
 		t.Errorf("a request that outlasted the grace gave %q, and no error", rest)
 	}
 }
+
+func TestStoppingDoesNotWaitForASilentConnection(t *testing.T) {
+	t.Parallel()
+	// net/http by itself waits 5 s for such a connection, and the grace would run out first.
+	s := start(t, func(c *Config) { c.Grace = 4 * time.Second })
+	s.dial("")
+	s.await("it is connected", func() bool { return s.connections.count() == 1 })
+	s.stop()
+	if err := s.stopped(); err != nil {
+		t.Error(err)
+	}
+}

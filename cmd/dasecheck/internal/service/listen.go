@@ -21,6 +21,7 @@ func (s *Service) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	s.connections.Listener = listener
 	server := s.newServer()
+	server.RegisterOnShutdown(s.connections.closeWaiting)
 	log.Info("listening", "url", "http://"+listener.Addr().String()+"/")
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(s.connections) }()

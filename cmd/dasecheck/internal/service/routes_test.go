@@ -33,7 +33,7 @@ func TestReportsAreThoseOfTheLibrary(t *testing.T) {
 	o := conformance.Options{Name: "a.zip", Profile: must(rules.ShippedProfile("broadcast")),
 		FailOn: reports.Warning, Labels: reports.Labels{"site": "7"}}
 	report := must(conformance.Validate(t.Context(), bytes.NewReader(faulty), int64(len(faulty)), o))
-	for _, format := range []string{"json", "ndjson", "text", "html", "junit", "sarif"} {
+	for _, format := range []string{"json", "ndjson", "text", "html", "junit", "sarif", "csv"} {
 		var want bytes.Buffer
 		must(0, reports.Write(&want, reports.Format(format), report))
 		line := "POST /v1/validate?profile=broadcast&fail-on=warning&label=site=7&format=" + format
@@ -48,7 +48,7 @@ func TestReportsAreThoseOfTheLibrary(t *testing.T) {
 	wantText(t, s.do(200, "POST /v1/validate?format=text", nil).body, "NOT CONFORMANT", "file-empty")
 
 	wantText(t, s.do(200, "GET /metrics", nil).body,
-		`dasecheck_archives_total{accepted="false",verdict="nonconformant"} 13`,
+		`dasecheck_archives_total{accepted="false",verdict="nonconformant"} 15`,
 		`dasecheck_archives_total{accepted="true",verdict="conformant"} 1`,
 		`dasecheck_failed_rules_total{rule="pathname-folder"} 12`,
 		`dasecheck_http_requests_total{code="200",route="/v1/validate"} 14`, "go_goroutines")
@@ -291,4 +291,11 @@ func TestOpenAPIDescribesTheRoutes(t *testing.T) {
 			wantText(t, s.do(400, to.method+" "+path+"?other", nil).body, "takes "+strings.Join(names, ", ")+`"`)
 		}
 	}
+}
+
+func TestSARIFForGitHubIsSuccessfulWhateverTheVerdict(t *testing.T) {
+	t.Parallel()
+	s := start(t, func(c *Config) { c.Limits.MaxDecoded = 1 })
+	wantText(t, s.do(200, "POST /v1/validate?format=sarif", sound).body, `"executionSuccessful": false`)
+	wantText(t, s.do(200, "POST /v1/validate?format=sarif&github", sound).body, `"executionSuccessful": true`)
 }

@@ -29,6 +29,8 @@ func mediaType(format reports.Format) string {
 		return "application/xml"
 	case reports.SARIF:
 		return "application/sarif+json"
+	case reports.CSV:
+		return "text/csv; charset=utf-8"
 	case reports.HTML:
 		return htmlType
 	default:
@@ -38,13 +40,15 @@ func mediaType(format reports.Format) string {
 
 func (s *Service) validate(x *exchange) error {
 	q := readQuery(x.request)
-	format := reports.Format(q.choice("format", "json", "ndjson", "text", "html", "junit", "sarif", pageFormat))
+	format := reports.Format(q.choice("format", "json", "ndjson", "text", "html", "junit", "sarif", "csv", pageFormat))
 	o := s.config.Limits
 	o.Profile = s.profile(q)
 	name := q.archiveName()
 	o.FailOn = reports.Severity(q.choice("fail-on", "error", "warning", "info"))
 	o.Labels = readLabels(q)
-	style := reports.Style{Verbose: q.isOn("verbose"), Brief: q.isOn("brief"), OmitWaived: q.isOn("omit-waived")}
+	style := reports.Style{
+		Verbose: q.isOn("verbose"), Brief: q.isOn("brief"), OmitWaived: q.isOn("omit-waived"), GitHub: q.isOn("github"),
+	}
 	if err := q.finish(); err != nil {
 		return err
 	}
