@@ -42,7 +42,10 @@ func (s *Scope) mediaType() media.Type {
 	if f := s.files.Of(s.entry); f != nil {
 		return f.Type
 	}
-	return inside.TypeOf(s.entry)
+	if s.typeOf != s.entry { // a rule may ask for each of the entry's extensions
+		s.typeOf, s.typed = s.entry, inside.TypeOf(s.entry)
+	}
+	return s.typed
 }
 
 func (s *Scope) imageSize() media.Size {
