@@ -1,6 +1,9 @@
 package framing
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // The checksums of a font's tables are not checked. Browsers ignore them, and many fonts have wrong ones.
 
@@ -24,7 +27,7 @@ func checkOpenType(in *input) *Fault {
 	var last fontTable
 	for _, start := range starts {
 		if start < in.at {
-			return fault(start, "a font of the collection starts within the header or directory before it")
+			return fault(in.at, "a font of the collection starts within the header or directory before it")
 		}
 		in.skipTo(start)
 		count := int(be.Uint16(in.take(12)[4:]))
@@ -64,26 +67,28 @@ func readCollectionHeader(in *input) (starts []int64, f *Fault) {
 
 // readTables reads a directory of count records, and returns the table that ends last.
 func readTables(in *input, count, recordLength int, parse func([]byte) fontTable) (last fontTable, f *Fault) {
-	start, hasHead := in.at, false
-	for range count {
-		offset := in.at
-		t := parse(in.take(recordLength))
-		switch {
-		case in.cut:
-			return last, in.endsWithin("its directory of tables")
-		case t.end == t.offset: // an empty table may be anywhere
-		case t.offset < 12: // within the header that any font has
-			return last, fault(offset, "%s is declared to start at octet %d, within its header", t.words(), t.offset)
-		case t.end > last.end:
-			last = t
+	start := in.at
+	var tables []fontTable
+	for ; count > 0 && !in.cut; count-- {
+		if t := parse(in.take(recordLength)); t.end > t.offset { // an empty table may be anywhere
+			tables = append(tables, t)
 		}
-		hasHead = hasHead || t.name.is("head") || t.name.is("bhed")
 	}
-	switch {
-	case in.cut:
-		return last, in.endsWithin("its header")
-	case !hasHead:
+	if in.cut {
+		return last, in.endsWithin("its header and its directory of tables")
+	}
+	if !slices.ContainsFunc(tables, func(t fontTable) bool { return t.name.is("head") || t.name.is("bhed") }) {
 		return last, fault(start, `its directory lacks the "head" table that every font has`)
+	}
+	slices.SortStableFunc(tables, func(a, b fontTable) int { return cmp.Compare(a.offset, b.offset) })
+	for _, t := range tables {
+		switch isAlias := t.offset == last.offset && t.end == last.end; {
+		case t.offset < in.at && t.end > start:
+			return last, fault(start, "%s is declared to overlap the directory of tables", t.words())
+		case t.offset < last.end && !isAlias:
+			return last, fault(start, "%s is declared to overlap %s", t.words(), last.words())
+		}
+		last = t
 	}
 	return last, nil
 }

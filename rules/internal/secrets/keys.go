@@ -11,8 +11,8 @@ import (
 type Key struct {
 	// Form is "PEM", "OpenSSH", "PGP" or "PuTTY".
 	Form string
-	// Offset is that of the words that announce the key. Line counts from 1.
-	Offset, Line int64
+	// Line is that of the words that announce the key, from 1.
+	Line int64
 }
 
 // How far around the words that announce a key it can take to be sure of it, in UTF-16.
@@ -33,8 +33,8 @@ type Scanner struct {
 	// held is the part of the file in hand, of which the first searched octets have been searched.
 	held     []byte
 	searched int
-	// offset and lines count what came before held.
-	offset, lines int64
+	// lines counts those that came before held.
+	lines int64
 }
 
 func (s *Scanner) Write(p []byte) (int, error) {
@@ -48,7 +48,6 @@ func (s *Scanner) Write(p []byte) (int, error) {
 		}
 		s.search(len(s.held) - lookAhead)
 		done := s.held[:s.searched-lookBehind]
-		s.offset += int64(len(done))
 		s.lines += int64(bytes.Count(done, []byte("\n")))
 		s.held, s.searched = s.held[:copy(s.held, s.held[len(done):])], lookBehind
 	}
@@ -74,7 +73,7 @@ func (s *Scanner) search(end int) {
 			continue
 		}
 		if form := keyAt(s.held[max(at-lookBehind, 0):at], after); form != "" {
-			s.key = Key{form, s.offset + int64(at), 1 + s.lines + int64(bytes.Count(s.held[:at], []byte("\n")))}
+			s.key = Key{form, 1 + s.lines + int64(bytes.Count(s.held[:at], []byte("\n")))}
 		}
 	}
 	s.searched = end
