@@ -113,13 +113,13 @@ func appCases() []appCase {
 	for range 4 {
 		deep = appJAR(appFile{"in.jar", deep, ""})
 	}
-	return []appCase{
+	return append(wholeFileCases(), []appCase{
 		one("a.png", appPNG(1, 1), "", ""),
-		one("a.png", jpegStart, "image/jpeg", ""),
+		one("a.png", appJPEG(), "image/jpeg", ""),
 		one("a.js", "MZ = 1", "text/ecmascript", ""),
 		one("a.xhtml", appPage(""), "text/xml", ""),
 		one("a.jar", appJAR(), "application/zip", ""),
-		one("a.png", jpegStart, "", "content-type-mismatch a.png: the file is given as image/png, but its content is a JPEG"),
+		one("a.png", appJPEG(), "", "content-type-mismatch a.png: the file is given as image/png, but its content is a JPEG"),
 		one("a.png", "", "", "content-type-mismatch a.png: the file is given as image/png, but its content is empty"),
 		one("a.js", exeStart, noType, "content-type-required\ncontent-type-mismatch a.js"),
 
@@ -146,7 +146,7 @@ func appCases() []appCase {
 		{[]appFile{{"a.html", "<a href=Thumbs.db>", ""}, {"Thumbs.db", "", "text/plain"}}, "desktop-litter"},
 
 		one("a.jar", appJAR(appFile{"in.jar", appJAR(), ""}), "", ""),
-		one("a.jar", "#!/bin/sh\n"+appJAR(), "", "content-type-mismatch"),
+		one("a.jar", "#!/bin/sh\n"+appJAR(), "", ""),
 		one("a.jar", appJAR()[:200], "", unverified+"it has no directory trailer"),
 		one("a.jar", strings.Replace(appJAR(), "MANIFEST", "MANIFOLD", 1), "", unverified),
 		one("a.jar", strings.Replace(appJAR(), "\x14\x00\x00\x00META", "\x13\x00\x00\x00META", 1), "", unverified),
@@ -158,7 +158,7 @@ func appCases() []appCase {
 		{[]appFile{{"a/b.txt", "", ""}, {"c/d.txt", "", ""}}, ""},
 		{[]appFile{{"a/b.txt", "", ""}, {"__MACOSX/a/._b.txt", "", ""}}, "desktop-litter\ntop-folder -: every file"},
 		{[]appFile{{"a/b.txt", "", ""}, {"a/c/d.txt", "", ""}}, `top-folder -: every file lies under the folder "a"`},
-	}
+	}...)
 }
 
 func expectGrievances(t *testing.T, a *reports.Archive, want string) {
@@ -264,7 +264,8 @@ func TestHouseRulesGetTheFacts(t *testing.T) {
 	picture := appPNG(30, 20)
 	file := []byte(appZip(
 		appFile{"a.html", `<img src=b.png><script src="HTTPS://cdn.example/x"></script><a href=a.html>`, ""},
-		appFile{"b.png", picture, ""}, appFile{"c.jar", appJAR(), ""},
+		appFile{"b.png", picture, ""},
+		appFile{"c.jar", appJAR(appFile{"A.class", appClass(45), ""}, appFile{"in.jar", appJAR(appFile{"B", appClass(50), ""}), ""}), ""},
 	))
 	for _, c := range []struct{ subject, when, fact, want string }{
 		{"entry", "true", "contentKind", "text png zip"},
@@ -273,6 +274,7 @@ func TestHouseRulesGetTheFacts(t *testing.T) {
 		{"entry", "entryIndex == 1", "contentMD5", fmt.Sprintf("%x", md5.Sum([]byte(picture)))},
 		{"directoryEntry", "true", "imageWidth * 100 + imageHeight", "0 3020 0"},
 		{"entry", "linked", "ehPathname", "b.png"},
+		{"entry", "true", "classVersion", "0 0 50"},
 		{"entry", "isNested", "nestedVerdict", "nonconformant"},
 		{"link", "not linkFollowed", `linkElement + "," + linkScheme + "," + linkHost`, "script,https,cdn.example"},
 		{"archive", `"supplier=acme" in labels`, `archivePath + "," + archiveName`, "in/app.zip,app.zip"},

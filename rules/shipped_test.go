@@ -2,6 +2,7 @@ package rules_test
 
 import (
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -32,14 +33,16 @@ func failedRules(e *rules.Evaluation) string {
 func TestBroadcastNamesWhatIsNotForAir(t *testing.T) {
 	p := load(t, "broadcast")
 	for want, pathnames := range map[string]string{
-		"": "index.xml lib.jar a._b _x my.DS_Store Thumbs.db.txt MACOSX/a environment.js git/x a.bakery",
+		"": "index.xml lib.jar a._b _x my.DS_Store Thumbs.db.txt MACOSX/a environment.js git/x a.bakery " +
+			"logo@2x.png vendors~main.js a,b+c=(1).txt a.git/b Icon",
 		"desktop-litter": "__MACOSX/a __macosx/a/._b a/.DS_Store .ds_store ._a a/._b/c THUMBS.DB a/Desktop.ini " +
 			"./Thumbs.db",
-		"pathname-portable desktop-litter": `img\Thumbs.db`,
-		"stray-version-control":            ".git/config a/.svn/x .gitignore",
-		"stray-secret":                     ".env a/.env.local prod.ENV .ssh/config site.key",
-		"stray-backup":                     "index.xml.bak a/B.BAK .a.swp",
-		"stray-archive":                    "app.zip out/LAST.ZIP a.tar.gz",
+		"pathname-portable desktop-litter":       `img\Thumbs.db`,
+		"stray-version-control":                  ".git .gitignore",
+		"stray-repository stray-version-control": ".git/config a/.svn/x .HG/store/a a/.bzr/b",
+		"stray-secret":                           ".env a/.env.local prod.ENV .ssh/config site.key",
+		"stray-backup":                           "index.xml.bak a/B.BAK .a.swp",
+		"stray-archive":                          "app.zip out/LAST.ZIP a.tar.gz",
 	} {
 		for pathname := range strings.FieldsSeq(pathnames) {
 			if got := failedRules(sample{pathname: pathname, contentType: "text/plain"}.evaluate(t, p)); got != want {
@@ -50,7 +53,7 @@ func TestBroadcastNamesWhatIsNotForAir(t *testing.T) {
 			}
 		}
 	}
-	litter := `"{` + strings.Join(p.Remedies.Exclude, ",") + `}"`
+	litter := strconv.Quote("{" + strings.Join(p.Remedies.Exclude, ",") + "}")
 	if assert := findRule(p, "desktop-litter").Assert; assert != "not looseGlob(ehPathname, "+litter+")" {
 		t.Errorf("the rule is %s, but the remedy drops %s", assert, litter)
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // typesOfLibrary has, for each kind with a signature, the names that the library mimetype has for it.
-// It knows neither PFR nor MXF nor AC-3, and calls MNG a PNG or nothing.
+// MNG, MXF, PFR, AC-3 and transport streams are left out.
 var typesOfLibrary = map[Kind]string{
 	"png": "image/png", "jpeg": "image/jpeg", "gif": "image/gif", "webp": "image/webp", "bmp": "image/bmp",
 	"tiff": "image/tiff", "avif": "image/avif", "ico": "image/x-icon", "mp4": "video/mp4 video/quicktime",
@@ -49,7 +49,7 @@ func starts(t *testing.T) map[Kind][]string {
 		t.Fatal(err)
 	}
 	directory := "\x00\x04\x00\x40\x00\x02\x00\x00"
-	for _, table := range []string{"OS/2", "cmap", "glyf", "head"} {
+	for _, table := range []string{"OS/2", "CFF ", "cmap", "head"} {
 		directory += table + "\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x10"
 	}
 	all := pictures(t)
@@ -61,7 +61,7 @@ func starts(t *testing.T) map[Kind][]string {
 		"mpeg": {"\x00\x00\x01\xba", "\x00\x00\x01\xb3"}, "aiff": {"FORM\x00\x00\x10\x00AIFFCOMM"},
 		"au": {".snd\x00\x00\x00\x18"}, "flac": {"fLaC\x00\x00\x00\x22"}, "ogg": {"OggS\x00\x02"},
 		"midi": {"MThd\x00\x00\x00\x06"}, "aac": {"\xff\xf1\x50\x80", "\xff\xf9\x50\x80"},
-		"mp3":  {"ID3\x04\x00\x00\x00\x00\x00\x00" + strings.Repeat(silentMP3, 3), strings.Repeat(silentMP3, 3)},
+		"mp3":  {"ID3\x04\x00\x00\x00\x00\x00\x10" + strings.Repeat("\x00", 16) + silentMP3, silentMP3},
 		"woff": {"wOFF\x00\x01\x00\x00"}, "woff2": {"wOF2\x00\x01\x00\x00"},
 		"opentype": {"\x00\x01\x00\x00" + directory, "OTTO" + directory, "ttcf\x00\x01\x00\x00"},
 		ZIP:        {zipped.String()}, "gzip": {gzipped.String()}, "tar": {tarred.String()}, "bzip2": {"BZh91AY&SY"},

@@ -1,9 +1,6 @@
 package secrets
 
-import (
-	"bytes"
-	"slices"
-)
+import "bytes"
 
 // The armour alone is no key: libraries have it, to read and write keys, and manuals have it
 // around a few characters and an ellipsis. A key has lines of base64 after its armour. Between
@@ -114,14 +111,17 @@ func isKeyLine(word []byte) bool {
 	if len(word) < shortestLine || bytes.Contains(word, []byte("ABCDEFGHIJ")) {
 		return false
 	}
-	capitals := 0
+	var capitals, small int
 	for _, c := range word {
 		if isUpper(c) {
 			capitals++
+		} else if isLower(c) {
+			small++
 		}
 	}
-	// Two in five characters of base64 are capitals, and few of a name.
-	return capitals*6 >= len(word) && slices.ContainsFunc(word, isLower)
+	// Two in five characters of base64 are capitals, and one in five is no letter. A name has few of either.
+	isAllLetters := capitals+small == len(word)
+	return small > 0 && capitals*6 >= len(word) && (!isAllLetters || capitals*3 >= len(word))
 }
 
 // isHeaderName knows the first word of each header of RFC 1421, RFC 4716 and RFC 4880.
