@@ -124,6 +124,11 @@ func appCases() []appCase {
 		one("a.js", exeStart, noType, "content-type-required\ncontent-type-mismatch a.js"),
 
 		one("a.html", "<p>HTML need not be well-formed<br>", "", ""),
+		one("a.html", "<?xml version='1.0'?>"+appPage(long), "", ""),
+		one("a.html", "<?xml version='1.0'?>"+appPage(long+"<br><a href=b>"), "",
+			"link-missing a.html: line 30002, column 13\nxhtml-malformed a.html: line 30002, column 13"),
+		one("a.html", `<!-- c --><!DOCTYPE html PUBLIC "-//HbbTV//1.1.1//EN" "h.dtd">`+appPage("<br>"), "",
+			"xhtml-malformed a.html: line 2, column 5"),
 		one("a.xml", "<a>\xe9</a>", "text/xml; charset=ISO-8859-1", ""),
 		one("a.xhtml", appPage(long), "", ""),
 		one("a.xhtml", appPage(long+"&"), "", "markup-malformed a.xhtml: line 30002, column 1: "),

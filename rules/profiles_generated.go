@@ -20,7 +20,7 @@ func findGeneratedProfile(name string) *generatedProfile {
 			description: "The checks of broadcast, and a look inside the files. It is not part of the standard.",
 			extends:     []string{"broadcast"},
 			severities:  map[string]string(nil),
-			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon\r", "Thumbs.db", "desktop.ini"}},
+			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon[\r]", "Thumbs.db", "desktop.ini"}},
 			rules: []generatedRule{
 				{
 					Rule: Rule{ID: "content-type-mismatch", Level: "policy", Severity: "error", Title: "Files are not what their type says", Summary: "A file's content is of the kind that its Content-Type, or else its ending, says.", Subject: "entryData", When: "len(kindsOfType) > 0", Assert: "contentKind in kindsOfType && labelFault == \"\"", Message: "the file is given as {mediaType}, but {labelFault != \"\" ? labelFault : \"its content is \" + contentKindText}{ fittingEnding != \"\" ? \": rename it to \" + fittingEnding : \"\"}", Expected: "{mediaType}", Actual: "{contentKindText}", Hint: "Replace the file. If it is the right one, give it its true type with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip.", Advice: "If {pathname} is the right file, rename it to the ending of its true kind and change the links to it, or have its Content-Type corrected. Otherwise replace it with one of the right kind.", needs: 1},
@@ -56,7 +56,7 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "markup-malformed", Level: "policy", Severity: "error", Title: "XML files are not well-formed", Summary: "A file of an XML type is well-formed.", Subject: "entryData", When: "isXML", Assert: "markupFault == \"\"", At: "markupFault", Message: "{markupFault}", Expected: "no fault", Hint: "Correct the markup. xmllint --noout FILE shows any further faults. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Correct the markup of {pathname}, which is not well-formed XML, and make the archive again.", needs: 32},
+					Rule: Rule{ID: "markup-malformed", Level: "policy", Severity: "error", Title: "XML files are not well-formed", Summary: "A file of an XML type is well-formed, namespaces included.", Subject: "entryData", When: "isXML", Assert: "markupFault == \"\"", At: "markupFault", Message: "{markupFault}", Expected: "no fault", Hint: "Correct the markup. xmllint --noout FILE shows any further faults. To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.", Advice: "Correct the markup of {pathname}, which is not well-formed XML, and make the archive again.", needs: 32},
 					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						isXMLField := bindField[bool](b, on, "isXML")
 						return func(s *facts.Scope) bool { return isXMLField(s) }
@@ -64,6 +64,17 @@ func findGeneratedProfile(name string) *generatedProfile {
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						markupFaultField := bindField[string](b, on, "markupFault")
 						return func(s *facts.Scope) bool { return markupFaultField(s) == "" }
+					},
+				},
+				{
+					Rule: Rule{ID: "xhtml-malformed", Level: "policy", Severity: "warning", Title: "Pages say that they are XHTML, but are not well-formed", Summary: "A text/html page that starts with an XML declaration, or has HbbTV's DOCTYPE, is well-formed.", Subject: "entryData", When: "claimsXML", Assert: "xhtmlFault == \"\"", At: "xhtmlFault", Message: "{xhtmlFault}", Expected: "no fault", Hint: "A receiver that reads the page as XML shows an error in its place. Correct the markup. xmllint --noout FILE shows any further faults.", Advice: "Correct the markup of {pathname}, and make the archive again. The page says that it is XHTML, and a television that reads it so will not show it.", needs: 32},
+					when: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						claimsXMLField := bindField[bool](b, on, "claimsXML")
+						return func(s *facts.Scope) bool { return claimsXMLField(s) }
+					},
+					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
+						xhtmlFaultField := bindField[string](b, on, "xhtmlFault")
+						return func(s *facts.Scope) bool { return xhtmlFaultField(s) == "" }
 					},
 				},
 				{
@@ -110,7 +121,7 @@ func findGeneratedProfile(name string) *generatedProfile {
 			name:        "broadcast",
 			description: "A suggested check before transmission. It is not part of the standard.",
 			severities:  map[string]string{"archive-no-entries": "error", "entry-encrypted": "error", "method-other": "error", "pathname-backslash": "error", "pathname-case-clash": "error", "pathname-dot-segment": "error", "pathname-drive": "error", "pathname-duplicate": "error", "pathname-folder-clash": "error", "symbolic-link": "error"},
-			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon\r", "Thumbs.db", "desktop.ini"}},
+			remedies:    Remedies{ContentType: true, Exclude: []string{"__MACOSX", ".DS_Store", "._*", "Icon[\r]", "Thumbs.db", "desktop.ini"}},
 			rules: []generatedRule{
 				{
 					Rule: Rule{ID: "content-type-required", Level: "policy", Severity: "error", Title: "Files have no Content-Type", Summary: "Every entry has a Content-Type header.", Subject: "entry", When: "not (ehPathname endsWith \"/\")", Assert: "\"content-type\" in mimeNames", At: "ehPathname", Message: "the entry has no Content-Type header, so a receiver has to guess its type", Hint: "Add one with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be: that adds a Content-Type by the file's ending. If the ending is not a known one, give {pathname} the usual ending for its kind, or have its Content-Type set when the archive is made.", needs: 0},
@@ -151,11 +162,11 @@ func findGeneratedProfile(name string) *generatedProfile {
 					},
 				},
 				{
-					Rule: Rule{ID: "desktop-litter", Level: "policy", Severity: "warning", Title: "The archive holds files that a desktop left behind", Summary: "The archive has none of the files that desktops leave in folders.", Subject: "entryHeader", Assert: "not looseGlob(ehPathname, \"{__MACOSX,.DS_Store,._*,Icon\\r,Thumbs.db,desktop.ini}\")", At: "ehPathname", Message: "the entry was left by a desktop, and takes air time for nothing", Hint: "Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by themselves, and often hide them.", Stray: "desktop litter", needs: 0},
+					Rule: Rule{ID: "desktop-litter", Level: "policy", Severity: "warning", Title: "The archive holds files that a desktop left behind", Summary: "The archive has none of the files that desktops leave in folders.", Subject: "entryHeader", Assert: "not looseGlob(ehPathname, \"{__MACOSX,.DS_Store,._*,Icon[\\r],Thumbs.db,desktop.ini}\")", At: "ehPathname", Message: "the entry was left by a desktop, and takes air time for nothing", Hint: "Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.", Advice: "Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by themselves, and often hide them.", Stray: "desktop litter", needs: 0},
 					assert: func(b *binder, on *facts.Subject) facts.Getter[bool] {
 						ehPathnameField := bindField[string](b, on, "ehPathname")
-						pattern69a9d195 := glob.Compile("{__MACOSX,.DS_Store,._*,Icon\r,Thumbs.db,desktop.ini}", glob.Loose)
-						return func(s *facts.Scope) bool { return !pattern69a9d195.Match(ehPathnameField(s)) }
+						pattern0633cfa6 := glob.Compile("{__MACOSX,.DS_Store,._*,Icon[\r],Thumbs.db,desktop.ini}", glob.Loose)
+						return func(s *facts.Scope) bool { return !pattern0633cfa6.Match(ehPathnameField(s)) }
 					},
 				},
 				{

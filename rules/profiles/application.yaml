@@ -56,7 +56,7 @@ rules:
   - id: markup-malformed
     severity: error
     title: XML files are not well-formed
-    summary: A file of an XML type is well-formed.
+    summary: A file of an XML type is well-formed, namespaces included.
     subject: entryData
     when: isXML
     assert: markupFault == ""
@@ -67,6 +67,23 @@ rules:
       Correct the markup. xmllint --noout FILE shows any further faults.
       To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
     advice: Correct the markup of {pathname}, which is not well-formed XML, and make the archive again.
+
+  - id: xhtml-malformed
+    severity: warning
+    title: Pages say that they are XHTML, but are not well-formed
+    summary: A text/html page that starts with an XML declaration, or has HbbTV's DOCTYPE, is well-formed.
+    subject: entryData
+    when: claimsXML
+    assert: xhtmlFault == ""
+    at: xhtmlFault
+    expected: no fault
+    message: "{xhtmlFault}"
+    hint: >-
+      A receiver that reads the page as XML shows an error in its place. Correct the markup.
+      xmllint --noout FILE shows any further faults.
+    advice: >-
+      Correct the markup of {pathname}, and make the archive again. The page says that it is XHTML,
+      and a television that reads it so will not show it.
 
   - id: start-missing
     severity: error

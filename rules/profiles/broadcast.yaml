@@ -62,7 +62,7 @@ rules:
     summary: The archive has none of the files that desktops leave in folders.
     subject: entryHeader
     # The same patterns as under remedies. A Mac keeps a folder's own icon in "Icon" and a carriage return.
-    assert: not looseGlob(ehPathname, "{__MACOSX,.DS_Store,._*,Icon\r,Thumbs.db,desktop.ini}")
+    assert: not looseGlob(ehPathname, "{__MACOSX,.DS_Store,._*,Icon[\r],Thumbs.db,desktop.ini}")
     at: ehPathname
     message: the entry was left by a desktop, and takes air time for nothing
     hint: Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
@@ -158,4 +158,4 @@ severity:
 
 remedies:
   contentType: true
-  exclude: [__MACOSX, .DS_Store, ._*, "Icon\r", Thumbs.db, desktop.ini]
+  exclude: [__MACOSX, .DS_Store, ._*, "Icon[\r]", Thumbs.db, desktop.ini]
