@@ -26,69 +26,22 @@ func (p *program) deflate() {
 	for range d.upTo(6) {
 		among(d.dice, "blocks",
 			inCoded(d.addSteps), inCoded(d.addSteps), inCoded(d.crossOutputEdge), inCoded(d.crossInputEdge),
-			d.addStoredBlock, d.addEmptyBlocks, d.addSmallBlocks, d.addSeamAtOutputEdge, d.addBlockAtInputEdge,
+			d.addStoredBlock, d.addEmptyBlocks, d.addSmallBlocks, d.addSparseBlock,
+			d.addSeamAtOutputEdge, d.addBlockAtInputEdge,
 		)()
 	}
-	switch among(d.dice, "last block", "same", "same", "empty", "coded") {
-	case "empty":
-		d.say("%s", d.emptyBlock())
-	case "coded":
+	if d.ending != anywhere || d.uses("coded last block") {
 		d.startCoded()
 		d.end()
+	}
+	if d.ending != atInputEdge && d.uses("empty last block") {
+		d.say("%s", d.emptyBlock())
 	}
 }
 
 // startCoded starts a fixed or a dynamic block.
 func (d *deflater) startCoded() {
-	if among(d.dice, "coded block", "fixed", "dynamic", "dynamic") == "fixed" {
-		d.say("fixed")
-		return
-	}
-	block := "dynamic"
-	for _, option := range []string{"deep", "full", "no-runs", "zeros-by-16"} {
-		if d.rarelyUses(option, 4) {
-			block += " " + option
-		}
-	}
-	d.say("%s", block)
-	d.shapeTree("literals", 286, 9)
-	d.shapeTree("distances", 30, 5)
-	if d.uses("tree of codes") {
-		d.addTree("codes", 7)
-	}
-}
-
-// shapeTree may shape a tree for the symbols that the block uses, or give every symbol a code.
-func (d *deflater) shapeTree(name string, symbols, shallowest int) {
-	switch among(d.dice, "tree of "+name, "plain", "shaped", "given") {
-	case "shaped":
-		d.addTree(name, 15)
-	case "given":
-		d.say("tree %s given %s", name, d.completeCode(symbols, pick(d.dice, 15, d.between(shallowest, 15))))
-	}
-}
-
-// completeCode returns code lengths for n symbols, as runs in a random order. It
-// starts from two codes of one bit, and splits codes in two until there are enough.
-func (d *deflater) completeCode(n, deepest int) string {
-	counts := make([]int, deepest+1)
-	counts[1] = 2
-	for total := 2; total < n; {
-		if length := d.between(1, deepest-1); counts[length] > 0 {
-			split := d.between(1, min(counts[length], n-total))
-			counts[length], counts[length+1], total = counts[length]-split, counts[length+1]+2*split, total+split
-		}
-	}
-	var runs []string
-	for length, count := range counts {
-		if count > 0 {
-			runs = append(runs, fmt.Sprintf("%dx%d", count, length))
-			last := len(runs) - 1
-			other := d.between(0, last)
-			runs[last], runs[other] = runs[other], runs[last]
-		}
-	}
-	return strings.Join(runs, " ")
+	among(d.dice, "coded block", func() { d.say("fixed") }, d.startDynamic, d.startDynamic)()
 }
 
 // addStored adds n octets in as few stored blocks as can hold them, and one if n is 0.

@@ -80,6 +80,16 @@ func among[T any](d *dice, choice string, options ...T) T {
 	}
 }
 
+func shuffle[T any](d *dice, list []T) {
+	for i := range list {
+		j := d.between(0, i)
+		list[i], list[j] = list[j], list[i]
+	}
+}
+
+// endOr returns either end of a range, or a number within it.
+func (d *dice) endOr(low, high int) int { return pick(d, low, high, d.between(low, high)) }
+
 // near returns a number that is often n itself, and otherwise just beside it.
 func (d *dice) near(n int) int {
 	return max(n+pick(d, 0, 0, 0, 0, -1, -1, 1, 1, d.between(-4, 4), d.between(-16, 16)), 0)

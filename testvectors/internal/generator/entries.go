@@ -24,10 +24,7 @@ func (a *archive) addEntries() {
 		a.entries = append(a.entries, a.newEntry())
 	}
 	// The first to be made took most of the room, and should not always come first.
-	for i := range a.entries {
-		j := a.between(0, i)
-		a.entries[i], a.entries[j] = a.entries[j], a.entries[i]
-	}
+	shuffle(a.dice, a.entries)
 	if a.oneIn(8) {
 		a.insert(a.newTwin())
 	}
@@ -67,7 +64,7 @@ func (a *archive) newEntry() recipe.Entry {
 	pathname := a.newPathname()
 	e.Name, e.Program = asName(pathname), a.newProgram(&e)
 	left := roomInListing - len(pathname)
-	left -= a.addExtensions(&e, left)
+	left -= a.addExtensions(&e, pathname, left)
 	if a.uses("entry comment") {
 		e.Comment = a.newComment(a.fieldLength(left))
 	}
@@ -119,30 +116,33 @@ func (a *archive) newFields() recipe.Edits {
 	if a.rarelyUses("header differs", 10) {
 		set("ehLastModTime", 0)
 	}
-	const unix, lastSystem = 3, 12 // file attribute codes (section A.2)
-	system := 0
+	// Many readers make a file unreadable if it comes from another system than MS-DOS or
+	// Windows and has no mode. That is rare here, since it hides the rest of the archive.
+	const unix, windows, lastSystem = 3, 10, 12 // file attribute codes (section A.2)
+	system, attributes := 0, uint32(0)
+	if a.uses("attributes") {
+		attributes = pick[uint32](a.dice, 0x01, 0x02, 0x04, 0x20, 0x27, 0x80)
+	}
 	if a.uses("encoder version") {
-		system = pick(a.dice, 0, unix, unix, 10, a.between(0, lastSystem))
+		if system = pick(a.dice, 0, unix, unix, windows); system == unix {
+			attributes = pick[uint32](a.dice, 0o100644, 0o100755, 0o100444, 0o100666, 0o600)<<16 | attributes&0x20
+		}
+		if a.rarelyUses("any system", 40) {
+			system, attributes = a.between(0, lastSystem), 0
+		}
 		set("deVersionEncoder", uint32(system<<8|pick(a.dice, 0, 10, 20, 30, 45, 63, 255)))
+	}
+	if attributes != 0 {
+		set("deAttributesExternal", attributes)
 	}
 	if a.uses("decoder version") {
 		set("VersionDecoder", uint32(pick(a.dice, 0, system)<<8|pick(a.dice, 0, 10, 11, 20)))
-	}
-	if a.uses("attributes") {
-		attributes := pick[uint32](a.dice, 0, 0x01, 0x02, 0x04, 0x20, 0x27, 0x80)
-		if system == unix {
-			attributes = pick[uint32](a.dice, 0o100644, 0o100755, 0o100444, 0o100666, 0o600)<<16 | attributes&0x20
-		}
-		set("deAttributesExternal", attributes)
 	}
 	if a.uses("text attribute") {
 		set("deAttributesInternal", 1)
 	}
 	return fields
 }
-
-// endOr returns either end of a range, or a number within it.
-func (a *archive) endOr(low, high int) int { return pick(a.dice, low, high, a.between(low, high)) }
 
 // fieldLength returns a length up to most for a field: a short one, or one at an edge.
 func (a *archive) fieldLength(most int) int {

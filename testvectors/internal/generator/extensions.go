@@ -1,7 +1,9 @@
 package generator
 
 import (
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"slices"
 	"strings"
 
@@ -13,6 +15,9 @@ import (
 // those of a MIME header's marker and two lengths.
 const extensionHead, mimeHead = 4, 8
 
+// The validator looks into the extensions with these identifiers.
+const fwkcs, unicodePath = 0x4b46, 0x7075
+
 // knownExtensions are those of real writers, as they stand in a header. Readers look
 // into them, and writers shorten some in the directory. None has an identifier below
 // 32: the standard reserves those, so a receiver is free to refuse them.
@@ -22,9 +27,9 @@ var knownExtensions = []recipe.Extension{
 	{ID: 0x7855, Data: "\xe8\x03\xe8\x03"},                                     // Unix owner
 	{ID: 0x7875, Data: "\x01\x04\xe8\x03\x00\x00\x04\xe8\x03\x00\x00"},         // Unix owner, of any width
 	{ID: 0x756e, Data: "\x00\x00\x00\x00\xa4\x81\x00\x00\x00\x00\x00\x00\x00\x00"},
-	{ID: 0x7075, Data: "\x01\x00\x00\x00\x00other.txt"}, // a Unicode name, made for another pathname
-	{ID: 0x6375, Data: "\x01\x00\x00\x00\x00note"},      // a Unicode comment
-	{ID: 0x9901, Data: "\x02\x00AE\x03\x08\x00"},        // a cipher that the entry does not use
+	{ID: unicodePath, Data: "\x01\x00\x00\x00\x00other.txt"}, // a Unicode name, made for another pathname
+	{ID: 0x6375, Data: "\x01\x00\x00\x00\x00note"},           // a Unicode comment
+	{ID: 0x9901, Data: "\x02\x00AE\x03\x08\x00"},             // a cipher that the entry does not use
 	{ID: 0xcafe},                           // the mark of a JAR
 	{ID: 0xd935, Data: "\x04\x00\x00\x00"}, // alignment
 	{ID: 0xa220, Data: "\x28\xa0\x04\x00\x00\x00\x00\x00"},
@@ -32,7 +37,7 @@ var knownExtensions = []recipe.Extension{
 }
 
 // addExtensions gives an entry extensions of at most most octets in all, and returns how many they have.
-func (a *archive) addExtensions(e *recipe.Entry, most int) (used int) {
+func (a *archive) addExtensions(e *recipe.Entry, pathname string, most int) (used int) {
 	if !a.uses("extensions") && !a.uses("more extensions") {
 		return 0
 	}
@@ -45,7 +50,7 @@ func (a *archive) addExtensions(e *recipe.Entry, most int) (used int) {
 		var x recipe.Extension
 		switch among(a.dice, "extension", "known", "unknown", "MIME", "shortened") {
 		case "known":
-			x = a.knownExtension()
+			x = a.knownExtension(pathname)
 		case "unknown":
 			x = a.unknownExtension(most - used)
 		case "MIME":
@@ -67,16 +72,19 @@ func lengthOf(x recipe.Extension) int {
 }
 
 // knownExtension returns one that is whole, cut short, too long, or full of other octets.
-func (a *archive) knownExtension() recipe.Extension {
+func (a *archive) knownExtension(pathname string) recipe.Extension {
 	x := among(a.dice, "known extension", knownExtensions...)
+	if x.ID == unicodePath && a.oneIn(2) {
+		// The pathname's CRC makes a reader believe it. Any other name in it would draw a warning.
+		x.Data = recipe.Octets(append(binary.LittleEndian.AppendUint32([]byte{1}, crc32.ChecksumIEEE([]byte(pathname))), pathname...))
+		return x
+	}
 	x.Data = pick(a.dice, x.Data, "", x.Data[:a.between(0, len(x.Data))], x.Data[:a.between(0, len(x.Data))],
 		x.Data+recipe.Octets(a.octets(a.upTo(4))), recipe.Octets(a.newText(a.upTo(16))))
 	return x
 }
 
 func (a *archive) unknownExtension(most int) recipe.Extension {
-	// These have a meaning that any data would break.
-	const fwkcs, unicodePath = 0x4b46, 0x7075
 	var id uint16
 	for id < 32 || slices.Contains([]uint16{dase.MIMEIdentifier, fwkcs, unicodePath}, id) {
 		high, low := uint16(a.between(0, 255))<<8, uint16(a.between(0, 255))

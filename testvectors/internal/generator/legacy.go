@@ -82,16 +82,19 @@ func (p *program) shrink() {
 		s.say("auto")
 	}
 	if s.oneIn(6) {
-		last := 257 + s.upTo(min(int(s.input)/2, 600))
+		last := 257 + s.upTo(min(int(s.input)/2, int(s.output)/64, 2100))
 		s.try("code %d 257..%d", s.between(0, 255), last) // each string is one longer than the last
 	}
 	for range s.upTo(8) {
 		among(s.dice, "shrink step", s.addStrings, s.addStrings, s.addLiterals, s.addProse, s.addMix,
 			s.addClears, s.addControl, s.growTable, s.crossOutputEdge, s.addControlAtInputEdge)()
 	}
-	if s.uses("stretched") {
+	switch s.ending {
+	case atInputEdge:
 		s.stretchToEdge("strings 1")
-	} else {
+	case atOutputEdge:
+		s.try("upto %d; strings %d", s.lastOutputEdge(1)-s.between(0, 1), s.between(0, 1))
+	default:
 		s.addOddCRC()
 	}
 }

@@ -156,25 +156,27 @@ func (c *copier) crossInputEdge() {
 	}
 }
 
-// end sometimes adds a last step, which a reader may lose when its input is used up.
+// end adds the last step, which a reader may lose when its input is used up or its output is full.
 func (c *copier) end() {
-	switch among(c.dice, "last step", "none", "none", "match", "stretch") {
-	case "match":
-		c.addMatch()
-	case "stretch":
+	length := c.anyLength()
+	switch c.ending {
+	case atInputEdge:
 		last := "noise 1"
-		if length := c.anyLength(); c.reach() > 0 && !c.oneIn(3) {
+		if c.reach() > 0 && !c.oneIn(3) {
 			last = fmt.Sprintf("match %d %d", length, c.fit(length, c.anyDistance(length)))
 		}
 		c.stretchToEdge(last)
+	case atOutputEdge:
+		if c.oneIn(4) {
+			length = 1
+		}
+		c.fillTo(c.lastOutputEdge(length) - length)
+		if length == 1 {
+			c.addNoise(1)
+		} else {
+			c.match(length, c.anyDistance(length))
+		}
 	default:
-		c.addOddCRC()
+		pick(c.dice, c.addMatch, c.addOddCRC, c.addOddCRC)()
 	}
-}
-
-// addTree shapes one tree, which has codes of up to deepest bits.
-func (p *program) addTree(name string, deepest int) {
-	shape := among(p.dice, "shape", "rising", "falling", "random")
-	p.hasRandomTree = p.hasRandomTree || shape == "random"
-	p.say("tree %s %s %d", name, shape, pick(p.dice, deepest, p.between(1, deepest), p.between(deepest/2, deepest)))
 }

@@ -16,13 +16,51 @@ type program struct {
 	options    assembler.Options
 	statements []string
 	size       int
-	// hasRandomTree says that any change of the content also changes a tree, so
-	// that the size of the data cannot be aimed at.
+	// hasRandomTree says that how long a tree's description must be is not known here.
 	hasRandomTree bool
+	hasTrailer    bool
+	// ending is chosen first, with the size of the buffer that it is for, so that the
+	// steps before it do not take all the room.
+	ending     ending
+	lastBuffer int
+}
+
+// ending is where an entry ends.
+type ending int
+
+const (
+	anywhere ending = iota
+	atInputEdge
+	atOutputEdge
+)
+
+func (p *program) chooseEnding() {
+	p.ending = among(p.dice, "ending", anywhere, anywhere, atInputEdge, atOutputEdge)
+	if p.ending == anywhere {
+		return
+	}
+	r := &p.input
+	if method := codec.Method(p.options.Method); p.ending == atOutputEdge && method > codec.Shrink {
+		r = &p.output // only long matches make content that costs little data
+	}
+	p.lastBuffer = p.bufferSize(int(*r))
+	r.spend(p.lastBuffer)
+}
+
+// lastEdge returns the first multiple of the ending's buffer after an offset.
+func (p *program) lastEdge(after int) int { return (after/p.lastBuffer + 1) * p.lastBuffer }
+
+// lastOutputEdge returns a size for the content, so that a last step of some length ends at an edge, or crosses it.
+func (p *program) lastOutputEdge(length int) int {
+	return p.lastEdge(p.size+length) + pick(p.dice, 0, 0, 0, 1, 1, -1, length, p.between(1, length))
 }
 
 func (a *archive) newProgram(e *recipe.Entry) string {
-	p := &program{archive: a, options: assembler.Options{Method: uint16(e.Method), Flags: e.Flags, Seed: *e.Seed}}
+	p := &program{
+		archive: a, hasTrailer: e.Trailer != "",
+		options: assembler.Options{Method: uint16(e.Method), Flags: e.Flags, Seed: *e.Seed},
+	}
+	p.chooseEnding()
 	method := codec.Method(e.Method)
 	if method != codec.Store && a.uses("padding") {
 		p.say("pad %d", pick(a.dice, 255, a.between(1, 255)))
@@ -120,14 +158,19 @@ func (p *program) addOddCRC() {
 	}
 }
 
+// lastInputEdge returns a size for the data, so that it or its trailer ends at an edge, or crosses it.
+func (p *program) lastInputEdge(after int) int {
+	if p.hasTrailer && p.oneIn(2) {
+		return p.lastEdge(after) - p.between(0, trailerLength)
+	}
+	return p.lastEdge(after) + pick(p.dice, 0, 0, 0, 1, 1, -1, p.between(-4, 4))
+}
+
 // stretchToEdge makes the data end at an edge, and with the given statement, if a
 // short search finds how. The recipe gets what was found, so that it is quick to build.
 func (p *program) stretchToEdge(last string) {
-	const roomForLast, searchBudget = 24, 8 << 20
-	if p.hasRandomTree {
-		return
-	}
-	size := p.near(p.edgeAfter(p.dataSize()+roomForLast, &p.input))
+	const roomForLast, searchBudget = 40, 8 << 20
+	size := p.lastInputEdge(p.dataSize() + roomForLast)
 	stream, err := p.assemble(fmt.Sprintf("stretch %d; %s", size, last), &assembler.Budget{Left: searchBudget})
 	if err == nil {
 		p.add(len(stream.Content)-p.size, "%s; %s", stream.Stretched, last)
@@ -138,9 +181,9 @@ func (p *program) store() {
 	for range p.upTo(3) {
 		pick(p.dice, p.addLiterals, p.addLiterals, p.addProse)()
 	}
-	if p.uses("stored to an edge") {
-		p.addNoise(max(p.near(p.edgeAfter(p.size, &p.input))-p.size, 0))
-		return
+	if p.ending == anywhere {
+		p.addOddCRC()
+	} else {
+		p.addNoise(max(p.lastInputEdge(p.size)-p.size, 0))
 	}
-	p.addOddCRC()
 }
