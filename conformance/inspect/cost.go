@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 // CostOptions adjust [View.WriteCost].
@@ -30,7 +31,9 @@ type cost struct {
 	head
 	Bitrate int64    `json:"bitrate,omitempty"`
 	Seconds *float64 `json:"seconds,omitempty"`
-	Start   string   `json:"start,omitempty"`
+	// Partial says that a segment or the directory trailer is missing, so the whole may be larger.
+	Partial bool   `json:"partial"`
+	Start   string `json:"start,omitempty"`
 	// LinksUnread says why some files are neither reached nor known not to be.
 	LinksUnread string `json:"linksUnread,omitempty"`
 	// Unverified counts the files that were compared with no other, since their content is not known.
@@ -77,6 +80,8 @@ func (v *View) cost(ctx context.Context, o CostOptions) (c *cost, err error) {
 		Unverified: report.Counts.Entries - report.Counts.Verified,
 		Files:      make([]fileCost, len(report.Entries)),
 	}
+	isMissing := func(s reports.Segment) bool { return s.Missing }
+	c.Partial = v.x.Archive.Trailer == nil || slices.ContainsFunc(report.Segments, isMissing)
 	if o.Bitrate > 0 {
 		c.Seconds = new(c.secondsFor(c.Size))
 	}

@@ -54,7 +54,7 @@ func (v *View) markReached(ctx context.Context, files []fileCost, o CostOptions)
 
 func whyUnread(cause string) string {
 	if cause == "" {
-		return "the archive is damaged, or one of its pages is not verified"
+		return "a page is damaged, encrypted or over a limit, or part of the archive was not read"
 	}
 	return cause
 }

@@ -138,6 +138,12 @@ func TestUnreadLinksLeaveReachOpen(t *testing.T) {
 		`"linksUnread":`, `{"pathname":"img/a.txt","octets":594}`)
 }
 
+func TestCostSaysWhatItRestsOn(t *testing.T) {
+	t.Parallel()
+	costSays(t, application(t)[:1000], inspect.CostOptions{Bitrate: 8000}, "This is not a whole ZIP archive")
+	costSays(t, application(t), inspect.CostOptions{Start: "app.js.map"}, "The start page leads to no file at all")
+}
+
 func TestCostNeedsItsStartPage(t *testing.T) {
 	t.Parallel()
 	_, err := writeCost(t, stored(t, file{"app/index.html", "<p>"}), inspect.CostOptions{Start: "index.html"})

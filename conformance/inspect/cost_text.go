@@ -33,6 +33,9 @@ func (c *cost) writeText(out *bufio.Writer) {
 		fmt.Fprintf(out, ". At %s, the archive takes %s to send once, before the carousel's own overhead.\n",
 			scaled(c.Bitrate, "bit/s"), secondsWords(*c.Seconds))
 	}
+	if c.Partial {
+		fmt.Fprint(out, "This is not a whole ZIP archive, and the figures are for what is here. validate says what is wrong.\n")
+	}
 	if len(c.Files) == 0 {
 		return
 	}
@@ -70,6 +73,9 @@ func (c *cost) writeUnreached(out *bufio.Writer) {
 	} else {
 		c.writeSection(out, "Not known to be reached from "+shorten(c.Start), files)
 		fmt.Fprintf(out, "  Not all links could be read: %s.\n", reports.Inert(c.LinksUnread))
+	}
+	if len(files) > 0 && len(files) == len(c.Files)-1 {
+		fmt.Fprint(out, "  The start page leads to no file at all. Links are read only in HTML, XHTML, SVG and CSS.\n")
 	}
 	if len(files) > 0 {
 		fmt.Fprint(out, "  A script may still load them: scripts are not read. Check before you remove one.\n")
