@@ -88,7 +88,7 @@ func member[T any](j *jsonWriter, depth int, name string, v T) {
 func list[T any](j *jsonWriter, depth int, name string, items []T, write func(*jsonWriter, *T)) {
 	j.key(depth, name)
 	j.text("[")
-	for i := range items {
+	for i := 0; i < len(items) && !hasFailed(j.out); i++ {
 		if i > 0 {
 			j.text(",")
 		}

@@ -20,6 +20,7 @@ const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/
 type sarifDocument struct {
 	omitWaived bool
 	book       *ruleBook
+	stopped    func() error
 	// github is set in a log for GitHub, and then holds the results.
 	github    *rankedResults
 	rules     []sarifRule
@@ -35,9 +36,10 @@ type sarifDocument struct {
 	omitted    int            // waived findings that were left out
 }
 
-func newSARIFDocument(style Style, book *ruleBook, newSpool func() *spool.Spool) *sarifDocument {
+func newSARIFDocument(w *Writer) *sarifDocument {
+	style, newSpool := w.style, w.newSpool
 	d := &sarifDocument{
-		omitWaived: style.OmitWaived || style.GitHub, book: book, rules: []sarifRule{},
+		omitWaived: style.OmitWaived || style.GitHub, book: &w.rules, stopped: w.stopped, rules: []sarifRule{},
 		ruleIndex: map[string]int{}, uses: map[string]int{},
 		notifications: sarifList{Spool: newSpool()}, artifacts: sarifList{Spool: newSpool()},
 		results: sarifList{Spool: newSpool()}, absent: sarifList{Spool: newSpool()},
@@ -79,7 +81,7 @@ func (d *sarifDocument) add(head *Report, a *Archive) error {
 	} else {
 		newSARIFArchive(d, head, a).add()
 	}
-	return cmp.Or(d.notifications.err, d.artifacts.err, d.results.err, d.absent.err)
+	return cmp.Or(d.stopped(), d.notifications.err, d.artifacts.err, d.results.err, d.absent.err)
 }
 
 func (d *sarifDocument) notify(level, message string, at []sarifLocation) {

@@ -138,7 +138,7 @@ func (s *sarifArchive) addGroup(g group) {
 			s.Path, len(g.findings), g.total, g.findings[0].Rule)
 		s.log.notify("warning", message, s.whole())
 	}
-	for i := range g.findings {
+	for i := 0; i < len(g.findings) && s.log.stopped() == nil; i++ {
 		result := s.findingResult(&g.findings[i], s.at(&g.findings[i]))
 		result.Properties.Unlisted = g.total - len(g.findings)
 		s.addResult(result, gravityOf(g.findings[i].Severity, g.standing))

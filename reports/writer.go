@@ -60,11 +60,17 @@ type Writer struct {
 	renderer renderer
 	trends   *trendTally
 	err      error // the format is unknown
+	// stopped gives an error once the rest is not wanted.
+	stopped func() error
 }
 
 // NewWriter returns a Writer that renders to w.
 func NewWriter(w io.Writer, format Format, style Style) *Writer {
-	writer := &Writer{dst: w, style: style}
+	return newWriter(w, format, style, func() error { return nil })
+}
+
+func newWriter(w io.Writer, format Format, style Style, stopped func() error) *Writer {
+	writer := &Writer{dst: w, style: style, stopped: stopped}
 	if style.Hold && (format == Text || format == NDJSON) {
 		writer.held = writer.newSpool()
 		writer.out = writer.held.Writer
@@ -86,7 +92,7 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 	case JUnit:
 		return &junitDocument{rest: w.newSpool(), gate: w.style.FailOnRegression}, nil
 	case SARIF:
-		return newSARIFDocument(w.style, &w.rules, w.newSpool), nil
+		return newSARIFDocument(w), nil
 	case HTML:
 		return &htmlDocument{style: &w.style, newSpool: w.newSpool}, nil
 	case CSV:
@@ -100,8 +106,10 @@ func (w *Writer) newRenderer(format Format) (renderer, error) {
 }
 
 func (w *Writer) newSpool() *spool.Spool {
-	w.spools = append(w.spools, spool.New())
-	return w.spools[len(w.spools)-1]
+	s := spool.New()
+	s.StopAt(w.stopped)
+	w.spools = append(w.spools, s)
+	return s
 }
 
 // Expect says how many archives the run has in all. NDJSON then numbers its
@@ -124,6 +132,9 @@ func (w *Writer) Add(r *Report) error {
 	w.rules.add(r.Ruleset.Rules)
 	w.head.Ruleset.Rules = w.rules.rules
 	for _, a := range r.Archives {
+		if err := w.stopped(); err != nil {
+			return err
+		}
 		if w.trends != nil {
 			w.trends.add(newAgenda(&a, w.head.Ruleset.Rules))
 		}

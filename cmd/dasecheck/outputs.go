@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -115,13 +116,13 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 		inputs = append(slices.Clip(inputs), c.String("baseline"))
 	}
 	for _, path := range c.StringSlice("report") {
-		if err := o.openFile(path, inputs, style); err != nil {
+		if err := o.openFile(c.Context, path, inputs, style); err != nil {
 			return o, err
 		}
 	}
 	// A stored report may prove faulty at its very end, and must then show nothing.
 	style.Colour, style.Hold = colourful(), c.Command.Name == "report"
-	o.stdout, o.stdoutIsText = o.newWriter(os.Stdout, format, style), format == reports.Text
+	o.stdout, o.stdoutIsText = o.newWriter(c.Context, os.Stdout, format, style), format == reports.Text
 	if style.GitHub && !o.hasSARIF {
 		complain("notice: --github changes only SARIF: add --format sarif, or --report with a .sarif file")
 	}
@@ -133,7 +134,7 @@ func openOutputs(c *cli.Context, inputs []string) (*outputs, error) {
 	return o, nil
 }
 
-func (o *outputs) openFile(path string, inputs []string, style reports.Style) error {
+func (o *outputs) openFile(ctx context.Context, path string, inputs []string, style reports.Style) error {
 	format, err := reports.FormatFor(path)
 	if err != nil {
 		return fmt.Errorf("--report: %w", err)
@@ -152,7 +153,7 @@ func (o *outputs) openFile(path string, inputs []string, style reports.Style) er
 			return nil
 		}
 	}
-	o.files = append(o.files, reportFile{file, format, o.newWriter(file, format, style)})
+	o.files = append(o.files, reportFile{file, format, o.newWriter(ctx, file, format, style)})
 	return nil
 }
 
@@ -177,13 +178,15 @@ func isAmong(path string, inputs []string) bool {
 	})
 }
 
-func (o *outputs) newWriter(w io.Writer, format reports.Format, style reports.Style) *reports.Writer {
+func (o *outputs) newWriter(
+	ctx context.Context, w io.Writer, format reports.Format, style reports.Style,
+) *reports.Writer {
 	o.textOnly = o.textOnly && format == reports.Text
 	o.hasSARIF = o.hasSARIF || format == reports.SARIF
 	if format == reports.JSON || format == reports.NDJSON || format == reports.HTML {
 		o.needsEntries = !style.Brief
 	}
-	return reports.NewWriter(w, format, style)
+	return reports.NewWriterContext(ctx, w, format, style)
 }
 
 // expect says how many archives the run has. See [reports.Writer.Expect].

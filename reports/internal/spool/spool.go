@@ -27,6 +27,9 @@ func New() *Spool {
 	return s
 }
 
+// StopAt makes writing fail once stopped, which may be nil, gives an error.
+func (s *Spool) StopAt(stopped func() error) { s.store.stopped = stopped }
+
 // Size returns the number of octets written.
 func (s *Spool) Size() int64 { return s.store.size + int64(s.Buffered()) }
 
@@ -65,10 +68,16 @@ type store struct {
 	size   int64
 	// noFile is set where no temporary file can be made, as in a browser or a
 	// read-only container. The spool then stays in memory.
-	noFile bool
+	noFile  bool
+	stopped func() error
 }
 
 func (s *store) Write(b []byte) (int, error) {
+	if s.stopped != nil {
+		if err := s.stopped(); err != nil {
+			return 0, err
+		}
+	}
 	if s.file == nil && !s.noFile && len(s.memory)+len(b) > inMemory {
 		if err := s.moveToFile(); err != nil {
 			return 0, err
