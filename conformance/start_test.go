@@ -74,7 +74,7 @@ func TestReached(t *testing.T) {
 		{start, pages("a.html", "<link href=s/b.css><p style='q:var(--c)'>", "s/b.css", "p{--c:url(c.txt)}", "c.txt", ""), ""},
 		{start, pages("a.html", "x", "b.html", tooLong), "r b.html"},
 		{start, pages("a.html", tooLong, "b.txt", ""), `content-limit: rule r could not be evaluated: in "a.html", a link is longer`},
-		{rule, pages("a.html", "x"), "content-limit: rule r could not be evaluated: the profile has no start"},
+		{rule, pages("a.html", "x"), "rule-error: rule r failed at run time: it uses reached, but the profile has no start"},
 	} {
 		expectGrievances(t, judged(t, c.profile, c.files...), c.want)
 	}

@@ -55,6 +55,8 @@ type Outcome struct {
 	Unknown string
 	// Cause says what in the content of a file kept such a fact unknown, such as a limit.
 	Cause string
+	// Damaged says that Cause is a fault in the file, and no limit.
+	Damaged bool
 	// Err is the first run-time failure of one of the rule's expressions.
 	Err      error
 	Failures []Failure
@@ -168,7 +170,8 @@ func outcomes(rules []*Rule, tallies []engine.Tally, waivers []Waiver) []Outcome
 		t, o := &tallies[i], &list[i]
 		*o = Outcome{
 			Rule: rules[i], Checked: t.Checked, Failed: t.Failed, Waived: t.Waived,
-			Incomplete: t.Incomplete, Unknown: t.Unknown, Cause: t.Cause, Err: t.Err, ByEntry: t.ByEntry,
+			Incomplete: t.Incomplete, Unknown: t.Unknown, Cause: t.Cause, Damaged: t.Damaged,
+			Err: t.Err, ByEntry: t.ByEntry,
 		}
 		o.Failures = slices.Grow(o.Failures, len(t.Failures))
 		for _, f := range t.Failures {

@@ -3,7 +3,6 @@
 package engine
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"sync"
@@ -59,6 +58,7 @@ type Tally struct {
 	Checked, Failed, Waived int
 	Incomplete              bool
 	Unknown, Cause          string
+	Damaged                 bool
 	Err                     error
 	Failures                []Failure
 	ByEntry                 []Tallied
@@ -183,7 +183,9 @@ func (p *pass) visitAll(jobs int) error {
 	for i := range p.tallies {
 		t := &p.tallies[i]
 		t.Incomplete = t.Incomplete || p.scope.MayBeUnseen(t.rule.Subject.ID)
-		t.Cause = cmp.Or(t.Cause, p.scope.WhyUnseen(t.rule.Subject.ID))
+		if t.Cause == "" {
+			t.Cause, t.Damaged = p.scope.WhyUnseen(t.rule.Subject.ID)
+		}
 	}
 	records := p.scope.RecordCount()
 	heavyShares := int(p.scope.ExtensionOctets() / shareOctets)

@@ -76,8 +76,8 @@ func (p *pass) recordTrouble(t *Tally) {
 			t.Err = fmt.Errorf("%w (on %s)", s.Err, phrase.Quote(*pathname))
 		}
 	}
-	if s.Lack == facts.Unknown {
-		t.Cause = cmp.Or(t.Cause, s.Cause)
+	if s.Lack == facts.Unknown && t.Cause == "" {
+		t.Cause, t.Damaged = s.Cause, s.Damaged()
 	}
 	if s.Lack == facts.Unknown && t.Unknown == "" && t.rule.Fields != nil {
 		t.Unknown = p.firstUnknown(t.rule)

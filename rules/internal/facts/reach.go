@@ -1,6 +1,8 @@
 package facts
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -74,7 +76,7 @@ func (v *Survey) followFromStart() reach {
 	}
 	gaps := v.findLinkGaps(queue)
 	if i := slices.IndexFunc(queue, v.isMislabelled); i >= 0 && gaps.cause == "" {
-		gaps = linkGaps{true, inFile(queue[i], "the links cannot be read: "+v.files.Of(queue[i]).LabelFault)}
+		gaps = linkGaps{exist: true, cause: inFile(queue[i], v.files.Of(queue[i]).LabelFault), damaged: true}
 	}
 	return reach{reached, gaps}
 }
@@ -91,6 +93,8 @@ type linkGaps struct {
 	exist bool
 	// cause is empty if only faults that are reported anyway hide them.
 	cause string
+	// damaged says that the cause is a fault in a file, and no limit.
+	damaged bool
 }
 
 func (v *Survey) findLinkGaps(entries []*dase.Entry) linkGaps {
@@ -101,7 +105,7 @@ func (v *Survey) findLinkGaps(entries []*dase.Entry) linkGaps {
 			gaps.exist = gaps.exist || inside.TypeOf(e).Format().Syntax != markup.None
 		case f.LinksUnseen == "":
 		case gaps.cause == "":
-			gaps = linkGaps{true, inFile(e, f.LinksUnseen)}
+			gaps = linkGaps{exist: true, cause: inFile(e, f.LinksUnseen), damaged: f.LinksHidden}
 		default:
 			others++
 		}
@@ -112,17 +116,22 @@ func (v *Survey) findLinkGaps(entries []*dase.Entry) linkGaps {
 	return gaps
 }
 
-// WhyUnseen names the limit, if there is one, that may have kept some of a subject from being found.
-func (v *Survey) WhyUnseen(id SubjectID) string {
-	if id == OnLink {
-		return v.links.gaps().cause
+// WhyUnseen names the limit or the damage, if there is either, that may have kept some of a subject from being found.
+func (v *Survey) WhyUnseen(id SubjectID) (cause string, damaged bool) {
+	if id != OnLink {
+		return "", false
 	}
-	return ""
+	gaps := v.links.gaps()
+	return gaps.cause, gaps.damaged
 }
 
 // needAllLinks records an unknown fact if a link that was not found might change it.
 func (s *Scope) needAllLinks(gaps linkGaps) {
-	s.needFor(gaps.cause)
+	if gaps.damaged {
+		s.needWhole(gaps.cause)
+	} else {
+		s.needFor(gaps.cause)
+	}
 	s.need(!gaps.exist)
 }
 
@@ -134,9 +143,12 @@ func linked(s *Scope) bool {
 	return found
 }
 
+var errNoStart = errors.New("it uses reached, but the profile has no start")
+
 func reached(s *Scope) bool {
 	if len(s.delivery.Start) == 0 {
-		return s.needFor("the profile has no start, so there is no page to reach a file from")
+		s.Err = cmp.Or(s.Err, errNoStart)
+		return false
 	}
 	r := s.links.fromStart()
 	found := r.pathnames[s.entry.Header.Pathname]

@@ -37,8 +37,9 @@ type Scope struct {
 	Lack  Lack
 	Err   error
 	Steps int // left to the expr VM
-	// Cause names the limit, if it was one, that left a fact about content unknown.
-	Cause string
+	// Cause names the limit or the damage, if it was either, that left a fact about content unknown.
+	Cause       string
+	damageCause string // the last cause that was no limit
 
 	numbers [2][3]int // backs the lists of declared values
 }
@@ -51,6 +52,17 @@ const (
 	Absent  Lack = 1 << iota // its structure is optional, and not there
 	Unknown                  // it could not be established
 )
+
+// needWhole is [Scope.needFor] where the cause is a fault in a file, and no limit.
+func (s *Scope) needWhole(cause string) bool {
+	if s.Cause == "" {
+		s.damageCause = cause
+	}
+	return s.needFor(cause)
+}
+
+// Damaged reports whether Cause is a fault in a file, and no limit.
+func (s *Scope) Damaged() bool { return s.Cause != "" && s.Cause == s.damageCause }
 
 // need records an unknown fact unless known holds, and returns known.
 func (s *Scope) need(known bool) bool {

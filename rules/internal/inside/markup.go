@@ -67,7 +67,8 @@ func (fs *Files) salvage(ctx context.Context, e *dase.Entry, f *File) error {
 	err := fs.extract(ctx, s, e)
 	s.close()
 	fs.countLinks(e, &found)
-	f.Links, f.Variables, f.LinksUnseen, f.Salvageable = found.Links, found.Variables, found.LinksUnseen, false
+	found.Fault = f.Fault
+	f.Document = found.Document
 	return err
 }
 
@@ -99,7 +100,7 @@ func (fs *Files) dropLinksOverLimit() {
 	}
 	for _, f := range fs.list {
 		if f != nil && f.format.Syntax != markup.None {
-			f.Links, f.Variables, f.LinksUnseen = markup.Links{}, nil, limit
+			f.Links, f.Variables, f.LinksUnseen, f.LinksHidden = markup.Links{}, nil, limit, false
 		}
 	}
 }

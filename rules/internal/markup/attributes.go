@@ -246,7 +246,7 @@ func (c *collector) addValue(f form, value *excerpt, place *holder) {
 	default:
 		target := in.text[in.next:]
 		if value.opaque && !isExternal(string(target)) {
-			c.miss(opaqueEntity)
+			c.hide(opaqueEntity)
 		} else {
 			c.add(target, in.position(), place, value.cut)
 		}

@@ -40,7 +40,9 @@ const (
 type collector struct {
 	// wanted turns false when no more links can be taken, so that a reader of links alone can stop.
 	wanted bool
+	// unseen and hidden are LinksUnseen and LinksHidden of [Document].
 	unseen string
+	hidden bool
 	// guessesEncoding says that the file declares none. A browser then reads what is not UTF-8 as Latin-1.
 	guessesEncoding bool
 
@@ -74,6 +76,12 @@ func (c *collector) miss(why string) {
 	}
 }
 
+// hide is [collector.miss] for a reason that is no limit.
+func (c *collector) hide(why string) {
+	c.hidden = c.hidden || (c.wanted && c.unseen == "")
+	c.miss(why)
+}
+
 // giveUp is [collector.miss] where no later link can be gathered either.
 func (c *collector) giveUp(why string) {
 	c.miss(why)
@@ -85,7 +93,7 @@ func (c *collector) noteGaps(x *excerpt) {
 	if x.cut {
 		c.miss(overLimit("a style or an attribute is longer than", MaxToken, "octets"))
 	} else if x.opaque {
-		c.miss(opaqueEntity)
+		c.hide(opaqueEntity)
 	}
 }
 
@@ -198,7 +206,8 @@ func (c *collector) rebase(outer string, value *excerpt) string {
 	base := join(outer, string(c.tidy(value.text)))
 	switch { // if the base is not known, nobody can tell where the later links lead
 	case value.opaque:
-		c.giveUp(opaqueEntity)
+		c.hide(opaqueEntity)
+		c.wanted = false
 	case len(base) > MaxName:
 		c.giveUp(overLimit("a base is longer than", MaxName, "octets"))
 	default:
@@ -229,5 +238,5 @@ func (c *collector) document() Document {
 	for i := range c.uses {
 		c.uses[i].Base = c.links.pageBase
 	}
-	return Document{Links: c.links, Variables: c.uses, LinksUnseen: c.unseen}
+	return Document{Links: c.links, Variables: c.uses, LinksUnseen: c.unseen, LinksHidden: c.hidden}
 }

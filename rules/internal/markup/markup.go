@@ -55,6 +55,8 @@ type Document struct {
 	Variables []VariableUse
 	// LinksUnseen says why the file may have more links, or is empty.
 	LinksUnseen string
+	// LinksHidden says that the reason lies in how the file is written, and is no limit.
+	LinksHidden bool
 	// Salvageable says that [Salvage] can find the links that Fault hides.
 	Salvageable bool
 }

@@ -19,7 +19,8 @@ func (s *htmlScanner) salvageTag(element []byte, isEmpty bool) {
 		s.in.stop()
 		return
 	case s.tag.has("xml:base"):
-		s.links.giveUp("it is not well-formed, so the reach of its xml:base cannot be told")
+		s.links.hide("it is not well-formed, so the reach of its xml:base cannot be told")
+		s.in.stop()
 		return
 	}
 	v, isFetched := inHTML, s.salvage.templates == 0

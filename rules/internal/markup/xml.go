@@ -37,7 +37,7 @@ func readXML(w *workspace, f Format) Document {
 	case p.unread != "":
 		w.links.miss(p.unread)
 	case p.fault != nil && (p.isPage || !p.rootSeen):
-		w.links.miss("it is not well-formed, so the links after the fault cannot be read")
+		w.links.hide("it is not well-formed, so the links after the fault cannot be read")
 	}
 	d := w.links.document()
 	d.Fault, d.Unread = p.fault, p.unread
