@@ -13,7 +13,7 @@ import (
 )
 
 // decide is the one place where an archive gets its verdict and is accepted or not, be it a
-// delivery, the output of fix or pack, or the sketch of one. The verdict comes from the
+// delivery, the output of fix or pack, or the plan of one. The verdict comes from the
 // standard alone. Only then have the profile and the threshold their say.
 func (b *builder) decide(e *rules.Evaluation) {
 	b.Verdict = b.verdict(e)
@@ -29,15 +29,14 @@ func (b *builder) passesSoFar() bool { return len(b.RejectedBy) == 0 && len(b.Un
 
 func (b *builder) verdict(e *rules.Evaluation) reports.Verdict {
 	if !b.concluded {
-		b.listObstacles()
+		b.listUnread()
 	}
 	b.listRuleErrors(e.Standard)
 
 	unsoundForNoReason := !b.isSound() && !b.breached
 	conclusionWaived := b.concluded && len(b.RejectedBy) == 0
 	if len(b.Unchecked) == 0 && (unsoundForNoReason || conclusionWaived) {
-		b.leave("not-verified", 1, "the archive could not be verified as a whole",
-			"Look at its structures with dasecheck inspect.")
+		b.leave(reports.Reason{Kind: "not-verified", Count: 1, Message: "the archive could not be verified as a whole"})
 	}
 	if !b.breached && len(b.Unchecked) == 0 {
 		b.listUnchecked(e.Standard, isMandatory)
@@ -100,11 +99,10 @@ func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Ru
 	for _, cause := range causes {
 		message := nameRules(ids[cause]) + " could not be evaluated: " + cause
 		reason := "rule-not-checked"
-		hint := "Deal with the faults and limits that are reported for this archive, and check it again."
 		if inContent[cause] {
-			reason, hint = "content-limit", "Correct, simplify or split the file. If the limit has a flag, that raises it."
+			reason = "content-limit"
 		}
-		b.leave(reason, len(ids[cause]), dase.Readable(message), hint)
+		b.leave(reports.Reason{Kind: reason, Count: len(ids[cause]), Message: dase.Readable(message)})
 	}
 }
 

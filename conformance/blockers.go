@@ -2,79 +2,157 @@ package conformance
 
 import (
 	"cmp"
+	"encoding/hex"
 	"fmt"
-	"strings"
 
 	"github.com/dasecheck/dasecheck/conformance/internal/naming"
+	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/rules"
 )
 
 // blockersOfAKind is how many like blockers a report lists, unless it is to list more findings
 // than that. Every entry may give one, and the report would then run to megabytes.
 const blockersOfAKind = 1000
 
-// listBlockers ends a list that it cuts short with a count of the rest.
-func listBlockers(objections Objections, maxFindings int) []reports.Blocker {
-	list, seen := []reports.Blocker{}, map[string]int{}
-	for _, o := range objections {
-		kind := cmp.Or(o.Rule, kindOf(o.Text))
-		if seen[kind]++; maxFindings < 0 || seen[kind] <= max(maxFindings, blockersOfAKind) {
-			b := reports.Blocker{Text: o.Text, Rule: o.Rule, Advice: o.Advice}
-			b.Pathname, b.PathnameHex = naming.Readable(o.Pathname)
-			list = append(list, b)
-		}
-	}
-	if more := len(objections) - len(list); more > 0 {
-		list = append(list, reports.Blocker{Text: fmt.Sprintf("and %d more like these", more)})
-	}
-	return list
-}
+// Blockers says why the archive may not be the output of fix or pack. There is none if it
+// is accepted and also conformant: a waiver is for what others make, and not for what we do.
+func (x *Examination) Blockers() []mend.Note { return x.blockers(nil) }
 
-// kindOf returns a reason up to its first number or quoted name, where like reasons begin to differ.
-func kindOf(reason string) string {
-	if at := strings.IndexAny(reason, `"0123456789`); at >= 0 {
-		return reason[:at]
+// blockers takes the input's entry for each of the archive's, or nil. A person knows a file
+// by the name that it has in the input.
+func (x *Examination) blockers(sources []*dase.Entry) (list []mend.Note) {
+	a := &x.Report.Archives[0]
+	if a.Verdict != reports.Conformant {
+		return []mend.Note{mend.Notef("the output would be %s (%s)", a.Verdict, firstFault(a))}
 	}
-	return reason
-}
-
-// explainRefusals gives each refusal of a plan the rule and the advice of the finding that is its likely cause.
-func explainRefusals(a *reports.Archive, refusals []mend.Note) Objections {
-	byPathname, unlisted := map[string]*reports.Finding{}, map[string]int{}
-	for _, r := range a.Rules {
-		unlisted[r.ID] = r.Failed
-	}
+	// The blockers are the same however many findings a report is to list.
+	listed, more := map[string]int{}, 0
 	for i := range a.Findings {
 		f := &a.Findings[i]
-		unlisted[f.Rule]--
-		name := pathnameOf(f)
-		if f.Action == reports.ActionDecide && f.Source == reports.FromStandard && byPathname[name] == nil {
-			byPathname[name] = f
+		failed := x.builder.failed[f.Rule]
+		if f.Waived || !failed.rejects || listed[f.Rule] == DefaultMaxFindings {
+			continue
 		}
-	}
-	otherwise := remakeAdvice
-	if len(a.Unchecked) > 0 {
-		otherwise = a.Unchecked[0].Advice
-	}
-
-	list := make(Objections, 0, len(refusals))
-	// ruleOfKind is for the refusals whose own findings are beyond the limit on findings.
-	ruleOfKind := map[string]string{}
-	for _, r := range refusals {
-		o := Objection{Pathname: r.Pathname, Text: r.Text, Rule: ruleOfKind[kindOf(r.Text)], Advice: otherwise}
-		if f := byPathname[r.Pathname]; f != nil {
-			o.Rule, o.Advice = f.Rule, f.Advice
-			if unlisted[f.Rule] > 0 {
-				ruleOfKind[kindOf(r.Text)] = f.Rule
-			}
+		if listed[f.Rule]++; listed[f.Rule] == 1 {
+			more += failed.Failed - failed.Waived
 		}
-		list = append(list, o)
+		pathname := pathnameOf(f)
+		if sources != nil && f.Entry != nil {
+			pathname = sources[*f.Entry].Header.Pathname
+		}
+		list = append(list, mend.NoteOf(pathname, reports.Reason{
+			Rule: f.Rule, Severity: string(f.Severity), Message: f.Message,
+			Advice: f.Advice, Hint: f.Hint, Flag: failed.Rule.Flag,
+		}))
+	}
+	if more -= len(list); more > 0 {
+		list = append(list, rest(more, "under the same rules"))
 	}
 	for _, u := range a.Unchecked {
-		if u.Reason == "missing-segment" { // the plan knows no file names
-			list = append(list, Objection{Text: u.Message, Advice: u.Advice})
-		}
+		list = append(list, uncheckedBlocker(u))
 	}
 	return list
+}
+
+func rest(count int, likeness string) mend.Note {
+	message := fmt.Sprintf("and %d more %s", count, likeness)
+	return mend.NoteOf("", reports.Reason{Kind: mend.KindRest, Message: message, Count: count})
+}
+
+func uncheckedBlocker(u reports.Unchecked) mend.Note {
+	reason := reports.Reason{Message: cmp.Or(u.PlainMessage, u.Message), Advice: u.Advice, Hint: u.Hint}
+	return mend.Note{Text: u.Message, Kind: u.Reason, Reason: &reason}
+}
+
+func firstFault(a *reports.Archive) string {
+	for _, f := range a.Findings {
+		if f.Source == reports.FromStandard && f.OriginalSeverity == reports.Error {
+			return f.Rule + ": " + f.Message
+		}
+	}
+	if len(a.Unchecked) > 0 {
+		return a.Unchecked[0].PlainMessage
+	}
+	return "no cause is known"
+}
+
+// explain gives each blocker of a plan the rule and the advice of its likely cause: the gravest
+// breach of the standard, in the same file, that needs a person.
+func (t *triage) explain(blockers []mend.Note) []mend.Note {
+	a, causes := t.report, map[string]*failedRule{}
+	for i := range t.evaluation.Standard {
+		failed := t.failed[t.evaluation.Standard[i].Rule.ID]
+		if failed == nil || !failed.rejects {
+			continue
+		}
+		for _, where := range failed.ByEntry {
+			name := nameIn(where)
+			graver := causes[name] == nil || !causes[name].severity.AtLeast(failed.severity)
+			if t.blocked[name] && graver && where.Failed > where.Waived && t.fate(failed, where) < mended {
+				causes[name] = failed
+			}
+		}
+	}
+	otherwise := reports.NewUnchecked(reports.Reason{})
+	if len(a.Unchecked) > 0 {
+		otherwise = a.Unchecked[0]
+	}
+	list := make([]mend.Note, len(blockers))
+	for i, b := range blockers {
+		reason := b.Parts()
+		reason.Advice = otherwise.Advice
+		if failed := causes[b.Pathname]; failed != nil {
+			reason.Rule = failed.Rule.ID
+			if !t.lacksSegments() {
+				reason.Advice = failed.Rule.AdviceFor(&b.Pathname)
+			}
+		}
+		list[i] = mend.NoteOf(b.Pathname, reason)
+	}
+	if t.lacksSegments() { // the plan knows no file names
+		missing := a.Unchecked[0]
+		missing.Hint = ""
+		list = append(list, uncheckedBlocker(missing))
+	}
+	return list
+}
+
+// listBlockers ends a list that it cuts short with a count of the rest.
+func listBlockers(blockers []mend.Note, maxFindings int) []reports.Blocker {
+	list, seen := []reports.Blocker{}, map[string]int{}
+	for _, n := range blockers {
+		r := n.Parts()
+		kind := cmp.Or(r.Rule, n.Kind, n.Text)
+		if seen[kind]++; maxFindings < 0 || seen[kind] <= max(maxFindings, blockersOfAKind) {
+			list = append(list, reportedBlocker(n))
+		}
+	}
+	if more := len(blockers) - len(list); more > 0 {
+		list = append(list, reportedBlocker(rest(more, "like these")))
+	}
+	return list
+}
+
+func reportedBlocker(n mend.Note) reports.Blocker {
+	r := n.Parts()
+	b := reports.Blocker{Text: n.Text, Rule: r.Rule, Message: r.Message, Advice: r.Advice, Flag: r.Flag, Count: r.Count}
+	b.Pathname, b.PathnameHex = naming.Readable(n.Pathname)
+	return b
+}
+
+// pathnameOf returns the octets of the finding's pathname, or "" if it has none.
+func pathnameOf(f *reports.Finding) string {
+	if octets, err := hex.DecodeString(f.PathnameHex); err == nil && len(octets) > 0 {
+		return string(octets)
+	}
+	return nameIn(rules.Tally{Pathname: f.Pathname})
+}
+
+func nameIn(where rules.Tally) string {
+	if where.Pathname == nil {
+		return ""
+	}
+	return *where.Pathname
 }

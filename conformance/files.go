@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"math"
@@ -190,18 +189,7 @@ func (f *openFiles) examineStream(
 	case err != nil:
 		return &Examination{Report: unreadable(err, &o)}, nil
 	case size > o.MaxInput:
-		b := builder{Archive: newArchive(&o)}
-		b.Verdict = reports.Inconclusive
-		b.leave("input-limit", 1,
-			fmt.Sprintf("the input is longer than the limit of %d octets (--max-input)", o.MaxInput),
-			"Give the path of a file, or raise the limit with --max-input.")
-		limit := &b.Unchecked[0]
-		limit.Advice = uncheckedAdvice(limit.Reason)
-		b.Blockers = []reports.Blocker{{Text: limit.Message, Advice: limit.Advice}}
-		for _, r := range newReport(b.Archive, &o).Ruleset.Rules {
-			b.Rules = append(b.Rules, reports.RuleResult{ID: r.ID, Clause: r.Clause, Status: reports.NotChecked})
-		}
-		return &Examination{Report: newReport(b.Archive, &o)}, nil
+		return overInputLimit(&o), nil
 	}
 	return Examine(ctx, spool, size, o)
 }

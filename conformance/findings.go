@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -24,11 +25,34 @@ type builder struct {
 
 	breached  bool // a rule of the standard gave an error
 	concluded bool // a conclusive rule failed, so the others were not applied
-	// fixable has the failed rules that say that rewriting the archive mends a breach.
-	fixable map[string]bool
+
+	evaluation *rules.Evaluation
+	failed     map[string]*failedRule // by id
 }
 
-func (b *builder) build(e *rules.Evaluation) error {
+// failedRule is a rule that has findings.
+type failedRule struct {
+	*rules.Outcome
+	source   reports.Source
+	severity reports.Severity // under the profile
+	// rejects says that its findings keep the archive from being accepted.
+	rejects bool
+	// adviceFitsDropped says that its advice holds for a file that mending leaves out.
+	adviceFitsDropped bool
+	// names is set if the rule has advice for a folder.
+	names *rules.PathnameTest
+}
+
+// folderAtFault returns the folder of a pathname whose name breaks the rule, or "".
+func (r *failedRule) folderAtFault(pathname *string) string {
+	if r.names == nil || pathname == nil {
+		return ""
+	}
+	return r.names.FolderAtFault(*pathname)
+}
+
+func (b *builder) build(ctx context.Context, e *rules.Evaluation) (err error) {
+	b.evaluation, b.failed = e, map[string]*failedRule{}
 	b.describeContents()
 	b.Rules = make([]reports.RuleResult, 0, len(e.Standard)+len(e.Profile))
 	for i := range e.Standard {
@@ -37,7 +61,6 @@ func (b *builder) build(e *rules.Evaluation) error {
 	for i := range e.Profile {
 		b.addOutcome(&e.Profile[i], reports.FromProfile)
 	}
-	slices.SortStableFunc(b.Findings, func(x, y reports.Finding) int { return cmp.Compare(weight(&x), weight(&y)) })
 	for i, n := range e.Matches {
 		w := &b.Profile.Waivers[i]
 		if w.Matches = n; n > 0 && w.Status == reports.Unused {
@@ -48,18 +71,27 @@ func (b *builder) build(e *rules.Evaluation) error {
 		b.Links = &reports.Links{Found: e.Links.Found, NotFollowed: e.Links.NotFollowed}
 	}
 	b.decide(e)
-	for i := range b.Unchecked {
-		u := &b.Unchecked[i]
-		u.Advice = cmp.Or(u.Advice, uncheckedAdvice(u.Reason))
-	}
-	return b.addExcerpts()
+	b.Findings, err = b.describeFindings(ctx, e)
+	return err
 }
 
-func weight(f *reports.Finding) int {
-	if f.Waived {
-		return 3
+// byWeight returns the findings with the gravest first, of those the ones that need a person,
+// and the waived ones last. Otherwise they keep their order.
+func byWeight(findings []reports.Finding) []reports.Finding {
+	sorted := make([]reports.Finding, 0, len(findings))
+	take := func(wanted func(*reports.Finding) bool) {
+		for i := range findings {
+			if wanted(&findings[i]) {
+				sorted = append(sorted, findings[i])
+			}
+		}
 	}
-	return slices.Index([]reports.Severity{reports.Error, reports.Warning, reports.Info}, f.Severity)
+	for _, s := range []reports.Severity{reports.Error, reports.Warning, reports.Info} {
+		take(func(f *reports.Finding) bool { return f.Severity == s && f.Action == reports.ActionDecide })
+		take(func(f *reports.Finding) bool { return f.Severity == s && f.Action != reports.ActionDecide && !f.Waived })
+	}
+	take(func(f *reports.Finding) bool { return f.Waived })
+	return sorted
 }
 
 func status(o *rules.Outcome) reports.Status {
@@ -91,26 +123,54 @@ func (b *builder) addOutcome(o *rules.Outcome, source reports.Source) {
 	case reports.Info:
 		b.Counts.Infos += standing
 	}
-	if standing > 0 && b.couldReject(r) {
+	failed := &failedRule{
+		Outcome: o, source: source, severity: severity, rejects: standing > 0 && b.couldReject(r),
+		adviceFitsDropped: r.Fixable || r.Habit,
+	}
+	if r.FolderAdvice != "" {
+		failed.names = r.PathnameTest()
+	}
+	if b.failed[r.ID] = failed; failed.rejects {
 		b.RejectedBy = append(b.RejectedBy, r.ID)
 	}
 	b.breached = b.breached || (source == reports.FromStandard && isMandatory(r))
 	b.concluded = b.concluded || r.Conclusive
-	b.fixable[r.ID] = r.Fixable
+}
 
+// describeFindings returns a finding for each failure that the evaluation describes.
+func (b *builder) describeFindings(ctx context.Context, e *rules.Evaluation) ([]reports.Finding, error) {
+	var findings []reports.Finding
+	for _, outcomes := range [][]rules.Outcome{e.Standard, e.Profile} {
+		for i := range outcomes {
+			if o := &outcomes[i]; len(o.Failures) > 0 {
+				findings = b.failed[o.Rule.ID].appendFindings(ctx, slices.Grow(findings, len(o.Failures)), o.Failures)
+			}
+		}
+	}
+	findings = byWeight(findings)
+	return findings, cmp.Or(ctx.Err(), b.addExcerpts(ctx, findings))
+}
+
+func (failed *failedRule) appendFindings(
+	ctx context.Context, findings []reports.Finding, failures []rules.Failure,
+) []reports.Finding {
+	r, repeats := failed.Rule, map[string]int{}
 	template := reports.Finding{
-		Rule: r.ID, Source: source, Severity: severity, OriginalSeverity: reports.Severity(r.Severity),
+		Rule: r.ID, Source: failed.source, Severity: failed.severity, OriginalSeverity: reports.Severity(r.Severity),
 		Level: r.Level, Clause: r.Clause, Hint: r.Hint, Action: reports.ActionNone,
 	}
-	repeats := map[string]int{}
-	for i := range o.Failures {
-		f := newFinding(template, &o.Failures[i], repeats)
-		f.Advice = r.AdviceFor(o.Failures[i].Pathname)
-		if rejects(&b.Archive, &f) {
-			f.Action = reports.ActionDecide // unless the forecast finds that mending removes it
+	for i := 0; i < len(failures) && ctx.Err() == nil; i++ {
+		f := newFinding(template, &failures[i], repeats)
+		f.Advice = r.AdviceFor(failures[i].Pathname)
+		if folder := failed.folderAtFault(failures[i].Pathname); folder != "" {
+			f.Folder, f.Advice = dase.Readable(folder), r.AdviceForFolder(folder)
 		}
-		b.Findings = append(b.Findings, f)
+		if failed.rejects && !f.Waived {
+			f.Action = reports.ActionDecide // unless the plan turns out to remove it
+		}
+		findings = append(findings, f)
 	}
+	return findings
 }
 
 func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]int) reports.Finding {
@@ -137,22 +197,4 @@ func newFinding(f reports.Finding, failure *rules.Failure, repeats map[string]in
 	repeats[identity]++
 	f.Fingerprint = hex.EncodeToString(sum[:16])
 	return f
-}
-
-// addExcerpts reads whole lines of 16 octets: one before the finding, and on
-// to one after it, four at most.
-func (b *builder) addExcerpts() error {
-	var buf [64]byte
-	for i := range b.Findings {
-		f := &b.Findings[i]
-		from := max(min(f.Offset, b.archive.Size)&^15-16, 0)
-		octets := buf[:min(int64(len(buf)), (f.Offset+f.Length+31)&^15-from, b.archive.Size-from)]
-		if len(octets) > 0 {
-			if n, err := b.archive.ReadAt(octets, from); n < len(octets) {
-				return fmt.Errorf("reading at offset %d: %w", from, err)
-			}
-		}
-		f.Excerpt = reports.Excerpt{Offset: from, Hex: hex.EncodeToString(octets)}
-	}
-	return nil
 }

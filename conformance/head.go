@@ -94,7 +94,8 @@ func newArchive(o *Options) reports.Archive {
 				status = reports.Expired
 			}
 			a.Profile.Waivers = append(a.Profile.Waivers, reports.Waiver{
-				Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Archives: w.Archives, Expires: w.Expires, Status: status,
+				Rule: w.Rule, Reason: w.Reason, Entries: w.Entries, Archives: w.Archives, Targets: w.Targets,
+				Expires: w.Expires, Status: status,
 			})
 		}
 	}

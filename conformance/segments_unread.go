@@ -43,10 +43,10 @@ func (b *builder) explainLoneSegment() {
 		advice = "Send all the parts together: the .zip file, and .z01, .z02 and so on."
 		hint   = "Put every segment in one folder, and give the path of the .zip file."
 	)
-	b.Unchecked = slices.Insert(b.Unchecked, 0, reports.Unchecked{
-		Reason: "missing-segment", Count: 1,
+	b.Unchecked = slices.Insert(b.Unchecked, 0, reports.NewUnchecked(reports.Reason{
+		Kind: "missing-segment", Count: 1,
 		Message: "the file is named as one part of a split archive, and came without the .zip file",
-	})
+	}))
 	for i := range b.Unchecked {
 		b.Unchecked[i].Advice, b.Unchecked[i].Hint = advice, hint
 	}

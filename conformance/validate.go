@@ -37,9 +37,7 @@ type Examination struct {
 	Archive *dase.Archive
 	Results []content.Result
 
-	options  *Options
-	contents *rules.Contents
-	fixable  map[string]bool // as in builder
+	builder *builder // nil if the archive is unreadable
 }
 
 // Examine is [Validate] for callers that go on to use the archive.
@@ -99,11 +97,13 @@ func examine(ctx context.Context, r io.ReaderAt, size int64, o *Options) (*Exami
 		return nil, err
 	}
 	x := b.examination()
-	return x, x.forecast(ctx)
+	return x, x.plan(ctx)
 }
 
 // Judge is [Examine] for an archive that is parsed and decoded already. The report
 // has no hashes and no segments. The only errors are those of reading and of ctx.
+//
+// Deprecated: Use [Examine], whose report has the blockers.
 func Judge(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Examination, error) {
 	o = o.withDefaults()
 	b, err := judge(ctx, a, results, newContents(a, &o), &o)
@@ -111,7 +111,7 @@ func Judge(ctx context.Context, a *dase.Archive, results []content.Result, o Opt
 		return nil, err
 	}
 	x := b.examination()
-	return x, x.forecast(ctx)
+	return x, x.plan(ctx)
 }
 
 // newContents returns nil unless the profile looks inside the files.
@@ -133,21 +133,24 @@ func newContents(a *dase.Archive, o *Options) *rules.Contents {
 func judge(
 	ctx context.Context, a *dase.Archive, results []content.Result, contents *rules.Contents, o *Options,
 ) (*builder, error) {
-	evaluation, err := rules.Evaluate(ctx, a, results, rules.Options{
-		Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs,
-		Delivery: &rules.Delivery{Path: o.Name, Labels: o.Labels}, Contents: contents,
-	})
+	b := &builder{archive: a, results: results, options: o, contents: contents, Archive: newArchive(o)}
+	evaluation, err := b.evaluate(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
-	b := &builder{archive: a, results: results, options: o, Archive: newArchive(o), fixable: map[string]bool{}}
-	b.Size, b.contents = a.Size, contents
-	return b, b.build(evaluation)
+	b.Size = a.Size
+	return b, b.build(ctx, evaluation)
+}
+
+// evaluate takes a ranking of the failures, or nil.
+func (b *builder) evaluate(ctx context.Context, ranking rules.Ranking) (*rules.Evaluation, error) {
+	o := b.options
+	return rules.Evaluate(ctx, b.archive, b.results, rules.Options{
+		Profile: o.Profile, Today: o.Today, MaxFailures: o.MaxFindings, Jobs: o.Jobs,
+		Delivery: &rules.Delivery{Path: o.Name, Labels: o.Labels}, Contents: b.contents, Ranking: ranking,
+	})
 }
 
 func (b *builder) examination() *Examination {
-	return &Examination{
-		Report: newReport(b.Archive, b.options), Archive: b.archive, Results: b.results,
-		options: b.options, contents: b.contents, fixable: b.fixable,
-	}
+	return &Examination{Report: newReport(b.Archive, b.options), Archive: b.archive, Results: b.results, builder: b}
 }

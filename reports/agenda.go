@@ -3,7 +3,8 @@ package reports
 import (
 	"cmp"
 	"slices"
-	"strings"
+
+	"github.com/dasecheck/dasecheck/reports/internal/wording"
 )
 
 // standing is what a finding does to the acceptance of its archive, and who deals with it.
@@ -28,7 +29,7 @@ type agenda struct {
 	unlistedBlockers string
 	// offersMend says that mending works now, and is worth doing.
 	offersMend bool
-	defined    []Rule
+	rules      map[string]*knownRule
 }
 
 // group is the listed findings of one rule that have one standing.
@@ -36,16 +37,30 @@ type group struct {
 	findings []Finding
 	total    int // listed or not
 	standing standing
+	// dropped says that mending leaves their files out.
+	dropped bool
+	// unlisted names the files of the findings that are not listed, if the report has them.
+	unlisted *Unlisted
+	rule     *knownRule
 }
 
 // obstacle is the blockers that come from one rule, or that give one reason.
 type obstacle []Blocker
 
-// newAgenda takes the definitions of the rules, for advice that suits several files at once.
+// newAgenda takes the definitions of the rules, for their titles and general advice.
 func newAgenda(a *Archive, defined []Rule) *agenda {
-	g := &agenda{Archive: a, defined: defined}
+	g := &agenda{Archive: a, rules: knowRules(a, defined)}
+	rejecting, unlisted := map[string]bool{}, map[string]*Unlisted{}
+	for _, id := range a.RejectedBy {
+		rejecting[id] = true
+	}
+	for i := range a.Unlisted {
+		unlisted[a.Unlisted[i].Rule] = &a.Unlisted[i]
+	}
 	for _, whole := range a.byRule() {
-		g.groups = append(g.groups, a.splitByStanding(whole)...)
+		id := whole.findings[0].Rule
+		whole.rule = g.rules[id]
+		g.groups = append(g.groups, whole.splitByStanding(rejecting[id], unlisted[id])...)
 	}
 	slices.SortStableFunc(g.groups, func(x, y group) int { return cmp.Compare(x.standing, y.standing) })
 	if a.outcome() == OutcomeRejected {
@@ -55,48 +70,66 @@ func newAgenda(a *Archive, defined []Rule) *agenda {
 	return g
 }
 
-// byRule groups the findings of each rule that are all waived, or all not. It relies on
-// the order of the findings, in which those are together.
+// byRule groups the findings of each rule that are all waived, or all not.
 func (a *Archive) byRule() []group {
+	type key struct {
+		rule   string
+		waived bool
+	}
 	var list []group
-	for rest := a.Findings; len(rest) > 0; {
-		first, n := &rest[0], 1
-		for n < len(rest) && rest[n].Rule == first.Rule && rest[n].Waived == first.Waived {
-			n++
+	places := map[key]int{}
+	for i := range a.Findings {
+		k := key{a.Findings[i].Rule, a.Findings[i].Waived}
+		if _, known := places[k]; !known {
+			places[k], list = len(list), append(list, group{})
 		}
-		g := group{findings: rest[:n], total: n}
-		for _, r := range a.Rules {
-			if r.ID == first.Rule && first.Waived {
-				g.total = max(r.Waived, n)
-			} else if r.ID == first.Rule {
-				g.total = max(r.Failed-r.Waived, n)
-			}
+		g := &list[places[k]]
+		g.findings, g.total = append(g.findings, a.Findings[i]), g.total+1
+	}
+	for i := 0; i < len(a.Rules) && len(list) > 0; i++ {
+		r := &a.Rules[i]
+		if at, listed := places[key{r.ID, false}]; listed {
+			list[at].total = max(list[at].total, r.Failed-r.Waived)
 		}
-		list, rest = append(list, g), rest[n:]
+		if at, listed := places[key{r.ID, true}]; listed {
+			list[at].total = max(list[at].total, r.Waived)
+		}
 	}
 	return list
 }
 
-// splitByStanding parts the findings of a rule that mending removes from those that it does not.
-func (a *Archive) splitByStanding(g group) []group {
-	first := &g.findings[0]
-	stays := func(f Finding) bool { return !f.mends() }
-	switch {
-	case first.Waived:
-		g.standing = excused
-	case !slices.Contains(a.RejectedBy, first.Rule):
-		g.standing = advisory
-	case !slices.ContainsFunc(g.findings, stays):
-		g.standing = mendable
-	case slices.ContainsFunc(g.findings, Finding.mends):
-		going := slices.DeleteFunc(slices.Clone(g.findings), stays)
-		staying := slices.DeleteFunc(slices.Clone(g.findings), Finding.mends)
-		// Nothing says that mending removes the unlisted ones, so they need a person.
-		return []group{{staying, g.total - len(going), needsPerson}, {going, len(going), mendable}}
-	default:
-		g.standing = needsPerson
+// splitByStanding parts the findings of a rule into those that stay, those that mending
+// removes, and those whose files it leaves out. unlisted may be nil.
+func (one group) splitByStanding(rejects bool, unlisted *Unlisted) []group {
+	if one.findings[0].Waived {
+		one.standing = excused
+		return []group{one}
 	}
-	return []group{g}
+	staying := group{standing: advisory, rule: one.rule, unlisted: unlisted}
+	going, dropped := group{standing: mendable, rule: one.rule}, group{standing: advisory, rule: one.rule, dropped: true}
+	if rejects {
+		staying.standing, dropped.standing = needsPerson, mendable
+	}
+	for _, f := range one.findings {
+		part := &staying
+		if f.Dropped {
+			part = &dropped
+		} else if rejects && f.mends() {
+			part = &going
+		}
+		part.findings, part.total = append(part.findings, f), part.total+1
+	}
+	switch {
+	case unlisted != nil:
+		dropped.total += unlisted.Dropped
+		if rejects {
+			going.total += unlisted.Mend - unlisted.Dropped
+		}
+	case staying.total == 0: // an earlier release did not say, so the listed ones speak for the rest
+		going.total = one.total - dropped.total
+	}
+	staying.total = max(one.total-going.total-dropped.total, staying.total)
+	return slices.DeleteFunc([]group{staying, going, dropped}, func(g group) bool { return len(g.findings) == 0 })
 }
 
 // mends reports whether mending removes the finding. A report of an earlier release has only Fixable.
@@ -108,14 +141,12 @@ func (g *agenda) has(s standing) bool {
 
 // rejectingRules is RejectedBy, starting with the rules whose findings need a person.
 func (g *agenda) rejectingRules() []string {
-	place := func(id string) standing {
-		if i := slices.IndexFunc(g.groups, func(one group) bool { return one.findings[0].Rule == id }); i >= 0 {
-			return g.groups[i].standing
-		}
-		return needsPerson
+	place := map[string]standing{}
+	for _, one := range slices.Backward(g.groups) {
+		place[one.rule.ID] = one.standing
 	}
 	return slices.SortedStableFunc(slices.Values(g.RejectedBy), func(x, y string) int {
-		return cmp.Compare(place(x), place(y))
+		return cmp.Compare(place[x], place[y])
 	})
 }
 
@@ -134,15 +165,15 @@ func (g *agenda) findObstacles() {
 	}
 	places := map[string]int{}
 	for _, b := range g.Blockers {
-		if strings.HasPrefix(b.Text, "and ") && b.Rule+b.Pathname == "" {
-			g.unlistedBlockers = Inert(b.Text)
+		if b = b.withParts(); b.Count > 0 {
+			g.unlistedBlockers = Inert(b.Message)
 			continue
 		}
 		// A blocker with no rule, beside something unchecked, would only say that again.
 		if shown[subject{b.Rule, b.Pathname}] || cut[b.Rule] || (b.Rule == "" && len(g.Unchecked) > 0) {
 			continue
 		}
-		key := cmp.Or(b.Rule, b.Text)
+		key := cmp.Or(b.Rule, b.Message)
 		if _, known := places[key]; !known {
 			places[key] = len(g.obstacles)
 			g.obstacles = append(g.obstacles, nil)
@@ -189,13 +220,7 @@ func (a *Archive) undecided() bool {
 
 // comesFirst reports whether something unchecked must be seen to before any finding,
 // since the findings may change once the whole archive can be read.
-func (u *Unchecked) comesFirst() bool {
-	switch u.Reason {
-	case "no-password", "wrong-password", "other-cipher", "missing-segment":
-		return true
-	}
-	return false
-}
+func (u *Unchecked) comesFirst() bool { return wording.AboutUnchecked(u.Reason).ComesFirst }
 
 // pathname returns the pathname concerned, or "" if there is none.
 func (f *Finding) pathname() string {
@@ -203,4 +228,17 @@ func (f *Finding) pathname() string {
 		return ""
 	}
 	return *f.Pathname
+}
+
+// culprit returns what a person has to change: the folder, if its name is at fault, or else the file.
+func (f *Finding) culprit() string { return cmp.Or(f.Folder, f.pathname()) }
+
+// isHarmlessHabit reports whether the group is notes that a ZIP program gives to every file,
+// and that ask nothing of anyone. One line is enough for them all.
+func (one group) isHarmlessHabit() bool {
+	return one.standing == advisory && one.findings[0].Severity == Info && one.findings[0].isHabit()
+}
+
+func (one group) habitLine() string {
+	return one.title() + " (" + plural(one.total, "entry", "entries") + "). This is a habit of the ZIP program."
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/dasecheck/dasecheck/reports/internal/wording"
 )
 
 // cause is one reason why an archive is not accepted, or one remark on it. Its text is inert.
@@ -12,15 +14,20 @@ type cause struct {
 	title, advice string
 	// generalTitle and generalAdvice suit any archive with the cause. They may be empty.
 	generalTitle, generalAdvice string
-	// pathname is that of the first file concerned, if there is one.
-	pathname string
-	rules    []string
+	// message is that of a user's rule, which may say more than its title does. brief is the
+	// same for a row of a list, and is set only if the rule has neither a title nor a summary.
+	message, brief string
+	// pathname is that of the first file concerned, if there is one. adviceNamesIt says that
+	// the advice has it, or speaks of all the files.
+	pathname      string
+	adviceNamesIt bool
+	rules         []string
 	// unchecked is the reason, if the cause is something unchecked.
 	unchecked string
 	severity  Severity
 }
 
-// causeKey tells causes apart: by their plain title, or failing that by their rule.
+// causeKey tells causes apart: by their title, or failing that by their rule.
 type causeKey struct {
 	name     string
 	standing standing
@@ -31,6 +38,8 @@ const (
 	lastResortAdvice = "Put this right in the original files, and make the archive again."
 	forEachFile      = "For each of the files: "
 	mendBlocked      = "Something keeps the archive from being mended"
+	filesDropped     = "Files that mending leaves out"
+	droppedAdvice    = "These need no correction. Have the archive mended, if it can be, or make it again without them."
 	// longestAdvice bounds advice that quotes a pathname, which can have 65,535 octets.
 	longestAdvice = 700
 )
@@ -67,11 +76,12 @@ func (g *agenda) causes() []cause {
 
 func mergeCauses(list []cause) []cause {
 	var merged []cause
+	places := map[causeKey]int{}
 	for _, c := range list {
-		if i := slices.IndexFunc(merged, func(m cause) bool { return m.causeKey == c.causeKey }); i >= 0 {
+		if i, known := places[c.causeKey]; known {
 			merged[i].rules = append(merged[i].rules, c.rules...)
 		} else {
-			merged = append(merged, c)
+			places[c.causeKey], merged = len(merged), append(merged, c)
 		}
 	}
 	return merged
@@ -85,17 +95,36 @@ func standingCauses(causes []cause) []cause {
 	return causes
 }
 
+func (one group) title() string {
+	if one.dropped {
+		return filesDropped
+	}
+	return one.rule.heading()
+}
+
 func (one group) key() causeKey {
-	return causeKey{cmp.Or(plainCause(&one.findings[0]), one.findings[0].Rule), one.standing}
+	if one.dropped {
+		return causeKey{filesDropped, one.standing}
+	}
+	return causeKey{cmp.Or(one.rule.Title, one.rule.ID), one.standing}
 }
 
 func (g *agenda) groupCause(one group) cause {
 	f := &one.findings[0]
 	c := cause{
-		causeKey: one.key(), title: f.title(), advice: g.advice(one), severity: f.Severity,
-		pathname: Inert(abridge(f.pathname(), 80)), rules: []string{f.Rule},
+		causeKey: one.key(), title: one.title(), advice: one.advice(), generalAdvice: Inert(one.rule.Advice),
+		severity: f.Severity, pathname: Inert(abridge(f.culprit(), 80)), rules: []string{f.Rule},
+		adviceNamesIt: f.Advice != "" && f.Advice != one.rule.Advice,
 	}
-	c.generalTitle, c.generalAdvice = g.generalWords(f.Rule)
+	if one.rule.own == nil {
+		c.message = one.rule.quote(f.Message)
+	}
+	if one.rule.Title+one.rule.Summary == "" {
+		// Its heading is only an id, so a list of many archives needs the message too, where they share it.
+		c.generalAdvice = cmp.Or(c.generalAdvice, c.advice)
+		c.brief = Inert(abridge(f.Message, 120))
+		c.message, c.advice = "", strings.TrimSpace(c.message+" "+c.advice)
+	}
 	if f.Waived {
 		c.advice, c.generalAdvice = "Waived: "+f.waiver(), "The profile waives this."
 	}
@@ -103,50 +132,41 @@ func (g *agenda) groupCause(one group) cause {
 }
 
 func (g *agenda) obstacleCause(o obstacle) cause {
-	b := &o[0]
+	b, rule := &o[0], g.rules[o[0].Rule]
 	c := cause{
-		causeKey: causeKey{name: cmp.Or(b.Rule, mendBlocked)}, title: o.title(), advice: g.obstacleAdvice(o),
-		generalTitle: mendBlocked, generalAdvice: lastResortAdvice, pathname: Inert(abridge(b.Pathname, 80)),
+		causeKey: causeKey{name: mendBlocked}, title: "Mending is blocked: " + Inert(abridge(b.Message, 300)),
+		advice: g.obstacleAdvice(o), generalTitle: mendBlocked, generalAdvice: lastResortAdvice,
+		pathname: Inert(abridge(b.Pathname, 80)),
 	}
 	if b.Rule != "" {
-		c.rules = []string{b.Rule}
-		c.generalTitle, c.generalAdvice = g.generalWords(b.Rule)
+		c.name, c.rules, c.title = b.Rule, []string{b.Rule}, "Mending is blocked. "+rule.heading()
+		c.message, c.generalAdvice = rule.quote(b.Message), Inert(rule.Advice)
+		c.adviceNamesIt = rule.Advice != "" && b.Advice != rule.Advice
 	}
 	return c
 }
 
 func (u *Unchecked) cause() cause {
-	title := u.title()
+	title := wording.AboutUnchecked(u.withParts().Reason).Title
 	return cause{causeKey: causeKey{name: title}, title: title, advice: u.advice(), unchecked: Inert(u.Reason)}
 }
 
-func (g *agenda) definition(id string) *Rule {
-	if i := slices.IndexFunc(g.defined, func(r Rule) bool { return r.ID == id }); i >= 0 {
-		return &g.defined[i]
-	}
-	return &Rule{ID: id}
-}
-
-// generalWords describe a breach of a rule without the names and values of any one finding.
-func (g *agenda) generalWords(id string) (title, advice string) {
-	rule := g.definition(id)
-	title = "A rule is not met: " + Inert(strings.TrimSuffix(cmp.Or(rule.Summary, id), "."))
-	return title, Inert(rule.Advice)
-}
-
-// advice returns what a person does about a group. It names the file if there is only one.
-func (g *agenda) advice(one group) string {
-	first := &one.findings[0]
-	advice := first.Advice
-	if slices.ContainsFunc(one.findings, func(f Finding) bool { return f.Advice != first.Advice }) {
-		if first.Action == ActionMend { // one mend deals with them all
-			advice = cmp.Or(g.definition(first.Rule).Advice, advice)
-		} else {
-			advice = g.adviceForEach(first.Rule, advice)
-		}
-	}
-	if advice == "" {
-		advice = withoutSentences(first.Hint, namesOurCommand)
+// advice returns what a person does about a group. It names the file or folder if there is only one.
+func (one group) advice() string {
+	first, general := &one.findings[0], one.rule.Advice
+	advice := adviceOn(first)
+	namesOthers := one.unlisted != nil && one.unlisted.Files > 0 && advice != general ||
+		slices.ContainsFunc(one.findings, func(f Finding) bool { return adviceOn(&f) != advice })
+	switch {
+	case one.dropped:
+		advice = droppedAdvice
+	case !namesOthers || general == "":
+	case first.Action == ActionMend: // one mend deals with them all
+		advice = general
+	case first.Folder != "": // a file's own name would be listed first
+		advice += " Do the same for the other folders."
+	default:
+		advice = forEachFile + general
 	}
 	if advice == "" && one.standing == needsPerson {
 		advice = lastResortAdvice
@@ -154,50 +174,39 @@ func (g *agenda) advice(one group) string {
 	return Inert(abridge(advice, longestAdvice))
 }
 
-// adviceForEach words a rule's advice for several files. Failing that, the first file's serves as an example.
-func (g *agenda) adviceForEach(id, first string) string {
-	if general := g.definition(id).Advice; general != "" {
-		return forEachFile + general
-	}
-	return first
-}
-
 func (g *agenda) obstacleAdvice(o obstacle) string {
-	_, advice := o[0].parts()
-	if slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != o[0].Advice }) {
-		advice = g.adviceForEach(o[0].Rule, advice)
+	advice, rule := o[0].Advice, g.rules[o[0].Rule]
+	if rule.Advice != "" && slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != advice }) {
+		advice = forEachFile + rule.Advice
 	}
-	return Inert(abridge(cmp.Or(advice, lastResortAdvice), longestAdvice))
+	return Inert(abridge(cmp.Or(advice, adviceFromHint(rule.Hint), lastResortAdvice), longestAdvice))
 }
 
-func (o obstacle) title() string {
-	return "Mending is blocked: " + Inert(abridge(strings.TrimSuffix(WithoutFlags(o[0].reason()), "."), 300))
-}
-
-func (u *Unchecked) advice() string { return Inert(u.plainAdvice()) }
-
-// plainAdvice makes do with the hint for a report of an earlier release.
-func (u *Unchecked) plainAdvice() string {
-	if u.Advice == "" && u.Reason == "no-password" {
-		return "Give the password, or make the archive again without one."
-	}
-	return cmp.Or(u.Advice, withoutSentences(u.Hint, namesTooling), "Ask whoever runs the check to look at this.")
-}
+func (u *Unchecked) advice() string      { return Inert(u.plainAdvice()) }
+func (u *Unchecked) plainAdvice() string { return u.withParts().Advice }
 
 // label is such as "File names are not valid (a b.png)". Only a person needs to know the file.
 func (c cause) label() string {
-	if c.pathname == "" || c.standing != needsPerson {
+	about := []string{c.brief}
+	if c.standing == needsPerson {
+		about = []string{c.pathname, c.brief}
+	}
+	if about = distinct(about); len(about) == 0 {
 		return c.title
 	}
-	return c.title + " (" + c.pathname + ")"
+	return c.title + " (" + strings.Join(about, ": ") + ")"
 }
 
 // step says what is wrong and what to do, and names the file once.
 func (c cause) step() string {
-	if strings.Contains(c.advice, c.pathname) || strings.HasPrefix(c.advice, forEachFile) {
-		return c.title + ". " + c.advice
+	what := c.title + "."
+	if !c.adviceNamesIt && c.pathname != "" {
+		what = c.title + " (" + c.pathname + ")."
 	}
-	return c.label() + ". " + c.advice
+	if c.message != "" {
+		what += " " + c.message
+	}
+	return what + " " + c.advice
 }
 
 // lead says in a few lines what needs a person, and then that the rest can be mended.
@@ -230,6 +239,7 @@ type causeTally struct {
 type causeTotal struct {
 	cause
 	number, archives int
+	hasRule          map[string]bool
 }
 
 // count adds one archive to the total of a cause, and returns that total.
@@ -239,7 +249,7 @@ func (t *causeTally) count(c cause) *causeTotal {
 		if t.byKey == nil {
 			t.byKey = map[causeKey]*causeTotal{}
 		}
-		total = &causeTotal{cause: c, number: len(t.totals) + 1}
+		total = &causeTotal{cause: c, number: len(t.totals) + 1, hasRule: map[string]bool{}}
 		total.rules = nil
 		t.totals, t.byKey[c.causeKey] = append(t.totals, total), total
 	}
@@ -252,8 +262,8 @@ func (t *causeTally) count(c cause) *causeTotal {
 		total.advice = cmp.Or(c.generalAdvice, total.advice)
 	}
 	for _, id := range c.rules {
-		if !slices.Contains(total.rules, id) {
-			total.rules = append(total.rules, id)
+		if !total.hasRule[id] {
+			total.rules, total.hasRule[id] = append(total.rules, id), true
 		}
 	}
 	return total

@@ -5,17 +5,13 @@ import (
 	"slices"
 )
 
-const (
-	excerptsPerRule = 3
-	namesPerCard    = 4
-	faultsPerCard   = 10
-)
+const excerptsPerRule = 3
 
 // card shows the findings that share a cause and a standing.
 type card struct {
 	ID, Title string
-	// Plain says that the title is in everyday words, and not the message of a finding.
-	Plain    bool
+	// Message is that of the first finding, where it adds to the title.
+	Message  string
 	Breaches []breach
 	// Advice has what to do, or the reasons for the waivers, each of them once.
 	Advice   []string
@@ -33,6 +29,7 @@ type breach struct {
 	Unlisted int
 	Shown    []occurrence // with their octets
 	Folded   []occurrence
+	group    group
 }
 
 type occurrence struct {
@@ -44,42 +41,55 @@ type occurrence struct {
 // cards groups the findings by cause, in the order of the agenda.
 func (s sheet) cards() []card {
 	var cards []card
+	places := map[causeKey]int{}
 	for _, g := range s.groups {
-		f := &g.findings[0]
-		i := slices.IndexFunc(cards, func(c card) bool { return c.key == g.key() })
-		if i < 0 {
-			i = len(cards)
-			cards = append(cards, card{
-				ID: fmt.Sprintf("%s-%d", s.ID, i+1), key: g.key(),
-				Title: f.title(), Plain: plainCause(f) != "", Mends: s.offersMend && !f.Waived,
-			})
-		}
-		c := &cards[i]
-		c.Breaches = append(c.Breaches, s.breach(g))
-		c.Mends = c.Mends && !slices.ContainsFunc(g.findings, func(f Finding) bool { return !f.mends() })
-		if !f.Waived {
-			c.advise(s.advice(g))
+		if g.isHarmlessHabit() {
 			continue
 		}
-		for j := range g.findings {
-			c.advise(g.findings[j].waiver())
+		f := &g.findings[0]
+		if _, known := places[g.key()]; !known {
+			places[g.key()] = len(cards)
+			c := card{
+				ID: fmt.Sprintf("%s-%d", s.ID, len(cards)+1), key: g.key(), Title: g.title(),
+				Mends: s.offersMend && !f.Waived,
+			}
+			if !g.dropped && (g.standing != mendable || g.rule.own == nil) {
+				c.Message = g.rule.quote(f.Message)
+			}
+			cards = append(cards, c)
+		}
+		c := &cards[places[g.key()]]
+		c.Breaches = append(c.Breaches, s.breach(g))
+		c.Mends = c.Mends && !slices.ContainsFunc(g.findings, func(f Finding) bool { return !f.mends() })
+		if f.Waived {
+			c.Advice = append(c.Advice, g.waivers()...)
+		} else {
+			c.Advice = append(c.Advice, g.advice())
 		}
 	}
 	for i := range cards {
-		cards[i].Affected = cards[i].affected(s.Counts.Entries)
+		c := &cards[i]
+		c.Advice, c.Affected = distinct(c.Advice), c.affected(s.Counts.Entries)
+		if s.Bulk && !c.NeedsYou() {
+			c.Affected.Rest = nil // a long batch has room only for the files that must be changed
+		}
 	}
 	return cards
 }
 
-func (c *card) advise(text string) {
-	if text != "" && !slices.Contains(c.Advice, text) {
-		c.Advice = append(c.Advice, text)
+// Habits has a line for each harmless habit.
+func (s sheet) Habits() (lines []string) {
+	for _, g := range s.groups {
+		if g.isHarmlessHabit() {
+			lines = append(lines, g.habitLine()+" ("+authority(g.findings[0].Clause)+" "+Inert(g.rule.ID)+")")
+		}
 	}
+	return lines
 }
 
 func (s sheet) breach(g group) breach {
-	b := breach{Finding: &g.findings[0], Total: g.total, Unlisted: g.total - len(g.findings)}
-	b.Summary = s.RuleSummary(b.Rule)
+	b := breach{Finding: &g.findings[0], Total: g.total, Unlisted: g.total - len(g.findings), group: g}
+	b.Summary = g.rule.Summary
 	for i := range g.findings {
 		f := &g.findings[i]
 		o := occurrence{Finding: f, Place: s.place(f), Waiver: f.waiver()}
@@ -117,7 +127,7 @@ func (s sheet) UncheckedNotes(first bool) (notes []note) {
 		if u := &s.Unchecked[i]; u.comesFirst() == first {
 			c := u.cause()
 			notes = append(notes, note{
-				Title: c.title, Message: sentence(WithoutFlags(u.Message)), Advice: c.advice, Unchecked: c.unchecked,
+				Title: c.title, Message: sentence(u.withParts().PlainMessage), Advice: c.advice, Unchecked: c.unchecked,
 				NeedsYou: slices.ContainsFunc(s.needs(), func(need cause) bool { return need.causeKey == c.causeKey }),
 			})
 		}
@@ -134,15 +144,14 @@ func (s sheet) ObstacleNotes() (notes []note) {
 		for i := range o {
 			names = append(names, o[i].Pathname)
 		}
-		a, distinct := firstNames(names)
-		a.More = andMore(distinct - len(a.Names))
+		a, c := newAffected(names, 0), s.obstacleCause(o)
 		if s.unlistedBlockers != "" {
-			a.More = "and more"
+			a.More, a.Unnamed = "and more", "The report leaves out some more."
 		}
-		notes = append(notes, note{Title: o.title(), Advice: s.obstacleAdvice(o), Affected: a, NeedsYou: true})
+		notes = append(notes, note{Title: c.title, Message: c.message, Advice: c.advice, Affected: a, NeedsYou: true})
 	}
 	if more := len(s.obstacles) - len(notes); more > 0 {
-		notes[len(notes)-1].Message = "The report leaves out " + plural(more, "more reason.", "more reasons.")
+		notes[len(notes)-1].Message += " The report leaves out " + plural(more, "more reason.", "more reasons.")
 	}
 	return notes
 }
@@ -188,83 +197,3 @@ func (c card) News() string {
 }
 
 func (b breach) listed() []occurrence { return slices.Concat(b.Shown, b.Folded) }
-
-// faultList is the first few findings of a card, and words for the rest.
-type faultList struct {
-	Faults []fault
-	More   string
-}
-
-type fault struct{ Name, Message string }
-
-// Faults returns nil unless each finding needs its own words, as each dead link does. The messages
-// of the standard's rules are for engineers, and stay folded away.
-func (c card) Faults() *faultList {
-	b := c.Breaches[0]
-	listed := b.listed()
-	differs := slices.ContainsFunc(listed, func(o occurrence) bool { return o.Message != b.Message })
-	if !c.NeedsYou() || len(c.Breaches) > 1 || b.Clause != "" || !differs {
-		return nil
-	}
-	list := new(faultList)
-	for _, o := range listed[:min(len(listed), faultsPerCard)] {
-		list.Faults = append(list.Faults, fault{Inert(abridge(o.pathname(), 120)), o.Message})
-	}
-	list.More = andMore(b.Total - len(list.Faults))
-	return list
-}
-
-// affected is the first few pathnames on a card, and words for the rest.
-type affected struct {
-	Names []string
-	More  string
-}
-
-// affected counts files where it can tell how many there are, and otherwise findings.
-func (c card) affected(entries int) affected {
-	var names []string
-	var findings, unlisted int
-	everyEntry := false
-	for _, b := range c.Breaches {
-		start := len(names)
-		for _, o := range b.listed() {
-			names = append(names, o.pathname())
-		}
-		findings, unlisted = findings+b.Total, unlisted+b.Unlisted
-		_, distinct := firstNames(names[start:])
-		everyEntry = everyEntry || (b.Total == entries && distinct == len(names)-start)
-	}
-	a, distinct := firstNames(names)
-	switch oneToAFile := len(c.Breaches) == 1 && distinct == len(names); {
-	case unlisted == 0:
-		a.More = andMore(distinct - len(a.Names))
-	case oneToAFile:
-		a.More = andMore(findings - len(a.Names))
-	case everyEntry:
-		a.More = andMore(entries - len(a.Names))
-	default:
-		a.More = "and more, with " + thousands(int64(findings)) + " findings in all"
-	}
-	return a
-}
-
-// firstNames also returns how many different pathnames there are.
-func firstNames(pathnames []string) (a affected, distinct int) {
-	seen := map[string]bool{}
-	for _, name := range pathnames {
-		if name == "" || seen[name] {
-			continue
-		}
-		if seen[name] = true; len(a.Names) < namesPerCard {
-			a.Names = append(a.Names, Inert(abridge(name, 120)))
-		}
-	}
-	return a, len(seen)
-}
-
-func andMore(n int) string {
-	if n <= 0 {
-		return ""
-	}
-	return "and " + thousands(int64(n)) + " more"
-}

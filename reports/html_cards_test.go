@@ -16,6 +16,6 @@ func TestCardGivesEachMessageThatDiffers(t *testing.T) {
 	own := houseProfile(t,
 		`rules: [{id: r, subject: entry, severity: error, assert: "false", message: "bad {ehPathname}"}]`)
 	pageSays(t, validate(t, archive, conformance.Options{Profile: own}),
-		"<code>file0</code> Bad file0.", "<code>file9</code> Bad file9.", "<li>and 2 more</li>", "What to do")
+		"<code>file0</code> Bad file0.", "<code>file9</code> Bad file9.", "<summary>and 2 more</summary>", "<code>file11</code> Bad file11.", "What to do")
 	pageSays(t, validate(t, archive, conformance.Options{Profile: houseProfile(t, shortNames)}), `!class="faults"`)
 }

@@ -104,6 +104,8 @@ func (s sheet) nextWhenAccepted() string {
 	case s.offersMend:
 		return "Nothing has to change. If you wish, dasecheck can write a copy without the warnings " +
 			"that are marked “can be mended”."
+	case s.supplier && s.Profile == nil:
+		return "Only the standard was checked. No broadcaster's profile was applied, and one may ask for more."
 	case slices.ContainsFunc(s.Cards, card.warns):
 		return "Nothing has to change. The warnings below are worth a look."
 	}

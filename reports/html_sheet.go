@@ -10,17 +10,18 @@ type sheet struct {
 	*agenda
 	ID string
 	// Bulk says that the archive comes after the full sheets of a batch.
-	Bulk    bool
-	Outcome outcome
-	Cards   []card
-	// CauseIDs is what the filter of a batch looks through.
-	CauseIDs    string
+	Bulk bool
+	// supplier is [Style.Supplier].
+	supplier    bool
+	Outcome     outcome
+	Cards       []card
 	causes      []cause
 	definitions map[string]*Rule
 }
 
 func (d *htmlDocument) sheet(g *agenda, number int, bulk bool) sheet {
 	s := sheet{agenda: g, ID: "a" + strconv.Itoa(number), Bulk: bulk, causes: g.causes(), definitions: d.definitions}
+	s.supplier = d.style.Supplier
 	s.Cards = s.cards()
 	s.Outcome = s.outcome()
 	return s
@@ -30,7 +31,7 @@ func (d *htmlDocument) sheet(g *agenda, number int, bulk bool) sheet {
 func (s sheet) Gone() []string {
 	var titles []string
 	for _, f := range s.goneFindings() {
-		title := f.title()
+		title := s.rules[f.Rule].heading()
 		if f.Pathname != nil {
 			title += ": " + Inert(abridge(*f.Pathname, 120))
 		}
@@ -75,34 +76,6 @@ func (s sheet) Why() string {
 	return strings.Join(labels, " · ")
 }
 
-// RowChange says on the archive's row what changed in it, unless nothing did.
-func (s sheet) RowChange() string {
-	if s.change() == "" || s.change() == ArchiveSame || s.change() == ArchiveNew {
-		return ""
-	}
-	return capital(s.changeDetail())
-}
-
-// ChangeMark is the mark on the row of an archive that is not the same as in the baseline.
-func (s sheet) ChangeMark() string {
-	if s.change() == ArchiveSame {
-		return ""
-	}
-	return changeWords(s.changeKind())
-}
-
-// Result is what the filter by result looks for.
-func (s sheet) Result() string { return strings.Join(s.results(), " ") }
-
-// RuleIDs is for the search.
-func (s sheet) RuleIDs() string {
-	var ids []string
-	for _, c := range s.causes {
-		ids = append(ids, c.rules...)
-	}
-	return Inert(strings.Join(ids, " "))
-}
-
 func (s sheet) Tag() string {
 	_, headline := s.standingWords()
 	return headline
@@ -117,7 +90,6 @@ func (a *Archive) when() string {
 }
 
 func (s sheet) When() string          { return s.when() }
-func (s sheet) ChangeKind() string    { return s.changeKind() }
 func (s sheet) RemarkLines() []string { return s.remarks() }
 func (s sheet) MendWorks() bool       { return s.mendWorks() }
 func (s sheet) BriefWords() string    { return briefNotice }

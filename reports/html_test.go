@@ -41,7 +41,7 @@ func houseProfile(t *testing.T, text string) *rules.Profile {
 	return profile
 }
 
-const shortNames = `rules: [{id: short, subject: entry, severity: error, assert: "octets(ehPathname) < 3", message: too long}]`
+const shortNames = `rules: [{id: short, subject: entry, severity: error, assert: "octets(ehPathname) < 3", title: Too long, message: too long}]`
 
 func TestHeadlineFollowsAcceptance(t *testing.T) {
 	sound, folder := emptyEntries([]string{"a.txt"}, "x"), emptyEntries([]string{"img/"}, "x")

@@ -1,6 +1,9 @@
 package reports
 
 import (
+	"cmp"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/dasecheck/dasecheck/rules"
@@ -26,6 +29,71 @@ var ownRules = sync.OnceValue(func() map[ruleKey]*rules.Rule {
 	}
 	return byKey
 })
+
+// knownRule is what a report, and this release, know of a rule.
+type knownRule struct {
+	Rule
+	// own is set if the rule is one of ours, and not a user's.
+	own *rules.Rule
+}
+
+// knowRules looks up the rules that an archive's findings and blockers name.
+func knowRules(a *Archive, defined []Rule) map[string]*knownRule {
+	known := map[string]*knownRule{}
+	want := func(id string, source Source) {
+		if known[id] == nil {
+			known[id] = &knownRule{Rule: Rule{ID: id, Source: source}}
+		}
+	}
+	for _, findings := range [][]Finding{a.Findings, a.goneFindings()} {
+		for i := range findings {
+			want(findings[i].Rule, findings[i].Source)
+		}
+	}
+	for i := range a.Blockers {
+		want(a.Blockers[i].Rule, FromStandard)
+	}
+	if len(known) == 0 {
+		return nil
+	}
+	for i := range defined {
+		if r := known[defined[i].ID]; r != nil {
+			r.Rule = defined[i]
+		}
+	}
+	hasTitles := slices.ContainsFunc(defined, func(r Rule) bool { return r.Title != "" })
+	for _, r := range known {
+		r.recognise(hasTitles)
+	}
+	return known
+}
+
+// recognise finds the rule among our own, for the words that a report of an earlier release
+// lacks. Where a report has titles, they tell a user's rule from a shipped one of the same id.
+func (r *knownRule) recognise(reportHasTitles bool) {
+	own := ownRules()[ruleKey{r.ID, r.Source}]
+	if own == nil || r.Source == FromProfile && reportHasTitles && r.Title != own.Title && r.Summary != own.Summary {
+		return
+	}
+	r.own, r.Title, r.Advice = own, cmp.Or(r.Title, own.Title), cmp.Or(r.Advice, own.AdviceFor(nil))
+}
+
+// heading names the cause of any breach of the rule. A summary says what must hold, so by
+// itself it would read as good news.
+func (r *knownRule) heading() string {
+	if r.Title != "" {
+		return Inert(abridge(r.Title, 300))
+	}
+	return "A rule is not met: " + Inert(abridge(strings.TrimSuffix(cmp.Or(r.Summary, r.ID), "."), 300))
+}
+
+// quote makes a sentence of one of the rule's messages. A user's words stay as they are.
+func (r *knownRule) quote(message string) string {
+	if message = abridge(message, longestAdvice); r.own != nil {
+		return sentence(message)
+	}
+	return "The rule says: " + Inert(strings.TrimSuffix(message, ".")) + "."
+}
 
 // builtinRule returns the rule of the standard that the finding breaks, or a blank rule.
 func (f Finding) builtinRule() *rules.Rule {

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -127,28 +126,12 @@ func (l *Links) phrase() string {
 	return fmt.Sprintf("%d of %d links have a scheme or a host, and were not followed", l.NotFollowed, l.Found)
 }
 
-// parts splits the text, such as "it is too long (error short). Shorten it.", into the
-// reason and the advice. A blocker's own Advice goes before that of its text.
-func (b *Blocker) parts() (reason, advice string) {
-	for _, severity := range []Severity{Error, Warning, Info} {
-		if reason, rest, ok := strings.Cut(b.Text, " ("+string(severity)+" "+b.Rule+")."); ok {
-			return reason, cmp.Or(b.Advice, withoutSentences(rest, namesTooling))
-		}
-	}
-	return b.Text, b.Advice
-}
-
-func (b *Blocker) reason() string {
-	reason, _ := b.parts()
-	return reason
-}
-
-// phrase is the reason, after the pathname if there is one.
+// phrase is the message, after the pathname if there is one.
 func (b *Blocker) phrase() string {
 	if b.Pathname == "" {
-		return Inert(b.reason())
+		return Inert(b.Message)
 	}
-	return Inert(abridge(b.Pathname, 200) + ": " + b.reason())
+	return Inert(abridge(b.Pathname, 200) + ": " + b.Message)
 }
 
 // briefNotice says what a brief report lacks.
@@ -163,18 +146,6 @@ func (r *Report) notices() []string {
 	}
 	if more := len(r.Skipped) - named; more > 0 {
 		list = append(list, "skipped "+plural(more, "more file", "more files"))
-	}
-	return list
-}
-
-// noticesWithMissing is for the formats that have no summary of changes, and so no other
-// place for a delivery that never came.
-func (r *Report) noticesWithMissing() []string {
-	list := r.notices()
-	if r.Baseline != nil {
-		for _, path := range r.Baseline.Missing {
-			list = append(list, "missing: only the baseline has "+Inert(path))
-		}
 	}
 	return list
 }
@@ -216,6 +187,9 @@ func (p *Profile) notices() []string {
 	var list []string
 	for _, w := range p.Waivers {
 		name := "the waiver for " + w.Rule
+		if w.Targets != "" {
+			name += " to " + w.Targets
+		}
 		if w.Entries != "" {
 			name += " on " + w.Entries
 		}

@@ -6,72 +6,19 @@ import (
 	"strings"
 )
 
-// This file makes the report of [Style.Supplier]. It rewrites only our own words and a
-// profile's: a pathname or a message that looks like a flag is the supplier's own text.
-
-func namesOurCommand(text string) bool { return strings.Contains(text, "dasecheck ") }
-
-// namesTooling reports whether text names our command, a variable of ours, or any program's flag.
-func namesTooling(text string) bool {
-	return namesOurCommand(text) || strings.Contains(text, "DASECHECK_") ||
-		slices.ContainsFunc(strings.Fields(text), isFlag)
-}
-
-func isFlag(word string) bool {
-	name, dashed := strings.CutPrefix(strings.TrimPrefix(word, "("), "-")
-	name = strings.ToLower(strings.TrimPrefix(name, "-"))
-	return dashed && name != "" && name[0] >= 'a' && name[0] <= 'z'
-}
-
-func withoutSentences(text string, unwanted func(sentence string) bool) string {
-	return strings.TrimSpace(strings.Join(slices.DeleteFunc(strings.SplitAfter(text, ". "), unwanted), ""))
-}
-
-// WithoutFlags cuts from a reason that dasecheck gives the aside or the closing clause that names a
-// flag, as in "the limit was reached (--max-entries)". It leaves quoted names alone.
-func WithoutFlags(reason string) string {
-	quoted, clause := false, -1
-	for i := 0; i < len(reason); i++ {
-		rest := reason[i:]
-		switch {
-		case quoted && rest[0] == '\\':
-			i++
-		case rest[0] == '"':
-			quoted = !quoted
-		case quoted:
-		case strings.HasPrefix(rest, " (--") || strings.HasPrefix(rest, " (see --"):
-			_, after, _ := strings.Cut(rest, ")")
-			return reason[:i] + WithoutFlags(after)
-		case strings.HasPrefix(rest, "). "): // a rule's own hint may follow its id
-			return strings.TrimSpace(reason[:i] + "). " + withoutSentences(rest[len("). "):], namesTooling))
-		case strings.HasPrefix(rest, ": ") || strings.HasPrefix(rest, "; "):
-			clause = i
-		case clause >= 0 && (strings.HasPrefix(rest, " --") || strings.HasPrefix(rest, " DASECHECK_")):
-			return reason[:clause]
-		}
-	}
-	return reason
-}
-
-// plainHint returns the advice, or failing that what a supplier can use of the hint.
-func plainHint(advice, hint string) string {
-	if advice != "" {
-		return advice
-	}
-	return withoutSentences(hint, namesTooling)
-}
-
-// forSupplier returns a copy of the report in words for a supplier. Its profiles still have all
-// their waivers, so that reports can be merged; [Profile.forSupplier] takes those out.
+// forSupplier returns a copy of the report for [Style.Supplier]. It puts the part that a
+// supplier can use in the place of each text that may name a flag or a file of ours.
+// Its profiles still have all their waivers; [Profile.forSupplier] takes those out.
 func (r *Report) forSupplier() *Report {
 	plain := *r
 	plain.Ruleset.Rules = slices.Clone(r.Ruleset.Rules)
 	for i := range plain.Ruleset.Rules {
 		rule := &plain.Ruleset.Rules[i]
-		rule.Hint = plainHint(rule.Advice, rule.Hint)
+		rule.Hint = adviceOn(&Finding{Rule: rule.ID, Source: rule.Source, Advice: rule.Advice, Hint: rule.Hint})
 	}
 	plain.Skipped = slices.Clone(r.Skipped)
 	for i := range plain.Skipped {
+		// Only a stored report of the command's has a flag here. It comes as one sentence.
 		plain.Skipped[i].Reason = WithoutFlags(plain.Skipped[i].Reason)
 	}
 	plain.Archives = slices.Clone(r.Archives)
@@ -83,39 +30,41 @@ func (r *Report) forSupplier() *Report {
 
 // rewordForSupplier does not change the lists that a shares with other copies.
 func (a *Archive) rewordForSupplier() {
-	a.Findings = withPlainHints(a.Findings)
+	a.Findings = withAdviceForHints(a.Findings)
 	if a.Baseline != nil {
 		a.Baseline = new(*a.Baseline)
-		a.Baseline.Gone = withPlainHints(a.Baseline.Gone)
+		a.Baseline.Gone = withAdviceForHints(a.Baseline.Gone)
 	}
 	a.Unchecked, a.Blockers = slices.Clone(a.Unchecked), slices.Clone(a.Blockers)
-	for i := range a.Unchecked {
-		u := &a.Unchecked[i]
-		u.Message, u.Hint = WithoutFlags(u.Message), u.plainAdvice()
+	for i, u := range a.Unchecked {
+		u = u.withParts()
+		u.Message, u.Hint = u.PlainMessage, u.Advice
+		a.Unchecked[i] = u
 	}
-	for i := range a.Blockers {
-		a.Blockers[i].Text = WithoutFlags(a.Blockers[i].Text)
+	for i, b := range a.Blockers {
+		b = b.withParts()
+		b.Text, b.Flag = b.Message, ""
+		a.Blockers[i] = b
 	}
-	a.Error = withoutPaths(WithoutFlags(a.Error))
+	if strings.ContainsAny(a.Error, `/\`) { // the system's error may have a path of the checker's
+		a.Error = "the system that checks it had a failure"
+	}
 }
 
-func withPlainHints(findings []Finding) []Finding {
+func withAdviceForHints(findings []Finding) []Finding {
 	findings = slices.Clone(findings)
 	for i := range findings {
-		findings[i].Hint = plainHint(findings[i].Advice, findings[i].Hint)
+		findings[i].Hint = adviceOn(&findings[i])
 	}
 	return findings
 }
 
-// withoutPaths drops the parts of a system's error, such as "open /var/spool/x", that name a path.
-func withoutPaths(message string) string {
-	if message == "" {
-		return ""
+// adviceOn returns what anyone can do about a finding. It is empty if a user's rule does not say.
+func adviceOn(f *Finding) string {
+	if f.Advice != "" {
+		return f.Advice
 	}
-	parts := slices.DeleteFunc(strings.Split(message, ": "), func(part string) bool {
-		return strings.ContainsAny(strings.ReplaceAll(part, "input/output", ""), `/\`)
-	})
-	return cmp.Or(strings.Join(parts, ": "), "the file is out of reach")
+	return cmp.Or(f.builtinRule().AdviceFor(f.Pathname), adviceFromHint(f.Hint))
 }
 
 // forSupplier leaves out the profile's file, and the waivers that match nothing in the

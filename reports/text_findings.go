@@ -54,7 +54,11 @@ func (t text) obstacles(g *agenda) {
 				t.andMore(len(o)-i, "--verbose")
 				break
 			}
-			t.line(indent + o[i].phrase())
+			reason := Reason{Message: o[i].phrase()}
+			if t.commands() {
+				reason.Flag = Inert(o[i].Flag)
+			}
+			t.line(indent + reason.ForTerminal())
 		}
 		t.line(indent + "fix: " + g.obstacleAdvice(o))
 	}
@@ -81,6 +85,10 @@ func (t text) group(g *agenda, one group) {
 		label = t.paint(faint, "waived")
 	}
 	head := "\n  " + label + "  " + t.paint(bold, Inert(first.Rule)) + "  " + authority(first.Clause) + "  "
+	if one.isHarmlessHabit() && !t.Verbose {
+		t.line(head + one.habitLine())
+		return
+	}
 	if one.total == 1 {
 		t.line(head + g.place(first) + t.mark(first.BaselineState))
 		t.line(indent + Inert(first.Message))
@@ -89,47 +97,49 @@ func (t text) group(g *agenda, one group) {
 		t.repeats(g.Archive, one)
 	}
 	if !first.Waived {
-		t.remedy(g, one)
+		t.remedy(one)
 		return
 	}
-	var reasons []string
-	for i := range one.findings {
-		if reason := one.findings[i].waiver(); !slices.Contains(reasons, reason) {
-			reasons = append(reasons, reason)
-			t.line(indent + "waived: " + reason)
-		}
+	for _, reason := range one.waivers() {
+		t.line(indent + "waived: " + reason)
 	}
 }
 
-// remedy never gives a hint that names the fix command. Such a hint is the same for every
-// archive, and the command may refuse this one.
-func (t text) remedy(g *agenda, one group) {
-	first := &one.findings[0]
-	advice, hint := g.advice(one), Inert(first.Hint)
-	if strings.Contains(hint, "dasecheck fix") || t.Supplier || (t.embedded && namesTooling(hint)) {
+// remedy says what to do about a group. For findings that mending removes, the report says so
+// once at its end, and here only how to avoid them.
+func (t text) remedy(one group) {
+	advice, hint := one.advice(), t.hint(one)
+	switch {
+	case one.standing == mendable && !one.dropped, one.findings[0].Advice == "" && one.rule.own == nil && hint != "":
+		advice, hint = hint, ""
+	case one.dropped, one.rule.own != nil && !one.rule.own.Tip, hint == advice:
 		hint = ""
 	}
-	if first.Advice == "" && hint != "" {
-		advice = hint
-	}
-	switch {
-	case one.standing == mendable && hint != "":
-		t.line(indent + "fix: " + hint) // how to avoid it, since the report says that it can be mended
-	case one.standing != mendable && advice != "":
+	if advice != "" {
 		t.line(indent + "fix: " + advice)
-		if tip := tipIn(hint, first.Source); tip != "" && hint != advice {
-			t.line(indent + "tip: " + tip)
-		}
+	}
+	if hint != "" {
+		t.line(indent + "tip: " + hint)
 	}
 }
 
-// tipIn returns what a hint adds to a rule's advice: the sentences that name a command or an
-// option. Otherwise a built-in hint says the same in other words, and a profile's may say anything.
-func tipIn(hint string, source Source) string {
-	if source == FromProfile && !namesTooling(hint) {
-		return hint
+// hint returns the group's hint, if it suits the reader. A shipped rule's hint that is no tip
+// gives a fix command that is the same for every archive, and which may refuse this one.
+func (t text) hint(one group) string {
+	first, own := &one.findings[0], one.rule.own
+	switch {
+	case t.Supplier:
+	case own == nil && t.embedded:
+		return Inert(adviceFromHint(first.Hint))
+	case own == nil:
+		return Inert(first.Hint)
+	case own.Tip && t.embedded:
+	case first.Source == FromStandard:
+		return Inert(own.Hint)
+	case own.Tip:
+		return Inert(first.Hint)
 	}
-	return withoutSentences(hint, func(sentence string) bool { return !namesTooling(sentence) })
+	return ""
 }
 
 // repeats lists the findings of a group, with the message once if they share it.

@@ -22,11 +22,20 @@ func (r *Rule) AdviceForFolder(folder string) string { return fillIn(r.FolderAdv
 func fillIn(advice string, pathname *string) string {
 	advice = strings.TrimSpace(advice)
 	if pathname != nil && *pathname != "" {
-		return strings.ReplaceAll(advice, pathnamePlaceholder, dase.Readable(*pathname))
+		return strings.ReplaceAll(advice, pathnamePlaceholder, abridged(dase.Readable(*pathname)))
 	}
 	if rest, opensAdvice := strings.CutPrefix(advice, pathnamePlaceholder); opensAdvice {
 		advice = "The file" + rest
 	}
 	advice = strings.ReplaceAll(advice, ". "+pathnamePlaceholder, ". The file")
 	return strings.ReplaceAll(advice, pathnamePlaceholder, "the file")
+}
+
+// abridged bounds advice, which a report repeats for each finding. A pathname can have 65,535 octets.
+func abridged(pathname string) string {
+	const most = 300
+	if len(pathname) <= most {
+		return pathname
+	}
+	return strings.ToValidUTF8(pathname[:most], "") + "…"
 }

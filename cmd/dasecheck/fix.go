@@ -179,6 +179,7 @@ func showFixed(c *cli.Context, input string, outcome *preflight.Outcome) error {
 	for _, line := range noteLines(outcome.Changes, c.Bool("verbose")) {
 		fmt.Fprintln(out, reports.InertLine("  "+line))
 	}
+	fmt.Fprintln(out, sizeLine(outcome.InputSize, outcome.OutputSize))
 	if c.Bool("dry-run") {
 		fmt.Fprintln(out, "Dry run: nothing was written.")
 	}
@@ -190,6 +191,16 @@ func showFixed(c *cli.Context, input string, outcome *preflight.Outcome) error {
 		return nil
 	}
 	return showWritten(outcome.After)
+}
+
+func sizeLine(before, after int64) string {
+	change := "the same"
+	if after > before {
+		change = fmt.Sprintf("%d more", after-before)
+	} else if after < before {
+		change = fmt.Sprintf("%d fewer", before-after)
+	}
+	return fmt.Sprintf("Size: %d octets before, %d after (%s).", before, after, change)
 }
 
 func showNotices(input string, notices []mend.Note, verbose bool) {

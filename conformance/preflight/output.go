@@ -1,6 +1,8 @@
 package preflight
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"io"
 	"os"
@@ -22,6 +24,36 @@ type Output struct {
 	Limit  int64
 	// DryRun does all the work and throws the archive away. Path may then be "".
 	DryRun bool
+}
+
+// Produce is the one way in which fix and pack let out an archive. It has write fill a scratch
+// file, checks what can be read back from that, and shows the result to approve. The archive
+// reaches the output only if neither gives an error.
+func (o Output) Produce(
+	ctx context.Context, check conformance.Options,
+	write func(draft.File) (size int64, err error), approve func(*conformance.Examination) error,
+) error {
+	file, err := o.create()
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	size, err := write(file)
+	if err != nil {
+		return err
+	}
+	check.OmitForecast = true
+	written, err := conformance.Examine(ctx, file, size, check)
+	if err != nil {
+		return err
+	}
+	if written.Archive == nil {
+		return fmt.Errorf("cannot read back what was written for %s: %s", check.Name, written.Report.Archives[0].Error)
+	}
+	if err := cmp.Or(approve(written), ctx.Err()); err != nil {
+		return err
+	}
+	return file.Commit()
 }
 
 // scratch holds an archive while it is written and checked.

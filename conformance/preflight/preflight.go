@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/dasecheck/dasecheck/conformance"
@@ -51,10 +52,7 @@ type Options struct {
 
 // DefaultFailOn is the threshold of fix and pack. The profile may be nil.
 func DefaultFailOn(profile *rules.Profile) reports.Severity {
-	if profile != nil {
-		return reports.Warning
-	}
-	return reports.Error
+	return reports.MendThreshold(profile != nil)
 }
 
 // Check returns the first mistake in the edits.
@@ -80,13 +78,22 @@ const (
 type Outcome struct {
 	Status Status
 	// Before is the report on the archive as it arrived. After is that on the archive
-	// that was written, which is conformant and accepted, or nil if none was.
+	// that was written, which is conformant and accepted, or nil if none was. Its
+	// [reports.Report.Causes] are what remains after the mend.
+	//
+	// Both go to whoever sent the archive, so they have only the waivers that match a finding in it.
 	Before, After *reports.Report
 	// Changes are those that were made. Notices tell of choices that the user may want to
 	// make otherwise, and Blockers are the reasons for a refusal.
 	Changes, Notices, Blockers []mend.Note
 	// Hints are those of the rules among the blockers. They may give commands.
 	Hints []string
+	// InputSize is that of the archive as it arrived, with all its segments. OutputSize is that
+	// of the archive that was written, or 0 if none was.
+	InputSize, OutputSize int64
+	// TopFolder is a folder, with its slash, that mending leaves every file under, and that
+	// [Edits.StripFolder] would take off. It is "" if there is none, or mending was not tried.
+	TopFolder string
 }
 
 // Final returns the report on the archive that is to go on: the mended one, if there is one.
@@ -112,12 +119,27 @@ func Run(ctx context.Context, d Delivery, o Options) (*Outcome, error) {
 	}
 	defer files.Close() //nolint:errcheck // they are only read
 	j := job{Options: o, delivery: d, before: x, outcome: Outcome{Status: Checked, Before: x.Report}}
+	if x.Archive != nil {
+		j.outcome.InputSize = x.Archive.Size
+	}
 	if o.Mend != Never {
 		if err := j.mend(ctx); err != nil {
 			return nil, err
 		}
 	}
+	keepOwnWaivers(j.outcome.Before)
+	keepOwnWaivers(j.outcome.After)
 	return &j.outcome, nil
+}
+
+// keepOwnWaivers takes out of a report, which may be nil, the waivers that are others' business.
+func keepOwnWaivers(r *reports.Report) {
+	if r == nil || r.Profile == nil {
+		return
+	}
+	for _, p := range []*reports.Profile{r.Profile, r.Archives[0].Profile} {
+		p.Waivers = slices.DeleteFunc(p.Waivers, func(w reports.Waiver) bool { return w.Matches == 0 })
+	}
 }
 
 type job struct {
@@ -136,32 +158,26 @@ func (j *job) mend(ctx context.Context) error {
 		return err
 	}
 	request := j.request()
-	d, err := draft.New(ctx, x.Archive, x.Results, request)
+	plan, err := draft.New(ctx, x.Archive, x.Results, request)
 	if err != nil {
 		return err
 	}
+	j.outcome.Status, j.outcome.Notices, j.outcome.TopFolder = Unchanged, plan.Notices, plan.TopFolder()
 
 	faulty := !a.Accepted || a.Counts.Errors+a.Counts.Warnings > 0
-	needless := j.Mend == IfNeeded && (len(d.Changes) == 0 || !faulty && !request.MayAlter(x.Archive))
-	if len(d.Refusals) > 0 || needless {
-		j.outcome.Status = Unchanged
-		return j.conclude(ctx, d, nil)
+	needless := j.Mend == IfNeeded && (len(plan.Changes) == 0 || !faulty && !request.MayAlter(x.Archive))
+	if len(plan.Refusals) > 0 || needless {
+		err = j.settle(ctx, plan, nil)
+	} else {
+		err = j.carryOut(ctx, plan)
 	}
-	file, err := j.Output.create()
-	if err != nil {
-		return err
+	if errors.Is(err, errBlocked) {
+		return nil // the outcome has the blockers
 	}
-	defer file.Discard()
-	mended, err := j.writeAndCheck(ctx, d, file)
-	if err != nil {
-		return err
-	}
-	if err := j.conclude(ctx, d, mended); err != nil || j.outcome.Status == Refused {
-		return err
-	}
-	j.succeed(d, mended.Report)
-	return file.Commit()
+	return err
 }
+
+var errBlocked = errors.New("the plan is blocked")
 
 // giveUp ends a job whose archive could not be read, or was over the limit on input.
 func (j *job) giveUp(a *reports.Archive) error {
@@ -169,57 +185,56 @@ func (j *job) giveUp(a *reports.Archive) error {
 		return fmt.Errorf("cannot read %s: %s", a.Path, a.Error)
 	}
 	for _, b := range a.Blockers {
-		j.outcome.Status, j.outcome.Blockers = Refused, append(j.outcome.Blockers, mend.Note{Text: b.Text})
+		blocker := mend.Note{Text: b.Text, Reason: &reports.Reason{Message: b.Message, Advice: b.Advice}}
+		j.outcome.Status, j.outcome.Blockers = Refused, append(j.outcome.Blockers, blocker)
 	}
 	return nil
 }
 
-// writeAndCheck judges the draft by what can be read back. It returns nil if the draft is
-// refused before that. The mended archive is judged under the name of the delivery, since
-// rules and waivers may depend on that.
-func (j *job) writeAndCheck(ctx context.Context, d *draft.Draft, file scratch) (*conformance.Examination, error) {
-	size, err := d.Write(ctx, file)
-	if errors.Is(err, errOverLimit) {
-		d.Refuse(err.Error())
-	} else if err != nil {
-		return nil, err
+// carryOut writes the plan, and lets the archive out unless something then blocks it. The mended
+// archive is judged under the name of the delivery, since rules and waivers may depend on that.
+func (j *job) carryOut(ctx context.Context, plan *draft.Plan) error {
+	check := j.Validation
+	check.Name, check.OpenSegment, check.SegmentName, check.Progress = j.delivery.Name, nil, nil, j.RecheckProgress
+	write := func(file draft.File) (int64, error) {
+		size, err := plan.Write(ctx, file)
+		if errors.Is(err, errOverLimit) {
+			plan.Refuse(err.Error())
+		}
+		if len(plan.Refusals) > 0 {
+			err = j.settle(ctx, plan, nil)
+		}
+		return size, err
 	}
-	if len(d.Refusals) > 0 {
-		return nil, nil
-	}
-	o := j.Validation
-	o.Name, o.OpenSegment, o.SegmentName, o.Progress = j.delivery.Name, nil, nil, j.RecheckProgress
-	mended, err := conformance.Examine(ctx, file, size, o)
-	if err != nil {
-		return nil, err
-	}
-	if mended.Archive == nil {
-		return nil, fmt.Errorf("cannot read back the mended %s: %s", o.Name, mended.Report.Archives[0].Error)
-	}
-	if mended.Report.Archives[0].Verdict == reports.Conformant {
-		d.Compare(mended.Archive, mended.Results)
-	}
-	return mended, nil
+	return j.Output.Produce(ctx, check, write, func(mended *conformance.Examination) error {
+		if mended.Report.Archives[0].Verdict == reports.Conformant {
+			plan.Compare(mended.Archive, mended.Results)
+		}
+		err := j.settle(ctx, plan, mended)
+		if err == nil {
+			j.succeed(plan, mended.Report)
+		}
+		return err
+	})
 }
 
-// conclude completes the report on the delivery, and notes any refusal.
-func (j *job) conclude(ctx context.Context, d *draft.Draft, mended *conformance.Examination) error {
-	blockers, err := j.before.Conclude(ctx, d, mended)
-	j.outcome.Notices = d.Notices
+// settle completes the report on the delivery. It returns errBlocked if there are blockers.
+func (j *job) settle(ctx context.Context, plan *draft.Plan, mended *conformance.Examination) error {
+	blockers, err := j.before.Settle(ctx, plan, mended)
 	if err != nil || len(blockers) == 0 {
 		return err
 	}
-	j.outcome.Status, j.outcome.Blockers, j.outcome.Hints = Refused, blockers.Notes(), blockers.Hints()
-	if mended == nil || len(d.Refusals) > 0 || !j.turnsOnSize(blockers) {
-		return nil
+	j.outcome.Status, j.outcome.Blockers, j.outcome.Hints = Refused, blockers, mend.Hints(blockers)
+	if mended != nil && len(plan.Refusals) == 0 && j.turnsOnSize(blockers) {
+		err = j.suggestSmallest(ctx, plan, mended)
 	}
-	return j.suggestSmallest(ctx, d, mended)
+	return cmp.Or(err, errBlocked)
 }
 
-func (j *job) succeed(d *draft.Draft, after *reports.Report) {
-	j.outcome.Status, j.outcome.Changes, j.outcome.After = Mended, d.Changes, after
-	if len(d.Changes) == 0 {
-		j.outcome.Status = Unchanged
+func (j *job) succeed(plan *draft.Plan, after *reports.Report) {
+	j.outcome.Changes, j.outcome.After, j.outcome.OutputSize = plan.Changes, after, after.Archives[0].Size
+	if len(plan.Changes) > 0 {
+		j.outcome.Status = Mended
 	}
 	after.Archives[0].Blockers = []reports.Blocker{}
 	if j.Output.Path != "" {

@@ -2,6 +2,7 @@ package preflight
 
 import (
 	"bufio"
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"fmt"
@@ -77,6 +78,9 @@ type RecordedArchive struct {
 	Changes      []reports.Change `json:"changes"`
 	Notices      []reports.Change `json:"notices"`
 	Reasons      []reports.Change `json:"reasons"`
+	// InputSize and OutputSize are as in [Outcome]. After a dry run, the second is what it would be.
+	InputSize  int64 `json:"inputSize"`
+	OutputSize int64 `json:"outputSize"`
 }
 
 // Describe words the results of [Run] for a record. output counts only if an archive was written.
@@ -85,7 +89,7 @@ func Describe(input, output string, o *Outcome, err error) RecordedArchive {
 	if err != nil {
 		o = &Outcome{Status: Failed, Blockers: []mend.Note{{Text: err.Error()}}}
 	} else {
-		a.InputSHA256 = o.Before.Archives[0].SHA256
+		a.InputSHA256, a.InputSize, a.OutputSize = o.Before.Archives[0].SHA256, o.InputSize, o.OutputSize
 	}
 	if o.After != nil {
 		a.Output, a.OutputSHA256 = dase.Readable(output), o.After.Archives[0].SHA256
@@ -109,9 +113,7 @@ func NewRecord(o Options, archives ...RecordedArchive) Record {
 	r := Record{Archives: append([]RecordedArchive{}, archives...)}
 	r.SchemaVersion, r.DryRun = "1", o.Output.DryRun
 	r.Tool = reports.Tool{Name: "dasecheck", Version: conformance.Version()}
-	if r.FailOn = o.Validation.FailOn; r.FailOn == "" {
-		r.FailOn = DefaultFailOn(o.Validation.Profile)
-	}
+	r.FailOn = cmp.Or(o.Validation.FailOn, DefaultFailOn(o.Validation.Profile))
 	if p := o.Validation.Profile; p != nil {
 		r.Profile = p.Name
 	}

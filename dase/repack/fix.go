@@ -12,6 +12,8 @@ import (
 )
 
 // FixOptions adjust [Fix] and [FixStream].
+//
+// Deprecated: Use [preflight.Options].
 type FixOptions struct {
 	// Password decrypts entries under the traditional cipher.
 	Password string
@@ -42,6 +44,8 @@ type FixOptions struct {
 }
 
 // Edits are changes beyond mending.
+//
+// Deprecated: Use [preflight.Edits].
 type Edits struct {
 	// ContentType gives each entry that lacks a Content-Type one, from its ending.
 	ContentType bool
@@ -73,6 +77,8 @@ func (e *Edits) forJob() preflight.Edits {
 }
 
 // Input is an archive that need not be in a file.
+//
+// Deprecated: Use [preflight.FromReader].
 type Input struct {
 	// Name is the archive's path in the report.
 	Name   string
@@ -86,6 +92,8 @@ type Input struct {
 // output takes its name, its files are compared with the input's and the list of
 // changes. Where mending would take a guess, or a decision that is a person's to
 // make, the error is a [*RefusalError].
+//
+// Deprecated: Use [preflight.Run], which every command and the service use.
 func Fix(ctx context.Context, output, input string, o FixOptions) (*Result, error) {
 	delivery := preflight.FromPath(input)
 	if input == "-" && o.Stdin != nil {
@@ -96,6 +104,8 @@ func Fix(ctx context.Context, output, input string, o FixOptions) (*Result, erro
 
 // FixStream is [Fix] without a file system. It holds the new archive in memory,
 // and writes nothing to dst until every check has passed.
+//
+// Deprecated: Use [preflight.Run], which every command and the service use.
 func FixStream(ctx context.Context, dst io.Writer, in Input, o FixOptions) (*Result, error) {
 	if dst == nil {
 		dst = io.Discard // a dry run needs none

@@ -58,7 +58,9 @@ func TestFixStreamGivesWhatFixDoes(t *testing.T) {
 func TestSummarize(t *testing.T) {
 	var notes []mend.Note
 	for _, name := range strings.Split("abcdefghijkl", "") {
-		notes = append(notes, mend.Note{Pathname: name, Text: "decrypted"}, mend.Note{Pathname: name, Text: `renamed to "` + name + `"`})
+		renamed := mend.Notef("renamed to %q", name)
+		renamed.Pathname = name
+		notes = append(notes, mend.Note{Pathname: name, Text: "decrypted"}, renamed)
 	}
 	lines := Summarize(append(notes, mend.Note{Text: "joined 2 segments"}))
 	want := []string{"12 entries (a, b, c, d, e, ...): decrypted", `j: renamed to "j"`, "and 2 more like the last", "joined 2 segments"}

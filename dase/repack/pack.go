@@ -13,10 +13,10 @@ import (
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/conformance/preflight"
 	"github.com/dasecheck/dasecheck/dase/codec"
+	"github.com/dasecheck/dasecheck/dase/repack/draft"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
-	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
@@ -102,6 +102,10 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 		return nil, err
 	}
 	notes := slices.Concat(g.notes, g.excluder.Notices(), headerNotes)
+	warnings, err := strayWarnings(ctx, g.files, o.Profile)
+	if err != nil {
+		return nil, err
+	}
 	report, err := writeAndProve(ctx, output, g.files, &o)
 	if refused, ok := errors.AsType[*RefusalError](err); ok {
 		refused.Notices = abridge(notes) // a pattern that missed may be the very cause
@@ -109,36 +113,32 @@ func Pack(ctx context.Context, output, folder string, o PackOptions) (*Result, e
 	if err != nil {
 		return nil, err
 	}
-	return &Result{Notes: abridge(notes), Warnings: strayWarnings(g.files, o.Profile), Report: report}, nil
+	return &Result{Notes: abridge(notes), Warnings: warnings, Report: report}, nil
 }
 
 // writeAndProve gives the archive its name only if what can be read back is conformant and accepted.
 func writeAndProve(ctx context.Context, output string, files []file, o *PackOptions) (*reports.Report, error) {
-	file, err := staged.Create(output, o.Force)
-	if err != nil {
-		return nil, err
+	write := func(file draft.File) (int64, error) {
+		w := writer.New(ctx, file)
+		err := packAll(ctx, w, files, o)
+		if errors.Is(err, writer.ErrTooLarge) {
+			err = refusal("", err.Error())
+		}
+		return w.Size(), err
 	}
-	defer file.Discard()
-	w := writer.New(ctx, file)
-	if err := packAll(ctx, w, files, o); errors.Is(err, writer.ErrTooLarge) {
-		return nil, refusal("", err.Error())
-	} else if err != nil {
-		return nil, err
+	var report *reports.Report
+	approve := func(written *conformance.Examination) error {
+		if blockers := written.Blockers(); len(blockers) > 0 {
+			return refusalOfFolder(blockers)
+		}
+		report = written.Report
+		return nil
 	}
-	written, err := conformance.Examine(ctx, file, w.Size(), conformance.Options{
-		Name: output, Profile: o.Profile, FailOn: preflight.DefaultFailOn(o.Profile),
-		MaxDecoded: -1, OmitForecast: true,
-	})
-	if err != nil {
-		return nil, err
+	check := conformance.Options{
+		Name: output, Profile: o.Profile, FailOn: preflight.DefaultFailOn(o.Profile), MaxDecoded: -1,
 	}
-	if written.Archive == nil {
-		return nil, fmt.Errorf("cannot read back %s: %s", output, written.Report.Archives[0].Error)
-	}
-	if objections := written.Objections(); len(objections) > 0 {
-		return nil, &RefusalError{Reasons: reasonsForFolder(objections)}
-	}
-	return written.Report, file.Commit()
+	err := preflight.Output{Path: output, Replace: o.Force}.Produce(ctx, check, write, approve)
+	return report, err
 }
 
 // abridge keeps the first few notes that say one thing of different files, and counts the rest.

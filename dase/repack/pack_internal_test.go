@@ -1,7 +1,6 @@
 package repack
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -9,9 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/writer"
-	"github.com/dasecheck/dasecheck/rules"
 )
 
 // Windows gives a junction the irregular mode, and a file in OneDrive too. A symbolic link
@@ -41,41 +38,22 @@ func TestAFileThatChangesIsNotPacked(t *testing.T) {
 	}
 }
 
-func TestPackAndBroadcastFindTheSameStrays(t *testing.T) {
-	pathnames := []string{"index.xml", "lib.jar", "environment.js", "a/keys.xml", "git/config", "#", "a._b"}
-	for i, s := range strays {
-		for _, name := range s.names {
-			name = strings.TrimSuffix(strings.ReplaceAll(name, "*", "x"), "/")
-			prefix := string(rune('a' + i))
-			pathnames = append(pathnames, prefix+"/"+strings.ToUpper(name), prefix+prefix+"/"+name+"/in.txt")
-		}
-	}
+func TestPackWarnsOfWhatBroadcastTakesForStrays(t *testing.T) {
+	t.Parallel()
 	var files []file
-	empty := filepath.Join(t.TempDir(), "empty")
-	for _, pathname := range pathnames {
-		files = append(files, file{path: empty, pathname: pathname})
+	for _, pathname := range []string{
+		"index.xml", "lib.jar", "environment.js", "git/config", "a._b",
+		"a/.DS_Store", ".git/objects/0a/1b", ".git/config", "a/ID_RSA", "x.bak", "old.zip",
+	} {
+		files = append(files, file{pathname: pathname})
 	}
-	broadcast, err := rules.LoadProfile("broadcast", 0)
-	if err := errors.Join(err, os.WriteFile(empty, nil, 0o600)); err != nil {
-		t.Fatal(err)
+	warnings, err := strayWarnings(t.Context(), files, nil)
+	var got []string
+	for _, w := range warnings {
+		got = append(got, w.Pathname)
 	}
-	archive := empty + ".zip"
-	if _, err := writeAndProve(t.Context(), archive, files, new(PackOptions)); err != nil {
-		t.Fatal(err)
-	}
-	report, err := conformance.ValidateFile(t.Context(), archive, conformance.Options{Profile: broadcast})
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, s := range strays {
-		var want []string
-		for _, f := range report.Archives[0].Findings {
-			if f.Rule == s.rule {
-				want = append(want, *f.Pathname)
-			}
-		}
-		if got := s.find(files); len(got) < len(s.names) || !slices.Equal(got, want) {
-			t.Errorf("%s: pack finds %v,\nand broadcast %v", s.rule, got, want)
-		}
+	want := []string{"a/.DS_Store", ".git/config", ".git/objects/0a/1b", "a/ID_RSA", "x.bak", "old.zip"}
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q and %v, want %q", got, err, want)
 	}
 }

@@ -3,10 +3,7 @@ package repack
 import (
 	"errors"
 	"fmt"
-	"regexp"
-	"strings"
 
-	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 	"github.com/dasecheck/dasecheck/rules"
@@ -36,16 +33,19 @@ func (o *PackOptions) keepToAllowedMethods() error {
 	return nil
 }
 
-// reasonsForFolder gives hints in place of advice, since whoever packs is at a terminal. The commands
-// in them are written for one who has an archive to fix, and pack takes the same flags for a folder.
-func reasonsForFolder(objections conformance.Objections) []mend.Note {
-	fixCommand := regexp.MustCompile(`dasecheck fix( .*?)? ARCHIVE\b`)
-	reasons := objections.Notes()
-	for i, o := range objections {
-		if fault, advised := strings.CutSuffix(o.Text, o.Advice); advised && o.Advice != "" && o.Hint != "" {
-			reasons[i].Text = fault + o.Hint
+// refusalOfFolder gives hints in place of advice, since whoever packs is at a terminal. A rule
+// that names a flag has a hint for fix, and pack takes the same flag for a folder.
+func refusalOfFolder(blockers []mend.Note) error {
+	for i, b := range blockers {
+		switch r := b.Parts(); {
+		case r.Severity == "":
+		case r.Flag != "":
+			r.Advice += " Or run dasecheck pack again with " + r.Flag + "."
+			blockers[i] = mend.NoteOf(b.Pathname, r)
+		case r.Hint != "":
+			r.Advice = r.Hint
+			blockers[i] = mend.NoteOf(b.Pathname, r)
 		}
-		reasons[i].Text = fixCommand.ReplaceAllString(reasons[i].Text, "dasecheck pack${1} DIR")
 	}
-	return reasons
+	return &RefusalError{Reasons: blockers}
 }

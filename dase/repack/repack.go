@@ -1,8 +1,7 @@
-// Package repack makes conformant archives: [Pack] from a folder, and [Fix]
-// from another archive.
+// Package repack makes conformant archives: [Pack] makes one from a folder. It validates what
+// it wrote before that takes its name, and leaves nothing behind if it fails.
 //
-// Both validate what they wrote before it takes its name, and leave nothing
-// behind if they fail.
+// To mend an archive, use conformance/preflight.
 package repack
 
 import (

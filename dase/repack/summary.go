@@ -1,10 +1,9 @@
 package repack
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
@@ -15,11 +14,6 @@ const (
 	linesOfKind = 10 // the most lines that differ only in their particulars
 )
 
-// particulars matches what differs between notes of one kind: quotations and numbers.
-var particulars = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|0x[0-9a-f]+|[0-9]+`)
-})
-
 // repeat is one text, and the entries that it was said of.
 type repeat struct {
 	text      string
@@ -27,7 +21,7 @@ type repeat struct {
 }
 
 // Summarize words the notes for a person. Those with the same text share a line,
-// and a long run of similar lines is cut short with a count. The lines quote the
+// and a long run of lines of one Kind is cut short with a count. The lines quote the
 // archive, so they are to be escaped for wherever they are shown.
 func Summarize(notes []mend.Note) []string {
 	var kinds []string
@@ -38,7 +32,7 @@ func Summarize(notes []mend.Note) []string {
 		if r == nil {
 			r = &repeat{text: n.Text}
 			byText[n.Text] = r
-			kind := particulars().ReplaceAllString(n.Text, "")
+			kind := cmp.Or(n.Kind, n.Text)
 			if byKind[kind] == nil {
 				kinds = append(kinds, kind)
 			}

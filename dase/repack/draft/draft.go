@@ -1,6 +1,5 @@
-// Package draft holds the mended form of an archive before it is judged. A draft is written
-// out for fix, or sketched for a report that foretells what fix will do. Both come from one
-// plan, so they cannot disagree.
+// Package draft holds the plan of what mending would write. A plan is carried out for fix, or
+// only laid out for a report that says what fix will do. The two therefore cannot disagree.
 //
 // It passes no judgement, and what it writes is not yet proved. To mend an archive, use
 // conformance/preflight.
@@ -45,7 +44,7 @@ func (e Edits) headers() (list []edit.Header) {
 	return list
 }
 
-// Request is what is wanted of a draft.
+// Request is what is wanted of a plan.
 type Request struct {
 	// Profile, if set, has its remedies applied.
 	Profile  *rules.Profile
@@ -74,16 +73,22 @@ func (r Request) remedy() remedy.Request {
 	}
 }
 
-// Draft is an archive as mending would leave it.
-type Draft struct {
-	// Changes, Notices and Refusals are as in [mend.Plan]. A draft with a refusal is not written.
+// Draft is the name that [Plan] had.
+//
+// Deprecated: Use [Plan].
+type Draft = Plan
+
+// Plan is an archive as mending would leave it, with the profile's remedies and the user's edits.
+type Plan struct {
+	// Changes, Notices and Refusals are as in [mend.Plan]. Refusals are the blockers, and a
+	// plan that has one is not written.
 	Changes, Notices, Refusals []mend.Note
-	// Sources has the entry of the input for each entry that was written or sketched.
+	// Sources has the entry of the input for each entry that was written or laid out.
 	Sources []*dase.Entry
 
 	request Request
 	source  remedy.Source
-	plan    remedy.Plan
+	mending remedy.Plan
 	fates   []remedy.Fate
 	// deflated is set if the smallest archive is wanted. It is indexed like the input's entries.
 	deflated []deflated
@@ -91,23 +96,26 @@ type Draft struct {
 
 // New plans the mending of an archive whose entries decoded to results.
 // The only errors are those of reading and of ctx.
-func New(ctx context.Context, a *dase.Archive, results []content.Result, r Request) (*Draft, error) {
-	d := &Draft{request: r, source: remedy.Source{Archive: a, Results: results, Password: r.Password}}
-	d.plan = remedy.NewPlan(a, results, d.remedy(ctx))
+func New(ctx context.Context, a *dase.Archive, results []content.Result, r Request) (*Plan, error) {
+	p := &Plan{request: r, source: remedy.Source{Archive: a, Results: results, Password: r.Password}}
+	var err error
+	if p.mending, err = remedy.NewPlan(ctx, a, results, p.remedy(ctx)); err != nil {
+		return nil, err
+	}
 	// Compressing is slow, so the first plan says whether it is worth it, and for which entries.
-	if r.Edits.Smallest && len(d.plan.Refusals) == 0 {
-		if err := d.planSmallest(ctx); err != nil {
+	if r.Edits.Smallest && len(p.mending.Refusals) == 0 {
+		if err := p.planSmallest(ctx); err != nil {
 			return nil, err
 		}
 	}
-	d.Changes, d.Notices, d.Refusals = d.plan.Changes, d.plan.Notices, d.plan.Refusals
-	d.fates = d.plan.Fates(a)
-	return d, nil
+	p.Changes, p.Notices, p.Refusals = p.mending.Changes, p.mending.Notices, p.mending.Refusals
+	p.fates = p.mending.Fates(a)
+	return p, nil
 }
 
 // remedy returns the request, with the means to look at the input's files.
-func (d *Draft) remedy(ctx context.Context) remedy.Request {
-	request, s := d.request.remedy(), d.source
+func (p *Plan) remedy(ctx context.Context) remedy.Request {
+	request, s := p.request.remedy(), p.source
 	request.Extract = func(dst io.Writer, e *dase.Entry) error {
 		return content.Extract(ctx, dst, s.Archive, e, &s.Results[e.Index], s.Password)
 	}
@@ -115,62 +123,66 @@ func (d *Draft) remedy(ctx context.Context) remedy.Request {
 }
 
 // Drops reports whether the input's entry of this index is left out.
-func (d *Draft) Drops(index int) bool { return d.fates[index] == remedy.Dropped }
+func (p *Plan) Drops(index int) bool { return p.fates[index] == remedy.Dropped }
 
-// Keeps reports whether that entry is kept. A draft with a refusal may neither keep nor drop it.
-func (d *Draft) Keeps(index int) bool { return d.fates[index] == remedy.Kept }
+// TopFolder returns the folder, with its slash, that all the planned files lie under, or "".
+// It must be called before Write.
+func (p *Plan) TopFolder() string { return p.mending.SharedFolder(p.source.Archive) }
 
-// Refuse adds a refusal that concerns the archive as a whole.
-func (d *Draft) Refuse(reason string) { d.Refusals = append(d.Refusals, mend.Note{Text: reason}) }
+// Keeps reports whether that entry is kept. A blocked plan may neither keep nor drop it.
+func (p *Plan) Keeps(index int) bool { return p.fates[index] == remedy.Kept }
 
-func (d *Draft) setSources(items []*mend.Item) {
-	d.Sources = make([]*dase.Entry, len(items))
+// Refuse adds a blocker that concerns the archive as a whole.
+func (p *Plan) Refuse(reason string) { p.Refusals = append(p.Refusals, mend.Note{Text: reason}) }
+
+func (p *Plan) setSources(items []*mend.Item) {
+	p.Sources = make([]*dase.Entry, len(items))
 	for i, item := range items {
-		d.Sources[i] = item.Source
+		p.Sources[i] = item.Source
 	}
 }
 
-// File is what a draft is written to.
+// File is what a plan is written to.
 type File interface {
 	io.WriteSeeker
 	io.WriterAt
 	Truncate(size int64) error
 }
 
-// Write writes the archive to an empty file, and returns its size. It may add a refusal instead.
-// It lets go of the plan, which is as large as the input's structures, so it can be called once.
-func (d *Draft) Write(ctx context.Context, file File) (size int64, err error) {
-	if len(d.Refusals) > 0 || d.plan.Plan == nil {
-		return 0, errors.New("the draft is refused, or is written already")
+// Write writes the archive to an empty file, and returns its size. It may add a blocker instead.
+// It lets go of the items, which are as large as the input's structures, so it can be called once.
+func (p *Plan) Write(ctx context.Context, file File) (size int64, err error) {
+	if len(p.Refusals) > 0 || p.mending.Plan == nil {
+		return 0, errors.New("the plan is blocked, or is written already")
 	}
 	w := writer.New(ctx, file)
-	if err = d.write(ctx, w); errors.Is(err, writer.ErrTooLarge) {
-		d.Refuse(err.Error())
+	if err = p.write(ctx, w); errors.Is(err, writer.ErrTooLarge) {
+		p.Refuse(err.Error())
 		err = nil
 	}
-	d.setSources(d.plan.Items)
-	d.plan.Plan = nil
+	p.setSources(p.mending.Items)
+	p.mending.Plan = nil
 	return w.Size(), err
 }
 
-func (d *Draft) write(ctx context.Context, w *writer.Writer) error {
-	for _, item := range d.plan.Items {
-		if err := w.Add(item.Header, &item.Listing, func() error { return d.writeData(ctx, w, item) }); err != nil {
+func (p *Plan) write(ctx context.Context, w *writer.Writer) error {
+	for _, item := range p.mending.Items {
+		if err := w.Add(item.Header, &item.Listing, func() error { return p.writeData(ctx, w, item) }); err != nil {
 			return err
 		}
 	}
-	directory := make([]*dase.DirectoryEntry, len(d.plan.Directory))
-	for i, item := range d.plan.Directory {
+	directory := make([]*dase.DirectoryEntry, len(p.mending.Directory))
+	for i, item := range p.mending.Directory {
 		directory[i] = &item.Listing
 	}
-	return w.Finish(directory, d.plan.Signature, d.plan.Comment)
+	return w.Finish(directory, p.mending.Signature, p.mending.Comment)
 }
 
-// Compare adds a refusal unless the archive that was written and read back has the files
+// Compare adds a blocker unless the archive that was written and read back has the files
 // of the input, but for the listed changes.
-func (d *Draft) Compare(written *dase.Archive, results []content.Result) {
-	input := compare.Side{Archive: d.source.Archive, Results: d.source.Results, Folder: d.plan.Folder()}
-	if err := compare.Files(input, compare.Side{Archive: written, Results: results}, d.Changes); err != nil {
-		d.Refuse("the output would not have the files of the input: " + err.Error())
+func (p *Plan) Compare(written *dase.Archive, results []content.Result) {
+	input := compare.Side{Archive: p.source.Archive, Results: p.source.Results, Folder: p.mending.Folder()}
+	if err := compare.Files(input, compare.Side{Archive: written, Results: results}, p.Changes); err != nil {
+		p.Refuse("the output would not have the files of the input: " + err.Error())
 	}
 }

@@ -84,8 +84,8 @@ func TestWrongOutputIsRefused(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		c.spoil(d.plan.Plan)
-		d.Changes = d.plan.Changes
+		c.spoil(d.mending.Plan)
+		d.Changes = d.mending.Changes
 		file, err := os.Create(filepath.Join(t.TempDir(), "out.zip"))
 		if err != nil {
 			t.Fatal(err)

@@ -2,7 +2,6 @@ package draft
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"runtime"
 	"sync/atomic"
@@ -42,8 +41,8 @@ func (r Request) allows(method codec.Method) bool {
 func (r Request) allowsDeflate() bool { return r.allows(codec.Deflate) }
 
 // deflateKept compresses each entry that is kept, on all cores, and holds that much of the data.
-func (d *Draft) deflateKept(ctx context.Context, thorough bool, hold int64) ([]deflated, error) {
-	entries := d.source.Archive.Entries
+func (p *Plan) deflateKept(ctx context.Context, thorough bool, hold int64) ([]deflated, error) {
+	entries := p.source.Archive.Entries
 	list := make([]deflated, len(entries))
 	var next, room atomic.Int64
 	room.Store(hold)
@@ -52,8 +51,8 @@ func (d *Draft) deflateKept(ctx context.Context, thorough bool, hold int64) ([]d
 		group.Go(func() (err error) {
 			deflater := writer.Deflater{Thorough: thorough}
 			for i := int(next.Add(1)) - 1; i < len(entries) && err == nil; i = int(next.Add(1)) - 1 {
-				if list[i].room = &room; d.Keeps(i) {
-					err = d.deflate(ctx, &deflater, &list[i], entries[i])
+				if list[i].room = &room; p.Keeps(i) {
+					err = p.deflate(ctx, &deflater, &list[i], entries[i])
 				}
 			}
 			return err
@@ -62,33 +61,33 @@ func (d *Draft) deflateKept(ctx context.Context, thorough bool, hold int64) ([]d
 	return list, group.Wait()
 }
 
-func (d *Draft) deflate(ctx context.Context, deflater *writer.Deflater, dst io.Writer, e *dase.Entry) error {
+func (p *Plan) deflate(ctx context.Context, deflater *writer.Deflater, dst io.Writer, e *dase.Entry) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	return deflater.Stream(dst, func(w io.Writer) error {
-		return content.Extract(ctx, w, d.source.Archive, e, &d.source.Results[e.Index], d.source.Password)
+		return content.Extract(ctx, w, p.source.Archive, e, &p.source.Results[e.Index], p.source.Password)
 	})
 }
 
 // planSmallest plans again, with each entry in the smallest form that is allowed.
-func (d *Draft) planSmallest(ctx context.Context) (err error) {
-	d.fates = d.plan.Fates(d.source.Archive)
-	if d.deflated, err = d.deflateKept(ctx, true, mostHeld); err != nil {
+func (p *Plan) planSmallest(ctx context.Context) (err error) {
+	p.fates = p.mending.Fates(p.source.Archive)
+	if p.deflated, err = p.deflateKept(ctx, true, mostHeld); err != nil {
 		return err
 	}
-	request := d.remedy(ctx)
-	request.Last = d.chooseSmallest
-	d.plan = remedy.NewPlan(d.source.Archive, d.source.Results, request)
-	return nil
+	request := p.remedy(ctx)
+	request.Last = p.chooseSmallest
+	p.mending, err = remedy.NewPlan(ctx, p.source.Archive, p.source.Results, request)
+	return err
 }
 
-func (d *Draft) chooseSmallest(item *mend.Item) []mend.Note {
-	if !d.Keeps(item.Source.Index) {
+func (p *Plan) chooseSmallest(item *mend.Item) []mend.Note {
+	if !p.Keeps(item.Source.Index) {
 		return nil // it is met only while the top folder is looked for
 	}
-	method, size := codec.Deflate, d.deflated[item.Source.Index].size
-	if stored := int64(item.Listing.SizeUncompressed); stored <= size && d.request.allows(codec.Store) {
+	method, size := codec.Deflate, p.deflated[item.Source.Index].size
+	if stored := int64(item.Listing.SizeUncompressed); stored <= size && p.request.allows(codec.Store) {
 		method, size = codec.Store, stored
 	}
 	was := int64(item.Listing.SizeCompressed)
@@ -97,30 +96,30 @@ func (d *Draft) chooseSmallest(item *mend.Item) []mend.Note {
 	}
 	remedy.Recompress(item, method)
 	item.Listing.SizeCompressed = uint32(size)
-	return []mend.Note{{Text: fmt.Sprintf("recompressed by %s, from %d octets to %d", method, was, size)}}
+	return []mend.Note{mend.Notef("recompressed by %s, from %d octets to %d", method, was, size)}
 }
 
 // writeData writes the data that the item is to have.
-func (d *Draft) writeData(ctx context.Context, dst io.Writer, item *mend.Item) error {
-	if d.deflated == nil || !item.Recompress || codec.Method(item.Header.Method) != codec.Deflate {
-		return d.source.WriteData(ctx, dst, item)
+func (p *Plan) writeData(ctx context.Context, dst io.Writer, item *mend.Item) error {
+	if p.deflated == nil || !item.Recompress || codec.Method(item.Header.Method) != codec.Deflate {
+		return p.source.WriteData(ctx, dst, item)
 	}
-	if held := &d.deflated[item.Source.Index]; int64(len(held.data)) == held.size {
+	if held := &p.deflated[item.Source.Index]; int64(len(held.data)) == held.size {
 		_, err := dst.Write(held.data)
 		return err
 	}
-	return d.deflate(ctx, &writer.Deflater{Thorough: true}, dst, item.Source)
+	return p.deflate(ctx, &writer.Deflater{Thorough: true}, dst, item.Source)
 }
 
 // Saving returns how many octets [Edits.Smallest] would at least take off the archive that
 // was written. It is measured with the quick encoder, which the thorough one never does worse than.
-func (d *Draft) Saving(ctx context.Context, written *dase.Archive) (octets int64, err error) {
-	if d.request.Edits.Smallest || !d.request.allowsDeflate() || len(written.Entries) != len(d.Sources) {
+func (p *Plan) Saving(ctx context.Context, written *dase.Archive) (octets int64, err error) {
+	if p.request.Edits.Smallest || !p.request.allowsDeflate() || len(written.Entries) != len(p.Sources) {
 		return 0, nil
 	}
-	list, err := d.deflateKept(ctx, false, 0)
+	list, err := p.deflateKept(ctx, false, 0)
 	for i, e := range written.Entries {
-		octets += max(e.Data.Length-list[d.Sources[i].Index].size, 0)
+		octets += max(e.Data.Length-list[p.Sources[i].Index].size, 0)
 	}
 	return octets, err
 }

@@ -120,34 +120,11 @@ func checkContent(e *dase.Entry, r *content.Result, allMethods bool) error {
 	if r.Status == content.Verified {
 		return nil
 	}
-	return errors.New(whyUnverified(e, r))
-}
-
-var obstacles = map[content.Obstacle]string{
-	content.OverLimit:      "it is over the limit on decoded octets (--max-decoded)",
-	content.Overlapped:     "too much of its data is shared with other entries",
-	content.CutShort:       "part of its data is not in the file",
-	content.MissingSegment: "part of its data is in a missing segment",
-	content.NoCRC:          "no CRC is left to verify it by",
-	content.NoPassword:     "it is encrypted; give the password with --password",
-	content.WrongPassword:  "the password is wrong, or the encrypted data is damaged",
-	content.OtherCipher:    "it is under AES or strong encryption, which cannot be undone here",
-	content.NotShownEmpty:  "its CRC and size are zero, but it may have data that they do not count",
-	content.TwoReadings:    "it has its CRC as stored data, and yet it decodes as compressed data",
-}
-
-func whyUnverified(e *dase.Entry, r *content.Result) string {
-	switch {
-	case obstacles[r.Obstacle] != "":
-		return obstacles[r.Obstacle]
-	case r.Obstacle == content.NoDecoder:
-		return fmt.Sprintf("there is no decoder for method %d (%s)", e.Header.Method, codec.Method(e.Header.Method))
-	case r.Status == content.Mismatch:
-		return "its content does not have the declared CRC"
-	case r.Fault != nil:
-		return "its data is damaged: " + r.Fault.Error()
+	why := reports.WhyUnverified(e, r, 0)
+	if r.Obstacle == content.NoPassword {
+		why.Flag = "give the password with --password"
 	}
-	return "its content cannot be verified"
+	return errors.New(why.ForTerminal())
 }
 
 // mimeHeaders returns the headers that the headers file can hold, and names the others.

@@ -166,7 +166,7 @@ func (t *extractor) writeEntries(ctx context.Context) error {
 	})
 	if wasEmpty := t.early.written != nil; t.options.Force && !wasEmpty {
 		for _, e := range entries {
-			if name, err := fileName(pathnameOf(e)); err == nil {
+			if name, err := fileName(pathnameOf(e)); err == nil && ctx.Err() == nil {
 				t.folder.allowReplacing(name)
 			}
 		}

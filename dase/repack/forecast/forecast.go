@@ -1,5 +1,7 @@
 // Package forecast tells whether fix would mend an archive, without writing one.
 // A report's blockers give the same answer, with the reasons.
+//
+// Deprecated: Use [conformance.Validate], and read the blockers of its report.
 package forecast
 
 import (

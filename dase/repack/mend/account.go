@@ -18,6 +18,9 @@ func (p *planner) checkGaps() {
 	listsAll := a.Trailer != nil && (len(a.Directory) >= int(a.Trailer.Entries) || a.Zip64 != nil)
 	cutNames := p.unconfirmedNames()
 	for _, g := range a.Gaps {
+		if p.ctx.Err() != nil {
+			return
+		}
 		roomForEntry := g.Offset < a.DirectorySpan.Offset && g.Length > dase.EntryHeaderSize &&
 			g.Kind != dase.KindDirectory
 		where := fmt.Sprintf("the %s at 0x%04x", octets(g.Length), g.Offset)
@@ -25,13 +28,13 @@ func (p *planner) checkGaps() {
 		switch {
 		case g.Kind == dase.KindZeros || g.Kind == dase.KindEarlierAttempt:
 		case g.Kind == dase.KindArchive:
-			p.refuse(fmt.Sprintf("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset))
+			p.block("a second archive is joined on at 0x%04x: separate the two, or pack their content anew", g.Offset)
 		case g.Kind == dase.KindOverwritten:
-			p.refuse(fmt.Sprintf("it was written over a longer archive, whose remains start at 0x%04x, and either may be the one meant", g.Offset))
+			p.block("it was written over a longer archive, whose remains start at 0x%04x, and either may be the one meant", g.Offset)
 		case g.Kind == dase.KindEntryHeader || g.Kind == dase.KindContinuation || (roomForEntry && !listsAll):
-			p.refuse(where + " may be the remains of an entry")
+			p.block("%s may be the remains of an entry", where)
 		case followsName:
-			p.refuse(fmt.Sprintf("%s may be the rest of the pathname %q", where, dase.Readable(name)))
+			p.block("%s may be the rest of the pathname %q", where, dase.Readable(name))
 		case a.Trailer == nil && g.End() == a.Size && g.Kind == dase.KindDirectory && p.cutInListing(g):
 		default:
 			p.checkDroppable(g.Span, where)
@@ -42,7 +45,7 @@ func (p *planner) checkGaps() {
 // cutInListing reports whether the gap is only the directory entry in which a
 // truncated file ends, and so lists an entry that was found by its header.
 func (p *planner) cutInListing(g dase.Gap) bool {
-	found, err := findStructure(p.archive, dase.Span{Offset: g.Offset + 1, Length: g.Length - 1})
+	found, err := findStructure(p.ctx, p.archive, dase.Span{Offset: g.Offset + 1, Length: g.Length - 1})
 	return found == "" && err == nil && p.hasUnlistedFile()
 }
 
@@ -66,22 +69,27 @@ func (p *planner) unconfirmedNames() map[int64]string {
 
 // checkDroppable refuses to drop octets among which a whole structure stands.
 func (p *planner) checkDroppable(span dase.Span, what string) {
-	found, err := findStructure(p.archive, span)
+	// Spans that do not overlap come to less than the file. Those that do could come to its square.
+	if p.searched += span.Length; p.searched > 2*p.archive.Size {
+		p.block("%s cannot be dropped, since so much of the file overlaps", what)
+		return
+	}
+	found, err := findStructure(p.ctx, p.archive, span)
 	switch {
 	case err != nil:
-		p.refuse(fmt.Sprintf("%s cannot be read: %v", what, err))
+		p.block("%s cannot be read: %v", what, err)
 	case found != "":
-		p.refuse(fmt.Sprintf("%s cannot be dropped, since a whole %s is there", what, found))
+		p.block("%s cannot be dropped, since a whole %s is there", what, found)
 	}
 }
 
 // planGaps lists what becomes of the octets between the structures.
 func (p *planner) planGaps() {
 	if n := len(p.archive.Segments); n > 1 {
-		p.change(fmt.Sprintf("joined %d segments", n))
+		p.change("joined %d segments", n)
 	}
 	for _, g := range p.archive.Gaps {
-		p.change(fmt.Sprintf("dropped %s at 0x%04x (%s)", octets(g.Length), g.Offset, g.Kind.Describe()))
+		p.change("dropped %s at 0x%04x (%s)", octets(g.Length), g.Offset, g.Kind.Describe())
 	}
 }
 

@@ -1,33 +1,33 @@
 package mend
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 // leaveOut drops the entry if it is not wanted, and reports whether it did. It
 // comes before every other check, since faults in such an entry do not matter.
 func (p *planner) leaveOut(e *dase.Entry, r *content.Result) bool {
-	var text string
-	if name := mendedName(e); isFolder(e.Header.Pathname, name) && isEmpty(e, r) {
-		text = "dropped the folder entry"
+	var change Note
+	if name := MendedPathname(e); isFolder(e.Header.Pathname, name) && isEmpty(e, r) {
+		change.Text = "dropped the folder entry"
 		p.checkNothingWithin(e, "the folder entry")
 	} else if isFiller(e) {
-		text = fmt.Sprintf("dropped the filler entry of %d octets at 0x%04x", e.Span().Length, e.Header.Offset)
+		change = Notef("dropped the filler entry of %d octets at 0x%04x", e.Span().Length, e.Header.Offset)
 		p.checkNothingWithin(e, "the filler entry")
 	} else if why := p.excluded(name); why != "" {
-		text = "left out, " + why
+		change.Text = "left out, " + why
 	} else if e.Listing == nil && p.options.Unlisted == DropUnlisted && p.directoryWhole() {
-		text = "left out, since the directory does not list it"
+		change.Text = "left out, since the directory does not list it"
 	} else {
 		return false
 	}
-	p.dropped[e] = true
-	p.record(Note{Effect: Dropped, Entry: e, Text: text})
+	p.dropped[e], change.Effect, change.Entry = true, Dropped, e
+	p.record(change)
 	return true
 }
 
@@ -97,19 +97,22 @@ func (p *planner) directoryWhole() bool {
 // admitUnlisted lists the entry in hand, which the directory leaves out, if
 // that is allowed.
 func (p *planner) admitUnlisted() {
+	const leftOut = "the directory leaves it out, so it may have been deleted on purpose"
 	switch keep := p.options.Unlisted == KeepUnlisted; {
 	case keep && p.directoryWhole():
-		p.notice("the directory leaves it out, so it may have been deleted on purpose; " +
-			"it is kept, and --unlisted drop would leave it out")
+		p.notice(reports.Reason{Message: leftOut + "; it is kept", Flag: "--unlisted drop would leave it out"})
 	case keep:
-		p.notice("what is left of the directory does not list it; it is kept, " +
-			"though it may have been deleted on purpose (see --unlisted)")
+		p.notice(reports.Reason{
+			Message: "what is left of the directory does not list it; it is kept, though it may have been deleted on purpose",
+			Flag:    "see --unlisted",
+		})
 	case p.directoryWhole():
-		p.refuse("the directory leaves it out, so it may have been deleted on purpose: " +
-			"choose --unlisted keep or --unlisted drop")
+		p.blockFor(reports.Reason{Message: leftOut, Flag: "choose --unlisted keep or --unlisted drop"})
 	default:
-		p.refuse("the directory is damaged, so it cannot tell whether this unlisted entry " +
-			"was deleted on purpose: --unlisted keep keeps it")
+		p.blockFor(reports.Reason{
+			Message: "the directory is damaged, so it cannot tell whether this unlisted entry was deleted on purpose",
+			Flag:    "--unlisted keep keeps it",
+		})
 	}
 	p.change("added to the directory")
 }

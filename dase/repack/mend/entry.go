@@ -8,6 +8,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/codec"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 const (
@@ -16,21 +17,24 @@ const (
 )
 
 func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
-	if reason := unverifiable(e, r); reason != "" {
-		p.refuse(reason)
+	if !p.checkTrusted(e, r) {
 		return
 	}
-	name := mendedName(e)
+	name := MendedPathname(e)
 	switch {
 	case isFolder(e.Header.Pathname, name):
-		p.refuse(fmt.Sprintf("its name is that of a folder, but it holds %d octets", r.Size))
+		p.block("its name is that of a folder, but it holds %d octets", r.Size)
 		return
 	case name == "":
-		p.refuse("an entry has no name, and none can be made up")
+		p.block("an entry has no name, and none can be made up")
 	case dase.FirstControl(name) >= 0:
-		p.refuse("its pathname has a control character: have the file renamed, or leave it out with --exclude")
+		p.blockFor(reports.Reason{
+			Message: "its pathname has a control character: have the file renamed", Flag: "or leave it out with --exclude",
+		})
 	case name != e.Header.Pathname:
-		p.record(Note{Effect: Renamed, Entry: e, Name: name, Text: describeRename(e.Header.Pathname, name)})
+		change := describeRename(e.Header.Pathname, name)
+		change.Effect, change.Entry, change.Name = Renamed, e, name
+		p.record(change)
 	}
 
 	item := &Item{Source: e}
@@ -60,9 +64,9 @@ func (p *planner) planEntry(e *dase.Entry, r *content.Result) {
 		}
 	}
 	if n := dase.EntryHeaderSize + len(name) + len(item.Header.Extension); n > MaxHeaderSize {
-		p.refuse(fmt.Sprintf("its header has %d octets, and none can be left out to get to %d", n, MaxHeaderSize))
+		p.block("its header has %d octets, and none can be left out to get to %d", n, MaxHeaderSize)
 	} else if n := len(item.Listing.Extension); n > math.MaxUint16 {
-		p.refuse(fmt.Sprintf("its deExtension would have %d octets, and the format holds %d", n, math.MaxUint16))
+		p.block("its deExtension would have %d octets, and the format holds %d", n, math.MaxUint16)
 	}
 	p.Items = append(p.Items, item)
 }
@@ -84,45 +88,28 @@ func (p *planner) mendAttributes(attributes uint32, r *content.Result) uint32 {
 	return attributes &^ folderOrLabel
 }
 
-// unverifiable says why the content cannot be trusted, or returns "".
-func unverifiable(e *dase.Entry, r *content.Result) string {
-	const lead = "its content cannot be verified: "
+// checkTrusted blocks the plan unless the entry's name, headers and content can be trusted,
+// and reports whether they can.
+func (p *planner) checkTrusted(e *dase.Entry, r *content.Result) bool {
 	switch {
 	case e.Overlap > 0:
-		return "it overlaps another entry"
+		p.block("it overlaps another entry")
 	case e.Header.Damaged:
-		return "its header is damaged, and part of its name or its MIME headers may be lost"
+		p.block("its header is damaged, and part of its name or its MIME headers may be lost")
 	case e.Listing != nil && e.Listing.Damaged:
-		return "its directory entry is damaged, and part of its name or its MIME headers may be lost"
-	case r.Status == content.Verified && describesOtherFile(e, r):
-		return "its structures describe two different files, and either may be the one meant"
-	case r.Status == content.Verified && r.Size > MaxSize:
-		return "its content is 4 GiB or more, which the format cannot hold"
-	case r.Status == content.Verified:
-		return ""
-	case r.Obstacle == content.NoPassword:
-		return lead + "it is encrypted, and no password was given"
-	case r.Obstacle == content.WrongPassword:
-		return lead + "the password is wrong, or the data is damaged"
-	case r.Obstacle == content.OtherCipher:
-		return lead + "it is under AES or strong encryption"
-	case r.Obstacle == content.NoDecoder:
-		return fmt.Sprintf("%sthere is no decoder for method %d (%s)",
-			lead, e.Header.Method, codec.Method(e.Header.Method))
-	case r.Obstacle == content.OverLimit:
-		return lead + "the limit on decoded octets was reached"
-	case r.Obstacle == content.NotShownEmpty:
-		return lead + "its CRC and size are zero, but it may have data that they do not count"
-	case r.Obstacle == content.TwoReadings:
-		return lead + "it has its CRC as stored data, and yet it decodes as compressed data"
-	case r.Status == content.Mismatch && r.Size == 0:
-		return lead + "content is declared for it, and its data holds none"
-	case r.Status == content.Mismatch:
-		return lead + "it does not have the declared CRC"
-	case r.Fault != nil:
-		return lead + r.Fault.Error()
+		p.block("its directory entry is damaged, and part of its name or its MIME headers may be lost")
+	case r.Status != content.Verified:
+		why := reports.WhyUnverified(e, r, 0)
+		why.Message = "its content cannot be verified: " + why.Message
+		p.blockFor(why)
+	case describesOtherFile(e, r):
+		p.block("its structures describe two different files, and either may be the one meant")
+	case r.Size > MaxSize:
+		p.block("its content is 4 GiB or more, which the format cannot hold")
+	default:
+		return true
 	}
-	return lead + "part of the entry is missing"
+	return false
 }
 
 // planData decides between copying and recompressing, and returns the
@@ -142,7 +129,7 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 		p.change("cleared the encryption flag, since the data is not encrypted")
 	}
 	if labelled := codec.Method(e.Header.Method); labelled != reading.Method {
-		p.change(fmt.Sprintf("changed the method from %s to %s, which the data is in", labelled, reading.Method))
+		p.change("changed the method from %s to %s, which the data is in", labelled, reading.Method)
 		if reading.Method == codec.Deflate {
 			q.VersionDecoder = max(q.VersionDecoder, 20)
 		}
@@ -163,16 +150,16 @@ func (p *planner) planData(item *Item, r *content.Result) dase.Properties {
 	case r.Oddities&^codec.LoneFollower != 0:
 		why = "it uses codes that some decoders refuse"
 	case reading.Wrapper != content.NoWrapper:
-		p.change("took off the " + reading.Wrapper.String() + " wrapper")
+		p.change("took off the %s wrapper", reading.Wrapper.String())
 	}
 	if item.Recompress = why != ""; item.Recompress {
-		p.change("recompressed, since " + why)
+		p.change("recompressed, since %s", why)
 		q.Method, q.Flags = uint16(codec.Deflate), q.Flags&^methodFlags
 	}
 	if r.Spare > 0 {
 		spare := dase.Span{Offset: reading.Data.End() - r.Spare, Length: r.Spare}
 		p.checkDroppable(spare, "the octets after its compressed stream")
-		p.change("dropped " + octets(r.Spare) + " after the compressed stream")
+		p.change("dropped %s after the compressed stream", octets(r.Spare))
 	}
 	if low := q.VersionDecoder & 0xff; item.Recompress || (low > 20 && (low == 45 || e.Header.Zip64())) {
 		q.VersionDecoder = 20
@@ -218,7 +205,7 @@ func (p *planner) listCorrections(item *Item) {
 		compare(t, &sound)
 	}
 	if len(names) > 0 {
-		p.change("corrected " + strings.Join(names, ", "))
+		p.change("corrected %s", strings.Join(names, ", "))
 	}
 }
 

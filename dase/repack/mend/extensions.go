@@ -55,6 +55,7 @@ func (p *planner) mendField(field string, f dase.ExtensionField, name string) st
 	b := make([]byte, 0, len(f.Octets))
 	padded := f.Leftover() != ""
 	for x := range f.All() {
+		changes, blockers := len(p.Changes), len(p.Refusals)
 		m, isMIME := x.MIME()
 		asItIs := f.Octets[x.Offset-f.Offset : x.End()-f.Offset]
 		switch {
@@ -63,24 +64,49 @@ func (p *planner) mendField(field string, f dase.ExtensionField, name string) st
 		case x.Identifier == 0 && strings.Trim(x.Data, "\x00") == "":
 			padded = true
 		case x.Identifier == dase.Zip64Identifier:
-			p.change("dropped the ZIP64 extension from " + field)
+			p.change("dropped the ZIP64 extension from %s", field)
 		case !x.Complete() && (strings.Contains(x.Data, "EMIM") || strings.Contains(x.Data, "MIME")):
-			p.refuse(fmt.Sprintf("extension 0x%04x overruns %s, and may hide a MIME header", x.Identifier, field))
+			p.block("extension 0x%04x overruns %s, and may hide a MIME header", x.Identifier, field)
 		case !x.Complete():
 			p.checkDroppable(x.Span, fmt.Sprintf("extension 0x%04x, which overruns %s,", x.Identifier, field))
-			p.change(fmt.Sprintf("dropped extension 0x%04x, which overruns %s", x.Identifier, field))
+			p.change("dropped extension 0x%04x, which overruns %s", x.Identifier, field)
 		case hostAttributes(&x) != "":
-			p.change(fmt.Sprintf("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field))
+			p.change("dropped the %s (extension 0x%04x) from %s", hostAttributes(&x), x.Identifier, field)
 		case x.Identifier == dase.UnicodePathIdentifier && name != p.pathname:
 			b = p.appendUnicodePath(b, field, new(x), name) // a copy, so that x stays off the heap
 		default:
 			b = append(b, asItIs...)
 		}
+		p.limitFieldNotes(changes, blockers)
 	}
 	if padded {
-		p.change("dropped the padding from " + field)
+		p.change("dropped the padding from %s", field)
 	}
 	return string(b)
+}
+
+// limitFieldNotes takes back the notes on one extension if the entry in hand has many already.
+// An entry can have thousands of extensions, and each note repeats its pathname. It takes the
+// lengths that the lists had before.
+func (p *planner) limitFieldNotes(changes, blockers int) {
+	const few, mostOctets = 4, 64 << 10
+	p.fieldNotes += len(p.Changes) - changes + len(p.Refusals) - blockers
+	if p.fieldNotes <= few || p.fieldNotes*len(p.pathname) <= mostOctets {
+		return
+	}
+	if len(p.Changes) > changes {
+		p.Changes = p.Changes[:changes]
+		if more := Notef("made more changes like these to its extensions"); !p.endsWith(p.Changes, more) {
+			p.record(more)
+		}
+	}
+	if blockers > 0 && p.Refusals[blockers-1].Pathname == p.pathname {
+		p.Refusals = p.Refusals[:blockers]
+	}
+}
+
+func (p *planner) endsWith(list []Note, n Note) bool {
+	return len(list) > 0 && list[len(list)-1].Kind == n.Kind && list[len(list)-1].Pathname == p.pathname
 }
 
 // mendMIME returns the octets of a sound extension for the MIME header m, which x holds.
@@ -88,42 +114,41 @@ func (p *planner) mendField(field string, f dase.ExtensionField, name string) st
 func (p *planner) mendMIME(field string, x *dase.Extension, m *dase.MIMEExtension, asItIs string) string {
 	name, value := strings.TrimSuffix(m.Name, "\x00"), strings.TrimSuffix(m.Value, "\x00")
 	terminated := name != m.Name || value != m.Value
-	header := func() string { return fmt.Sprintf("the MIME header %q in %s", dase.Readable(name), field) }
+	header := func() string { return fmt.Sprintf("the MIME header %.100q in %s", dase.Readable(name), field) }
 	key := dase.Fold(name)
 	earlier, seen := p.headersSeen[key]
-	refusal := ""
+	sound := false
 	switch {
 	case !m.Legible():
-		refusal = "a MIME header in " + field + " is malformed, so its name and value are uncertain"
+		p.block("a MIME header in %s is malformed, so its name and value are uncertain", field)
 	case name == "" || value == "":
-		refusal = header() + " has an empty name or value"
+		p.block("%s has an empty name or value", header())
 	case terminated && strings.Contains(name+value, "\x00"):
-		refusal = header() + " has more NULs than a terminator, so part of it may have been overwritten"
+		p.block("%s has more NULs than a terminator, so part of it may have been overwritten", header())
 	case !utf8.ValidString(name) || !utf8.ValidString(value):
-		refusal = header() + " is not UTF-8, and its encoding is unknown"
+		p.block("%s is not UTF-8, and its encoding is unknown", header())
 	case seen && earlier.value != value:
-		refusal = fmt.Sprintf("%s has the value %q, but an earlier one has %q", header(), value, earlier.value)
+		p.block("%s has the value %.300q, but an earlier one has %.300q", header(), value, earlier.value)
+	default:
+		sound = true
 	}
-	if refusal != "" {
-		p.refuse(refusal)
+	if !sound {
 		return ""
 	}
 
 	swapped := m.Marker != dase.MIMEMarker
 	mislabelled := x.Identifier != dase.MIMEIdentifier || !x.Complete()
 	if swapped {
-		p.change("put meMarker of " + header() + " in little-endian order")
+		p.change("put meMarker of %s in little-endian order", header())
 	}
 	if mislabelled {
-		p.change("corrected the identifier or length of " + header())
+		p.change("corrected the identifier or length of %s", header())
 	}
 	if terminated {
-		p.change("took the NUL off the end of " + header())
+		p.change("took the NUL off the end of %s", header())
 	}
 	if earlier.field == field {
-		if p.wants(p.Changes) {
-			p.change(fmt.Sprintf("dropped a repeat of the MIME header %q from %s", name, field))
-		}
+		p.change("dropped a repeat of the MIME header %q from %s", name, field)
 		return ""
 	}
 	p.headersSeen[key] = seenHeader{value, field}

@@ -1,7 +1,6 @@
 package mend
 
 import (
-	"fmt"
 	"time"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -29,7 +28,7 @@ func (p *planner) mendModified(header, listing *dase.Properties) (clock, date ui
 	}
 	for _, old := range []moment{momentOf(header), momentOf(listing)} {
 		if old != mended {
-			p.change(fmt.Sprintf("changed the time from %s to %s", old, mended))
+			p.change("changed the time from %s to %s", old, mended)
 			break
 		}
 	}

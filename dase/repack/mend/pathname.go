@@ -1,15 +1,14 @@
 package mend
 
 import (
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/dasecheck/dasecheck/dase"
 )
 
-// mendedName returns the pathname that the entry is to have.
-func mendedName(e *dase.Entry) string {
+// MendedPathname returns the pathname that an entry is to have.
+func MendedPathname(e *dase.Entry) string {
 	name := e.Header.Pathname
 	if !strings.Contains(name, `\`) {
 		return mendPathname(name, "")
@@ -58,21 +57,21 @@ func isFolder(name, mended string) bool {
 
 // describeRename words the commonest rename alike for every entry, so that the
 // repeats can be grouped.
-func describeRename(from, to string) string {
+func describeRename(from, to string) Note {
 	if from == "./"+to {
-		return `took "./" off the front of the pathname`
+		return Note{Text: `took "./" off the front of the pathname`}
 	}
-	return fmt.Sprintf("renamed to %q", dase.Readable(to))
+	return Notef("renamed to %q", dase.Readable(to))
 }
 
 // appendUnicodePath carries x over to the new name of the entry in hand.
 func (p *planner) appendUnicodePath(b []byte, field string, x *dase.Extension, name string) []byte {
 	readable, current := x.UnicodePath(p.pathname)
 	if !current {
-		p.change("dropped the Unicode path extension, which is for some other name, from " + field)
+		p.change("dropped the Unicode path extension, which is for some other name, from %s", field)
 		return b
 	}
-	p.change("updated the Unicode path extension in " + field)
+	p.change("updated the Unicode path extension in %s", field)
 	updated := dase.NewUnicodePath(name, mendPathname(readable, ""))
 	return dase.Append(b, &updated)
 }

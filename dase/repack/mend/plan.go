@@ -4,7 +4,7 @@ package mend
 
 import (
 	"cmp"
-	"fmt"
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -12,6 +12,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/dase/content"
+	"github.com/dasecheck/dasecheck/reports"
 )
 
 // The most that the format holds. The highest 32-bit value is left out, since
@@ -22,7 +23,7 @@ const (
 	MaxHeaderSize = 65536
 )
 
-// Plan describes the archive to write. It is void if there is a refusal.
+// Plan describes the archive to write. It is void if it has a blocker.
 type Plan struct {
 	// Items are the entries to keep, in the order of the file, and Directory the
 	// same ones in the order of the directory.
@@ -31,6 +32,7 @@ type Plan struct {
 	Signature *dase.DirectoryDigitalSignature
 	Comment   string
 
+	// Refusals are the blockers: the reasons why the plan may not be carried out.
 	Changes, Refusals []Note
 	// Notices tell of choices that the user may want to make otherwise.
 	Notices []Note
@@ -50,6 +52,7 @@ type Item struct {
 
 type planner struct {
 	Plan
+	ctx     context.Context
 	archive *dase.Archive
 	results []content.Result
 	options Options
@@ -58,19 +61,30 @@ type planner struct {
 
 	exchangeExplainsTimes func() bool
 
+	// searched counts the octets that were searched for structures.
+	searched int64
+
 	// pathname is that of the entry in hand, which notes are about.
 	pathname string
+	// fieldNotes counts the notes on the extensions of that entry.
+	fieldNotes int
 	// headersSeen has the MIME headers of that entry so far, by folded name.
 	headersSeen map[string]seenHeader
 }
 
-func (p *planner) change(text string) { p.record(Note{Text: text}) }
+func (p *planner) change(format string, args ...any) {
+	if p.wants(p.Changes) {
+		p.record(Notef(format, args...))
+	}
+}
 
 func (p *planner) record(change Note) { p.add(&p.Changes, change) }
 
-func (p *planner) refuse(text string) { p.add(&p.Refusals, Note{Text: text}) }
+func (p *planner) block(format string, args ...any) { p.add(&p.Refusals, Notef(format, args...)) }
 
-func (p *planner) notice(text string) { p.add(&p.Notices, Note{Text: text}) }
+func (p *planner) blockFor(r reports.Reason) { p.add(&p.Refusals, NoteOf("", r)) }
+
+func (p *planner) notice(r reports.Reason) { p.add(&p.Notices, NoteOf("", r)) }
 
 func (p *planner) add(list *[]Note, n Note) {
 	if p.wants(*list) || list == &p.Refusals && p.options.AllRefusals {
@@ -87,13 +101,22 @@ func New(a *dase.Archive, results []content.Result) *Plan { return NewWith(a, re
 
 // NewWith is [New] with options.
 func NewWith(a *dase.Archive, results []content.Result, o Options) *Plan {
-	p := &planner{archive: a, results: results, options: o, dropped: map[*dase.Entry]bool{}}
+	plan, _ := NewContext(context.Background(), a, results, o) // that context never ends
+	return plan
+}
+
+// NewContext is [NewWith] that stops when ctx ends. Its only error is that of ctx.
+func NewContext(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (*Plan, error) {
+	p := &planner{ctx: ctx, archive: a, results: results, options: o, dropped: map[*dase.Entry]bool{}}
 	p.exchangeExplainsTimes = sync.OnceValue(a.ExchangeExplainsTimes)
 	if p.checkWhole(); len(p.Refusals) > 0 {
-		return &p.Plan
+		return &p.Plan, ctx.Err()
 	}
 	for _, e := range a.Entries {
-		p.pathname = e.Header.Pathname
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		p.pathname, p.fieldNotes = e.Header.Pathname, 0
 		if r := &results[e.Index]; !p.leaveOut(e, r) {
 			p.planEntry(e, r)
 		}
@@ -105,10 +128,10 @@ func NewWith(a *dase.Archive, results []content.Result, o Options) *Plan {
 	p.pathname = ""
 	p.planGaps()
 	p.planDirectory(entryChanges > 0 || moved)
-	return &p.Plan
+	return &p.Plan, ctx.Err()
 }
 
-// checkListings refuses a directory entry that stands for something other than
+// checkListings blocks the plan for a directory entry that stands for something other than
 // an entry that is kept.
 func (p *planner) checkListings() {
 	for _, d := range p.archive.Directory {
@@ -116,25 +139,25 @@ func (p *planner) checkListings() {
 		case d.Entry == nil && p.wouldDrop(d):
 			p.change("dropped its directory entry; the entry is missing, and would have been left out")
 		case d.Entry == nil:
-			p.refuse("the directory lists it, but the entry is missing")
+			p.block("the directory lists it, but the entry is missing")
 		case p.dropped[d.Entry] && p.wouldDrop(d):
 		case d.Pathname != d.Entry.Header.Pathname:
-			p.refuseOtherPathname(d.Entry.Header.Pathname)
+			p.blockOtherPathname(d.Entry.Header.Pathname)
 		case d == d.Entry.Listing:
 		case d.Extension != d.Entry.Listing.Extension || d.Comment != d.Entry.Listing.Comment:
-			p.refuse("it is listed twice, with different extensions or comments")
+			p.block("it is listed twice, with different extensions or comments")
 		default:
 			p.change("dropped a second directory entry for it")
 		}
 	}
 }
 
-func (p *planner) refuseOtherPathname(inHeader string) {
-	reason := fmt.Sprintf("its header has another pathname, %q, and either may be the right one", dase.Readable(inHeader))
-	if contrast := dase.Contrast(p.pathname, inHeader); contrast != "" {
-		reason += ": " + contrast
+func (p *planner) blockOtherPathname(inHeader string) {
+	contrast := dase.Contrast(p.pathname, inHeader)
+	if contrast != "" {
+		contrast = ": " + contrast
 	}
-	p.refuse(reason)
+	p.block("its header has another pathname, %.300q, and either may be the right one%s", dase.Readable(inHeader), contrast)
 }
 
 func (p *planner) checkNames() {
@@ -143,12 +166,12 @@ func (p *planner) checkNames() {
 		name := item.Header.Pathname
 		if other := taken[name]; other != nil {
 			p.pathname = item.Source.Header.Pathname
-			reason := fmt.Sprintf("its name would collide with that of %q at 0x%04x",
-				dase.Readable(other.Source.Header.Pathname), other.Source.Header.Offset)
+			reason := Notef("its name would collide with that of %.300q at 0x%04x",
+				dase.Readable(other.Source.Header.Pathname), other.Source.Header.Offset).Parts()
 			if (item.Source.Listing == nil) != (other.Source.Listing == nil) && p.directoryWhole() {
-				reason += "; the directory lists only one of the two, which --unlisted drop keeps"
+				reason.Flag = "the directory lists only one of the two, which --unlisted drop keeps"
 			}
-			p.refuse(reason)
+			p.blockFor(reason)
 		}
 		taken[name] = item
 	}
@@ -169,10 +192,10 @@ func (p *planner) placeItems() (moved bool) {
 	}
 	p.pathname = ""
 	if offset > MaxSize {
-		p.refuse("the entries come to 4 GiB or more, which the format cannot hold")
+		p.block("the entries come to 4 GiB or more, which the format cannot hold")
 	}
 	if len(p.Items) > MaxEntries {
-		p.refuse(fmt.Sprintf("there are %d entries, and the format holds %d", len(p.Items), MaxEntries))
+		p.block("there are %d entries, and the format holds %d", len(p.Items), MaxEntries)
 	}
 	return moved
 }
@@ -186,9 +209,9 @@ func (p *planner) mendComment(which, comment string) string {
 	}
 	at := strings.LastIndex(comment, "PK\x05\x06")
 	if at >= 0 && at+directoryTrailerSize > len(mended) && structureAt([]byte(comment[at:])) != "" {
-		p.refuse(which + " ends in another archive's directory trailer, so two archives may have been joined")
+		p.block("%s ends in another archive's directory trailer, so two archives may have been joined", which)
 	}
-	p.change("took the NUL off the end of " + which)
+	p.change("took the NUL off the end of %s", which)
 	return mended
 }
 
@@ -226,8 +249,8 @@ func (p *planner) planDirectory(changed bool) {
 	}
 	p.Comment = p.mendComment("the archive comment", t.Comment)
 	if int(t.CommentLength) > len(t.Comment) {
-		p.change(fmt.Sprintf("kept the %d octets of archive comment that the file has, of %d declared",
-			len(t.Comment), t.CommentLength))
+		p.change("kept the %d octets of archive comment that the file has, of %d declared",
+			len(t.Comment), t.CommentLength)
 	}
 	sound := dase.NewDirectoryTrailer(uint16(len(p.Items)), a.DirectorySpan, t.Comment)
 	if sound.Span = t.Span; changed || sound != *t {

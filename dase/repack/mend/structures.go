@@ -2,6 +2,8 @@ package mend
 
 import (
 	"bytes"
+	"cmp"
+	"context"
 	"encoding/binary"
 	"io"
 
@@ -19,7 +21,7 @@ const (
 // findStructure names the first entry header, directory entry or directory trailer
 // within the span, or returns "". A marker alone does not count, since the code of
 // a self-extractor has markers in it.
-func findStructure(file io.ReaderAt, span dase.Span) (string, error) {
+func findStructure(ctx context.Context, file io.ReaderAt, span dase.Span) (string, error) {
 	const step = 64 << 10
 	if span.Length < directoryTrailerSize {
 		return "", nil
@@ -27,8 +29,8 @@ func findStructure(file io.ReaderAt, span dase.Span) (string, error) {
 	buf := make([]byte, min(span.Length, step+longestLook))
 	for pos := span.Offset; pos < span.End(); pos += step {
 		block := buf[:min(int64(len(buf)), span.End()-pos)]
-		if n, err := file.ReadAt(block, pos); n < len(block) {
-			return "", err
+		if n, err := file.ReadAt(block, pos); n < len(block) || ctx.Err() != nil {
+			return "", cmp.Or(ctx.Err(), err)
 		}
 		for rest := block; ; rest = rest[1:] {
 			skipped := bytes.Index(rest, []byte("PK"))

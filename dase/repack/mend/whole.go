@@ -1,7 +1,6 @@
 package mend
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dasecheck/dasecheck/dase"
@@ -15,40 +14,40 @@ func (p *planner) checkWhole() {
 	countIsUsable := t != nil && !t.Damaged && a.Zip64 == nil
 	switch {
 	case a.Size == 0:
-		p.refuse("the file is empty")
+		p.block("the file is empty")
 	case a.Foreign != "":
-		p.refuse("the file is " + a.Foreign.Describe() + ", not a ZIP archive")
+		p.block("the file is %s, not a ZIP archive", a.Foreign.Describe())
 	case a.LineEnds != "":
-		p.refuse("line ends were converted (" + a.LineEnds + "), which cannot be undone with certainty")
+		p.block("line ends were converted (%s), which cannot be undone with certainty", a.LineEnds)
 	case a.Recoded:
-		p.refuse("it was read as text and saved as UTF-8, which cannot be undone with certainty")
+		p.block("it was read as text and saved as UTF-8, which cannot be undone with certainty")
 	case a.EntryLimitReached:
-		p.refuse("the limit on entries was reached, so some were not read")
+		p.block("the limit on entries was reached, so some were not read")
 	case a.RecoveryLimitReached:
-		p.refuse("so much of it is out of place that the search for its entries was stopped")
+		p.block("so much of it is out of place that the search for its entries was stopped")
 	case a.TrailerLimitReached:
-		p.refuse("too many runs of octets could each be its directory trailer, so it may hold other files")
+		p.block("too many runs of octets could each be its directory trailer, so it may hold other files")
 	case a.DirectoryEncrypted:
-		p.refuse("its directory is encrypted, and the names of its files with it")
+		p.block("its directory is encrypted, and the names of its files with it")
 	case !framesAreStray(a):
-		p.refuse("it was saved with " + a.Framing.Describe() + ", and that has broken into its structures")
+		p.block("it was saved with %s, and that has broken into its structures", a.Framing.Describe())
 	case slices.ContainsFunc(a.Segments, func(s dase.Segment) bool { return s.Missing }):
-		p.refuse("a segment is missing, and entries with it")
+		p.block("a segment is missing, and entries with it")
 	case a.LostAtStart > 0:
-		p.refuse("the start of the file is lost, and an entry with it")
+		p.block("the start of the file is lost, and an entry with it")
 	case a.SecondDirectory != 0:
-		p.refuse(fmt.Sprintf("there is a second directory at 0x%04x, and either may list the files that are meant",
-			a.SecondDirectory))
+		p.block("there is a second directory at 0x%04x, and either may list the files that are meant",
+			a.SecondDirectory)
 	case a.RivalTrailer.Length > 0:
-		p.refuse(fmt.Sprintf("the file also reads under the directory trailer at 0x%04x, which gives other files",
-			a.RivalTrailer.Offset))
+		p.block("the file also reads under the directory trailer at 0x%04x, which gives other files",
+			a.RivalTrailer.Offset)
 	case t == nil && len(a.Directory) == 0 && a.GapBefore(a.Size).Kind != dase.KindDirectory:
-		p.refuse("the archive is truncated before its directory, so entries may be missing")
+		p.block("the archive is truncated before its directory, so entries may be missing")
 	case countIsUsable && int(t.Entries) > len(a.Entries) && int64(t.Size) > a.DirectorySpan.Length:
-		p.refuse(fmt.Sprintf("the directory trailer counts %d entries and only %d were found, so some may be missing",
-			t.Entries, len(a.Entries)))
+		p.block("the directory trailer counts %d entries and only %d were found, so some may be missing",
+			t.Entries, len(a.Entries))
 	case p.hasUnlistedFile() && !p.trailerBelongs():
-		p.refuse("some entries are unlisted, and the directory was written for another place in the file, " +
+		p.block("some entries are unlisted, and the directory was written for another place in the file, " +
 			"so this may be parts of two archives")
 	default:
 		p.checkGaps()

@@ -18,19 +18,22 @@ type glob struct {
 	firstMissed string
 }
 
-// match reports whether the pattern matches any of the names, which all stand for the first.
-func (g *glob) match(names ...string) bool {
-	nearly := false
-	for _, name := range names {
-		if rules.Match(g.pattern, name) {
-			g.matched = true
-			return true
-		}
-		nearly = nearly || rules.MatchAnyCase(g.pattern, name)
+// match reports whether the pattern matches the pathname. withFolders also tries the folders above it.
+func (g *glob) match(pathname string, withFolders bool) bool {
+	// With a slash at its end, a pattern matches all that is in a folder, in one pass.
+	folder := g.pattern + "/"
+	withFolders = withFolders && !strings.HasSuffix(g.pattern, "/")
+	matchesBy := func(match func(pattern, pathname string) bool) bool {
+		return match(g.pattern, pathname) || withFolders && match(folder, pathname)
 	}
-	if nearly {
+	// A pattern also matches a pathname that is spelled just as it is, such as "a[1]".
+	if matchesBy(rules.Match) || withFolders && strings.HasPrefix(pathname, folder) {
+		g.matched = true
+		return true
+	}
+	if matchesBy(rules.MatchAnyCase) {
 		if g.missed++; g.missed == 1 {
-			g.firstMissed = names[0]
+			g.firstMissed = pathname
 		}
 	}
 	return false
@@ -66,16 +69,8 @@ func NewExcluder(patterns []string) *Excluder {
 // Excludes reports whether a pattern matches the pathname, or a folder above it.
 // The pathname of a folder ends in a slash.
 func (x *Excluder) Excludes(pathname string) (excluded bool) {
-	if len(x.globs) == 0 {
-		return false
-	}
-	names := []string{pathname}
-	for rest := pathname; strings.Contains(rest, "/"); {
-		rest = rest[:strings.LastIndexByte(rest, '/')]
-		names = append(names, rest, rest+"/")
-	}
 	for i := range x.globs { // all of them, so that each knows that it matched
-		excluded = x.globs[i].match(names...) || excluded
+		excluded = x.globs[i].match(pathname, true) || excluded
 	}
 	return excluded
 }

@@ -104,7 +104,7 @@ func (l *Labeller) Label(pathname string, content Content, have []MIME) (headers
 		headers, guessed = slices.Insert(headers, 0, MIME{ContentType, mediaType}), !known
 	}
 	for i, h := range l.headers {
-		if !l.globs[i].match(pathname) {
+		if !l.globs[i].match(pathname, false) {
 			continue
 		}
 		if at := Index(headers, h.Name); at >= 0 {

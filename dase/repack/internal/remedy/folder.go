@@ -17,11 +17,16 @@ func (r Request) stripsFolder() bool {
 // Folder returns the top folder that the plan takes off, with its slash, or "".
 func (p Plan) Folder() string { return p.editor.folder }
 
-// sharedFolder returns the top folder of all the files that are kept, or "".
-func (p Plan) sharedFolder(a *dase.Archive) string {
+// SharedFolder returns the top folder, with its slash, that the plan leaves all its files under, or "".
+func (p Plan) SharedFolder(a *dase.Archive) string {
 	var pathnames []string
-	for _, item := range p.WithStandIns(a) {
+	for _, item := range p.Items {
 		pathnames = append(pathnames, item.Header.Pathname)
+	}
+	for i, fate := range p.Fates(a) {
+		if fate == Unplanned {
+			pathnames = append(pathnames, strings.TrimPrefix(mend.MendedPathname(a.Entries[i]), p.Folder()))
+		}
 	}
 	return TopFolder(pathnames)
 }
@@ -47,7 +52,7 @@ func (p Plan) folderNotices(a *dase.Archive) []mend.Note {
 	if p.Folder() == "" {
 		return []mend.Note{{Text: "the files do not share a top folder, so none is taken off"}}
 	}
-	if next := p.sharedFolder(a); next != "" {
+	if next := p.SharedFolder(a); next != "" {
 		text := fmt.Sprintf("one folder is taken off, and every file still lies under %q", dase.Readable(next))
 		return []mend.Note{{Text: text}}
 	}

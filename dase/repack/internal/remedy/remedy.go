@@ -3,7 +3,7 @@
 package remedy
 
 import (
-	"fmt"
+	"context"
 	"io"
 	"slices"
 	"strings"
@@ -13,6 +13,7 @@ import (
 	"github.com/dasecheck/dasecheck/dase/content"
 	"github.com/dasecheck/dasecheck/dase/repack/internal/edit"
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
+	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -29,7 +30,7 @@ type Request struct {
 	Extract func(io.Writer, *dase.Entry) error
 	// Last, if set, makes a further edit to each item, after all the others.
 	Last func(*mend.Item) []mend.Note
-	// Brief is as in [mend.Options], but every refusal is kept.
+	// Brief is as in [mend.Options], but every blocker is kept.
 	Brief bool
 }
 
@@ -66,24 +67,32 @@ type Plan struct {
 	editor *editor
 }
 
-// NewPlan plans the rewriting of an archive whose entries decoded to results.
-func NewPlan(a *dase.Archive, results []content.Result, r Request) Plan {
-	planWith := func(folder string, brief bool) Plan {
+// NewPlan plans the rewriting of an archive whose entries decoded to results. Its only error is that of ctx.
+func NewPlan(ctx context.Context, a *dase.Archive, results []content.Result, r Request) (Plan, error) {
+	planWith := func(folder string, brief bool) (Plan, error) {
 		e := newEditor(r, folder)
 		o := mend.Options{Unlisted: r.Unlisted, Exclude: e.exclude, Edit: e.edit, Brief: brief, AllRefusals: true}
-		return Plan{mend.NewWith(a, results, o), e}
+		plan, err := mend.NewContext(ctx, a, results, o)
+		return Plan{plan, e}, err
 	}
 	var folder string
 	if r.stripsFolder() { // only a plan tells which files are kept, and under what names
-		folder = planWith("", true).sharedFolder(a)
+		whole, err := planWith("", true)
+		if err != nil {
+			return whole, err
+		}
+		folder = whole.SharedFolder(a)
 	}
-	plan := planWith(folder, r.Brief)
+	plan, err := planWith(folder, r.Brief)
+	if err != nil {
+		return plan, err
+	}
 	e := plan.editor
 	plan.Notices = slices.Concat(plan.Notices, e.notices, e.excluder.Notices(), e.byUser.Notices())
 	if r.StripFolder && len(plan.Refusals) == 0 {
 		plan.Notices = append(plan.Notices, plan.folderNotices(a)...)
 	}
-	return plan
+	return plan, nil
 }
 
 // MayAlter reports whether the request could change an archive that needs no mending.
@@ -142,8 +151,7 @@ func (e *editor) edit(item *mend.Item) []mend.Note {
 func (e *editor) dropExtensions(item *mend.Item) (changes []mend.Note) {
 	for _, identifier := range e.remedies.DropExtensions {
 		if rewriteExtensions(item, "", func(x *dase.Extension) bool { return x.Identifier == identifier }) {
-			text := fmt.Sprintf("dropped extension 0x%04x, as the profile asks", identifier)
-			changes = append(changes, mend.Note{Text: text})
+			changes = append(changes, mend.Notef("dropped extension 0x%04x, as the profile asks", identifier))
 		}
 	}
 	return changes
@@ -164,28 +172,26 @@ func (e *editor) setHeaders(item *mend.Item) (changes []mend.Note) {
 	want, _ := e.byProfile.Label(item.Header.Pathname, copyContent, have)
 	want, guessed := e.byUser.Label(item.Header.Pathname, copyContent, want)
 	if guessed {
-		e.notices = append(e.notices, mend.Note{
-			Pathname: item.Source.Header.Pathname,
-			Text: "the ending is not in the table, so the Content-Type is " +
-				edit.UnknownType + " (--header sets another)",
-		})
+		e.notices = append(e.notices, mend.NoteOf(item.Source.Header.Pathname, reports.Reason{
+			Message: "the ending is not in the table, so the Content-Type is " + edit.UnknownType,
+			Flag:    "--header sets another",
+		}))
 	}
 	for _, h := range want {
 		old, had := values[dase.Fold(h.Name)]
 		if had && old == h.Value {
 			continue
 		}
-		text := fmt.Sprintf("added %s %q", h.Name, h.Value)
+		change := mend.Notef("added %s %q", h.Name, h.Value)
 		if had {
-			text = fmt.Sprintf("changed %s from %q to %q", h.Name, old, h.Value)
+			change = mend.Notef("changed %s from %q to %q", h.Name, old, h.Value)
 		}
 		rewriteExtensions(item, edit.Field([]edit.MIME{h}), func(x *dase.Extension) bool {
 			m, isMIME := x.MIME()
 			return isMIME && dase.Fold(m.Name) == dase.Fold(h.Name)
 		})
-		changes = append(changes, mend.Note{
-			Text: text, Effect: mend.HeaderSet, Entry: item.Source, Name: h.Name, Value: h.Value,
-		})
+		change.Effect, change.Entry, change.Name, change.Value = mend.HeaderSet, item.Source, h.Name, h.Value
+		changes = append(changes, change)
 	}
 	return changes
 }
@@ -220,8 +226,7 @@ func (e *editor) setMethod(item *mend.Item) []mend.Note {
 		method = e.remedies.Methods[0]
 	}
 	Recompress(item, method)
-	text := fmt.Sprintf("recompressed by %s, since the profile does not allow %s", method, old)
-	return []mend.Note{{Text: text}}
+	return []mend.Note{mend.Notef("recompressed by %s, since the profile does not allow %s", method, old)}
 }
 
 // Recompress has the item's content compressed anew by the method.

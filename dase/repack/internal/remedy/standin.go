@@ -10,15 +10,15 @@ import (
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
-// A plan that is refused lacks the entries that it could not plan. A report still has to
-// say which of their findings mending would remove once the refusal is dealt with. So each
-// gets a stand-in: the item that a sound entry of that name and those headers would give.
-// A stand-in is only ever sketched, and never written.
+// A blocked plan lacks the entries that it could not plan. A report still has to say which of
+// their findings mending would remove once the blocker is dealt with. So each gets a stand-in:
+// the item that a sound entry of that name and those headers would give. The rules are put to
+// a stand-in, but it is never written.
 
 // Fate is what a plan does with an entry.
 type Fate uint8
 
-// The fates. Only a plan that is refused has entries that are Unplanned.
+// The fates. Only a blocked plan has entries that are Unplanned.
 const (
 	Dropped Fate = iota
 	Kept
@@ -35,15 +35,14 @@ func (p Plan) Fates(a *dase.Archive) []Fate {
 		return fates
 	}
 	for i, e := range a.Entries {
-		if name := likelyName(e); fates[i] != Kept && !isEmptyFolder(e, name) && p.editor.exclude(name) == "" {
+		if fates[i] == Kept {
+			continue
+		}
+		if name := mend.MendedPathname(e); !isEmptyFolder(e, name) && p.editor.exclude(name) == "" {
 			fates[i] = Unplanned
 		}
 	}
 	return fates
-}
-
-func likelyName(e *dase.Entry) string {
-	return strings.TrimPrefix(strings.ReplaceAll(e.Header.Pathname, `\`, "/"), "./")
 }
 
 func isEmptyFolder(e *dase.Entry, name string) bool {
@@ -77,7 +76,7 @@ func (e *editor) standIn(source *dase.Entry) *mend.Item {
 	for _, m := range source.MIMEHeaders() {
 		headers = append(headers, edit.MIME{Name: m.Name, Value: m.Value})
 	}
-	name, extension := likelyName(source), edit.Field(headers)
+	name, extension := mend.MendedPathname(source), edit.Field(headers)
 	item := &mend.Item{
 		Source:  source,
 		Header:  dase.NewEntryHeader(properties, name, extension),

@@ -12,48 +12,55 @@ import (
 	"github.com/dasecheck/dasecheck/dase/repack/mend"
 )
 
-// Sketch returns the archive that Write would give, with zeros for its data, and what its
+// Sketch is the name that [Plan.Planned] had.
+//
+// Deprecated: Use [Plan.Planned].
+func (p *Plan) Sketch(ctx context.Context) (*dase.Archive, []content.Result, error) {
+	return p.Planned(ctx)
+}
+
+// Planned returns the archive that Write would give, with zeros for its data, and what its
 // entries would decode to. Rules can be put to that without writing or decoding anything.
 //
-// A draft with a refusal is sketched as if its entries were sound. The archive is nil if the
-// format cannot hold it, and the draft then has a refusal.
-func (d *Draft) Sketch(ctx context.Context) (*dase.Archive, []content.Result, error) {
-	if d.plan.Plan == nil || len(d.fates) > mend.MaxEntries && len(d.Refusals) > 0 {
+// A blocked plan is laid out as if its entries were sound. The archive is nil if the format
+// cannot hold it, and the plan then has a blocker.
+func (p *Plan) Planned(ctx context.Context) (*dase.Archive, []content.Result, error) {
+	if p.mending.Plan == nil || len(p.fates) > mend.MaxEntries && len(p.Refusals) > 0 {
 		return nil, nil, nil
 	}
-	items, directory := d.plan.Items, d.plan.Directory
-	if len(d.Refusals) > 0 {
-		items = d.plan.WithStandIns(d.source.Archive)
+	items, directory := p.mending.Items, p.mending.Directory
+	if len(p.Refusals) > 0 {
+		items = p.mending.WithStandIns(p.source.Archive)
 		if directory = items; slices.ContainsFunc(items, overflows) {
 			return nil, nil, nil
 		}
 	}
-	file, err := d.layOut(ctx, items, directory)
+	file, err := p.layOut(ctx, items, directory)
 	if err != nil {
 		return nil, nil, err
 	}
 	if file.size > mend.MaxSize {
-		if len(d.Refusals) == 0 {
-			d.Refuse(writer.ErrTooLarge.Error())
+		if len(p.Refusals) == 0 {
+			p.Refuse(writer.ErrTooLarge.Error())
 		}
 		return nil, nil, nil
 	}
-	sketch, err := dase.Parse(ctx, file, file.size, dase.Options{})
+	planned, err := dase.Parse(ctx, file, file.size, dase.Options{})
 	if err != nil {
 		return nil, nil, err
 	}
-	if len(sketch.Entries) != len(items) {
-		if len(d.Refusals) == 0 {
-			d.Refuse("the output would not read back with the entries that are written")
+	if len(planned.Entries) != len(items) {
+		if len(p.Refusals) == 0 {
+			p.Refuse("the output would not read back with the entries that are written")
 		}
 		return nil, nil, nil
 	}
-	d.setSources(items)
+	p.setSources(items)
 	results := make([]content.Result, len(items))
-	for i, e := range sketch.Entries {
-		results[i] = expectedResult(e, items[i], &d.source.Results[d.Sources[i].Index])
+	for i, e := range planned.Entries {
+		results[i] = expectedResult(e, items[i], &p.source.Results[p.Sources[i].Index])
 	}
-	return sketch, results, nil
+	return planned, results, nil
 }
 
 func overflows(item *mend.Item) bool {
@@ -72,16 +79,19 @@ func expectedResult(e *dase.Entry, item *mend.Item, old *content.Result) content
 	return r
 }
 
-func (d *Draft) layOut(ctx context.Context, items, directory []*mend.Item) (*hollowFile, error) {
+func (p *Plan) layOut(ctx context.Context, items, directory []*mend.Item) (*hollowFile, error) {
 	// Only a profile's rules can turn on the size of what is compressed anew.
-	sizesMatter := d.request.Profile != nil && len(d.Refusals) == 0
+	sizesMatter := p.request.Profile != nil && len(p.Refusals) == 0
 	file := new(hollowFile)
 	for _, item := range items {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		header, listing := &item.Header, &item.Listing
 		length := counter(listing.SizeCompressed)
 		if item.Recompress && sizesMatter {
 			length = 0
-			if err := d.writeData(ctx, &length, item); err != nil {
+			if err := p.writeData(ctx, &length, item); err != nil {
 				return nil, err
 			}
 		}
@@ -100,11 +110,11 @@ func (d *Draft) layOut(ctx context.Context, items, directory []*mend.Item) (*hol
 	for _, item := range directory {
 		file.put(&item.Listing)
 	}
-	if d.plan.Signature != nil {
-		file.put(d.plan.Signature)
+	if p.mending.Signature != nil {
+		file.put(p.mending.Signature)
 	}
 	span := dase.Span{Offset: start, Length: file.size - start}
-	file.put(new(dase.NewDirectoryTrailer(uint16(len(directory)), span, d.plan.Comment)))
+	file.put(new(dase.NewDirectoryTrailer(uint16(len(directory)), span, p.mending.Comment)))
 	return file, nil
 }
 
