@@ -74,8 +74,17 @@ func (p *Profile) MayTellApart(path, other string) bool {
 	if p == nil {
 		return false
 	}
+	coversOnlyOne := func(w Waiver) bool { return w.isFor(path) != w.isFor(other) }
+	return len(p.RulesOnPath()) > 0 || slices.ContainsFunc(p.Waivers, coversOnlyOne)
+}
+
+// RulesOnPath returns the ids of the profile's rules that look at an archive's path or name.
+func (p *Profile) RulesOnPath() (ids []string) {
 	isPath := func(f *facts.Field) bool { return f.Name == "archivePath" || f.Name == "archiveName" }
-	looksAtPath := func(r *Rule) bool { return slices.ContainsFunc(r.compiled.Fields(), isPath) }
-	coversOnlyOne := func(w Waiver) bool { return w.Archives != "" && Match(w.Archives, path) != Match(w.Archives, other) }
-	return slices.ContainsFunc(p.Rules, looksAtPath) || slices.ContainsFunc(p.Waivers, coversOnlyOne)
+	for _, r := range p.Rules {
+		if slices.ContainsFunc(r.compiled.Fields(), isPath) {
+			ids = append(ids, r.ID)
+		}
+	}
+	return ids
 }

@@ -22,6 +22,7 @@ x-reasons:
   - &theirs the rival has a contract
   - &ours Acme's player adds it
 x-template: &theirWaiver {rule: link-missing, reason: *theirs, archives: "**/rival/*.zip"}
+start: [index.html, index.xml]
 severity: {own: warning}
 remedies: {stripFolder: true, exclude: ["\x82*.txt"]}
 waivers:

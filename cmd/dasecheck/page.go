@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/page"
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/dase/repack/staged"
 	"github.com/dasecheck/dasecheck/reports"
@@ -33,6 +34,11 @@ func pageCommand() *cli.Command {
 			&cli.StringFlag{
 				Name: "supplier", Usage: "judge each archive as watch would in the `FOLDER` of its inbox, such as acme",
 			},
+			&cli.StringFlag{
+				Name: "fail-on", Value: "error",
+				Usage: "reject an archive for a finding of `SEVERITY` or worse, if your watch does: error, warning or info",
+			},
+			&cli.StringSliceFlag{Name: "label", KeepSpace: true, Usage: "tag each archive with `KEY=VALUE`, if your watch does"},
 			&cli.StringFlag{Name: "from", TakesFile: true, DefaultText: "the one installed with this program",
 				Usage: "copy the page in `FILE`, which must be of this version"},
 			&cli.BoolFlag{Name: "force", Usage: "replace the output if it exists"},
@@ -49,7 +55,7 @@ func writePage(c *cli.Context) error {
 	if !c.IsSet("profile") || output == "" {
 		return usageError(c, errors.New("page needs --profile and --output"), false)
 	}
-	supplier, err := supplierFolder(c)
+	intake, err := readIntake(c)
 	if err != nil {
 		return err
 	}
@@ -57,13 +63,13 @@ func writePage(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	profile := whole
+	profile, supplier := whole, intake.Folder
 	if supplier != "" {
 		if profile, err = whole.ForFolder(supplier); err != nil {
 			return err
 		}
 	}
-	house, err := housePage(c.String("from"), profile, supplier)
+	house, err := housePage(c.String("from"), profile, intake)
 	if err != nil {
 		return err
 	}
@@ -71,6 +77,10 @@ func writePage(c *cli.Context) error {
 		return err
 	}
 	tellOfWaivers(whole, profile, supplier)
+	if ids := profile.RulesOnPath(); supplier != "" && len(ids) > 0 {
+		complain("notice: the page holds every rule, and these go by the archive's path, so see that they name " +
+			"no other supplier: " + strings.Join(ids, ", "))
+	}
 	if output != "-" {
 		_, err = fmt.Printf("%s starts on the profile %s, SHA-256 %s\n",
 			reports.Inert(output), reports.Inert(profile.Name), profile.SHA256)
@@ -78,16 +88,21 @@ func writePage(c *cli.Context) error {
 	return err
 }
 
-// supplierFolder returns --supplier as it stands in the path of a delivery, or "".
-func supplierFolder(c *cli.Context) (string, error) {
-	if !c.IsSet("supplier") {
-		return "", nil
+// readIntake reads the flags that say how the station's watch takes deliveries.
+func readIntake(c *cli.Context) (intake upload.Intake, err error) {
+	intake.FailOn = reports.Severity(strings.ToLower(c.String("fail-on")))
+	if !slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, intake.FailOn) {
+		return intake, fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
 	}
-	folder := filepath.Clean(c.String("supplier"))
-	if folder == "." || !filepath.IsLocal(folder) || !utf8.ValidString(folder) {
-		return "", fmt.Errorf("--supplier: %q is not a folder within the inbox, such as acme", c.String("supplier"))
+	if c.IsSet("supplier") {
+		folder := filepath.Clean(c.String("supplier"))
+		if folder == "." || !filepath.IsLocal(folder) || !utf8.ValidString(folder) {
+			return intake, fmt.Errorf("--supplier: %q is not a folder within the inbox, such as acme", c.String("supplier"))
+		}
+		intake.Folder = filepath.ToSlash(folder)
 	}
-	return filepath.ToSlash(folder), nil
+	intake.Labels, err = labels(c)
+	return intake, err
 }
 
 // tellOfWaivers says which waivers for particular archives a page holds, since they may be
@@ -128,7 +143,7 @@ func savePage(output string, replace bool, html []byte) error {
 }
 
 // housePage copies the page in a file, or the packaged page if the path is empty.
-func housePage(path string, profile *rules.Profile, supplier string) (house page.Page, err error) {
+func housePage(path string, profile *rules.Profile, intake upload.Intake) (house page.Page, err error) {
 	// A clash of names is the profile's fault, and must not be blamed on the page's file.
 	if _, err := page.Offered([]*rules.Profile{profile}); err != nil {
 		return house, err
@@ -148,7 +163,7 @@ func housePage(path string, profile *rules.Profile, supplier string) (house page
 	if err != nil {
 		return house, err
 	}
-	if house, err = page.WithProfile(original, conformance.Version(), profile, supplier); err != nil {
+	if house, err = page.WithProfile(original, conformance.Version(), profile, intake); err != nil {
 		return house, fmt.Errorf("%s: %w; give --from the %s that came with this program", path, err, packagedPageName)
 	}
 	return house, nil

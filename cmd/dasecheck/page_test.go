@@ -81,6 +81,7 @@ func TestPageForASupplierHoldsNoOtherWaiver(t *testing.T) {
 		t.Fatal(err)
 	}
 	const house = `name: house # as agreed with the rival
+rules: [{id: own-name, subject: archive, severity: error, assert: archiveName != "", message: no name}]
 waivers:
   - {rule: pathname-folder, reason: agreed in May, archives: "**/acme/*.zip"}
   - {rule: pathname-folder, reason: for the rival, archives: "**/rival/*.zip"}
@@ -90,6 +91,9 @@ waivers:
 	}{
 		{"--force", "warning: the page discloses", "", "for the rival", "This page is for"},
 		{"--supplier=./acme/", "holds the waivers for **/acme/*.zip,", "This page is for <b>acme</b>", "agreed in May", "rival"},
+		{"--supplier=acme", "name no other supplier: own-name", "<b>acme</b>", "own-name", "rival"},
+		{"--fail-on=warning", "discloses", "failOn&#34;:&#34;warning", "", "This page is for"},
+		{"--fail-on=never", "not error, warning or info", "", "", "<html"},
 		{"--supplier=Acme", "no waiver for particular archives applies in Acme/", "<b>Acme</b>", "house", "agreed in May"},
 		{"--supplier=../acme", "not a folder within the inbox", "", "", "<html"},
 		{"--supplier=", "not a folder within the inbox", "", "", "<html"},

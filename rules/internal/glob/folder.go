@@ -2,16 +2,19 @@ package glob
 
 import (
 	"regexp/syntax"
+	"slices"
 	"strings"
 )
 
-// InFolder returns patterns that, for the files directly in a folder, match just what the pattern
-// does, with [Exact]. It leaves out each choice in braces that can match no such file, so that the
-// result names no other folder. It returns none if the pattern can match no such file.
+// InFolder returns patterns that match just what the pattern does, with [Exact], among the files
+// that lie directly in a folder and have an ending. It leaves out each choice in braces that can
+// match no such file, so that the result names no other folder. It may return none.
+//
+// The ending matters because a bare "rival" would otherwise be kept for a file of that name.
 func InFolder(pattern, folder string) []string {
 	p := Compile(pattern, Exact)
 	prefix := p.spell(folder + "/")
-	if name, ok := strings.CutPrefix(p.verbatim, prefix); ok && name != "" && !strings.Contains(name, "/") {
+	if name, ok := strings.CutPrefix(p.verbatim, prefix); ok && strings.Contains(name, ".") && !strings.Contains(name, "/") {
 		return []string{pattern}
 	}
 	var kept []string
@@ -27,9 +30,9 @@ func InFolder(pattern, folder string) []string {
 	return kept
 }
 
-// matchesSomeName reports whether the regular expression matches the prefix followed by any file's
-// name. It runs the expression's automaton over the prefix, and then visits every state that
-// the characters of a name can lead to.
+// matchesSomeName reports whether the regular expression matches the prefix followed by any name
+// with a dot in it. It runs the expression's automaton over the prefix, and then visits every
+// state that the characters before and after the dot can lead to.
 func matchesSomeName(expression, prefix string) bool {
 	parsed, err := syntax.Parse(`(?s).*(?:`+expression+`).*`, syntax.Perl)
 	if err != nil {
@@ -38,32 +41,24 @@ func matchesSomeName(expression, prefix string) bool {
 	program, _ := syntax.Compile(parsed.Simplify()) // it never fails
 	a := automaton{program}
 	states := a.follow([]uint32{uint32(program.Start)}, syntax.EmptyBeginText) //nolint:gosec // a small index
+	take := func(r rune) {
+		states = a.step(a.follow(states, 0), func(i *syntax.Inst) bool { return i.MatchRune(r) })
+	}
 	for _, r := range prefix {
-		states = a.follow(a.step(states, func(i *syntax.Inst) bool { return i.MatchRune(r) }), 0)
+		take(r)
 	}
-	seen := map[uint32]bool{}
-	for len(states) > 0 {
-		var fresh []uint32
-		for _, state := range a.step(states, takesPartOfName) {
-			if !seen[state] {
-				seen[state], fresh = true, append(fresh, state)
-			}
-		}
-		for _, state := range a.follow(fresh, syntax.EmptyEndText) {
-			if program.Inst[state].Op == syntax.InstMatch {
-				return true
-			}
-		}
-		states = a.follow(fresh, 0)
-	}
-	return false
+	states = a.spread(states)
+	take('.')
+	return slices.ContainsFunc(a.follow(a.spread(states), syntax.EmptyEndText), func(state uint32) bool {
+		return program.Inst[state].Op == syntax.InstMatch
+	})
 }
 
 type automaton struct{ *syntax.Prog }
 
 // follow returns the states that are reached with no character, at a place where the anchors hold.
 func (a automaton) follow(pending []uint32, anchors syntax.EmptyOp) (reached []uint32) {
-	pending = append([]uint32(nil), pending...)
+	pending = slices.Clone(pending)
 	for seen := map[uint32]bool{}; len(pending) > 0; pending = pending[1:] {
 		state := pending[0]
 		if seen[state] {
@@ -82,6 +77,20 @@ func (a automaton) follow(pending []uint32, anchors syntax.EmptyOp) (reached []u
 		default:
 			reached = append(reached, state)
 		}
+	}
+	return reached
+}
+
+// spread returns the states, with all that any run of a name's characters can lead to.
+func (a automaton) spread(states []uint32) (reached []uint32) {
+	for seen := map[uint32]bool{}; len(states) > 0; {
+		start := len(reached)
+		for _, state := range states {
+			if !seen[state] {
+				seen[state], reached = true, append(reached, state)
+			}
+		}
+		states = a.step(a.follow(reached[start:], 0), takesPartOfName)
 	}
 	return reached
 }

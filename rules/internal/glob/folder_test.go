@@ -21,6 +21,7 @@ func TestInFolderKeepsWhatCanMatchThere(t *testing.T) {
 		"**/beta/*.zip":             "",
 		`**\beta\quiz.zip`:          "",
 		"**/beta/**":                "",
+		"**/beta":                   "",
 		"beta/":                     "",
 		"acme2/*.zip":               "",
 		"**/Acme/*.zip":             "",
@@ -37,12 +38,12 @@ func TestInFolderKeepsWhatCanMatchThere(t *testing.T) {
 
 func TestInFolderMatchesTheSameFilesThere(t *testing.T) {
 	t.Parallel()
-	pieces := []string{"", "a", "b", "/", "a/", "*", "**", "?", "[!a]", "{a,b}", "{a/,b/*}", "./"}
+	pieces := []string{"", "a", "b", "/", "a/", "*", "**", "?", "[!a]", "{a,b}", "{a/,b/*}", "./", "*.b"}
 	for i := 1; i < len(pieces)*len(pieces)*len(pieces); i++ {
 		pattern := pieces[i%len(pieces)] + pieces[i/len(pieces)%len(pieces)] + pieces[i/len(pieces)/len(pieces)]
 		for _, folder := range []string{"a", "ab", "a/b"} {
 			narrowed := InFolder(pattern, folder)
-			for _, name := range []string{"a", "b", "ab", "ba", "bab"} {
+			for _, name := range []string{"a.", ".b", "a.b", "b.ab"} {
 				matches := func(pattern string) bool { return Match(pattern, folder+"/"+name, Exact) }
 				if matches(pattern) != slices.ContainsFunc(narrowed, matches) {
 					t.Fatalf("%q and %q differ on %s/%s", pattern, narrowed, folder, name)

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"html"
@@ -14,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/notices"
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
 	"github.com/dasecheck/dasecheck/rules"
 )
 
@@ -23,10 +25,15 @@ type offlineParts struct {
 	Version, Rules string
 	// Worker, Validator and Bundle are base64. Bundle is the house profile, if there is one.
 	Worker, Validator, Bundle template.HTML
-	// Supplier is the folder of the inbox in which an upload is taken to lie, or "".
-	Supplier string
+	Intake                    upload.Intake
 	// Notices are those of the other software in the validator.
 	Notices string
+}
+
+// IntakeJSON is for the validator.
+func (p offlineParts) IntakeJSON() (string, error) {
+	text, err := json.Marshal(p.Intake)
+	return string(text), err
 }
 
 // Offline returns the page that holds the validator. wasm is the program in the validator
@@ -38,15 +45,15 @@ func Offline(version string, wasm, support []byte) (Page, error) {
 	if err := errors.Join(err, packer.Close()); err != nil {
 		return Page{}, err
 	}
-	return buildOffline(version, []byte(string(support)+asset("worker.js")), packed.Bytes(), nil, "")
+	return buildOffline(version, []byte(string(support)+asset("worker.js")), packed.Bytes(), nil, upload.Intake{})
 }
 
 // WithProfile returns a copy of an offline page that starts on the profile, and holds it as it is
-// given. If supplier is set, the copy judges each upload as if it lay in that folder.
+// given. The copy judges each upload as a watch folder with that intake would.
 //
 // The page must be of the given version and have this program's rules, or it would judge an
 // archive in another way. An error about the page is worded to follow the name of its file.
-func WithProfile(original []byte, version string, profile *rules.Profile, supplier string) (Page, error) {
+func WithProfile(original []byte, version string, profile *rules.Profile, intake upload.Intake) (Page, error) {
 	text := string(original)
 	if !strings.Contains(text, `<template id="validator">`) {
 		return Page{}, errors.New("it is not the offline dasecheck page")
@@ -59,7 +66,7 @@ func WithProfile(original []byte, version string, profile *rules.Profile, suppli
 	if workerErr != nil || validatorErr != nil || !isWholeGzip(validator) {
 		return Page{}, errors.New("the page is damaged or cut short")
 	}
-	return buildOffline(version, worker, validator, profile, supplier)
+	return buildOffline(version, worker, validator, profile, intake)
 }
 
 func checkVersion(document, version string) error {
@@ -82,10 +89,10 @@ func checkVersion(document, version string) error {
 	return nil
 }
 
-func buildOffline(version string, worker, validator []byte, house *rules.Profile, supplier string) (Page, error) {
+func buildOffline(version string, worker, validator []byte, house *rules.Profile, intake upload.Intake) (Page, error) {
 	v := view{offlineParts: offlineParts{
 		Version: version, Worker: inBase64(worker), Validator: inBase64(validator), Notices: notices.Text,
-		Supplier: supplier,
+		Intake: intake,
 	}}
 	if house != nil {
 		v.Own, v.Bundle = []*rules.Profile{house}, inBase64(house.Bundle())

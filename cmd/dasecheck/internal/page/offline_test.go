@@ -17,6 +17,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/page"
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/reports"
 	"github.com/dasecheck/dasecheck/reports/reporttest"
@@ -72,22 +73,22 @@ func TestOfflinePageOfAStation(t *testing.T) {
 	needOfflinePage(t)
 	t.Parallel()
 	b, station := startChromium(t), stationProfile(t)
-	b.openCopy(station, "")
+	b.openCopy(station, upload.Intake{})
 	driveStationPage(b, station)
 	b.step("progress", followProgress)
 }
 
 func openHousePage(b *browser) {
 	house := houseProfile(b.t)
-	b.openCopy(house, "")
+	b.openCopy(house, upload.Intake{})
 	driveHousePage(b, house)
 }
 
-// openCopy opens the page that "dasecheck page" would write. The supplier may be "".
-func (b *browser) openCopy(profile *rules.Profile, supplier string) {
+// openCopy opens the page that "dasecheck page" would write.
+func (b *browser) openCopy(profile *rules.Profile, intake upload.Intake) {
 	original := must(os.ReadFile(*offline))
 	version := html.UnescapeString(string(regexp.MustCompile(`"dasecheck-version" content="([^"]*)`).FindSubmatch(original)[1]))
-	b.open(fileURL(b.file("house.html", must(page.WithProfile(original, version, profile, supplier)).HTML)))
+	b.open(fileURL(b.file("house.html", must(page.WithProfile(original, version, profile, intake)).HTML)))
 }
 
 func noise(length int64) []byte {

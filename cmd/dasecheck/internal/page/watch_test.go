@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/dasecheck/dasecheck/cmd/dasecheck/internal/upload"
 	"github.com/dasecheck/dasecheck/conformance"
 	"github.com/dasecheck/dasecheck/conformance/watch"
 	"github.com/dasecheck/dasecheck/reports"
@@ -18,15 +19,16 @@ import (
 var profileWithWaivers = map[string]string{
 	"house.yaml": `name: house
 extends: agreements.yaml
+start: index.html
 rules:
   - id: no-scripts
     subject: entry
     severity: error
-    when: archivePath startsWith "acme/"
+    when: archivePath startsWith "acme/" && "site=<nörth>" in labels
     assert: not glob(ehPathname, "*.js")
     message: scripts are not agreed
 waivers:
-  - {rule: link-missing, archives: "**/acme/*.zip", entries: index.html, reason: the player adds it}
+  - {rule: link-missing, archives: "**/acme/*.zip", targets: player.png, reason: the player adds it}
   - {rule: stray-secret, archives: "**/rival/*.zip", reason: the rival's demo key}
 `,
 	"agreements.yaml": `name: agreements
@@ -49,10 +51,12 @@ func TestOfflinePageOfASupplierAgreesWithWatch(t *testing.T) {
 		{"plain.zip", zipOf([]byte(plain), "index.html"), reports.OutcomeMended},
 		{"waived.zip", zipOf([]byte(deadLink), "index.html"), reports.OutcomeMended},
 		{"not-waived.jar", zipOf([]byte(deadLink), "index.html"), reports.OutcomeRejected},
-		{"other-page.zip", zipOf([]byte(deadLink), "index.html", "help.html"), reports.OutcomeRejected},
+		{"other-link.zip", zipOf([]byte(deadLink+`<img src="logo.png">`), "index.html"), reports.OutcomeRejected},
 		{"secret.zip", zipOf([]byte(plain), "index.html", ".env"), reports.OutcomeRejected},
 		{"old-quiz.zip", zipOf([]byte(plain), "index.html", "my page.html"), reports.OutcomeMended},
 		{"new-quiz.zip", zipOf([]byte(plain), "index.html", "my page.html"), reports.OutcomeRejected},
+		{"no-start.zip", zipOf([]byte(plain), "home.html"), reports.OutcomeRejected},
+		{"warning.zip", zipOf([]byte(plain), "index.html", "old.bak"), reports.OutcomeRejected},
 		{"expired.zip", zipOf([]byte("<p>"), "index.html", "menu.xml"), reports.OutcomeRejected},
 		{"script.zip", zipOf([]byte(plain), "index.html", "main.js"), reports.OutcomeRejected},
 		{"cut.zip", zipOf([]byte(plain), "index.html")[:50], reports.OutcomeRejected},
@@ -62,8 +66,10 @@ func TestOfflinePageOfASupplierAgreesWithWatch(t *testing.T) {
 	for _, d := range deliveries {
 		must(0, os.WriteFile(filepath.Join(inbox, "acme", d.name), d.content, 0o600))
 	}
+	intake := upload.Intake{Folder: "acme", FailOn: reports.Warning, Labels: reports.Labels{"site": "<nörth>"}}
 	must(0, watch.Run(t.Context(), inbox, sorted, watch.Options{
-		Validation: conformance.Options{Profile: house}, Fix: true, Once: true, Poll: time.Millisecond,
+		Validation: conformance.Options{Profile: house, FailOn: intake.FailOn, Labels: intake.Labels},
+		Fix:        true, Once: true, Poll: time.Millisecond,
 	}))
 	ledger := map[string]*reports.Archive{}
 	for line := range bytes.Lines(must(os.ReadFile(filepath.Join(sorted, "deliveries.ndjson")))) {
@@ -72,7 +78,7 @@ func TestOfflinePageOfASupplierAgreesWithWatch(t *testing.T) {
 	}
 
 	b := startChromium(t)
-	b.openCopy(must(house.ForFolder("acme")), "acme")
+	b.openCopy(must(house.ForFolder("acme")), intake)
 	b.shows("form", "This page is for acme", house.SHA256)
 	for _, d := range deliveries {
 		b.step(d.name, func(b *browser) {

@@ -50,8 +50,8 @@ func TestReportsAreThoseOfTheLibrary(t *testing.T) {
 	wantText(t, s.do(200, "GET /metrics", nil).body,
 		`dasecheck_archives_total{accepted="false",verdict="nonconformant"} 15`,
 		`dasecheck_archives_total{accepted="true",verdict="conformant"} 1`,
-		`dasecheck_failed_rules_total{rule="pathname-folder"} 12`,
-		`dasecheck_http_requests_total{code="200",route="/v1/validate"} 14`, "go_goroutines")
+		`dasecheck_failed_rules_total{rule="pathname-folder"} 14`,
+		`dasecheck_http_requests_total{code="200",route="/v1/validate"} 16`, "go_goroutines")
 }
 
 // zipTool runs Info-ZIP on a file of 150,000 octets, and returns what it wrote.

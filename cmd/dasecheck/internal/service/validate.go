@@ -58,7 +58,7 @@ func (s *Service) validate(x *exchange) error {
 		if format == pageFormat {
 			return s.checkForPage(x, reply, in.deliveries, o)
 		}
-		w := reports.NewWriter(reply, format, style)
+		w := reports.NewWriterContext(x.request.Context(), reply, format, style)
 		defer w.Discard()
 		w.Expect(len(in.deliveries))
 		err := s.check(x, in.deliveries, o, func(_ preflight.Delivery, r *reports.Report) error { return w.Add(r) })
@@ -103,7 +103,7 @@ func (s *Service) checkForPage(
 	}
 	var json spool
 	defer json.discard()
-	report := upload.NewPageReport(htmlPart, &json)
+	report := upload.NewPageReport(x.request.Context(), htmlPart, &json)
 	defer report.Discard()
 	if err := s.check(x, deliveries, o, report.Add); err != nil {
 		return "", err

@@ -45,10 +45,11 @@ type Archive struct {
 }
 
 // NewPageReport starts a report. The caller defers [PageReport.Discard].
-func NewPageReport(html, json io.Writer) *PageReport {
+func NewPageReport(ctx context.Context, html, json io.Writer) *PageReport {
 	style := reports.Style{Supplier: true}
 	return &PageReport{
-		html: reports.NewWriter(html, reports.HTML, style), json: reports.NewWriter(json, reports.JSON, style),
+		html: reports.NewWriterContext(ctx, html, reports.HTML, style),
+		json: reports.NewWriterContext(ctx, json, reports.JSON, style),
 	}
 }
 

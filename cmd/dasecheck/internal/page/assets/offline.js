@@ -59,6 +59,6 @@ function ask(job, stage, {signal, progress}) {
     };
     progress(stage);
     const isHouse = job.profile === byId("house")?.dataset.name;
-    asked.postMessage({...job, bundle: isHouse ? atob(embedded("house")) : "", folder: byId("form").dataset.supplier});
+    asked.postMessage({...job, bundle: isHouse ? atob(embedded("house")) : "", intake: embedded("intake")});
   });
 }

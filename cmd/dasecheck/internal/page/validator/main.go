@@ -5,6 +5,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -49,12 +50,17 @@ func run(job, reply js.Value) error {
 	if err != nil {
 		return err
 	}
-	if folder := job.Get("folder").String(); folder != "" {
-		for i := range deliveries {
-			deliveries[i].Name = folder + "/" + deliveries[i].Name
-		}
+	var intake upload.Intake
+	if err := json.Unmarshal([]byte(job.Get("intake").String()), &intake); err != nil {
+		return err
 	}
-	o := conformance.Options{Password: job.Get("password").String(), FailOn: reports.Error}
+	for i := range deliveries {
+		deliveries[i].Name = intake.Path(deliveries[i].Name)
+	}
+	// The page mends at the threshold by which it checks.
+	o := conformance.Options{
+		Password: job.Get("password").String(), FailOn: cmp.Or(intake.FailOn, reports.Error), Labels: intake.Labels,
+	}
 	if bundle := job.Get("bundle").String(); bundle != "" {
 		o.Profile, err = rules.ParseBundle([]byte(bundle))
 	} else if name := job.Get("profile").String(); name != "" {
@@ -72,7 +78,7 @@ func run(job, reply js.Value) error {
 
 func check(deliveries []preflight.Delivery, o conformance.Options, reply js.Value) error {
 	htmlReport, jsonReport := newBlobWriter(), newBlobWriter()
-	report := upload.NewPageReport(htmlReport, jsonReport)
+	report := upload.NewPageReport(context.Background(), htmlReport, jsonReport)
 	defer report.Discard()
 	if err := upload.Check(context.Background(), deliveries, o, report.Add); err != nil {
 		return err

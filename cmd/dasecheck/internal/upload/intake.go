@@ -1,0 +1,20 @@
+package upload
+
+import "github.com/dasecheck/dasecheck/reports"
+
+// Intake is how a station's watch folder takes one supplier's deliveries, apart from its profile.
+// A page that is given it judges an upload as the watch folder would.
+type Intake struct {
+	// Folder is the supplier's within the inbox, or "" for the top.
+	Folder string           `json:"folder"`
+	FailOn reports.Severity `json:"failOn"`
+	Labels reports.Labels   `json:"labels"`
+}
+
+// Path returns the path within the inbox that an upload of this name would have.
+func (in Intake) Path(name string) string {
+	if in.Folder == "" {
+		return name
+	}
+	return in.Folder + "/" + name
+}
