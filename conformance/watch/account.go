@@ -52,7 +52,7 @@ func (w *watcher) nameProfileFile(r *reports.Report) {
 
 // render does not number a line of NDJSON, since a ledger that is rotated has no first and no last.
 func render(ctx context.Context, dst io.Writer, r *reports.Report, format reports.Format, brief bool) error {
-	w := reports.NewWriter(stoppingWriter{ctx, dst}, format, reports.Style{Brief: brief})
+	w := reports.NewWriterContext(ctx, dst, format, reports.Style{Brief: brief})
 	defer w.Discard()
 	if err := w.Add(r); err != nil {
 		return err

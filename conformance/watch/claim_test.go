@@ -2,6 +2,7 @@ package watch
 
 import (
 	"fmt"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"sync"
@@ -72,6 +73,17 @@ func TestRivalsWithoutALockShareTheWork(t *testing.T) {
 	for i := range archives {
 		if octets := archive(fmt.Sprint(i)); s.copies(octets)+rival.copies(octets) != 1 {
 			t.Errorf("%d.zip was not delivered just once", i)
+		}
+	}
+}
+
+func TestOnlyALockStandsInForAClaimThatCannotBeMade(t *testing.T) {
+	t.Parallel()
+	tooLong := exactPath(filepath.Join(t.TempDir(), strings.Repeat("n", 300)))
+	for _, locked := range []bool{false, true} {
+		j := &job{journal: journal{Claim: tooLong}}
+		if err := (&watcher{inboxLocked: locked}).claim(j); (err == nil) != locked {
+			t.Errorf("locked is %t, and the error is %v", locked, err)
 		}
 	}
 }

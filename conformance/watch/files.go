@@ -81,19 +81,6 @@ func copyAndHash(ctx context.Context, dst io.Writer, src io.Reader) (string, err
 	return "", ctx.Err()
 }
 
-// stoppingWriter fails once its context has ended.
-type stoppingWriter struct {
-	ctx context.Context
-	dst io.Writer
-}
-
-func (w stoppingWriter) Write(octets []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.dst.Write(octets)
-}
-
 func removeIfThere(path string) error {
 	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -185,7 +185,7 @@ func (s *scanner) noteWorkFile(here *listing, f *file) {
 		beside := here.signsFor(key)
 		beside.workFiles = append(beside.workFiles, f)
 	}
-	// A person may have chosen such a name, as in "#1#hits.zip", and would wait for ever.
+	// A person may have chosen such a name, as in "#top#hits.zip", and would wait for ever.
 	if conformance.HasArchiveEnding(f.name) && !strings.HasPrefix(filepath.Base(f.name), ".") {
 		s.found = append(s.found, &delivery{file: f, workFile: true})
 	}
@@ -200,9 +200,8 @@ func (s *scanner) noteSideFile(here *listing, name string) bool {
 		beside.checkpoints = append(beside.checkpoints, here.files[name])
 		return true
 	case isCheckpoint:
-		// It is for a file that is not taken anyway, unless its ending has another use, as for a page of ASP.NET.
-		hasOtherUse := endsIn([]string{".aspx", ".st"}, name)
-		return !hasOtherUse || here.files[written] != nil || isWorkFile(filepath.Base(written))
+		// It is for a file that is not taken anyway, unless its ending has another use.
+		return !endsIn(sharedEndings, name) || here.files[written] != nil || isWorkFile(filepath.Base(written))
 	}
 	if written = namedAfter(name); written != "" {
 		beside := here.signsFor(stemKey(written))

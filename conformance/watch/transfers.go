@@ -16,7 +16,7 @@ import (
 
 // workPrefix matches a hidden name, or a word between two signs: "#work_file#" is Signiant's, and
 // "~syncthing~" Syncthing's. "~$" is the usual mark on Windows.
-var workPrefix = regexp.MustCompile(`^(\.in\.|\.|#[^#]+#|~[^~]+~|~\$)`)
+var workPrefix = regexp.MustCompile(`^(\.in\.|\.|#[A-Za-z_]+#|~[A-Za-z_]+~|~\$)`)
 
 // workEndings are those that transfer programs and browsers give a file until it is whole.
 var workEndings = []string{
@@ -33,6 +33,9 @@ var checkpointEndings = []string{
 	".aria2", ".lftp-pget-status", ".st", // aria2, lftp and axel
 	".lock", ".lck", // scripts
 }
+
+// sharedEndings are the checkpoint endings that other files have too, such as a page of ASP.NET.
+var sharedEndings = []string{".aspx", ".st", ".lock", ".lck"}
 
 // noteEndings are those of files that describe an archive, and stay beside it for good.
 var noteEndings = []string{
