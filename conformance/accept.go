@@ -82,7 +82,7 @@ func (b *builder) couldReject(r *rules.Rule) bool {
 // listUnchecked names the rules that matter and lacked a fact. Those with one cause share a message.
 func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Rule) bool) {
 	var causes []string
-	ids, inContent := map[string][]string{}, map[string]bool{}
+	ids, kinds := map[string][]string{}, map[string]string{}
 	for i := range outcomes {
 		o := &outcomes[i]
 		listedAlready := o.Err != nil
@@ -90,7 +90,7 @@ func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Ru
 			continue
 		}
 		cause := cmp.Or(o.Cause, b.whyIncomplete())
-		inContent[cause] = o.Cause != ""
+		kinds[cause] = uncheckedKind(o)
 		if ids[cause] == nil {
 			causes = append(causes, cause)
 		}
@@ -98,12 +98,18 @@ func (b *builder) listUnchecked(outcomes []rules.Outcome, matters func(*rules.Ru
 	}
 	for _, cause := range causes {
 		message := nameRules(ids[cause]) + " could not be evaluated: " + cause
-		reason := "rule-not-checked"
-		if inContent[cause] {
-			reason = "content-limit"
-		}
-		b.leave(reports.Reason{Kind: reason, Count: len(ids[cause]), Message: dase.Readable(message)})
+		b.leave(reports.Reason{Kind: kinds[cause], Count: len(ids[cause]), Message: dase.Readable(message)})
 	}
+}
+
+func uncheckedKind(o *rules.Outcome) string {
+	switch {
+	case o.Cause == "":
+		return "rule-not-checked"
+	case o.Damaged:
+		return "content-fault"
+	}
+	return "content-limit"
 }
 
 // nameRules cuts a long list short. The report has the status of every rule.

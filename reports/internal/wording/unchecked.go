@@ -60,7 +60,7 @@ func AboutUnchecked(kind string) Unchecked {
 	case "content-limit":
 		return Unchecked{"A file is too large or too complex to be checked whole",
 			"Simplify or split the file that is named, so that all of it can be checked.",
-			"Simplify or split the file. If the limit has a flag, that raises it.", false}
+			"Simplify or split the file. For an archive inside, --max-decoded and --max-entries raise those limits.", false}
 	case "content-fault":
 		return Unchecked{"A fault in a file keeps it from being checked",
 			"Correct or replace the file that is named, and make the archive again.",
