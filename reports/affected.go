@@ -116,7 +116,7 @@ type fault struct{ Name, Message string }
 // Faults returns nil unless each finding needs its own words, as each dead link does. The messages
 // of the standard's rules are for engineers, and stay folded away.
 func (c card) Faults() *faultList {
-	if c.key.standing == mendable || c.Waived() || c.Breaches[0].group.dropped {
+	if c.key.standing == mendable || c.Waived() || c.Dropped() {
 		return nil
 	}
 	var faults []fault

@@ -161,7 +161,7 @@ func (one group) advice() string {
 	case one.dropped:
 		advice = droppedAdvice
 	case !namesOthers || general == "":
-	case first.Action == ActionMend: // one mend deals with them all
+	case first.mends(): // one mend deals with them all
 		advice = general
 	case first.Folder != "": // a file's own name would be listed first
 		advice += " Do the same for the other folders."

@@ -167,6 +167,7 @@ func (b breach) Class() string {
 func (c card) NeedsYou() bool { return c.key.standing == needsPerson }
 func (c card) Blocks() bool   { return c.key.standing <= mendable }
 func (c card) Waived() bool   { return c.key.standing == excused }
+func (c card) Dropped() bool  { return c.key.name == filesDropped }
 func (c card) warns() bool    { return c.Class() == string(Warning) }
 
 // Class is that of the gravest breach, which comes first. A warning that keeps the archive

@@ -89,7 +89,10 @@ func (t text) group(g *agenda, one group) {
 		t.line(head + one.habitLine())
 		return
 	}
-	if one.total == 1 {
+	if one.dropped {
+		t.line(head + plural(one.total, "finding", "findings") + " on what mending leaves out")
+		t.repeats(g.Archive, one)
+	} else if one.total == 1 {
 		t.line(head + g.place(first) + t.mark(first.BaselineState))
 		t.line(indent + Inert(first.Message))
 	} else {
@@ -112,7 +115,7 @@ func (t text) remedy(one group) {
 	switch {
 	case one.standing == mendable && !one.dropped, one.findings[0].Advice == "" && one.rule.own == nil && hint != "":
 		advice, hint = hint, ""
-	case one.dropped, one.rule.own != nil && !one.rule.own.Tip, hint == advice:
+	case one.dropped, one.findings[0].Folder != "", one.rule.Source == FromStandard && !one.findings[0].builtinRule().Tip, hint == advice:
 		hint = ""
 	}
 	if advice != "" {
@@ -123,8 +126,8 @@ func (t text) remedy(one group) {
 	}
 }
 
-// hint returns the group's hint, if it suits the reader. A shipped rule's hint that is no tip
-// gives a fix command that is the same for every archive, and which may refuse this one.
+// hint returns the group's hint, if it suits the reader. That of a shipped rule with a flag is a
+// fix command which is the same for every archive, and which may refuse this one.
 func (t text) hint(one group) string {
 	first, own := &one.findings[0], one.rule.own
 	switch {
@@ -133,10 +136,9 @@ func (t text) hint(one group) string {
 		return Inert(adviceFromHint(first.Hint))
 	case own == nil:
 		return Inert(first.Hint)
-	case own.Tip && t.embedded:
-	case first.Source == FromStandard:
+	case first.Source == FromStandard && !(own.Tip && t.embedded):
 		return Inert(own.Hint)
-	case own.Tip:
+	case !t.embedded && own.Flag == "" && first.Action != ActionMend && !first.Fixable:
 		return Inert(first.Hint)
 	}
 	return ""
@@ -148,8 +150,8 @@ func (t text) repeats(a *Archive, g group) {
 	if !t.Verbose {
 		shown = newFirst(shown)[:min(len(shown), shownPerRule)]
 	}
-	alike := !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
-	if alike {
+	alike := g.dropped || !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
+	if alike && !g.dropped { // what is wrong with such a file does not matter
 		t.line(indent + Inert(shown[0].Message))
 	}
 	for i := range shown {

@@ -62,8 +62,8 @@ type Rule struct {
 	// FolderAdvice takes the place of Advice where the name of a folder breaks the rule, and
 	// not that of the file. Here {pathname} is the folder. See [Rule.PathnameTest].
 	FolderAdvice string `yaml:"folderAdvice"`
-	// Tip says that the hint of one of our own rules adds a command or an option to the
-	// advice. Only a report for a terminal shows such a hint.
+	// Tip says that the hint of a built-in rule adds a command or an option to the advice.
+	// Only a report for a terminal shows such a hint.
 	Tip bool `yaml:"tip"`
 	// Flag is the flag of fix and pack, with its argument, that would lift a breach.
 	Flag string `yaml:"flag"`
