@@ -14,7 +14,10 @@ type bmpHeader struct {
 	pixelsLength int64
 }
 
-const bmpFileHeaderLength = 14
+const (
+	bmpFileHeaderLength = 14
+	lastCompression     = 6
+)
 
 // checkBMP goes by the rows that are due wherever it can, since browsers ignore the size
 // that the file header declares, and some writers get it wrong.
@@ -25,6 +28,8 @@ func checkBMP(in *input) *Fault {
 		return in.endsWithin("its header")
 	case h.width <= 0 || h.height == 0:
 		return fault(bmpFileHeaderLength, "its header gives the impossible size of %d by %d pixels", h.width, h.height)
+	case h.compression > lastCompression:
+		return fault(bmpFileHeaderLength, "its header names the compression %d, which browsers do not have", h.compression)
 	case h.isPlain() && !slices.Contains([]int64{1, 2, 4, 8, 16, 24, 32, 64}, h.depth):
 		return fault(bmpFileHeaderLength, "its header gives the impossible depth of %d bits", h.depth)
 	case h.pixelsOffset != 0 && h.pixelsOffset < in.at:

@@ -126,11 +126,13 @@ func alteredPictures() []alteredFile {
 		{put(plain, 22, le32(3)), "declared to run to octet 90"},
 		{put(plain, 18, le32(-3)), "impossible size of -3 by 2"},
 		{put(plain, 28, le16(7)), "impossible depth of 7"},
+		{bmpOf(64, "\x00\x01"), "the compression 64"},
 		{put(plain, 10, le32(20)), "within its header"},
 
 		{soundWebP + "more", ""},
 		{swap(soundWebP, "VP8L\x0a", "VP8L\x0c"), `past the end of its "RIFF" chunk`},
 		{swap(soundWebP, "\x2f\x00", "\x2e\x00"), "does not start as an image does"},
+		{swap(soundWebP, "VP8X", "VP8Y"), `12: it starts with the chunk "VP8Y"`},
 		{swap(soundWebP, "VP8L", "JUNK"), "no chunk of image data"},
 		{swap(soundAVIF, "meta", "free"), `no "moov" box`},
 	}

@@ -67,6 +67,7 @@ func eachChunk(in *input, form riffChunk, visit func(riffChunk) *Fault) *Fault {
 
 // checkWebP follows RFC 9649, section 2.
 func checkWebP(in *input) *Fault {
+	const firstChunk = riffHeaderLength + 4
 	form, hasImage := readChunk(in, le), false
 	in.skip(4)
 	f := eachChunk(in, form, func(c riffChunk) *Fault {
@@ -76,6 +77,8 @@ func checkWebP(in *input) *Fault {
 			signed = c.length >= 10 && string(in.take(6)[3:]) == "\x9d\x01\x2a"
 		case c.name.is("VP8L"):
 			signed = c.length >= 5 && in.u8() == 0x2f
+		case c.offset == firstChunk && !c.name.is("VP8X"):
+			return fault(c.offset, "it starts with the chunk %s, not with an image or a header", c.name)
 		case !c.name.is("ANMF"):
 			return nil
 		}
