@@ -262,7 +262,7 @@ func TestNestedArchivesCountAgainstTheLimits(t *testing.T) {
 	o.MaxDecoded--
 	expectGrievances(t, validate(t, file, o), unchecked+"its content exceeds the limit")
 	o.MaxDecoded, o.MaxEntries = decoded, 4
-	expectGrievances(t, validate(t, file, o), unchecked+"its entries exceed the limit of 4 (--max-entries)")
+	expectGrievances(t, validate(t, file, o), unchecked+"its entries exceed the limit of 4")
 }
 
 func TestHouseRulesGetTheFacts(t *testing.T) {

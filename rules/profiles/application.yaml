@@ -18,6 +18,7 @@ rules:
     hint: >-
       Replace the file. If it is the right one, give it its true type with
       dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip.
+    flag: "--header 'PATHNAME=Content-Type: TYPE'"
     advice: >-
       If {pathname} is the right file, rename it to the ending of its true kind and change the links to it,
       or have its Content-Type corrected. Otherwise replace it with one of the right kind.
@@ -49,6 +50,7 @@ rules:
     hint: >-
       Take the key out of the file, or leave the file out with
       dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    flag: --exclude GLOB
     advice: >-
       Take the private key out of {pathname}, or move the file out of the folder, and make the archive again.
       If the archive has been sent to anyone, replace the key.
@@ -106,6 +108,7 @@ rules:
     hint: >-
       Add the page, or give it that pathname. If all of the files lie one folder down, take the folder off with
       dasecheck fix --profile {profile} --strip-folder ARCHIVE --output NEW.zip.
+    flag: --strip-folder
     advice: >-
       Put the application's first page in the archive under exactly that name, and make the archive again.
       Make it from the files inside the application's folder, not from the folder itself.
@@ -169,4 +172,5 @@ rules:
     hint: >-
       Take the folder off with dasecheck fix --profile {profile} --strip-folder ARCHIVE --output NEW.zip.
       If the folder is meant, waive this rule in your own profile.
+    flag: --strip-folder
     advice: Make the archive from the files inside the folder, not from the folder itself.

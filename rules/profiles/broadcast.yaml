@@ -12,6 +12,7 @@ rules:
     at: ehPathname
     message: the entry has no Content-Type header, so a receiver has to guess its type
     hint: Add one with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    flag: --content-type
     advice: >-
       Have the archive mended, if it can be: that adds a Content-Type by the file's ending. If the ending is not a
       known one, give {pathname} the usual ending for its kind, or have its Content-Type set when the archive is made.
@@ -26,6 +27,7 @@ rules:
     at: ehPathname
     message: the Content-Type {quote(contentType)} is not a media type, such as text/xml
     hint: "Set the right one with dasecheck fix --profile {profile} --header 'PATHNAME=Content-Type: TYPE' ARCHIVE --output NEW.zip."
+    flag: "--header 'PATHNAME=Content-Type: TYPE'"
     advice: >-
       Have the Content-Type of {pathname} set to the media type of its content, such as text/xml or image/png, and
       make the archive again.
@@ -39,6 +41,10 @@ rules:
     at: ehPathname
     message: pathname has {firstSymbol(ehPathname, "/._-$@~,+=()")}, which needs escaping in a URI, or which some file systems refuse
     hint: Rename the file, and the links to it, with letters, digits and . - _ $ @ ~ , + = ( ). To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
+    folderAdvice: >-
+      Rename the folder {pathname} so that it has only English letters, digits and the signs . - _ $ @ ~ , + = ( ),
+      with no spaces or accents. The files in it can keep their names. Change any links that name the folder, and
+      make the archive again.
     advice: >-
       Rename {pathname} so that its name and its folders have only English letters, digits and the signs
       . - _ $ @ ~ , + = ( ), with no spaces or accents. Change the links to it, and make the archive again.
@@ -66,6 +72,7 @@ rules:
     at: ehPathname
     message: the entry was left by a desktop, and takes air time for nothing
     hint: Drop it with dasecheck fix --profile {profile} ARCHIVE --output NEW.zip.
+    flag: --exclude GLOB
     advice: >-
       Have the archive mended, if it can be, or make it again without {pathname}. Desktops add such files by
       themselves, and often hide them.
@@ -82,6 +89,7 @@ rules:
     message: the folder {quote(startsRepository)} is a repository, which can hold tokens and all of the history
     hint: >-
       Leave the folder out with dasecheck fix --profile {profile} --exclude FOLDER ARCHIVE --output NEW.zip.
+    flag: --exclude GLOB
     advice: >-
       In a copy of your folder, delete the whole .git, .svn, .hg or .bzr folder in which {pathname} lies, and make the
       archive again. If it holds tokens or passwords and the archive has been sent to anyone, change them.
@@ -98,6 +106,9 @@ rules:
     hint: &leave-out >-
       Leave it out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
       If it is meant for air, waive this rule for it in your own profile.
+    flag: --exclude GLOB
+    folderAdvice: >-
+      Delete the whole folder {pathname} and make the archive again. Do that in a copy of your folder, to keep your history.
     advice: >-
       Delete {pathname} and make the archive again. Do that in a copy of your folder, to keep your history, and delete
       any version control folder there, such as .git, whole.
@@ -114,6 +125,7 @@ rules:
     at: ehPathname
     message: the entry looks like a file of passwords or keys, which anyone could read off the air
     hint: *leave-out
+    flag: --exclude GLOB
     advice: >-
       Move {pathname} out of the folder and make the archive again. If it holds real passwords or keys and the archive
       has been sent to anyone, change them. If it is meant for air, ask the broadcaster to allow it.
@@ -128,6 +140,10 @@ rules:
     at: ehPathname
     message: the entry looks like a backup, or an editor's working file
     hint: *leave-out
+    flag: --exclude GLOB
+    folderAdvice: >-
+      Move the whole folder {pathname} out, and make the archive again. If it is meant for air, ask the broadcaster to
+      allow it.
     advice: &move-out >-
       Move {pathname} out of the folder and make the archive again. If it is meant for air, ask the broadcaster to
       allow it.
@@ -142,6 +158,7 @@ rules:
     at: ehPathname
     message: the entry looks like an archive, perhaps an earlier output
     hint: *leave-out
+    flag: --exclude GLOB
     advice: *move-out
 
 severity:

@@ -31,6 +31,7 @@ rules:
     assert: totalSize <= 16 * 1024 * 1024
     message: the entries have {totalSize} octets of content, and 16 MiB is the most
     hint: Make files smaller, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    flag: --exclude GLOB
     advice: Remove files or make them smaller, until they come to at most 16 MiB unpacked, and make the archive again.
 
   - id: entry-count-cap
@@ -41,6 +42,7 @@ rules:
     assert: entryCount <= 1000
     message: the archive has {entryCount} entries, and 1000 is the most
     hint: Combine small files, or leave some out with dasecheck fix --profile {profile} --exclude GLOB ARCHIVE --output NEW.zip.
+    flag: --exclude GLOB
     advice: >-
       Remove or combine files until there are at most 1,000, counting any entries for folders, and make the archive
       again.

@@ -53,7 +53,7 @@ type allowance struct {
 func newAllowance(o Options, results []content.Result) *allowance {
 	left := &allowance{
 		cost:         cost{math.MaxInt64 / 2, MaxNestedEntries, MaxNestedNameText},
-		decodedLimit: fmt.Sprintf("its content exceeds the limit of %d decoded octets (--max-decoded)", o.MaxDecoded),
+		decodedLimit: fmt.Sprintf("its content exceeds the limit of %d decoded octets", o.MaxDecoded),
 		entryLimit:   fmt.Sprintf("nested archives have more than the limit of %d entries", MaxNestedEntries),
 	}
 	if o.MaxDecoded > 0 {
@@ -61,7 +61,7 @@ func newAllowance(o Options, results []content.Result) *allowance {
 	}
 	if rest := int64(o.MaxEntries - len(results)); o.MaxEntries > 0 && rest < left.entries {
 		left.entries = rest
-		left.entryLimit = fmt.Sprintf("its entries exceed the limit of %d (--max-entries)", o.MaxEntries)
+		left.entryLimit = fmt.Sprintf("its entries exceed the limit of %d", o.MaxEntries)
 	}
 	return left
 }
