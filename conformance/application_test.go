@@ -300,7 +300,7 @@ func TestHouseRulesGetTheFacts(t *testing.T) {
 func TestAnUnknownSizeIsNoPass(t *testing.T) {
 	p := houseRules(t, "rules: [{id: r, severity: error, subject: entry, assert: imageWidth <= 1920, message: wide}]")
 	expectGrievances(t, validate(t, []byte(appZip(appFile{"a.jpg", jpegStart, ""})), conformance.Options{Profile: p}),
-		`content-limit: rule r could not be evaluated: in "a.jpg", the header of the picture does not give its size`)
+		`content-fault: rule r could not be evaluated: in "a.jpg", the header of the picture does not give its size`)
 }
 
 func TestAWaiverForSomeArchives(t *testing.T) {

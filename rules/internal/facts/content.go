@@ -51,7 +51,7 @@ func (s *Scope) mediaType() media.Type {
 func (s *Scope) imageSize() media.Size {
 	f := s.file()
 	if f.Kind.IsPicture() && f.Size == (media.Size{}) {
-		s.needFor(inFile(s.entry, "the header of the picture does not give its size"))
+		s.needWhole(inFile(s.entry, "the header of the picture does not give its size"))
 	}
 	return f.Size
 }
