@@ -78,7 +78,8 @@ func (c ledgerCut) archive(whole *Archive) *Archive {
 	a.Blockers = c.blockers(a.Blockers)
 	a.Unchecked = firstOf(a.Unchecked, max(c.items, 20), &d.Cut.Unchecked)
 	for i := range a.Unchecked {
-		c.shorten(&a.Unchecked[i].Message)
+		u := &a.Unchecked[i]
+		c.shorten(&u.Message, &u.Hint, &u.Advice)
 	}
 	// With only some of the segments, a finding would be placed in the wrong one.
 	if len(a.Segments) > c.items {
@@ -103,8 +104,8 @@ func (c ledgerCut) archive(whole *Archive) *Archive {
 func (c ledgerCut) blockers(all []Blocker) []Blocker {
 	kept, rest := slices.Clone(all[:0]), 0
 	for _, b := range all {
-		if b.Count > 0 || len(kept) == c.items {
-			rest += max(b.Count, 1)
+		if counted := b.withParts().Count; counted > 0 || len(kept) == c.items {
+			rest += max(counted, 1)
 			continue
 		}
 		c.shortenName(&b.Pathname, &b.PathnameHex)
@@ -112,7 +113,8 @@ func (c ledgerCut) blockers(all []Blocker) []Blocker {
 		kept = append(kept, b)
 	}
 	if rest > 0 {
-		kept = append(kept, Blocker{Text: fmt.Sprintf("and %d more", rest), Count: rest})
+		words := fmt.Sprintf("and %d more", rest)
+		kept = append(kept, Blocker{Text: words, Message: words, Count: rest})
 	}
 	return kept
 }
@@ -127,7 +129,7 @@ func unlistedAfterCut(whole *Archive, cut []Finding) []Unlisted {
 	uncut := map[file]int{}
 	for i := range whole.Findings {
 		if f := &whole.Findings[i]; f.Action == ActionDecide && f.Pathname != nil {
-			uncut[file{f.Rule, *f.Pathname}]++
+			uncut[file{f.Rule, f.culprit()}]++
 		}
 	}
 	for _, f := range cut {
@@ -137,7 +139,7 @@ func unlistedAfterCut(whole *Archive, cut []Finding) []Unlisted {
 		if _, known := places[f.Rule]; !known {
 			places[f.Rule], all = len(all), append(all, Unlisted{Rule: f.Rule})
 		}
-		u, key := &all[places[f.Rule]], file{f.Rule, f.pathname()}
+		u, key := &all[places[f.Rule]], file{f.Rule, f.culprit()}
 		switch {
 		case f.Action == ActionDecide:
 			u.Decide++
@@ -159,19 +161,19 @@ func unlistedAfterCut(whole *Archive, cut []Finding) []Unlisted {
 // findings keeps some of each action, so that what needs a person is never cut for what mending removes.
 func (c ledgerCut) findings(all []Finding) (kept, cut []Finding) {
 	type kind struct {
-		rule   string
-		action Action
-		waived bool
+		rule            string
+		action          Action
+		waived, dropped bool
 	}
 	kept, listed := []Finding{}, map[kind]int{}
 	for _, f := range all {
-		k := kind{f.Rule, f.Action, f.Waived}
+		k := kind{f.Rule, f.Action, f.Waived, f.Dropped}
 		if listed[k] == c.perRule || (listed[k] == 0 && c.rules > 0 && len(listed) == c.rules) {
 			cut = append(cut, f)
 			continue
 		}
 		listed[k]++
-		c.shorten(&f.Message, &f.Advice, &f.Hint, &f.Target, &f.WaiverReason)
+		c.shorten(&f.Message, &f.Advice, &f.Hint, &f.Target, &f.Folder, &f.WaiverReason)
 		f.Expected, f.Actual = c.shortCopy(f.Expected), c.shortCopy(f.Actual)
 		if f.Pathname != nil {
 			f.Pathname = new(*f.Pathname)

@@ -85,16 +85,31 @@ func (s *Summary) count(a *Archive) {
 	}
 }
 
+// searchedWaivers bounds the work of matching two lists of waivers that differ.
+const searchedWaivers = 1000
+
 // combine adds up the use of two copies of a profile. It returns nil for
 // different profiles.
 func (p *Profile) combine(other *Profile) *Profile {
-	if p == nil || other == nil || p.SHA256 != other.SHA256 || len(p.Waivers) != len(other.Waivers) {
+	if p == nil || other == nil || p.SHA256 != other.SHA256 {
 		return nil
 	}
 	if p.File != other.File {
 		p.File = ""
 	}
+	// A report for a supplier has only the waivers that match, so the two lists may differ.
+	terms := func(w Waiver) Waiver { w.Status, w.Matches = "", 0; return w }
 	for i, theirs := range other.Waivers {
+		if i >= len(p.Waivers) || terms(p.Waivers[i]) != terms(theirs) {
+			if len(p.Waivers) > searchedWaivers {
+				return nil // each archive still has its own
+			}
+			i = slices.IndexFunc(p.Waivers, func(w Waiver) bool { return terms(w) == terms(theirs) })
+		}
+		if i < 0 {
+			p.Waivers = append(p.Waivers, theirs)
+			continue
+		}
 		w := &p.Waivers[i]
 		if w.Matches += theirs.Matches; w.Status == Unused || theirs.Status == Expired {
 			w.Status = theirs.Status

@@ -107,7 +107,7 @@ func (d *sarifDocument) define(r *Rule) int {
 		ID:            r.ID,
 		Short:         sarifMessage(title),
 		Full:          sarifMessage(title + " (" + source + ")"),
-		Help:          sarifMessage(cmp.Or(r.Advice, withoutSentences(r.Hint, namesOurCommand), title)),
+		Help:          sarifMessage(cmp.Or(r.Advice, adviceFromHint(r.Hint), title)),
 		Configuration: sarifConfiguration{sarifLevel(r.Severity)},
 		Properties:    &sarifRuleProperties{r.Clause, r.Level, r.Source},
 	})

@@ -219,7 +219,7 @@ func (s *sarifArchive) addObstacle(o obstacle) {
 		identity := fmt.Sprintf("%q %q", cmp.Or(b.Rule, b.Text), b.Pathname)
 		result := s.result(fmt.Sprintf("%.16x", sha256.Sum256([]byte(identity))), state)
 		result.RuleID, result.RuleIndex, result.Level, result.Locations = blockerRule, index, "error", s.whole()
-		result.Message = sarifMessage("mending is blocked: " + WithoutFlags(b.phrase()))
+		result.Message = sarifMessage("mending is blocked: " + b.phrase())
 		result.Properties.Action, result.Properties.Advice = ActionDecide, b.Advice
 		result.Properties.Unlisted = len(o) - len(listed)
 		s.addResult(result, gravityOf(Error, needsPerson))

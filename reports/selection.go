@@ -99,7 +99,7 @@ func (s *Selection) period() string {
 	case s.Since != "" && s.Until != "":
 		return Inert("from " + s.Since + " to " + s.Until)
 	case s.Since != "":
-		return Inert("from " + s.Since + " on")
+		return Inert("from " + s.Since + " onwards")
 	case s.Until != "":
 		return Inert("up to " + s.Until)
 	}

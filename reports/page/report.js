@@ -207,8 +207,8 @@ function enliven(report, ownsHistory = false) {
 }
 
 // On paper nothing can be opened, so the details are unfolded. In a batch that goes for the
-// archives that are open, and for those not accepted unless they are too many. Every row
-// names its causes in any case.
+// archives that are open, and for those not accepted unless they are too many or the page is
+// one of trends. Every row names its causes in any case.
 let unfolded = [];
 
 addEventListener("beforeprint", () => {
@@ -220,7 +220,7 @@ addEventListener("beforeprint", () => {
   unfold(".report > details, .report > .sheet details, .archive[open]:not([hidden]) details");
   unfold("details.how, .lines");
   const rejected = "details.archive:not([hidden], .accepted, .mended)";
-  if (document.querySelectorAll(rejected).length <= 50) {
+  if (document.querySelectorAll(rejected).length <= 50 && !document.querySelector(".suppliers")) {
     unfold(rejected);
   }
   document.querySelectorAll(".record[open]").forEach(record => drawEntries(record, true));
