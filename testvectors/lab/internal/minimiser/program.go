@@ -90,10 +90,12 @@ func (s *search) cutWords(name string, words []string, keep func(string) bool) {
 		first, firstErr := strconv.Atoi(from)
 		last, lastErr := strconv.Atoi(to)
 		switch {
-		case firstErr != nil:
-		case isRange && lastErr == nil:
+		case isRange && firstErr == nil && lastErr == nil:
 			s.narrow(first, last, keepWord)
-		case !isRange && !isLabel:
+		case isRange || isLabel:
+		case firstErr != nil: // such as 599+n, which keeps a loop and the text before it from going
+			keepWord(strconv.Itoa(leastValue(name, at)))
+		default:
 			s.lower(first, leastValue(name, at), func(n int) bool { return keepWord(strconv.Itoa(n)) })
 		}
 	}
