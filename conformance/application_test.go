@@ -121,7 +121,7 @@ func appCases() []appCase {
 		one("a.jar", appJAR(), "application/zip", ""),
 		one("a.png", appJPEG(), "", "content-type-mismatch a.png: the file is given as image/png, but its content is a JPEG"),
 		one("a.png", "", "", "content-type-mismatch a.png: the file is given as image/png, but its content is empty"),
-		one("a.js", exeStart, noType, "content-type-required\ncontent-type-mismatch a.js"),
+		one("a.js", exeStart, noType, "content-type-mismatch a.js\ncontent-type-required"),
 
 		one("a.html", "<p>HTML need not be well-formed<br>", "", ""),
 		one("a.html", "<?xml version='1.0'?>"+appPage(long), "", ""),
@@ -161,7 +161,7 @@ func appCases() []appCase {
 		one("a.jar", deep, "", `content-limit: rule nested-archive could not be evaluated: in "a.jar", archives are nested`),
 
 		{[]appFile{{"a/b.txt", "", ""}, {"c/d.txt", "", ""}}, ""},
-		{[]appFile{{"a/b.txt", "", ""}, {"__MACOSX/a/._b.txt", "", ""}}, "desktop-litter\ntop-folder -: every file"},
+		{[]appFile{{"a/b.txt", "", ""}, {"__MACOSX/a/._b.txt", "", ""}}, "top-folder -: every file\ndesktop-litter"},
 		{[]appFile{{"a/b.txt", "", ""}, {"a/c/d.txt", "", ""}}, `top-folder -: every file lies under the folder "a"`},
 	}...)
 }

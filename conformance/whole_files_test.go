@@ -72,6 +72,9 @@ func wholeFileCases() []appCase {
 		one("a.json", "\"caf\xe9\"", "", "file-damaged"),
 		one("a.json", "\"caf\xe9\"", "application/json; charset=ISO-8859-1", ""),
 		one("a.json", "[\"caf\xe9\"", "application/json; charset=ISO-8859-1", "file-damaged"),
+		one("a.json", "[\"\x95\x5c\"]", "application/json; charset=Shift_JIS", ""),
+		one("a.json", "\xff\xfe[\x00]\x00", "application/json; charset=UTF-16", ""),
+		one("a.json", "\x00[\x001", "application/json; charset=UTF-16", "file-damaged"),
 		one("a.pdf", "\r\n%PDF-1.4", "", ""),
 		one("a.txt", "It starts with %PDF-1.4 or PK\x03\x04, as a rule, and goes on for a good many octets more.", "", ""),
 

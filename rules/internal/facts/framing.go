@@ -37,7 +37,7 @@ func framingFields() []*Field {
 		fact("hasFraming", "Whether the file is in a format that shows whether it is whole, or is an empty sound or video.",
 			func(s *Scope) bool { return s.file().Framing != nil }).needing(inside.NeedFraming),
 		damage,
-		fact("damageOffset", "The octet of the content at which that shows, from 0.",
+		fact("damageOffset", "The octet of the content at which that shows, from 0. JSON with a `charset` is counted as in UTF-8.",
 			func(s *Scope) int { return int(s.damage().Offset) }).needing(inside.NeedFraming),
 		fact("classVersion", "The major version of a Java class file, or the highest in a JAR or ZIP archive: "+
 			"45 for Java 1.1, 52 for Java 8. It is 0 where there is no class.",

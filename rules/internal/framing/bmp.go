@@ -38,7 +38,7 @@ func checkBMP(in *input) *Fault {
 	start := max(h.pixelsOffset, in.at)
 	end := max(h.fileSize, start+1)
 	if h.isPlain() {
-		rowLength := (h.width*h.depth + 31) / 32 * 4
+		rowLength := paddedRow(h.width, h.depth)
 		end = start + rowLength*min(h.height, math.MaxInt64/2/rowLength)
 	} else if h.pixelsLength > 0 {
 		end = start + h.pixelsLength
@@ -48,6 +48,9 @@ func checkBMP(in *input) *Fault {
 	}
 	return nil
 }
+
+// paddedRow returns the length of a row, which is a multiple of four octets.
+func paddedRow(width, depth int64) int64 { return (width*depth + 31) / 32 * 4 }
 
 // isPlain reports whether the rows are stored as they are, with or without bit masks.
 func (h *bmpHeader) isPlain() bool {

@@ -104,6 +104,10 @@ func bmpOf(compression int, pixels string) string {
 		le32(40) + le32(3) + le32(-2) + le16(1) + le16(24) + le32(compression) + zeros(20) + pixels
 }
 
+// soundIcon has one bitmap of 2 by 2 pixels, and its mask.
+var soundIcon = "\x00\x00\x01\x00" + le16(1) + "\x02\x02\x00\x00" + le16(1) + le16(32) + le32(64) + le32(22) +
+	le32(40) + le32(2) + le32(4) + le16(1) + le16(32) + zeros(24) + zeros(16) + zeros(8)
+
 func riff(name string, parts ...string) string {
 	data := strings.Join(parts, "")
 	return name + le32(len(data)) + data + zeros(len(data)%2)
@@ -180,6 +184,7 @@ func soundClass() string {
 func soundFiles() map[string]string {
 	return map[string]string{
 		"PNG": drawn("png"), "JPEG": drawn("jpeg"), "GIF": drawn("gif"), "BMP": bmpOf(0, zeros(24)), "WebP": soundWebP,
+		"icon": soundIcon, "MP3": "ID3\x04\x00\x00\x00\x00\x01\x02" + zeros(130) + "\xff",
 		"WAV": soundWAV, "AVI": soundAVI, "MP4": ftyp + moov + mdat, "MP4 with its index last": ftyp + mdat + moov,
 		"MP4 segment": boxOf("styp", "msdh", zeros(4)) + moof + mdat, "AVIF": soundAVIF,
 		"TrueType": soundTrueType, "OpenType": soundOpenType, "collection": soundCollection,

@@ -39,6 +39,10 @@ func checkerFor(kind media.Kind) func(*input) *Fault {
 		return checkGIF
 	case "bmp":
 		return checkBMP
+	case "ico":
+		return checkIcon
+	case "mp3":
+		return checkTaggedSound
 	case "webp":
 		return checkWebP
 	case "wav":

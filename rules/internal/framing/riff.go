@@ -104,10 +104,10 @@ func checkAVI(in *input) *Fault {
 		return nil
 	}
 	for form := readChunk(in, le); form.name.is("RIFF") && !in.cut; form = readChunk(in, le) {
-		if form.isOpenEnded() {
-			return nil // nothing says where it should end
-		}
 		in.skip(4)
+		if form.isOpenEnded() {
+			return findFrames(in)
+		}
 		if f := eachChunk(in, form, visit); f != nil {
 			return f
 		}
@@ -119,6 +119,19 @@ func checkAVI(in *input) *Fault {
 		return fault(0, `it has no "movi" list with frames in it`)
 	}
 	return nil
+}
+
+// findFrames is for an AVI file that does not say where it ends. It need only get as far as its frames.
+func findFrames(in *input) *Fault {
+	for {
+		c := readChunk(in, le)
+		if c.name.is("LIST") && c.length >= 4 && tag(in.take(4)).is("movi") && !in.atEnd() {
+			return nil
+		}
+		if skipChunk(in, c) != nil {
+			return fault(in.at, `it ends before its "movi" list has any frames`)
+		}
+	}
 }
 
 // checkWAV trusts the length of the samples more than that of the form, as players do.

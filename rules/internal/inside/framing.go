@@ -2,9 +2,9 @@ package inside
 
 import (
 	"io"
-	"strings"
 
 	"github.com/dasecheck/dasecheck/rules/internal/framing"
+	"github.com/dasecheck/dasecheck/rules/internal/markup"
 	"github.com/dasecheck/dasecheck/rules/internal/media"
 )
 
@@ -19,36 +19,10 @@ func (fs *Files) framingCheck(f *File) func(io.Reader) framing.Result {
 	case f.Kind == media.Empty && (isJSON || f.Type.IsPlayable()):
 		return func(io.Reader) framing.Result { return framing.Result{Fault: &framing.Fault{Reason: "it is empty"}} }
 	case f.Kind == media.Text && isJSON:
-		return jsonCheck(strings.ToLower(f.Type.Charset))
+		// RFC 8259 knows only UTF-8, but XMLHttpRequest honours a charset.
+		return func(r io.Reader) framing.Result { return framing.CheckJSON(markup.InUTF8(r, f.Type.Charset)) }
 	}
 	return nil
-}
-
-// jsonCheck honours a charset, as XMLHttpRequest does, although RFC 8259 knows only UTF-8.
-// It returns nil for one in which the octets of ASCII can be parts of other characters.
-func jsonCheck(charset string) func(io.Reader) framing.Result {
-	hasPrefix := func(prefix string) bool { return strings.HasPrefix(charset, prefix) }
-	switch {
-	case hasPrefix("utf-16"), hasPrefix("utf-32"), hasPrefix("iso-2022"), hasPrefix("shift"), hasPrefix("big5"),
-		hasPrefix("gb"), charset == "sjis", charset == "windows-31j", charset == "euc-kr":
-		return nil
-	case charset == "", hasPrefix("utf"):
-		return framing.CheckJSON
-	}
-	return func(r io.Reader) framing.Result { return framing.CheckJSON(asciiReader{r}) }
-}
-
-// asciiReader puts a question mark for each octet that is not ASCII.
-type asciiReader struct{ io.Reader }
-
-func (r asciiReader) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	for i, c := range p[:n] {
-		if c >= 0x80 {
-			p[i] = '?'
-		}
-	}
-	return n, err
 }
 
 // dropFramingOverBudget leaves every PNG image unchecked once they have spent their budget,

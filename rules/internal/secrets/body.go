@@ -28,6 +28,8 @@ const (
 	usualLine = 64
 	// joinery is how many letters and digits may stand between lines, as in `"); pem.append("`.
 	joinery = 24
+	// mostSigns is the same for all other characters, such as those of indentation.
+	mostSigns = 256
 	// headerLength is what each header, such as DEK-Info, adds to that.
 	headerLength = 100
 )
@@ -35,21 +37,21 @@ const (
 // hasBody reports whether the lines of a key follow its announcement.
 func hasBody(t text, form bodyForm) bool {
 	var buffer [plenty]byte
-	total, spare := 0, joinery
+	total, spare, signs := 0, joinery, 0
 	for len(t) > 0 && !t.startsWith(form.closing) {
 		// Stopping at the next announcement keeps the work in proportion to the file.
-		if t.startsWith("...") || t.startsWith("…") || t.startsWith("Private-Lines") || t.startsWith("PRIVATE KEY") {
+		if t.startsWith("...") || t.startsWith("…") || t.startsWith("Private-Lines") || t.startsWith("PRIVATE") {
 			return false
 		}
 		switch word := t.word(buffer[:0], form.closing); {
 		case isKeyLine(word):
-			total, spare = total+len(word), joinery+usualLine
+			total, spare, signs = total+len(word), joinery+usualLine, 0
 		case total == 0 && isHeaderName(word):
 			spare += headerLength
 		default:
-			spare -= len(word)
+			spare, signs = spare-len(word), signs+1
 		}
-		if total >= plenty || spare < 0 {
+		if total >= plenty || spare < 0 || signs > mostSigns {
 			return total >= plenty
 		}
 	}
@@ -72,8 +74,8 @@ func (t *text) word(buffer []byte, closing string) []byte {
 	return buffer
 }
 
-// unescaped takes one character, or one escape of JSON, a script or markup. For any
-// escape but those of "+" and "/", it returns a space.
+// unescaped takes one character, or one tag, or one escape of JSON, a script, markup or a URL.
+// For any but the escapes of "+" and "/", it returns a character that is not of base64.
 func (t *text) unescaped() byte {
 	c := t.next()
 	switch c {
@@ -89,6 +91,19 @@ func (t *text) unescaped() byte {
 		case t.cut("n"), t.cut("r"), t.cut("t"), t.cut("u000A"), t.cut("u000a"), t.cut("u000D"), t.cut("u000d"):
 		}
 		return ' '
+	case '<':
+		const longestTag = 100
+		if end := bytes.IndexAny((*t)[:min(len(*t), longestTag)], "<>"); end >= 0 && (*t)[end] == '>' {
+			*t = (*t)[end:]
+		}
+	case '%':
+		switch {
+		case t.cut("2B"), t.cut("2b"):
+			return '+'
+		case t.cut("2F"), t.cut("2f"):
+			return '/'
+		case t.cut("0A"), t.cut("0a"), t.cut("0D"), t.cut("0d"), t.cut("20"), t.cut("3D"), t.cut("3d"):
+		}
 	case '&':
 		if t.cut("#43;") || t.cut("#x2B;") || t.cut("#x2b;") {
 			return '+'

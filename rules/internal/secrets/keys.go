@@ -84,22 +84,23 @@ func keyAt(before []byte, after text) (form string) {
 	if rest := after; rest.cut("Private-Lines:") && hasBody(rest, puttyBody) {
 		return "PuTTY"
 	}
-	if !after.cut("PRIVATE KEY") {
+	if !after.cut("PRIVATE KEY") && !after.cut("PRIVATE%20KEY") {
 		return ""
 	}
-	isPGP := after.cut(" BLOCK")
-	if after.cut(" "); !after.cut("----") { // RFC 4716 has a space and four hyphens, and RFC 7468 has five
+	isPGP := after.cut(" BLOCK") || after.cut("%20BLOCK")
+	// RFC 4716 has a space and four hyphens, and RFC 7468 has five.
+	if !after.cut("----") && !after.cut(" ----") && !after.cut("%20----") {
 		return ""
 	}
 	after.cut("-")
 	before = bytes.ReplaceAll(before, []byte{0}, nil)
-	label := bytes.TrimSpace(before[bytes.LastIndexByte(before, '-')+1:])
+	label := before[bytes.LastIndexByte(before, '-')+1:]
 	switch {
-	case !bytes.HasPrefix(label, []byte("BEGIN")) || !hasBody(after, pemBody):
+	case !bytes.Contains(label, []byte("BEGIN")) || !hasBody(after, pemBody):
 		return ""
 	case isPGP:
 		return "PGP"
-	case bytes.HasSuffix(label, []byte("OPENSSH")):
+	case bytes.Contains(label, []byte("OPENSSH")):
 		return "OpenSSH"
 	}
 	return "PEM"

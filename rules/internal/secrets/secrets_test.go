@@ -63,6 +63,8 @@ var placings = map[string]func(key string) string{
 	"in Java":      strings.NewReplacer("\n", "\\n\");\n  builder.append(\"").Replace,
 	"in a comment": strings.NewReplacer("\n", "\n  // ").Replace,
 	"in a page":    strings.NewReplacer("\n", "<br/>&#10;", "+", "&#43;").Replace,
+	"highlighted":  strings.NewReplacer("\n", `</span><br class="newline"/><span class="line string quoted">`).Replace,
+	"in a URL":     strings.NewReplacer("\n", "%0A", " ", "%20", "+", "%2B", "/", "%2F").Replace,
 	"in UTF-16LE":  func(key string) string { return inUTF16(key, false) },
 	"in UTF-16BE":  func(key string) string { return inUTF16(key, true) },
 }
