@@ -52,6 +52,7 @@ func execute[T pageTop | row](out io.Writer, name string, data T) error {
 // on those totals, so the archives wait in a list.
 type htmlDocument struct {
 	style    *Style
+	book     *ruleBook
 	newSpool func() *spool.Spool
 	count    int
 	// first is held back until it is known whether the page is a batch.
@@ -82,7 +83,7 @@ func (d *htmlDocument) add(head *Report, a *Archive) error {
 	for i := len(d.definitions); i < len(head.Ruleset.Rules); i++ {
 		d.definitions[head.Ruleset.Rules[i].ID] = new(head.Ruleset.Rules[i])
 	}
-	g := newAgenda(new(*a), head.Ruleset.Rules)
+	g := d.book.agendaOf(new(*a))
 	if d.count++; d.count == 1 {
 		d.first = g
 		return nil
@@ -122,7 +123,7 @@ func (d *htmlDocument) finish(out *bufio.Writer, head *Report) error {
 		if err := d.listFirst(); err != nil {
 			return err
 		}
-		if err := d.drawNewest(head); err != nil {
+		if err := d.drawNewest(); err != nil {
 			return err
 		}
 		top.Batch = d.totals.view(head, d.style)

@@ -100,14 +100,14 @@ func (d *htmlDocument) drawRow(g *agenda, number int, keys filterKeys) error {
 }
 
 // drawNewest draws the rows that a page of trends has kept.
-func (d *htmlDocument) drawNewest(head *Report) error {
+func (d *htmlDocument) drawNewest() error {
 	for _, class := range d.list.newest.classes {
 		for _, held := range slices.Backward(class) {
 			a, err := d.list.newest.archiveOf(held)
 			if err != nil {
 				return err
 			}
-			if err := d.drawRow(newAgenda(a, head.Ruleset.Rules), held.number, held.keys); err != nil {
+			if err := d.drawRow(d.book.agendaOf(a), held.number, held.keys); err != nil {
 				return err
 			}
 		}

@@ -82,10 +82,11 @@ func (s sheet) RuleCounts() string {
 func (s sheet) Checklist() []clauseRow {
 	order := []Status{NotApplicable, Passed, NotChecked, Failed}
 	var rows []clauseRow
+	places := map[string]int{}
 	for _, r := range s.Rules {
-		i := slices.IndexFunc(rows, func(row clauseRow) bool { return row.Clause == r.Clause })
-		if i < 0 {
-			i = len(rows)
+		i, known := places[r.Clause]
+		if !known {
+			i, places[r.Clause] = len(rows), len(rows)
 			rows = append(rows, clauseRow{Clause: r.Clause, Title: clauseTitle(r.Clause), Status: NotApplicable})
 		}
 		row := &rows[i]

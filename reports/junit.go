@@ -17,6 +17,7 @@ const fullSuites = 100
 
 // junitDocument renders JUnit. The totals come before the suites, so they wait.
 type junitDocument struct {
+	book *ruleBook
 	// early has the suites of a run that is still short enough to be written in full.
 	early []*junitSuite
 	// first is written last of all, since it carries the notices of the whole run.
@@ -33,7 +34,7 @@ func (d *junitDocument) add(head *Report, a *Archive) error {
 	d.archives++
 	name, class := Inert(a.Path), className(a.Path)
 	suffix := d.classes.suffix(class)
-	d.early = append(d.early, newJUnitSuite(head, a, name+suffix, class+suffix, d.gate))
+	d.early = append(d.early, newJUnitSuite(head, d.book.agendaOf(a), name+suffix, class+suffix, d.gate))
 	if d.archives <= fullSuites {
 		return nil
 	}

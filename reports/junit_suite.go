@@ -47,9 +47,9 @@ type junitOutcome struct {
 	Detail  string `xml:",chardata"`
 }
 
-func newJUnitSuite(head *Report, a *Archive, name, class string, gate bool) *junitSuite {
+func newJUnitSuite(head *Report, g *agenda, name, class string, gate bool) *junitSuite {
+	a := g.Archive
 	s := &junitSuite{Name: name, Properties: junitProperties(head, a)}
-	g := newAgenda(a, head.Ruleset.Rules)
 	groups := map[string][]group{}
 	for _, one := range g.groups {
 		id := one.findings[0].Rule
@@ -184,10 +184,11 @@ func verdictCase(g *agenda) junitCase {
 		c.Error = &junitOutcome{Type: string(Unreadable), Message: Inert(g.Error), Detail: detail}
 	case len(g.Unchecked) > 0:
 		c.Error = &junitOutcome{Type: Inert(g.Unchecked[0].Reason), Message: Inert(g.Unchecked[0].Message)}
-		c.Error.Detail = lead + "\n"
+		lines := []string{lead}
 		for _, u := range g.Unchecked {
-			c.Error.Detail += Inert(u.Message) + "\nfix: " + u.advice() + "\n"
+			lines = append(lines, Inert(u.Message), "fix: "+u.advice())
 		}
+		c.Error.Detail = strings.Join(lines, "\n") + "\n"
 	case !g.Accepted:
 		// GitLab shows the text of a failure, and Jenkins its message.
 		message := Inert("not accepted: " + strings.Join(g.rejectingRules(), ", "))

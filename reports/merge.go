@@ -129,40 +129,6 @@ func union(rules, more []Rule) []Rule {
 	return book.rules
 }
 
-// startsAlike reports whether more is the very memory with which rules starts, as for the reports of one run.
-func startsAlike(rules, more []Rule) bool { return len(more) <= len(rules) && &rules[0] == &more[0] }
-
-// ruleBook gathers the definitions of a run of reports. Each report costs no more than its own definitions.
-type ruleBook struct {
-	rules []Rule // in the order in which they were first met
-	place map[string]int
-	// latest is the last list that was added. All the archives of a stored report share one.
-	latest []Rule
-}
-
-func (b *ruleBook) add(more []Rule) {
-	if len(more) == 0 || startsAlike(b.latest, more) {
-		return
-	}
-	if b.latest = more; b.place == nil {
-		b.place = make(map[string]int, len(more))
-	}
-	for i := range more {
-		if _, known := b.place[more[i].ID]; !known {
-			b.place[more[i].ID] = len(b.rules)
-			b.rules = append(b.rules, more[i])
-		}
-	}
-}
-
-// find returns nil for a rule that no report defines.
-func (b *ruleBook) find(id string) *Rule {
-	if i, ok := b.place[id]; ok {
-		return &b.rules[i]
-	}
-	return nil
-}
-
 // Define adds the definitions that NDJSON leaves out, if the report was made
 // with the same ruleset.
 func (r *Report) Define(ruleset Ruleset) {

@@ -79,7 +79,7 @@ func (d *sarifDocument) add(head *Report, a *Archive) error {
 		d.incomplete = true
 		d.notify("error", "the run stopped: "+strings.ReplaceAll(a.Error, "\n", "; "), nil)
 	} else {
-		newSARIFArchive(d, head, a).add()
+		newSARIFArchive(d, a).add()
 	}
 	return cmp.Or(d.stopped(), d.notifications.err, d.artifacts.err, d.results.err, d.absent.err)
 }

@@ -25,9 +25,9 @@ type sarifArchive struct {
 	flagged bool
 }
 
-func newSARIFArchive(log *sarifDocument, head *Report, a *Archive) *sarifArchive {
+func newSARIFArchive(log *sarifDocument, a *Archive) *sarifArchive {
 	s := &sarifArchive{
-		agenda: newAgenda(a, head.Ruleset.Rules), log: log,
+		agenda: log.book.agendaOf(a), log: log,
 		segments: map[*Segment]sarifArtifactLocation{},
 	}
 	s.next = s.lead()

@@ -15,6 +15,7 @@ const namedChanges = 20
 // Under a baseline the archives wait, since the text opens with what changed.
 type textDocument struct {
 	text
+	book     *ruleBook
 	newSpool func() *spool.Spool
 	held     *spool.Spool
 	changed  map[string][]string // lines of the opening, by kind of change
@@ -40,7 +41,7 @@ func (t *textDocument) add(head *Report, a *Archive) error {
 	if t.archives++; t.archives == 1 {
 		t.start(head, a)
 	}
-	g := newAgenda(a, head.Ruleset.Rules)
+	g := t.book.agendaOf(a)
 	if !t.trendsOnly() || a.Stopped {
 		t.archive(g)
 	}

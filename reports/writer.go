@@ -84,17 +84,17 @@ func newWriter(w io.Writer, format Format, style Style, stopped func() error) *W
 func (w *Writer) newRenderer(format Format) (renderer, error) {
 	switch format {
 	case Text:
-		return &textDocument{text: text{out: w.out, Style: w.style}, newSpool: w.newSpool}, nil
+		return &textDocument{text: text{out: w.out, Style: w.style}, book: &w.rules, newSpool: w.newSpool}, nil
 	case JSON:
 		return &jsonDocument{body: w.newSpool()}, nil
 	case NDJSON:
 		return &ndjsonLines{out: w.out, expected: &w.expected, rules: &w.rules}, nil
 	case JUnit:
-		return &junitDocument{rest: w.newSpool(), gate: w.style.FailOnRegression}, nil
+		return &junitDocument{book: &w.rules, rest: w.newSpool(), gate: w.style.FailOnRegression}, nil
 	case SARIF:
 		return newSARIFDocument(w), nil
 	case HTML:
-		return &htmlDocument{style: &w.style, newSpool: w.newSpool}, nil
+		return &htmlDocument{style: &w.style, book: &w.rules, newSpool: w.newSpool}, nil
 	case CSV:
 		return newCSVDocument(w.style.GroupBy, w.newSpool()), nil
 	}
@@ -136,7 +136,7 @@ func (w *Writer) Add(r *Report) error {
 			return err
 		}
 		if w.trends != nil {
-			w.trends.add(newAgenda(&a, w.head.Ruleset.Rules))
+			w.trends.add(w.rules.agendaOf(&a))
 		}
 		if w.style.Supplier {
 			a.Profile = a.Profile.forSupplier()
