@@ -8,6 +8,7 @@ import (
 
 	"github.com/dasecheck/dasecheck/dase"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 )
 
 // The limits on the links of all files together, which are held until the rules have run.
@@ -16,12 +17,12 @@ const (
 	MaxLinkText = 64 << 20
 )
 
-// formatOf returns how to read an entry's markup, if that is needed.
-func (fs *Files) formatOf(e *dase.Entry) markup.Format {
+// formatOf returns how to read the markup of a file of the type, if that is needed.
+func (fs *Files) formatOf(t media.Type) markup.Format {
 	if fs.Needs&(NeedLinks|NeedMarkup) == 0 {
 		return markup.Format{}
 	}
-	if f := TypeOf(e).Format(); fs.Needs&NeedLinks != 0 || f.Syntax != markup.CSS {
+	if f := t.Format(); fs.Needs&NeedLinks != 0 || f.Syntax != markup.CSS {
 		return f
 	}
 	return markup.Format{}

@@ -126,9 +126,7 @@ func (o *observer) recognise() (readers []func(whole io.Reader)) {
 	fs, f := o.files, o.file
 	f.Type = typeOf(o.entry, o.start)
 	f.Kind, f.LabelFault = media.RecogniseAs(f.Type, o.start), f.Type.LabelFault(o.start)
-	if f.Type == TypeOf(o.entry) {
-		f.format = fs.formatOf(o.entry)
-	}
+	f.format = fs.formatOf(f.Type)
 	if fs.Needs&NeedLeading != 0 {
 		f.Leading = string(o.start[:min(len(o.start), LeadingLength)])
 	}
