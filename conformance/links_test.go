@@ -38,6 +38,20 @@ func TestWhatIsSaidOfADeadLink(t *testing.T) {
 	}
 }
 
+func TestOfEqualNamesakesTheNearestIsNamed(t *testing.T) {
+	t.Parallel()
+	a := judged(t, linksAlone, pages("a/x.txt", "", "b/x.txt", "", "c/x.txt", "", "b/p.html", "<a href=/x.txt>")...)
+	if got := grievances(a); !strings.HasSuffix(got, `another folder: "b/x.txt"`) {
+		t.Error(got)
+	}
+}
+
+func TestAnEmptyScriptTagHidesNoLinkInAPageThatSaysItIsXML(t *testing.T) {
+	t.Parallel()
+	page := "<?xml version='1.0'?>" + appPage(`<script src="b.js"/><img src="gone.png"/>`)
+	expectGrievances(t, judged(t, linksAlone, pages("a.html", page, "b.js", "")...), "link-missing a.html: line 2, column 31")
+}
+
 func TestLinksInCustomProperties(t *testing.T) {
 	t.Parallel()
 	const sets = ":root{--back:url(a.txt)}"

@@ -120,11 +120,11 @@ func (s *Scope) linkNearMiss() nearMiss {
 		s.link.searched = true
 		switch {
 		case to.External:
-			s.link.near.otherFolder = s.namesake(s.link.Target)
+			s.link.near.otherFolder = s.namesake(s.link.Target, s.link.from)
 		case to.AboveTop:
-			s.link.near.otherFolder = s.namesake(to.Pathname)
+			s.link.near.otherFolder = s.namesake(to.Pathname, s.link.from)
 		default:
-			s.link.near = s.nearMiss(to.Pathname)
+			s.link.near = s.nearMiss(to.Pathname, s.link.from)
 		}
 	}
 	return s.link.near

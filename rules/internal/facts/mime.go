@@ -1,6 +1,10 @@
 package facts
 
-import "github.com/dasecheck/dasecheck/dase"
+import (
+	"slices"
+
+	"github.com/dasecheck/dasecheck/dase"
+)
 
 // mimeHeader is a legible MIME header, and where it is.
 type mimeHeader struct {
@@ -95,6 +99,9 @@ func (s *Scope) counterpart() *mimeHeader {
 func (s *Scope) entryHeaders() []dase.MIMEExtension {
 	if s.headersOf != s.entry {
 		s.headersOf, s.headers = s.entry, s.entry.MIMEHeaders()
+		s.typeHeader = slices.IndexFunc(s.headers, func(m dase.MIMEExtension) bool {
+			return dase.Fold(m.Name) == "content-type"
+		})
 	}
 	return s.headers
 }

@@ -76,8 +76,8 @@ func endingKey(pathname string) string {
 // nearMiss is the file that a pathname of no file may have been meant for. At most one field is set.
 type nearMiss struct{ otherCase, otherForm, otherFolder string }
 
-func (v *Survey) nearMiss(wanted string) nearMiss {
-	switch name := v.namesake(wanted); {
+func (v *Survey) nearMiss(wanted, from string) nearMiss {
+	switch name := v.namesake(wanted, from); {
 	case name == "":
 		return nearMiss{}
 	case norm.NFC.String(name) == norm.NFC.String(wanted):
@@ -89,19 +89,26 @@ func (v *Survey) nearMiss(wanted string) nearMiss {
 	}
 }
 
-// namesake returns the file of the same name whose folders, from the last, are most like those
-// of the pathname. It returns "" if there is none.
-func (v *Survey) namesake(pathname string) (best string) {
+// namesake returns the file of the same name whose folders, from the last, are most like those of
+// the pathname. Of several, it prefers one near the file from. It returns "" if there is none.
+func (v *Survey) namesake(pathname, from string) (best string) {
 	// A message quotes the result. With a far longer one, a short link would cost far more than its size.
 	const mostLonger = 1024
+	// Of sorted keys, those that share the longest start with a key lie next to its place.
+	const neighbours = 16
 	list, key := v.names.byEnding(), endingKey(pathname)
-	// Of sorted keys, one that shares the longest start with this key lies next to its place.
 	place, _ := slices.BinarySearchFunc(list, keyedName{key: key}, compareKeys)
-	most := strings.IndexByte(key, '/') // a namesake shares more than this
-	for _, candidate := range list[max(place-1, 0):min(place+1, len(list))] {
-		shared := sharedStart(candidate.key, key)
-		if shared > most && len(candidate.pathname) <= len(pathname)+mostLonger {
-			best, most = candidate.pathname, shared
+	var mostNames, nearest int
+	for _, candidate := range list[max(place-neighbours, 0):min(place+neighbours, len(list))] {
+		names := strings.Count(key[:sharedStart(candidate.key, key)], "/")
+		if names == 0 || names < mostNames || len(candidate.pathname) > len(pathname)+mostLonger {
+			continue
+		}
+		nearness := sharedStart(candidate.pathname, from)
+		if candidate.key == key {
+			return candidate.pathname
+		} else if names > mostNames || nearness > nearest {
+			best, mostNames, nearest = candidate.pathname, names, nearness
 		}
 	}
 	return best

@@ -26,10 +26,11 @@ type Scope struct {
 	overrun       int // of the field in hand, or -1 until a rule asks
 	resolvesZip64 bool
 
-	headersOf *dase.Entry
-	headers   []dase.MIMEExtension
-	typeOf    *dase.Entry
-	typed     media.Type
+	headersOf  *dase.Entry
+	headers    []dase.MIMEExtension
+	typeHeader int // the index of the first Content-Type among them, or -1
+	typeOf     *dase.Entry
+	typed      media.Type
 
 	link linkInHand
 

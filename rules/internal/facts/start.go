@@ -27,7 +27,7 @@ func (v *Survey) findStartPage() (start startPage) {
 		if start != (startPage{}) || v.Cancelled() {
 			break
 		}
-		if start.near = v.nearMiss(pathname); start.near.otherFolder != "" {
+		if start.near = v.nearMiss(pathname, ""); start.near.otherFolder != "" {
 			start.near.otherFolder = v.shallowest(pathname, start.near.otherFolder)
 		}
 	}

@@ -44,16 +44,20 @@ func (fs *Files) readMarkup(f *File, whole io.Reader) {
 	f.Document = markup.Read(whole, f.format, wantLinks)
 }
 
-// readBothWays reads a page of HTML that says that it is XML. It has the links that it has
-// as HTML, since that is its type, and the fault that it has as XHTML.
+// readBothWays reads a page of HTML that says that it is XML. A browser goes by its type, and
+// a television may go by what it says. To the first, <script/> hides the rest of the page, so if
+// the page is well-formed, it has the links of the reading that finds more.
 func readBothWays(page io.Reader, f markup.Format, wantLinks bool) markup.Document {
 	var asXML markup.Document
 	second := newStream(func(r io.Reader) {
-		asXML = markup.Read(r, markup.Format{Syntax: markup.XHTML, Charset: f.Charset}, false)
+		asXML = markup.Read(r, markup.Format{Syntax: markup.XHTML, Charset: f.Charset}, wantLinks)
 	})
 	d := markup.Read(io.TeeReader(page, second), f, wantLinks)
 	_, _ = io.Copy(second, page) // what the first reading has left; a failure counts as the end
 	second.close()
+	if asXML.Fault == nil && asXML.LinksUnseen == "" && d.LinksUnseen == "" && asXML.Links.Count > d.Links.Count {
+		d = asXML
+	}
 	d.ClaimsXML, d.Fault, d.Unread = true, asXML.Fault, asXML.Unread
 	return d
 }

@@ -48,6 +48,8 @@ type collector struct {
 
 	links  Links
 	packed []byte
+	// mayLeave says that some link may have a scheme or a host.
+	mayLeave bool
 	// setting is that of the last link, and next is room to pack that of the next.
 	setting, next []byte
 
@@ -168,6 +170,7 @@ func (c *collector) pack(target []byte, at Position, in *holder) {
 	}
 	c.packed = appendText(c.packed, target)
 	c.links.Count++
+	c.mayLeave = c.mayLeave || c.base != "" || bytes.IndexByte(target, ':') >= 0 || bytes.HasPrefix(target, []byte("//"))
 }
 
 // spend reports whether the file's links may take up so many octets more.
@@ -230,10 +233,8 @@ func (c *collector) document() Document {
 	if c.links.Count > 0 {
 		c.links.packed = unique.Make(string(c.packed))
 	}
-	for link := range c.links.All() {
-		if link.IsExternal() && !link.IsOnDisk() {
-			c.links.NotFollowed++
-		}
+	if c.mayLeave || c.links.pageBase != "" {
+		c.links.countNotFollowed()
 	}
 	for i := range c.uses {
 		c.uses[i].Base = c.links.pageBase

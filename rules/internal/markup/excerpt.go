@@ -24,7 +24,7 @@ func (x *excerpt) reset(room int) {
 	if cap(x.text) > MaxLink { // or each excerpt could keep hold of its largest text
 		x.text, x.marks = nil, nil
 	}
-	*x = excerpt{text: x.text[:0], marks: x.marks[:0], room: room}
+	x.text, x.marks, x.room, x.cut, x.opaque = x.text[:0], x.marks[:0], room, false, false
 }
 
 func (x *excerpt) add(text []byte) {

@@ -81,13 +81,15 @@ func (t *tree) countOf(name atom.Atom) *int32 { return &t.maybeOpen[uint8(name^n
 
 // push opens an element, and returns it.
 func (t *tree) push(name atom.Atom, is traits, v vocabulary) *node {
-	parent := t.top()
-	t.open = append(t.open, node{name: name, traits: is, vocabulary: v, mode: parent.mode, content: parent.content})
+	mode, content := t.top().mode, t.top().content
+	t.open = append(t.open, node{})
+	n := t.top()
+	n.name, n.traits, n.vocabulary, n.mode, n.content = name, is, v, mode, content
 	*t.countOf(name)++
 	if is&fence != 0 {
 		t.formats = append(t.formats, nil)
 	}
-	return t.top()
+	return n
 }
 
 // forget notes that an element is no longer open.

@@ -89,6 +89,14 @@ func (l Links) All() iter.Seq[Link] {
 	}
 }
 
+func (l *Links) countNotFollowed() {
+	for link := range l.All() {
+		if link.IsExternal() && !link.IsOnDisk() {
+			l.NotFollowed++
+		}
+	}
+}
+
 // unpacker is the packed links that are still to be read.
 type unpacker string
 
