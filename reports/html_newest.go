@@ -15,6 +15,8 @@ const (
 	mendedRows = 100
 	// heldItems is the most findings, entries and the like in an archive that waits in memory.
 	heldItems = 32
+	// shelvedBetweenClearings is several times trendRows, so that clearing copies little.
+	shelvedBetweenClearings = 4 * trendRows
 )
 
 // The classes of delivery, of which the last gives up its rows first.
@@ -29,6 +31,7 @@ const (
 type newestRows struct {
 	classes [classes][]*heldRow // oldest first
 	shelf   shelf[Archive]
+	shelved int // since the shelf was last cleared
 }
 
 // heldRow is a delivery that waits for its row.
@@ -65,12 +68,31 @@ func (n *newestRows) add(g *agenda, number int, keys filterKeys, newSpool func()
 	if dropped == held || g.items() <= heldItems {
 		return dropped, nil
 	}
-	if n.shelf.Spool == nil {
-		n.shelf.Spool = newSpool()
+	if n.shelf.Spool == nil || n.shelved == shelvedBetweenClearings {
+		if err := n.clearShelf(newSpool()); err != nil {
+			return dropped, err
+		}
 	}
 	place, err := n.shelf.put(held.archive)
 	held.archive, held.place = nil, place
+	n.shelved++
 	return dropped, err
+}
+
+// clearShelf moves the archives that still have a row to an empty spool. Otherwise a
+// ledger in the order of time would be copied whole to the temporary folder.
+func (n *newestRows) clearShelf(empty *spool.Spool) (err error) {
+	fresh := shelf[Archive]{empty}
+	for _, held := range slices.Concat(n.classes[:]...) {
+		if held.archive == nil && err == nil {
+			held.place, err = n.shelf.copyTo(fresh, held.place)
+		}
+	}
+	if n.shelf.Spool != nil {
+		n.shelf.Discard()
+	}
+	n.shelf, n.shelved = fresh, 0
+	return err
 }
 
 // dropOldest returns nil while there is room.

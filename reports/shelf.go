@@ -2,6 +2,7 @@ package reports
 
 import (
 	"encoding/json"
+	"io"
 
 	"github.com/dasecheck/dasecheck/reports/internal/spool"
 )
@@ -25,4 +26,14 @@ func (s shelf[T]) get(place shelfPlace) (*T, error) {
 	}
 	value := new(T)
 	return value, json.NewDecoder(stored).Decode(value)
+}
+
+// copyTo returns the value's place on the other shelf.
+func (s shelf[T]) copyTo(other shelf[T], place shelfPlace) (shelfPlace, error) {
+	start := other.Size()
+	stored, err := s.Section(place.offset, place.length)
+	if err == nil {
+		_, err = io.Copy(other, stored)
+	}
+	return shelfPlace{start, place.length}, err
 }

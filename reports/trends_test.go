@@ -175,3 +175,14 @@ func TestASelectorTakesBothDaysAndEachDeliveryOnce(t *testing.T) {
 		t.Errorf("took %d: %+v", taken, got)
 	}
 }
+
+func TestALargeDeliveryKeepsItsRowWhileThousandsLoseTheirs(t *testing.T) {
+	t.Parallel()
+	s := newStation(t)
+	s.deliver(0, "rejected", reports.OutcomeRejected, 1)
+	s.deliver(0, "sound", reports.OutcomeAccepted, 1300)
+	for i := range s.ledger.Archives {
+		s.ledger.Archives[i].Delivery.Changes = make([]reports.Change, 40)
+	}
+	inOrder(t, words(t, reports.HTML, byFolder, &s.ledger), `"path">rejected/0.zip`, "sound/1300.zip", "sound/1002.zip")
+}
