@@ -109,10 +109,8 @@ func entryGroup() *Group {
 			func(s *Scope) []string { return s.mimeParts(func(m dase.MIMEExtension) string { return m.Value }) }),
 		fact("contentType", "The value of the entry's Content-Type header; empty if it has none.",
 			func(s *Scope) string {
-				for _, m := range s.entryHeaders() {
-					if dase.Fold(m.Name) == "content-type" {
-						return m.Value
-					}
+				if headers := s.entryHeaders(); s.typeHeader >= 0 {
+					return headers[s.typeHeader].Value
 				}
 				s.need(s.entry.Listing != nil || s.allListings)
 				return ""
