@@ -19,6 +19,8 @@ linters:
   exclusions:
     rules:
       - {path: _test\.go, linters: [gosec]}
+      # Deprecated names of our own must go on working, so tests call them.
+      - {path: _test\.go, linters: [staticcheck], text: "SA1019: .*dasecheck/dasecheck/"}
       - {linters: [revive], text: "exported method .*\\.(String|Error) should have comment"}
 
 issues:

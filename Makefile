@@ -15,6 +15,8 @@ PACKAGING = cmd/dasecheck/packaging
 PAGE = ./cmd/dasecheck/internal/page
 FUZZERS = dase:Parse conformance:Validate dase/repack:Fix $(addprefix dase/codec:,Inflate Deflate64 DCL Shrink Reduce Implode)
 FUZZERS += $(addprefix rules/internal/markup:,XML HTML CSS) rules/internal/media:Recognise conformance:Application
+FUZZERS += $(addprefix rules/internal/framing:,PNG JPEG GIF BMP Icon WebP WAV AVI Boxes ID3 OpenType WOFF WOFF2 Class JSON)
+FUZZERS += rules/internal/secrets:Secrets
 
 .PHONY: build test test-long test-offline race lint api api-baseline fuzz bench mutants confirm docs picture notices dist clean
 
@@ -52,6 +54,7 @@ lint:
 api:
 	@for baseline in .ci/api-*.zip; do \
 		changes=$$(go run $(APIDIFF) -m -incompatible $$baseline $(MODULE)) || exit 1; \
+		changes=$$(echo "$$changes" | grep -v "$$(grep '^[^#]' .ci/api-harmless.txt)"); \
 		test -z "$$changes" || { printf 'These changes break %s:\n%s\n' $$baseline "$$changes"; exit 1; }; \
 		echo "The Go API is compatible with $$baseline"; \
 	done
