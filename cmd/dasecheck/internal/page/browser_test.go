@@ -102,7 +102,7 @@ func quoted(text string) string { return string(must(json.Marshal(text))) }
 func (b *browser) expect(script, want string) {
 	b.t.Helper()
 	if got := b.evaluate(script); got != want {
-		b.t.Errorf("%s\ngave %q, want %q", script, got, want)
+		b.t.Errorf("%s\ngave %.2000q, want %q", script, got, want)
 	}
 }
 

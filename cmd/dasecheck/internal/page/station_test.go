@@ -11,8 +11,19 @@ import (
 
 func stationProfile(t *testing.T) *rules.Profile {
 	return loadHouse(t, map[string]string{"house.yaml": `name: station
-extends: broadcast
+extends: application
 rules:
+  - id: picture-size
+    subject: entryData
+    severity: error
+    when: contentKind == "jpeg"
+    assert: imageWidth <= 1920
+    message: the picture is too wide
+  - id: no-debug
+    subject: entry
+    severity: error
+    assert: ehPathname != "debug.js"
+    message: "this is a debug build: build it with --release and send it again"
   - id: archive-name
     subject: archive
     severity: error
@@ -23,11 +34,12 @@ rules:
 
 func driveStationPage(b *browser, station *rules.Profile) {
 	b.step("the saved name", func(b *browser) {
-		b.choose(b.file("quiz_v1.zip", desktopArchive()))
+		b.choose(b.file("quiz_v1.zip", zipOf([]byte("<p/>"), "pages/", "index.xml", "pages/help.xml")))
 		b.click(".mend")
 		b.shows(".mended.accepted", "Send that file", "send it as quiz_v1.zip")
-		b.downloadMended("quiz_v1.zip", station, 4)
+		b.downloadMended("quiz_v1.zip", station, 2)
 	})
+	driveAdvice(b)
 	b.step("another profile", func(b *browser) {
 		b.pick("")
 		b.choose(soundArchive())

@@ -1,7 +1,9 @@
 package page_test
 
 import (
+	"archive/zip"
 	"bytes"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -35,6 +37,7 @@ func driveTheRest(b *browser) {
 	b.step("keyboard", mendByKeyboard)
 	b.step("blocked", checkBlockedArchive)
 	b.step("warning", mendDespiteAWarning)
+	b.step("remains", takeOffTheTopFolder)
 	b.step("names", mendOddNames)
 	b.step("batch", mendTwoAtOnce)
 	b.step("parts", dropParts)
@@ -86,9 +89,9 @@ func (b *browser) downloadMended(name string, profile *rules.Profile, entries in
 // zipTool runs Info-ZIP on a file of 100,000 octets, and returns the path of the archive.
 func (b *browser) zipTool(name string, flags ...string) string {
 	folder := filepath.Dir(b.file("a.txt", make([]byte, 100_000)))
-	zip := exec.CommandContext(b.t.Context(), reporttest.Tool(b.t, "zip"), append(flags, "-qX0", name, "a.txt")...)
-	zip.Dir = folder
-	must(zip.Output())
+	tool := exec.CommandContext(b.t.Context(), reporttest.Tool(b.t, "zip"), append(flags, "-qX0", name, "a.txt")...)
+	tool.Dir = folder
+	must(tool.Output())
 	return filepath.Join(folder, name)
 }
 
@@ -175,7 +178,34 @@ func checkBlockedArchive(b *browser) {
 func mendDespiteAWarning(b *browser) {
 	b.choose(b.file("warned.zip", zipOf([]byte("<p/>"), "img/", "index.xml", "index.bak")))
 	b.click(".mend")
+	b.shows(".mended.undecided", "Before you send it", "index.bak")
 	b.downloadMended("warned-fixed.zip", broadcast(), 2)
+}
+
+func takeOffTheTopFolder(b *browser) {
+	names := []string{"Quiz/", "Quiz/index.xml", "Quiz/img/logo.png", "__MACOSX/Quiz/._index.xml"}
+	for i := range 120 {
+		names = append(names, fmt.Sprintf("Quiz/.idea/%d.xml", i))
+	}
+	b.choose(b.file("quiz.zip", zipOf([]byte("<p/>"), names...)))
+	b.click(".mend")
+	b.shows(".mended.undecided", "backups", "Quiz/.idea/", "Every file lies in the folder Quiz/")
+	b.expect(`$(".mended").innerText.includes("Send that file")`, "false")
+	b.downloadMended("quiz-fixed.zip", broadcast(), 122)
+	b.click(".top-folder .mend")
+	b.shows(".mended.undecided", "backups", "quiz-fixed-no-folder.zip")
+	b.expect(`$(".top-folder")`, "null")
+	b.download("quiz-fixed-no-folder.zip")
+
+	b.choose(b.file("quiz.zip", zipOf([]byte("<p/>"), names[:4]...)))
+	b.click(".mend")
+	b.download("quiz-fixed.zip")
+	b.click(".top-folder .mend")
+	b.shows(".mended.accepted", "Send that file")
+	mended := b.download("quiz-fixed-no-folder.zip")
+	if first := must(zip.NewReader(bytes.NewReader(mended), int64(len(mended)))).File[0].Name; first != "index.xml" {
+		b.t.Errorf("the first file is %s", first)
+	}
 	b.pick("")
 }
 

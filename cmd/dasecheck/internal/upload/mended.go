@@ -30,17 +30,13 @@ type PageMended struct {
 	Mended
 	// NameMatters says that the profile might not accept the archive under another name.
 	NameMatters bool `json:"nameMatters"`
-	// Remains has the warnings on the mended archive.
-	Remains []Remainder `json:"remains"`
+	// Remains has the causes of the warnings on the mended archive.
+	Remains []reports.Cause `json:"remains"`
 	// TopFolder is the folder that all of its files still lie under, or "".
 	TopFolder string `json:"topFolder"`
-}
-
-// Remainder is one cause of warnings.
-type Remainder struct {
-	Title     string   `json:"title"`
-	Advice    string   `json:"advice"`
-	Pathnames []string `json:"pathnames"`
+	// InputSize and OutputSize are in octets.
+	InputSize  int64 `json:"inputSize"`
+	OutputSize int64 `json:"outputSize"`
 }
 
 // Describe words the outcome of mending the delivery with a name, by the options o.
@@ -59,23 +55,24 @@ func Describe(name string, o preflight.Options, outcome *preflight.Outcome) Mend
 // DescribeForPage is [Describe] for the page.
 func DescribeForPage(name string, o preflight.Options, outcome *preflight.Outcome) PageMended {
 	plain := *outcome
-	plain.Notices, plain.Blockers = withoutFlags(outcome.Notices), withoutFlags(outcome.Blockers)
-	m := PageMended{Mended: Describe(name, o, &plain), Remains: []Remainder{}}
+	plain.Notices, plain.Blockers = mend.ForSupplier(outcome.Notices), mend.ForSupplier(outcome.Blockers)
+	m := PageMended{
+		Mended: Describe(name, o, &plain), Remains: []reports.Cause{},
+		TopFolder: reports.Inert(outcome.TopFolder), InputSize: outcome.InputSize, OutputSize: outcome.OutputSize,
+	}
+	if outcome.After != nil {
+		for _, cause := range outcome.After.Causes() {
+			if cause.Severity.AtLeast(reports.Warning) {
+				m.Remains = append(m.Remains, cause)
+			}
+		}
+	}
 	suffix := "-fixed"
 	if o.Edits.StripFolder { // the page has just saved the same archive with its folder
 		suffix = "-fixed-no-folder"
 	}
 	m.Name, m.NameMatters = nameToSave(name, suffix, o.Validation.Profile)
 	return m
-}
-
-func withoutFlags(notes []mend.Note) (plain []mend.Note) {
-	for _, n := range notes {
-		if !strings.HasPrefix(n.Text, "--") { // such a note is all about the flag
-			plain = append(plain, mend.Note{Pathname: n.Pathname, Text: reports.WithoutFlags(n.Text)})
-		}
-	}
-	return plain
 }
 
 // nameToSave adds a suffix to the delivery's name, so that the two files are not mixed up. The

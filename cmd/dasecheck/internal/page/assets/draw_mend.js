@@ -54,6 +54,8 @@ function mendedPanel(mended, mend, profile) {
   panel.querySelector("h3").textContent = "Mended, checked again, and accepted " +
     (profile ? `under the profile “${profile}”` : "against the standard alone");
   link.textContent = mended.name;
+  const [before, after] = [mended.inputSize, mended.outputSize].map(size => size.toLocaleString("en"));
+  link.parentElement.append(` It has ${after} bytes, and the original has ${before}.`);
   save(new Blob([mended.archive], {type: "application/octet-stream"}), mended.name, link);
 
   if (bypassesHouse(profile)) {
@@ -86,14 +88,15 @@ function mendedPanel(mended, mend, profile) {
 function addRemains(panel, remains) {
   const inView = 5, list = element(panel, "ul", {className: "remains", hidden: remains.length === 0});
   const addNames = (parent, names) => names.forEach(textContent => parent.append(element(parent, "code", {textContent}), " "));
-  for (const {title, advice, pathnames} of remains) {
+  for (const {title, advice, pathnames, files} of remains) {
     const item = element(list, "li");
     element(item, "b", {textContent: title});
     addNames(element(item, "div"), pathnames.slice(0, inView));
     if (pathnames.length > inView) {
       const more = element(item, "details");
-      element(more, "summary", {textContent: `and ${pathnames.length - inView} more`});
+      element(more, "summary", {textContent: `and ${files - inView} more`});
       addNames(more, pathnames.slice(inView));
+      more.append(files > pathnames.length ? "The rest are not listed." : "");
     }
     element(item, "div", {textContent: advice});
   }
