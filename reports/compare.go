@@ -6,16 +6,16 @@ import "slices"
 func (a *Archive) compare(before *counterpart) {
 	now := indexFindings(a)
 	if before == nil {
-		c := now.markAgainst(indexFindings(new(Archive)))
+		c := markFindings(indexFindings(new(Archive)), now)
 		c.Change, c.Files, c.FilesCompared = ArchiveNew, []FileChange{}, new(false)
-		c.Direction, c.Regression = DirectionUnknown, now.regressionSince(nil)
+		c.Direction, c.Regression = DirectionUnknown, regressionOf(nil, now)
 		return
 	}
 	old := before.findings
-	c := now.markAgainst(old)
+	c := markFindings(old, now)
 	files, compared := compareFiles(before.files, a.fileList())
 	c.Files, c.FilesCompared = files, &compared
-	c.Direction, c.Regression = now.directionSince(old), now.regressionSince(old)
+	c.Direction, c.Regression = directionOf(old, now), regressionOf(old, now)
 	c.Policies = policyChange(old.Archive, a)
 
 	sameFiles := len(files) == 0 && (compared || a.sameOctets(old.Archive))
@@ -24,7 +24,7 @@ func (a *Archive) compare(before *counterpart) {
 		c.Change = ArchiveNowAccepted
 	case !a.Accepted && old.Accepted:
 		c.Change = ArchiveNowRejected
-	case sameFiles && now.sameFaults(old):
+	case sameFiles && sameFaults(old, now):
 		// What comes and goes with the ZIP program makes the same files no better or worse.
 		if c.Change = ArchiveSame; c.Direction != DirectionUnknown {
 			c.Direction = DirectionSame
@@ -57,8 +57,8 @@ func (a *Archive) judgedUnder() Policy {
 	return Policy{Profile: a.Profile.Name, ProfileSHA256: a.Profile.SHA256, FailOn: a.FailOn}
 }
 
-// markAgainst gives the archive a Baseline, and each of its findings a state.
-func (now *findingIndex) markAgainst(before *findingIndex) *Comparison {
+// markFindings gives the later archive a Baseline, and each of its findings a state.
+func markFindings(before, now *findingIndex) *Comparison {
 	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
 	now.Baseline = c
 
@@ -119,15 +119,15 @@ func (c *Comparison) countUnlisted(before, now *findingIndex) {
 }
 
 // sameFaults ignores what comes and goes with the tool that compressed the files.
-func (now *findingIndex) sameFaults(before *findingIndex) bool {
+func sameFaults(before, now *findingIndex) bool {
 	appeared := func(f Finding) bool { return f.BaselineState == BaselineNew && f.isFault() }
 	return now.Verdict == before.Verdict && slices.Equal(now.RejectedBy, before.RejectedBy) &&
 		now.faults() == before.faults() &&
 		!slices.ContainsFunc(now.Findings, appeared) && !slices.ContainsFunc(now.Baseline.Gone, Finding.isFault)
 }
 
-// directionSince weighs the errors and warnings that only one of the archives has.
-func (now *findingIndex) directionSince(before *findingIndex) Direction {
+// directionOf weighs the errors and warnings that only one of the archives has.
+func directionOf(before, now *findingIndex) Direction {
 	gained, sureOfGains := now.faultsBeyond(before)
 	lost, sureOfLosses := before.faultsBeyond(now)
 	switch {
@@ -170,9 +170,9 @@ func (x *findingIndex) faultsBeyond(other *findingIndex) (some, sure bool) {
 	return some, sure
 }
 
-// regressionSince says why the baseline does not excuse the archive's rejection. It does so only
+// regressionOf says why the baseline does not excuse the archive's rejection. It does so only
 // if each finding that rejects the archive rejected the earlier one too, and no other can be hidden.
-func (now *findingIndex) regressionSince(before *findingIndex) Regression {
+func regressionOf(before, now *findingIndex) Regression {
 	switch {
 	case now.Accepted:
 		return RegressionNone

@@ -12,7 +12,7 @@ import (
 func TestCSVHasARowForEachArchiveAndNoFormula(t *testing.T) {
 	t.Parallel()
 	for path, want := range map[string]string{
-		"=1+1.zip": "'=1+1.zip", "+a": "'+a", "-a": "'-a", "@a": "'@a", " =a": "' =a", "＝a": "'＝a",
+		"=1+1.zip": "'=1+1.zip", "+a": "'+a", "-a": "'-a", "@a": "'@a", "\u00a0=a": "'\u00a0=a", "＝a": "'＝a",
 		"\t=a": `\x09=a`, "a\r\n=b": `a\x0d\x0a=b`, "a;=b": "a;'=b", `a,"b"-c.zip`: `a,"b"-c.zip`,
 	} {
 		r := named(t, path, conformance.Options{}, "d/")

@@ -189,15 +189,18 @@ func (c ledgerCut) comparison(short Comparison) *Comparison {
 	short.GoneUnlisted += len(cut)
 	short.Gone = firstOf(gone, c.items, &short.GoneUnlisted)
 
-	for _, f := range short.Files[min(len(short.Files), c.items):] {
-		short.UnlistedFiles.count(f.Change)
-	}
-	short.Files = firstOf(short.Files, c.items, new(int))
-	for i := range short.Files {
-		f := &short.Files[i]
+	// Some of each kind are kept, so that a thousand removed files do not hide the one that changed.
+	files, listed := slices.Clone(short.Files[:0]), map[FileChangeKind]int{}
+	for _, f := range short.Files {
+		if listed[f.Change]++; listed[f.Change] > c.items {
+			short.UnlistedFiles.count(f.Change)
+			continue
+		}
 		c.shortenName(&f.Pathname, &f.PathnameHex)
 		f.Old, f.New = c.fileState(f.Old), c.fileState(f.New)
+		files = append(files, f)
 	}
+	short.Files = files
 	return &short
 }
 

@@ -108,10 +108,14 @@ func (t *textDocument) countChange(a *Archive) {
 
 func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	t.out = out
-	// One archive's own first lines say what changed in it.
-	if s := head.Baseline; s != nil && (t.archives > 1 || t.trendsOnly() || len(s.Missing) > 0) {
+	s := head.Baseline
+	// Trends lead with the share rejected, so what a watch folder replaced comes after them.
+	replacementsLast := s != nil && head.Trends != nil && s.isOfReplacements(t.ledger)
+	switch {
+	case s == nil || replacementsLast:
+	case t.archives > 1 || t.trendsOnly() || len(s.Missing) > 0:
 		t.changes(s)
-	} else if s != nil {
+	default: // the one archive's own first lines say what changed in it
 		t.baseline(s)
 	}
 	if t.held != nil {
@@ -133,6 +137,10 @@ func (t *textDocument) finish(out *bufio.Writer, head *Report) error {
 	}
 	if head.Trends != nil {
 		t.trends(head.Trends)
+	}
+	if replacementsLast {
+		t.line("")
+		t.changes(s)
 	}
 	if t.FailOnRegression {
 		t.gateResult()

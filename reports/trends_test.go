@@ -186,3 +186,11 @@ func TestALargeDeliveryKeepsItsRowWhileThousandsLoseTheirs(t *testing.T) {
 	}
 	inOrder(t, words(t, reports.HTML, byFolder, &s.ledger), `"path">rejected/0.zip`, "sound/1300.zip", "sound/1002.zip")
 }
+
+func TestReplacementsComeAfterTheTrends(t *testing.T) {
+	t.Parallel()
+	s := newStation(t)
+	s.deliver(0, "acme", reports.OutcomeAccepted, 2)
+	s.ledger.Archives[1].Baseline = &reports.Comparison{Path: "acme/1.zip", Change: reports.ArchiveChanged}
+	inOrder(t, words(t, reports.Text, byFolder, &s.ledger), "2 deliveries: 0 rejected", "Replacements: ", "acme/1.zip")
+}
