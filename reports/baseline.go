@@ -20,9 +20,14 @@ type Baseline struct {
 	folder    string
 	runFolder *string
 	details   shelf[earlierDetails]
-	// latest is kept at hand, since many archives in a row may have one counterpart.
-	latest *counterpart
+	// atHand has counterparts that were asked for again, as those of a ledger's deliveries are.
+	// atHandLength is the length of their details.
+	atHand       map[*earlier]*counterpart
+	atHandLength int64
 }
+
+// mostAtHand bounds Baseline.atHandLength, unless one counterpart is longer.
+const mostAtHand = 32 << 20
 
 // earlier is what it takes to pair an archive of the baseline with one of the run.
 type earlier struct {
@@ -44,9 +49,8 @@ type earlierDetails struct {
 
 // counterpart is an earlier archive, ready to be compared with.
 type counterpart struct {
-	*earlier
 	findings *findingIndex
-	files    fileList
+	files    *fileIndex
 }
 
 // NewBaseline returns an empty baseline. The caller calls Discard when it is done.
@@ -147,9 +151,10 @@ func (b *Baseline) take(candidates *namesakes, a *Archive) (*counterpart, error)
 		return nil, nil
 	}
 	e := candidates.closest(a)
+	again := e.compared
 	e.compared, candidates.compared = true, true
-	if b.latest != nil && b.latest.earlier == e {
-		return b.latest, nil
+	if found := b.atHand[e]; found != nil {
+		return found, nil
 	}
 	details, err := b.details.get(e.details)
 	if err != nil {
@@ -158,8 +163,18 @@ func (b *Baseline) take(candidates *namesakes, a *Archive) (*counterpart, error)
 	for _, id := range details.Met {
 		details.Brief.Rules = append(details.Brief.Rules, RuleResult{ID: id, Status: Passed})
 	}
-	b.latest = &counterpart{e, indexFindings(&details.Brief), details.Files}
-	return b.latest, nil
+	found := &counterpart{indexFindings(&details.Brief), indexFiles(details.Files)}
+	if again {
+		b.keepAtHand(e, found)
+	}
+	return found, nil
+}
+
+func (b *Baseline) keepAtHand(e *earlier, found *counterpart) {
+	if b.atHandLength += e.details.length; b.atHand == nil || b.atHandLength > mostAtHand {
+		b.atHand, b.atHandLength = map[*earlier]*counterpart{}, e.details.length
+	}
+	b.atHand[e] = found
 }
 
 // MarkMissing adds to r the paths that only the baseline has. Call it once, for the

@@ -62,11 +62,13 @@ func markFindings(before, now *findingIndex) *Comparison {
 	c := &Comparison{Path: before.Path, SHA256: before.SHA256, Gone: []Finding{}}
 	now.Baseline = c
 
+	unchanged := map[string]int{} // by rule
 	for i := range now.Findings {
 		switch f := &now.Findings[i]; {
 		case before.byFingerprint[f.Fingerprint] != nil:
 			f.BaselineState = BaselineUnchanged
 			c.Unchanged++
+			unchanged[f.Rule]++
 		case before.rules[f.Rule].unlisted > 0:
 			f.BaselineState = BaselineUnknown
 			c.Unknown++
@@ -75,18 +77,7 @@ func markFindings(before, now *findingIndex) *Comparison {
 			c.New++
 		}
 	}
-	for _, f := range before.Findings {
-		switch {
-		case now.byFingerprint[f.Fingerprint] != nil:
-		case now.rules[f.Rule].unlisted > 0:
-			// It may be among the unlisted, which are counted below.
-		case now.lookedFor(&f, before):
-			f.BaselineState = BaselineGone
-			c.Gone = append(c.Gone, f)
-		default:
-			c.Unknown++
-		}
-	}
+	c.findGone(before, now, unchanged)
 	c.countUnlisted(before, now)
 
 	for i := range now.Unchecked {
@@ -97,6 +88,30 @@ func markFindings(before, now *findingIndex) *Comparison {
 		}
 	}
 	return c
+}
+
+// findGone goes rule by rule, so that the findings of one that was not checked cost nothing.
+func (c *Comparison) findGone(before, now *findingIndex, unchanged map[string]int) {
+	var gone []int
+	for id, r := range before.rules {
+		switch {
+		case r.example == nil:
+		case now.rules[id].unlisted > 0:
+			// They may be among the unlisted, which are counted apart.
+		case now.lookedFor(r.example, before):
+			gone = append(gone, slices.DeleteFunc(slices.Clone(r.listed), func(i int) bool {
+				return now.byFingerprint[before.Findings[i].Fingerprint] != nil
+			})...)
+		default:
+			c.Unknown += max(len(r.listed)-unchanged[id], 0)
+		}
+	}
+	slices.Sort(gone)
+	for _, i := range gone {
+		f := before.Findings[i]
+		f.BaselineState = BaselineGone
+		c.Gone = append(c.Gone, f)
+	}
 }
 
 // countUnlisted counts the findings that were cut from either list. They cannot be
@@ -151,17 +166,18 @@ func directionOf(before, now *findingIndex) Direction {
 // faultsBeyond reports whether x is known to have an error or a warning that the other archive lacks.
 // Sure is false if some could not be compared.
 func (x *findingIndex) faultsBeyond(other *findingIndex) (some, sure bool) {
+	onlyHere := func(i int) bool {
+		return x.Findings[i].weighs() && other.byFingerprint[x.Findings[i].Fingerprint] == nil
+	}
 	sure = true
-	for i := range x.Findings {
-		switch f := &x.Findings[i]; {
-		case !f.weighs() || other.byFingerprint[f.Fingerprint] != nil:
-		case other.rules[f.Rule].unlisted > 0 || !other.lookedFor(f, x):
+	for id, r := range x.rules {
+		switch {
+		case r.example == nil || !r.example.weighs() || !slices.ContainsFunc(r.listed, onlyHere):
+		case other.rules[id].unlisted > 0 || !other.lookedFor(r.example, x):
 			sure = false
 		default:
 			some = true
 		}
-	}
-	for _, r := range x.rules {
 		cutFaults := r.standing > r.listedStanding && (r.example == nil || r.example.weighs())
 		if cutFaults && !other.isFreeOf(r.example, x) {
 			sure = false

@@ -47,39 +47,52 @@ func (a *Archive) listsEveryEntry() bool {
 		!slices.ContainsFunc(a.Unchecked, hidesEntries) && !slices.ContainsFunc(a.Findings, Finding.losesEntries)
 }
 
+// fileIndex finds the files of a list by pathname.
+type fileIndex struct {
+	fileList
+	byName map[fileName][]*listedFile
+}
+
+type fileName struct{ text, hex string }
+
+func (f *listedFile) name() fileName { return fileName{f.Pathname, f.PathnameHex} }
+
+func indexFiles(list fileList) *fileIndex {
+	x := &fileIndex{list, make(map[fileName][]*listedFile, len(list.Files))}
+	for i := range list.Files {
+		f := &list.Files[i]
+		x.byName[f.name()] = append(x.byName[f.name()], f)
+	}
+	return x
+}
+
 // compareFiles returns the differences that are certain, by pathname. Compared says
-// that there are no others.
-func compareFiles(before, now fileList) (changes []FileChange, compared bool) {
+// that there are no others. It costs no more than the later list and the differences.
+func compareFiles(before *fileIndex, now fileList) (changes []FileChange, compared bool) {
 	changes, compared = []FileChange{}, before.Whole && now.Whole
 	note := func(f *listedFile, kind FileChangeKind, from, to *FileState) {
 		changes = append(changes, FileChange{f.Pathname, f.PathnameHex, kind, from, to})
 	}
 	// Files that share a pathname are paired in the order in which they come.
-	type name struct{ text, hex string }
-	unpaired := make(map[name][]*listedFile, len(before.Files))
-	for i := range before.Files {
-		f := &before.Files[i]
-		unpaired[name{f.Pathname, f.PathnameHex}] = append(unpaired[name{f.Pathname, f.PathnameHex}], f)
-	}
-	paired := make(map[*listedFile]bool, len(before.Files))
+	met, paired := make(map[fileName]int, len(now.Files)), make(map[*listedFile]bool, len(now.Files))
 	for i := range now.Files {
 		f := &now.Files[i]
-		key := name{f.Pathname, f.PathnameHex}
-		if len(unpaired[key]) == 0 {
+		unpaired := before.byName[f.name()][met[f.name()]:]
+		if len(unpaired) == 0 {
 			if before.Whole {
 				note(f, FileAdded, nil, &f.FileState)
 			}
 			continue
 		}
-		old := unpaired[key][0]
-		unpaired[key], paired[old] = unpaired[key][1:], true
+		old := unpaired[0]
+		met[f.name()], paired[old] = met[f.name()]+1, true
 		compared = compared && old.Decoded && f.Decoded
 		if !old.sameContent(&f.FileState) || !old.sameHeaders(&f.FileState) {
 			note(f, FileChanged, &old.FileState, &f.FileState)
 		}
 	}
-	for i := range before.Files {
-		if old := &before.Files[i]; !paired[old] && now.Whole {
+	for i := 0; now.Whole && i < len(before.Files); i++ {
+		if old := &before.Files[i]; !paired[old] {
 			note(old, FileRemoved, &old.FileState, nil)
 		}
 	}

@@ -1,7 +1,7 @@
 package reports
 
 // findingIndex answers at once what a comparison asks about one archive's findings,
-// so that comparing costs no more than the two reports are long.
+// so that a small report is quickly compared with a large one.
 type findingIndex struct {
 	*Archive
 	byFingerprint    map[string]*Finding
@@ -18,6 +18,8 @@ type ruleFindings struct {
 	rejecting bool
 	// example is a listed finding, and is not waived unless all are.
 	example *Finding
+	// listed has the places of its findings in the archive's list.
+	listed []int
 	// unlisted counts the findings that were cut from the list.
 	unlisted int
 	// standing counts the findings that are not waived, and listedStanding those of them in the list.
@@ -50,6 +52,7 @@ func indexFindings(a *Archive) *findingIndex {
 		if !f.Waived {
 			r.listedStanding++
 		}
+		r.listed = append(r.listed, i)
 		r.unlisted, r.standing = max(r.unlisted-1, 0), max(r.standing, r.listedStanding)
 		x.rules[f.Rule], x.byFingerprint[f.Fingerprint] = r, f
 	}

@@ -72,7 +72,8 @@ func (t *Trends) startPhrase() string {
 	if start.Title == "" {
 		return words + "."
 	}
-	return fmt.Sprintf("%s. The cause in %s of those: “%s”%s.", words, number(start.Rejected), start.Title, ruleAside(start.Rules))
+	return fmt.Sprintf("%s. The cause in %s of those: “%s”%s.",
+		words, number(start.Rejected), start.Title, ruleAside(start.Rules))
 }
 
 // ruleIDs is such as "pathname-folder, pathname-empty".
