@@ -23,13 +23,17 @@ FUZZERS += rules/internal/secrets:Secrets
 build:
 	$(BUILD) -o bin/dasecheck ./cmd/dasecheck
 
-# make lint does the vetting. With -short, the two longest tests take a sample of their inputs.
+# make lint does the vetting. With -short, two long tests take a sample of their inputs, and three that
+# build or start another program are left out.
 test:
 	go test -short -vet=off ./...
 
-# Those two tests, on all of their inputs.
+# Those five tests, in full.
+LONG = TestExtractPassesTheLab|TestFixRefusesOrRestoresAfterOneDamage
+LONG := $(LONG)|TestLinksAreWhatChromiumAsksFor|TestJavaAgrees|TestWorkGrowsWithTheInput
+
 test-long:
-	go test -vet=off -run 'TestExtractPassesTheLab|TestFixRefusesOrRestoresAfterOneDamage' ./cmd/dasecheck ./conformance
+	go test -vet=off -run '$(LONG)' ./cmd/dasecheck ./conformance ./conformance/internal/work
 
 # Drives the page that make dist wrote.
 test-offline:
