@@ -42,12 +42,12 @@ rules:
     message: pathname has {firstSymbol(ehPathname, "/._-$@~,+=()")}, which needs escaping in a URI, or which some file systems refuse
     hint: Rename the file, and the links to it, with letters, digits and . - _ $ @ ~ , + = ( ). To get at the files, run dasecheck extract ARCHIVE --output FOLDER --headers FILE.
     folderAdvice: >-
-      Rename the folder {pathname} so that it has only English letters, digits and the signs . - _ $ @ ~ , + = ( ),
-      with no spaces or accents. The files in it can keep their names. Change any links that name the folder, and
-      make the archive again.
+      Rename the folder {pathname} so that it has no spaces, accents or other signs that are refused. English letters,
+      digits, dots, hyphens and underscores are safe. The files in it can keep their names. Change any links that name
+      the folder, and make the archive again.
     advice: >-
-      Rename {pathname} so that its name and its folders have only English letters, digits and the signs
-      . - _ $ @ ~ , + = ( ), with no spaces or accents. Change the links to it, and make the archive again.
+      Rename {pathname} so that its name and its folders have no spaces, accents or other signs that are refused.
+      English letters, digits, dots, hyphens and underscores are safe. Change the links to it, and make the archive again.
 
   - id: pathname-length
     severity: error

@@ -59,8 +59,9 @@ func checkerFor(kind media.Kind) func(*input) *Fault {
 		return checkWOFF2
 	case media.JavaClass:
 		return checkClass
+	default:
+		return nil
 	}
-	return nil
 }
 
 // Knows reports whether [Check] has anything to check in content of the kind.
