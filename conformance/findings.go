@@ -44,11 +44,11 @@ type failedRule struct {
 }
 
 // folderAtFault returns the folder of a pathname whose name breaks the rule, or "".
-func (r *failedRule) folderAtFault(pathname *string) string {
-	if r.names == nil || pathname == nil {
+func (failed *failedRule) folderAtFault(pathname *string) string {
+	if failed.names == nil || pathname == nil {
 		return ""
 	}
-	return r.names.FolderAtFault(*pathname)
+	return failed.names.FolderAtFault(*pathname)
 }
 
 func (b *builder) build(ctx context.Context, e *rules.Evaluation) (err error) {

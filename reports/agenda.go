@@ -23,8 +23,8 @@ type agenda struct {
 	*Archive
 	// groups has the findings by standing, and then in the order of the report.
 	groups []group
-	// obstacles has the blockers that no finding or unchecked item stands for.
-	obstacles []obstacle
+	// blockerGroups has the blockers that no finding or unchecked item stands for.
+	blockerGroups []blockerGroup
 	// unlistedBlockers is the closing blocker of a long list, which only counts the rest.
 	unlistedBlockers string
 	// offersMend says that mending works now, and is worth doing.
@@ -44,8 +44,8 @@ type group struct {
 	rule     *knownRule
 }
 
-// obstacle is the blockers that come from one rule, or that give one reason.
-type obstacle []Blocker
+// blockerGroup is the blockers that come from one rule, or that give one reason.
+type blockerGroup []Blocker
 
 // newAgenda takes the definitions of the rules, for their titles and general advice.
 func newAgenda(a *Archive, defined []Rule) *agenda {
@@ -64,7 +64,7 @@ func newAgenda(a *Archive, defined []Rule) *agenda {
 	}
 	slices.SortStableFunc(g.groups, func(x, y group) int { return cmp.Compare(x.standing, y.standing) })
 	if a.outcome() == OutcomeRejected {
-		g.findObstacles()
+		g.groupBlockers()
 	}
 	g.offersMend = g.mendWorks() && a.Delivery == nil // a watch folder has moved the archive on
 	return g
@@ -150,7 +150,7 @@ func (g *agenda) rejectingRules() []string {
 	})
 }
 
-func (g *agenda) findObstacles() {
+func (g *agenda) groupBlockers() {
 	type subject struct{ rule, pathname string }
 	shown, cut := map[subject]bool{}, map[string]bool{}
 	for _, one := range g.groups {
@@ -175,10 +175,10 @@ func (g *agenda) findObstacles() {
 		}
 		key := cmp.Or(b.Rule, b.Message)
 		if _, known := places[key]; !known {
-			places[key] = len(g.obstacles)
-			g.obstacles = append(g.obstacles, nil)
+			places[key] = len(g.blockerGroups)
+			g.blockerGroups = append(g.blockerGroups, nil)
 		}
-		g.obstacles[places[key]] = append(g.obstacles[places[key]], b)
+		g.blockerGroups[places[key]] = append(g.blockerGroups[places[key]], b)
 	}
 }
 

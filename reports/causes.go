@@ -67,8 +67,8 @@ func (g *agenda) causes() []cause {
 			}
 		}
 	}
-	for _, o := range g.obstacles {
-		list = append(list, g.obstacleCause(o))
+	for _, o := range g.blockerGroups {
+		list = append(list, g.blockerCause(o))
 	}
 	slices.SortStableFunc(list, func(x, y cause) int { return cmp.Compare(x.standing, y.standing) })
 	return mergeCauses(list)
@@ -131,11 +131,11 @@ func (g *agenda) groupCause(one group) cause {
 	return c
 }
 
-func (g *agenda) obstacleCause(o obstacle) cause {
+func (g *agenda) blockerCause(o blockerGroup) cause {
 	b, rule := &o[0], g.rules[o[0].Rule]
 	c := cause{
 		causeKey: causeKey{name: mendBlocked}, title: "Mending is blocked: " + Inert(abridge(b.Message, 300)),
-		advice: g.obstacleAdvice(o), generalTitle: mendBlocked, generalAdvice: lastResortAdvice,
+		advice: g.blockerAdvice(o), generalTitle: mendBlocked, generalAdvice: lastResortAdvice,
 		pathname: Inert(abridge(b.Pathname, 80)),
 	}
 	if b.Rule != "" {
@@ -174,7 +174,7 @@ func (one group) advice() string {
 	return Inert(abridge(advice, longestAdvice))
 }
 
-func (g *agenda) obstacleAdvice(o obstacle) string {
+func (g *agenda) blockerAdvice(o blockerGroup) string {
 	advice, rule := o[0].Advice, g.rules[o[0].Rule]
 	if rule.Advice != "" && slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != advice }) {
 		advice = forEachFile + rule.Advice

@@ -9,10 +9,9 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-)
 
-// shippedProfiles are the names that --profile takes in place of a file.
-var shippedProfiles = []string{"application", "broadcast", "small-receiver"}
+	"github.com/dasecheck/dasecheck/rules"
+)
 
 // fixCommand returns one whole command that writes a mended copy beside the
 // archive. The note says what the user must supply, or is empty. Both are inert.
@@ -58,20 +57,17 @@ func (a *Archive) fixFlags() (flags string, notes []string) {
 	return flags, notes
 }
 
-// needsThreshold reports whether fix must be told the report's threshold. Its own is
-// warning under a profile, and error without one.
+// needsThreshold reports whether fix must be told the report's threshold.
 func (a *Archive) needsThreshold() bool {
-	switch {
-	case a.Profile == nil:
-		return a.FailOn != Error
-	case a.FailOn == Error:
-		// A finding is fixable only if fix succeeds at its own, stricter threshold.
-		return !slices.ContainsFunc(a.Findings, func(f Finding) bool { return f.Fixable })
-	}
-	return a.FailOn != Warning
+	// A finding is fixable only if fix succeeds at its own threshold, which may be the stricter one.
+	own := MendThreshold(a.Profile != nil)
+	stricterWillDo := a.FailOn.AtLeast(own) && slices.ContainsFunc(a.Findings, func(f Finding) bool { return f.Fixable })
+	return a.FailOn != own && !stricterWillDo
 }
 
-func (p *Profile) isShipped() bool { return p.File == "" && slices.Contains(shippedProfiles, p.Name) }
+func (p *Profile) isShipped() bool {
+	return p.File == "" && slices.Contains(rules.ShippedProfiles(), p.Name)
+}
 
 // flag returns the words that make a command use the profile, such as " --profile
 // broadcast". The note says what the user must supply, or is empty.

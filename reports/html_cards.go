@@ -135,22 +135,22 @@ func (s sheet) UncheckedNotes(first bool) (notes []note) {
 	return notes
 }
 
-// shownObstacles bounds the cards for blockers, since each entry may give a reason of its own.
-const shownObstacles = 20
+// shownBlockerCards bounds the cards for blockers, since each entry may give a reason of its own.
+const shownBlockerCards = 20
 
-func (s sheet) ObstacleNotes() (notes []note) {
-	for _, o := range s.obstacles[:min(len(s.obstacles), shownObstacles)] {
+func (s sheet) BlockerNotes() (notes []note) {
+	for _, o := range s.blockerGroups[:min(len(s.blockerGroups), shownBlockerCards)] {
 		var names []string
 		for i := range o {
 			names = append(names, o[i].Pathname)
 		}
-		a, c := newAffected(names, 0), s.obstacleCause(o)
+		a, c := newAffected(names, 0), s.blockerCause(o)
 		if s.unlistedBlockers != "" {
 			a.More, a.Unnamed = "and more", "The report leaves out some more."
 		}
 		notes = append(notes, note{Title: c.title, Message: c.message, Advice: c.advice, Affected: a, NeedsYou: true})
 	}
-	if more := len(s.obstacles) - len(notes); more > 0 {
+	if more := len(s.blockerGroups) - len(notes); more > 0 {
 		notes[len(notes)-1].Message += " The report leaves out " + plural(more, "more reason.", "more reasons.")
 	}
 	return notes

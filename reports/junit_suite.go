@@ -215,7 +215,7 @@ func verdictOutput(g *agenda) string {
 		t.line(line)
 	}
 	t.files(g.Baseline)
-	t.obstacles(g)
+	t.blockers(g)
 	t.gone(g.goneFindings())
 	t.nextStep(g)
 	return strings.TrimSpace(b.String())

@@ -109,8 +109,8 @@ func (s *sarifArchive) add() {
 			s.addGroup(g)
 		}
 	}
-	for _, o := range s.obstacles {
-		s.addObstacle(o)
+	for _, o := range s.blockerGroups {
+		s.addBlockers(o)
 	}
 	for _, g := range s.groups {
 		if g.standing != needsPerson {
@@ -200,10 +200,10 @@ func (s *sarifArchive) notCheckedResult(reason, message string, state BaselineSt
 // blockerRule is the rule of the results that stand for a blocker which is no finding.
 const blockerRule = "dasecheck/blocks-mending"
 
-// listedBlockers is the most results that one obstacle gets. It can have a blocker for every entry.
+// listedBlockers is the most results that one group gets. It can have a blocker for every entry.
 const listedBlockers = 100
 
-func (s *sarifArchive) addObstacle(o obstacle) {
+func (s *sarifArchive) addBlockers(o blockerGroup) {
 	title := sarifText{mendBlocked}
 	index := s.log.list(sarifRule{
 		ID: blockerRule, Short: title, Full: title, Configuration: sarifConfiguration{"error"},

@@ -21,7 +21,7 @@ func (t text) tasks(g *agenda) {
 	t.unchecked(g, true)
 	t.groups(g, needsPerson)
 	t.unchecked(g, false)
-	t.obstacles(g)
+	t.blockers(g)
 	heading(restCanBeMended)
 	t.groups(g, mendable)
 	if g.has(advisory) || g.has(excused) {
@@ -42,8 +42,8 @@ func (t text) unchecked(g *agenda, first bool) {
 	}
 }
 
-func (t text) obstacles(g *agenda) {
-	shown := g.obstacles
+func (t text) blockers(g *agenda) {
+	shown := g.blockerGroups
 	if !t.Verbose {
 		shown = shown[:min(len(shown), shownPerRule)]
 	}
@@ -60,9 +60,9 @@ func (t text) obstacles(g *agenda) {
 			}
 			t.line(indent + reason.ForTerminal())
 		}
-		t.line(indent + "fix: " + g.obstacleAdvice(o))
+		t.line(indent + "fix: " + g.blockerAdvice(o))
 	}
-	if more := len(g.obstacles) - len(shown); more > 0 {
+	if more := len(g.blockerGroups) - len(shown); more > 0 {
 		t.andMore(more, "--verbose")
 	}
 	if len(shown) > 0 && g.unlistedBlockers != "" {
@@ -89,13 +89,14 @@ func (t text) group(g *agenda, one group) {
 		t.line(head + one.habitLine())
 		return
 	}
-	if one.dropped {
+	switch {
+	case one.dropped:
 		t.line(head + plural(one.total, "finding", "findings") + " on what mending leaves out")
 		t.repeats(g.Archive, one)
-	} else if one.total == 1 {
+	case one.total == 1:
 		t.line(head + g.place(first) + t.mark(first.BaselineState))
 		t.line(indent + Inert(first.Message))
-	} else {
+	default:
 		t.line(fmt.Sprintf("%s%d findings", head, one.total))
 		t.repeats(g.Archive, one)
 	}
@@ -111,11 +112,15 @@ func (t text) group(g *agenda, one group) {
 // remedy says what to do about a group. For findings that mending removes, the report says so
 // once at its end, and here only how to avoid them.
 func (t text) remedy(one group) {
-	advice, hint := one.advice(), t.hint(one)
+	first, advice, hint := &one.findings[0], one.advice(), t.hint(one)
+	usersHintIsAll := one.rule.own == nil && first.Advice == "" && hint != ""
+	hintRepeatsAdvice := hint == advice || first.Source == FromStandard && !first.builtinRule().Tip
 	switch {
-	case one.standing == mendable && !one.dropped, one.findings[0].Advice == "" && one.rule.own == nil && hint != "":
+	case one.dropped || first.Folder != "": // a hint speaks of correcting the file
+		hint = ""
+	case one.standing == mendable || usersHintIsAll:
 		advice, hint = hint, ""
-	case one.dropped, one.findings[0].Folder != "", one.rule.Source == FromStandard && !one.findings[0].builtinRule().Tip, hint == advice:
+	case hintRepeatsAdvice:
 		hint = ""
 	}
 	if advice != "" {
@@ -136,7 +141,7 @@ func (t text) hint(one group) string {
 		return Inert(adviceFromHint(first.Hint))
 	case own == nil:
 		return Inert(first.Hint)
-	case first.Source == FromStandard && !(own.Tip && t.embedded):
+	case first.Source == FromStandard && (!own.Tip || !t.embedded):
 		return Inert(own.Hint)
 	case !t.embedded && own.Flag == "" && first.Action != ActionMend && !first.Fixable:
 		return Inert(first.Hint)

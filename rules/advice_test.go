@@ -77,3 +77,44 @@ rules:
 		t.Errorf("the advice is %q", got)
 	}
 }
+
+func TestEveryRuleHasATitle(t *testing.T) {
+	t.Parallel()
+	all := slices.Clone(rules.Builtin().Rules)
+	for _, name := range rules.ShippedProfiles() {
+		all = append(all, load(t, name).Rules...)
+	}
+	for _, r := range all {
+		if r.Title == "" || strings.ContainsAny(r.Title, "{}") || strings.HasSuffix(r.Title, ".") {
+			t.Errorf("%s needs a title with no placeholder or full stop, and has %q", r.ID, r.Title)
+		}
+	}
+	// Reports go by these keys, and never look for a command in a hint.
+	option := regexp.MustCompile(`dasecheck | -[a-zA-Z]`)
+	for _, r := range rules.Builtin().Rules {
+		if option.MatchString(r.Hint) != r.Tip {
+			t.Errorf("%s is to have the key tip exactly if its hint names an option: %s", r.ID, r.Hint)
+		}
+	}
+}
+
+func TestTheFolderAtFault(t *testing.T) {
+	t.Parallel()
+	test := parse(t, `name: house
+rules: [{id: no-space, severity: error, subject: entryHeader, assert: 'not (ehPathname contains " ")', message: m}]
+`).Rules[0].PathnameTest()
+	for pathname, want := range map[string]string{
+		"My App/":                          "My App/",
+		"My App/img/a.png":                 "My App/",
+		"app/my img/a.png":                 "app/my img/",
+		"My App/my img/a.png":              "My App/my img/",
+		"My App/a b.png":                   "",
+		"a b.png":                          "",
+		"app/a.png":                        "",
+		strings.Repeat("a b/", 9999) + "c": "",
+	} {
+		if got := test.FolderAtFault(pathname); got != want {
+			t.Errorf("%.40q: got %.40q, want %q", pathname, got, want)
+		}
+	}
+}

@@ -18,7 +18,8 @@ type PathnameTest struct {
 	blamed map[string]string
 }
 
-// PathnameTest is for a profile's rule on entries that looks at nothing but their pathnames.
+// PathnameTest is for a profile's rule whose Assert looks at nothing but an entry's pathname.
+// It takes the rule to apply, whatever its When says.
 func (r *Rule) PathnameTest() *PathnameTest {
 	t := &PathnameTest{rule: r, blamed: map[string]string{}}
 	t.scope.Survey = facts.NewSurvey(&dase.Archive{Entries: []*dase.Entry{&t.entry}}, make([]content.Result, 1))
@@ -32,7 +33,7 @@ func (t *PathnameTest) Fails(pathname string) (fails bool) {
 	s.VisitRecord(0, func(subject facts.SubjectID) {
 		if r != nil && subject == r.Subject.ID {
 			s.Lack, s.Err, s.Steps = 0, nil, expression.EntrySteps
-			fails = (r.When == nil || r.When(s)) && !r.Assert(s) && s.Lack == 0 && s.Err == nil
+			fails = !r.Assert(s) && s.Lack == 0 && s.Err == nil
 		}
 	})
 	return fails

@@ -28,7 +28,7 @@ type Options struct {
 // decoded to results. Under a profile, that archive has no error or warning but
 // those that are waived. The only errors are those of reading and of ctx.
 func Succeeds(ctx context.Context, a *dase.Archive, results []content.Result, o Options) (bool, error) {
-	x, err := conformance.Judge(ctx, a, results, conformance.Options{
+	x, err := conformance.Judge(ctx, a, results, conformance.Options{ //nolint:staticcheck // both are deprecated
 		Profile: o.Profile, Password: o.Password, Today: o.Today,
 		FailOn: preflight.DefaultFailOn(o.Profile), OmitEntries: true,
 	})

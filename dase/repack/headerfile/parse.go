@@ -88,13 +88,17 @@ func checkSyntax(text []byte) error {
 	return err
 }
 
+// unfinishedEscape matches text that ends within an escape.
+var unfinishedEscape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\\(u[[:xdigit:]]*)?$`) })
+
 // explain names the slips that are common in JSON edited by hand.
 func explain(text []byte, at int, fault *json.SyntaxError) string {
 	before, rest := bytes.TrimSpace(text[:at]), text[at:]
+	var value json.RawMessage
 	switch {
-	case strings.Contains(fault.Error(), "unexpected end"):
+	case errors.Is(json.NewDecoder(bytes.NewReader(text)).Decode(&value), io.ErrUnexpectedEOF):
 		return "it ends before every bracket is closed"
-	case strings.Contains(fault.Error(), "escape"):
+	case unfinishedEscape().Match(text[max(at-len(`\u123`), 0):at]):
 		return `a backslash must be doubled, and the names in a pathname are joined by "/"`
 	case bytes.HasSuffix(before, []byte(",")) && (rest[0] == ']' || rest[0] == '}'):
 		return "no comma may come before a closing bracket"
