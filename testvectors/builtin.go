@@ -94,6 +94,10 @@ func recipesIn(source string) ([]recipe.Recipe, error) {
 const followsRFC1951 = 26
 
 func buildBuiltin(r *recipe.Recipe) (Vector, error) {
+	r, err := withSampled(r)
+	if err != nil {
+		return Vector{}, err
+	}
 	built, err := r.Build(nil)
 	if err != nil {
 		return Vector{}, err

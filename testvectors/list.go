@@ -103,7 +103,7 @@ func (v *Vector) findRecipe() (*recipe.Recipe, error) {
 	if at < 0 {
 		return nil, fmt.Errorf("the index is stale: %s has no recipe for %s", v.Source, v.Name)
 	}
-	return &recipes[at], nil
+	return withSampled(&recipes[at])
 }
 
 func indexedHash() string {

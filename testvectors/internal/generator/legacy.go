@@ -16,8 +16,8 @@ func (c *copier) addBody() {
 func (p *program) reduce() {
 	factor := int(p.options.Method) - 1
 	// The sets take 256 octets for each member, so most archives get small ones.
-	switch size := p.between(2, 32); {
-	case p.oneIn(4):
+	switch size, hasNone := p.between(2, 32), p.oneIn(4); {
+	case hasNone:
 	case p.oneIn(4):
 		p.say("followers varied")
 	case int(p.input) >= 128*size || p.oneIn(4):

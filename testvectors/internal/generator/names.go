@@ -89,7 +89,7 @@ func (a *archive) newName(n int) string {
 }
 
 func (a *archive) shortPathname() string {
-	pathname := a.newName(a.upTo(12)) + among(a.dice, "name ending", "", ".txt", ".xml", ".html", ".PNG", ".class", ".zip")
+	pathname := a.newName(a.upTo(12)) + among(a.dice, "name ending", "", ".txt", ".xml", ".html", ".PNG", ".class", ".bin")
 	if a.uses("folders") {
 		for range a.upTo(6) {
 			pathname = a.newName(a.upTo(8)) + "/" + pathname

@@ -6,8 +6,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"maps"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -128,6 +130,23 @@ func (b *builder) entries() []*BuiltEntry {
 	}
 	slices.Reverse(list)
 	return list
+}
+
+// EntriesIn returns the entries as they would be in a folder of another archive. It leaves
+// out those that are all defaults, which only keep the others company.
+func (r *Recipe) EntriesIn(folder string) (entries []Entry) {
+	for i, e := range *cmp.Or(r.Entries, new([]Entry)) {
+		if e.line, e.programLine = 0, 0; reflect.ValueOf(e).IsZero() {
+			continue
+		}
+		name := string(*cmp.Or(e.Name, new(Octets(defaultName(i)))))
+		if e.Seed == nil && e.Count == 0 {
+			e.Seed = new(crc32.ChecksumIEEE([]byte(numbered(name, 0, 0))))
+		}
+		e.Name = new(Octets(folder + "/" + name))
+		entries = append(entries, e)
+	}
+	return entries
 }
 
 // numbered puts an entry's number in its name. Where there is no count, ## stands for the sign itself.

@@ -15,7 +15,7 @@ func Format(r *Recipe) ([]byte, error) {
 	var text bytes.Buffer
 	encoder := yaml.NewEncoder(&text)
 	encoder.SetIndent(2)
-	if err := encoder.Encode([]*Recipe{r}); err != nil {
+	if err := encoder.Encode([]*Recipe{r}); err != nil { //nolint:gosec // a vector's password is no secret
 		return nil, err
 	}
 	err := encoder.Close()

@@ -38,6 +38,8 @@ type Recipe struct {
 	File *Octets `yaml:"file,omitempty"`
 	// Entries default to two stored ones.
 	Entries *[]Entry `yaml:"entries,omitempty"`
+	// Samples names vectors of this clause whose entries stand in for Entries. Only the suite's recipes have it.
+	Samples []string `yaml:"samples,omitempty"`
 	// Prefix goes before the first entry. Offsets count it, unless Unadjusted.
 	Prefix     Octets `yaml:"prefix,omitempty"`
 	Unadjusted bool   `yaml:"unadjusted,omitempty"`

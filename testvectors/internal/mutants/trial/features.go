@@ -64,9 +64,10 @@ func featuresOf(v *testvectors.Vector) (features, error) {
 	for _, need := range v.Needs {
 		f.add(essential, "needs %s", need)
 	}
-	// A name's words say what its case is about, where the recipe cannot show it.
-	for word := range strings.SplitSeq(withoutNumbers(v.Name), "-") {
-		f.add(minor, "%s %s", method, word)
+	for _, name := range casesIn(v) {
+		// Each was written for a bug of its own. One of a family adds less once another is there.
+		f.add(minor, "case %s", name)
+		f.add(distinct, "family %s %s", method, withoutNumbers(name))
 	}
 	f.add(distinct, "comment of %d bits, file of %d", bits.Len(uint(len(r.Comment)))/2, bits.Len(uint(v.Size))/14)
 	f.add(distinct, "entries of %d bits", bits.Len(uint(len(v.Entries))))
@@ -85,6 +86,18 @@ func featuresOf(v *testvectors.Vector) (features, error) {
 		}
 	}
 	return f, nil
+}
+
+// casesIn returns the vector's name or, for a sampler, those of the vectors in it.
+func casesIn(v *testvectors.Vector) (names []string) {
+	if !strings.Contains(v.Name, "-sampler-") {
+		return []string{v.Name}
+	}
+	for _, e := range v.Entries {
+		folder, _, _ := strings.Cut(e.Pathname, "/")
+		names = append(names, v.Clause+"-"+folder)
+	}
+	return names
 }
 
 func withoutNumbers(name string) string {

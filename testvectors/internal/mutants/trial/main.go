@@ -47,7 +47,7 @@ func run() error {
 
 func trySuite(bugs []planted.Bug, results []planted.Result) error {
 	vectors, err := trySound(testvectors.List(), len(bugs))
-	if err == nil && *smokeFile != "" {
+	if sortCheapestFirst(vectors); err == nil && *smokeFile != "" {
 		err = chooseSmoke(*smokeFile, bugs, vectors)
 	}
 	if err != nil {
@@ -66,7 +66,11 @@ func trySuite(bugs []planted.Bug, results []planted.Result) error {
 	return nil
 }
 
-// tryGenerator leaves out the harmless bugs, each of which would be tried on every archive.
+// mostTries is on how many generated archives a bug is tried: the first that reach it.
+// Nearly all of them reach a changed token, so each survivor would otherwise take a minute.
+const mostTries = 400
+
+// tryGenerator leaves out the bugs that no shall or should vector can expose.
 func tryGenerator(bugs []planted.Bug, results []planted.Result) error {
 	if *generate == 0 {
 		return nil
@@ -77,7 +81,10 @@ func tryGenerator(bugs []planted.Bug, results []planted.Result) error {
 	}
 	vectors, err := trySound(outlines, len(bugs))
 	for n, bug := range bugs {
-		results[n].ByGenerator = !bug.Harmless && !bug.Free && firstExposer(n, bug, vectors) != nil
+		reaching := slices.DeleteFunc(slices.Clone(vectors), func(v *vector) bool { return !v.mayExpose(n, bug) })
+		reaching = reaching[:min(len(reaching), mostTries)]
+		sortCheapestFirst(reaching)
+		results[n].ByGenerator = !bug.Harmless && !bug.Free && firstExposer(n, bug, reaching) != nil
 	}
 	return err
 }

@@ -25,7 +25,7 @@ type vector struct {
 }
 
 // trySound builds vectors and runs the receiver on them with no bug on. It must pass
-// those of level shall and should. They are returned with the cheapest first.
+// those of level shall and should.
 func trySound(outlines []testvectors.Vector, bugs int) ([]*vector, error) {
 	var vectors []*vector
 	binding := 0
@@ -60,8 +60,11 @@ func trySound(outlines []testvectors.Vector, bugs int) ([]*vector, error) {
 	}
 	fmt.Fprintf(os.Stderr, "The sound receiver passes all %d shall and should vectors.\n", binding)
 	planted.Reached = make([]bool, bugs)
-	slices.SortStableFunc(vectors, func(x, y *vector) int { return cmp.Compare(x.turns, y.turns) })
 	return vectors, nil
+}
+
+func sortCheapestFirst(vectors []*vector) {
+	slices.SortStableFunc(vectors, func(x, y *vector) int { return cmp.Compare(x.turns, y.turns) })
 }
 
 // mayExpose reports whether trying the bug on the vector is, or was, worth while.
