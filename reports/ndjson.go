@@ -76,6 +76,9 @@ func (n *ndjsonLines) rulesFor(a *Archive) []Rule {
 	for i := range a.Rules {
 		note(a.Rules[i].ID, false)
 	}
+	if a.Verdict == Unreadable && a.Profile != nil { // it lists no rule, but the line still says what the profile asks
+		own = append(own, n.rules.ofProfiles...)
+	}
 	slices.Sort(builtIn)
 	slices.Sort(own)
 	var rules []Rule

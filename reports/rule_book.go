@@ -9,6 +9,8 @@ type ruleBook struct {
 	place map[string]int
 	// latest is the last list that was added. All the archives of a stored report share one.
 	latest []Rule
+	// ofProfiles has the places of the rules that come from a profile.
+	ofProfiles []int
 	// titled is the first rule that has a title, if any has.
 	titled *Rule
 }
@@ -23,6 +25,9 @@ func (b *ruleBook) add(more []Rule) {
 	for i := range more {
 		if _, known := b.place[more[i].ID]; !known {
 			b.place[more[i].ID] = len(b.rules)
+			if more[i].Source == FromProfile {
+				b.ofProfiles = append(b.ofProfiles, len(b.rules))
+			}
 			b.rules = append(b.rules, more[i])
 			if b.titled == nil && more[i].Title != "" {
 				b.titled = new(more[i])
