@@ -21,7 +21,8 @@ func reportCommand() *cli.Command {
 		Usage:     "check stored reports against the schema, merge them and render them",
 		ArgsUsage: "REPORT...",
 		Description: "A REPORT is a JSON or NDJSON file, such as the ledger of a watch folder, " +
-			"or - for standard input.\nThe exit code is the one that validate gives for the same archives.",
+			"or - for standard input.\nThe exit code is the one that validate gives for the same archives.\n" +
+			"A REPORT may also be one JSON record of lab. Two records are compared, the first as the baseline.",
 		Flags: append(outputFlags(), &cli.StringFlag{
 			Name:  "group-by",
 			Usage: "in text, JSON, HTML and CSV, give trends for each supplier: by `KEY`, which is folder or a label's key",
@@ -34,7 +35,19 @@ func reportCommand() *cli.Command {
 	}
 }
 
+// report takes a lab's record too. One that comes through a pipe shows only when it is read.
 func report(c *cli.Context) error {
+	if namesRecord(c) {
+		return reportRecord(c, nil)
+	}
+	err := reportArchives(c)
+	if piped, isRecord := errors.AsType[foundRecord](err); isRecord && c.NArg() == 1 {
+		return reportRecord(c, piped.record)
+	}
+	return err
+}
+
+func reportArchives(c *cli.Context) error {
 	if !c.Args().Present() {
 		return usageError(c, errors.New("report needs a stored JSON or NDJSON report"), false)
 	}
@@ -175,7 +188,9 @@ func readStored(path string, send func(*reports.Report) error) error {
 		complain("notice: " + path + " has no deliveries")
 		return nil
 	}
-	err := withStored(path, func(file io.Reader) error { return reports.ReadEach(file, send) })
+	err := withStored(path, func(file io.Reader) error {
+		return withoutRecord(file, func(file io.Reader) error { return reports.ReadEach(file, send) })
+	})
 	if !errors.Is(err, reports.ErrIncomplete) {
 		return err
 	}
