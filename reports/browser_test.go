@@ -35,6 +35,7 @@ func TestPageInABrowser(t *testing.T) {
 	}
 	t.Run("hostile text", func(t *testing.T) { checkHostilePage(browse(ctx, t, hostileReport(t))) })
 	t.Run("most entries", func(t *testing.T) { checkMostEntries(browse(ctx, t, mostEntries(t))) })
+	t.Run("files to change", func(t *testing.T) { checkFilesToChange(browse(ctx, t, filesToChange(t))) })
 	t.Run("batch", func(t *testing.T) { checkBatch(browse(ctx, t, thousandArchives(t))) })
 	t.Run("changes", func(t *testing.T) { checkChanges(browse(ctx, t, changedBatch(t))) })
 	t.Run("trends", func(t *testing.T) { checkTrends(browse(ctx, t, ledger(t, 250))) })
@@ -90,6 +91,21 @@ func checkHostilePage(expect expectation) {
 	expect(`return $(".entries td").textContent`, "198"+reports.Inert(hostile))
 	expect(`return [count(".map path") > 0, count(".card.waived"), fits()]`, "true,1,true")
 	expect(`dispatchEvent(new Event("beforeprint")); return [$("mark").checkVisibility(), fits()]`, "true,true")
+}
+
+// filesToChange has more files with a space in their names than a report lists findings.
+func filesToChange(t *testing.T) *reports.Report {
+	var names []string
+	for i := range 130 {
+		names = append(names, fmt.Sprint("a ", i, ".txt"))
+	}
+	return named(t, "a.zip", underProfile(t, "extends: broadcast"), names...)
+}
+
+func checkFilesToChange(expect expectation) {
+	const inView = `const seen = () => [...$("article.card").querySelectorAll("code")].filter(c => c.checkVisibility()).length;`
+	expect(inView+`return [seen(), $(".rest summary").textContent]`, "4,and 126 more")
+	expect(inView+`$(".rest summary").click(); return [seen(), $("pre").checkVisibility(), fits()]`, "130,false,true")
 }
 
 func mostEntries(t *testing.T) *reports.Report {
