@@ -1,6 +1,7 @@
 package markup
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -15,8 +16,15 @@ func FuzzXML(f *testing.F) {
 	fuzz(f, XML)
 }
 
-func FuzzHTML(f *testing.F) { fuzz(f, HTML) }
-func FuzzCSS(f *testing.F)  { fuzz(f, CSS) }
+func FuzzHTML(f *testing.F) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 50 {
+		f.Add(drawSoup(random))
+	}
+	fuzz(f, HTML)
+}
+
+func FuzzCSS(f *testing.F) { fuzz(f, CSS) }
 
 func fuzz(f *testing.F, syntax Syntax) {
 	for _, c := range linkCases {

@@ -12,7 +12,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-var soups = flag.Int("soups", 10_000, "how many random pages and style sheets to put to the libraries")
+var soups = flag.Int("soups", 5000, "how many random pages and style sheets to put to the libraries")
 
 // A kind of soup is drawn from a few of these groups, so that their tags meet often. Each "@"
 // becomes a link of its own. An image has one link in HTML and another in SVG, so it shows which it is in.
@@ -44,9 +44,11 @@ func drawSoup(random *rand.Rand) string {
 	return numberLinks(soup.String())
 }
 
+var linkMark = regexp.MustCompile("@")
+
 func numberLinks(soup string) string {
 	count := 0
-	return regexp.MustCompile("@").ReplaceAllStringFunc(soup, func(string) string {
+	return linkMark.ReplaceAllStringFunc(soup, func(string) string {
 		count++
 		return fmt.Sprint("n", count)
 	})

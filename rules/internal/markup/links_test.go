@@ -203,3 +203,12 @@ func TestLimitsAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestLinksTakeLittleMoreRoomThanTheirText(t *testing.T) {
+	t.Parallel()
+	const count, most = 10_000, 8
+	links := Read(strings.NewReader(strings.Repeat("<a href=b.html>\n", count)), Format{Syntax: HTML}, true).Links
+	if extra := len(links.packed.Value()) - links.Octets; links.Count != count || extra > most*count {
+		t.Errorf("%d links take %d octets more than their text", links.Count, extra)
+	}
+}
