@@ -55,11 +55,11 @@ const (
 )
 
 // needWhole is [Scope.needFor] where the cause is a fault in a file, and no limit.
-func (s *Scope) needWhole(cause string) bool {
+func (s *Scope) needWhole(cause string) {
 	if s.Cause == "" {
 		s.damageCause = cause
 	}
-	return s.needFor(cause)
+	s.needFor(cause)
 }
 
 // Damaged reports whether Cause is a fault in a file, and no limit.

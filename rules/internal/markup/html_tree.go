@@ -232,7 +232,8 @@ func (t *tree) text(isBlank bool) {
 	// Space between the rows and cells of a table stays there, and is not formatted.
 	top := t.top()
 	isBetweenCells := top.mode != cellMode && top.mode != captionMode && top.mode >= tableMode && setsMode(top)
-	if !t.inForeign() && top.mode != framesMode && !(isBlank && isBetweenCells) {
-		t.reopenFormats()
+	if t.inForeign() || top.mode == framesMode || (isBlank && isBetweenCells) {
+		return
 	}
+	t.reopenFormats()
 }
