@@ -45,13 +45,15 @@ func listedFiles(list []checksums.Line, v *testvectors.Vector) (map[string]deliv
 	for _, line := range list {
 		readings := pathReadings(line, v.Name)
 		pathname := readings[len(readings)-1]
-		if i := slices.IndexFunc(readings, func(p string) bool { return isEntry[p] }); i >= 0 {
+		switch i := slices.IndexFunc(readings, func(p string) bool { return isEntry[p] }); {
+		case i >= 0:
 			pathname = readings[i]
-		} else if isArtefact(pathname, v.Name) {
+		case isArtefact(pathname, v.Name):
 			continue
-		} else if line.LooksCut && v.Level != testvectors.Survive {
+		case v.Level == testvectors.Survive: // its files are not compared
+		case line.LooksCut:
 			return nil, checksums.CutError(line)
-		} else if isAbsolute(pathname) && v.Level != testvectors.Survive {
+		case isAbsolute(pathname):
 			return nil, fmt.Errorf("%q is neither relative nor within a folder named %s", line.Path, v.Name)
 		}
 		d := delivery{sha256: line.SHA256, crc32: line.CRC32}

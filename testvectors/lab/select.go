@@ -49,10 +49,14 @@ func checkTerms(vectors []testvectors.Vector, terms []string) error {
 			return fmt.Errorf("%q is no pattern: look for a [ without its ]", term)
 		}
 		// Which archives come up is chance, so a sound term must do for any seed and number.
-		if len(vectors) > 0 && vectors[0].IsGenerated() && isGeneralTerm(normalTerm(term)) {
-			continue
-		}
-		if !slices.ContainsFunc(vectors, func(v testvectors.Vector) bool { return matches(&v, term) }) {
+		isGenerated := len(vectors) > 0 && vectors[0].IsGenerated()
+		switch {
+		case isGenerated && isGeneralTerm(normalTerm(term)):
+		case slices.ContainsFunc(vectors, func(v testvectors.Vector) bool { return matches(&v, term) }):
+		case isGenerated:
+			return fmt.Errorf("no generated archive matches %q: give a clause such as 4.4.2, a method such as shrink, "+
+				"a need such as segments, a level such as shall, or a name", term)
+		default:
 			return fmt.Errorf("no vector matches %q: give a clause such as 4.4.2, a method such as shrink, "+
 				"a level such as shall, smoke, a vector's name, or a pattern such as '*-trailer'", term)
 		}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"github.com/dasecheck/dasecheck/testvectors/internal/saved"
 )
@@ -101,7 +102,7 @@ func Parse(raw []byte) ([]Line, error) {
 // isTableRow reports whether a line starts as a row of Get-FileHash's table does.
 func isTableRow(text string) bool {
 	words := strings.Fields(text)
-	return len(words) > 1 && words[0] == "SHA256" && strings.Contains("0123456789ABCDEFabcdef", words[1][:1])
+	return len(words) > 1 && words[0] == "SHA256" && unicode.Is(unicode.ASCII_Hex_Digit, rune(words[1][0]))
 }
 
 // isComment takes a line of SFV that starts with a semicolon and a space as a comment,
