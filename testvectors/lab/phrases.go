@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/dasecheck/dasecheck/reports"
+	"github.com/dasecheck/dasecheck/testvectors"
 )
 
 // This file has the wording that the formats share. All of it is inert text.
@@ -212,13 +213,14 @@ func (b *Baseline) words() string {
 
 // costs says once what each kind of missed should costs.
 func (r *Report) costs() []string {
+	var provisions []int
+	for _, c := range filter(r.Cases, func(c *Case) bool { return c.Cost != "" }) {
+		provisions = append(provisions, c.Provisions...)
+	}
 	var list []string
-	for i := range r.Cases {
-		for sentence := range strings.SplitAfterSeq(r.Cases[i].Cost, ". ") {
-			sentence = reports.Inert(strings.TrimSpace(sentence))
-			if sentence != "" && !slices.Contains(list, sentence) {
-				list = append(list, sentence)
-			}
+	for _, number := range distinct(provisions) {
+		if cost := testvectors.Cost(number); cost != "" {
+			list = append(list, cost)
 		}
 	}
 	return list
