@@ -40,7 +40,7 @@ func refusalOfFolder(blockers []mend.Note) error {
 		switch r := b.Parts(); {
 		case r.Severity == "":
 		case r.Flag != "":
-			r.Advice += " It may be enough to run dasecheck pack with " + r.Flag + "."
+			r.Advice += " It may be enough to run dasecheck pack again with " + r.Flag + "."
 			blockers[i] = mend.NoteOf(b.Pathname, r)
 		case r.Hint != "":
 			r.Advice = r.Hint

@@ -122,7 +122,7 @@ func checkContent(e *dase.Entry, r *content.Result, allMethods bool) error {
 	}
 	why := reports.WhyUnverified(e, r, 0)
 	if r.Obstacle == content.NoPassword {
-		why.Flag = "give the password with --password"
+		why.Flag = "--password"
 	}
 	return errors.New(why.ForTerminal())
 }
