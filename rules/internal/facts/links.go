@@ -11,7 +11,7 @@ import (
 
 // linkInHand is the link that rules are being applied to. The rest is worked out when a rule first asks.
 type linkInHand struct {
-	markup.Link
+	*markup.Link
 	// from is the pathname that the link starts from.
 	from string
 
@@ -22,8 +22,9 @@ type linkInHand struct {
 }
 
 // linksOf yields the links of an entry that can be judged, each with the pathname that it starts from.
-func (v *Survey) linksOf(e *dase.Entry) iter.Seq2[markup.Link, string] {
-	return func(yield func(markup.Link, string) bool) {
+// A link is valid until the next.
+func (v *Survey) linksOf(e *dase.Entry) iter.Seq2[*markup.Link, string] {
+	return func(yield func(*markup.Link, string) bool) {
 		f := v.files.Of(e)
 		if f == nil {
 			return
@@ -31,7 +32,7 @@ func (v *Survey) linksOf(e *dase.Entry) iter.Seq2[markup.Link, string] {
 		for link := range f.Links.All() {
 			from, judged := e.Header.Pathname, true
 			if link.Variable != "" {
-				from, judged = v.placeVariable(&link, from)
+				from, judged = v.placeVariable(link, from)
 			}
 			if v.Cancelled() || (judged && !yield(link, from)) {
 				return
@@ -63,7 +64,7 @@ func (v *Survey) CountNested() (total int) {
 
 func (s *Scope) visitLinks(visit func(SubjectID)) {
 	for link, from := range s.linksOf(s.entry) {
-		s.link = linkInHand{Link: link, from: from}
+		s.link.Link, s.link.from, s.link.resolved, s.link.searched = link, from, false, false
 		visit(OnLink)
 	}
 }
@@ -88,7 +89,7 @@ func (s *Scope) linkFound() bool {
 	if s.link.Broken || to.External || to.AboveTop {
 		return false
 	}
-	return s.fileAt(&s.link.Link, to) != nil || !s.need(s.allEntries)
+	return s.fileAt(s.link.Link, to) != nil || !s.need(s.allEntries)
 }
 
 // linkFolder returns the folder that a link leads to in place of a file, with its final slash.
@@ -117,7 +118,7 @@ func (s *Scope) linkNearMiss() nearMiss {
 		return nearMiss{}
 	}
 	if !s.link.searched {
-		s.link.searched = true
+		s.link.near, s.link.searched = nearMiss{}, true
 		switch {
 		case to.External:
 			s.link.near.otherFolder = s.namesake(s.link.Target, s.link.from)

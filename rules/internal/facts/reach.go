@@ -41,7 +41,7 @@ func (v *Survey) indexLinks() {
 func (v *Survey) follow(e *dase.Entry, visit func(*dase.Entry)) {
 	for link, from := range v.linksOf(e) {
 		to := link.Resolve(from)
-		if file := v.fileAt(&link, &to); file != nil {
+		if file := v.fileAt(link, &to); file != nil {
 			visit(file)
 		}
 	}

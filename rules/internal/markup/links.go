@@ -63,13 +63,13 @@ func appendText[T string | []byte](packed []byte, text T) []byte {
 	return append(binary.AppendUvarint(packed, uint64(len(text))), text...)
 }
 
-// All yields the links in the order of the file.
-func (l Links) All() iter.Seq[Link] {
-	return func(yield func(Link) bool) {
+// All yields the links in the order of the file. Each takes the place of the one before.
+func (l Links) All() iter.Seq[*Link] {
+	return func(yield func(*Link) bool) {
 		if l.Count == 0 {
 			return
 		}
-		var link Link
+		link := new(Link)
 		var ownBase string
 		rest := unpacker(l.packed.Value())
 		for i := range l.Count {

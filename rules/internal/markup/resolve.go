@@ -18,6 +18,9 @@ type Destination struct {
 // The top of the archive is the root, and the query and fragment are dropped.
 // net/url will not do: it refuses a stray "%", and hides a climb above the root.
 func (l *Link) Resolve(pathname string) Destination {
+	if l.Base == "" && isPlainPath(l.Target) {
+		return Destination{Pathname: folderOf(pathname) + l.Target}
+	}
 	reference := join(l.Base, l.Target)
 	if isExternal(reference) {
 		scheme, rest := cutScheme(reference)
@@ -51,6 +54,19 @@ func (l *Link) Resolve(pathname string) Destination {
 	}
 	d.Pathname = string(resolved)
 	return d
+}
+
+// isPlainPath reports whether a reference only names folders and a file below its own, as most do.
+func isPlainPath(reference string) bool {
+	startsName := true
+	for i := range len(reference) {
+		c := reference[i]
+		if c == ':' || c == '?' || c == '#' || c == '%' || (startsName && (c == '.' || c == '/')) {
+			return false
+		}
+		startsName = c == '/'
+	}
+	return reference != ""
 }
 
 // IsExternal reports whether the link, or its base, has a scheme or a host.
