@@ -114,7 +114,7 @@ func (g *agenda) groupCause(one group) cause {
 	c := cause{
 		causeKey: one.key(), title: one.title(), advice: one.advice(), generalAdvice: Inert(one.rule.Advice),
 		severity: f.Severity, pathname: Inert(abridge(f.culprit(), 80)), rules: []string{f.Rule},
-		adviceNamesIt: f.Advice != "" && f.Advice != one.rule.Advice,
+		adviceNamesIt: one.rule.Advice != "" && one.rule.adviceOn(f) != one.rule.Advice,
 	}
 	if one.rule.own == nil {
 		c.message = one.rule.quote(f.Message)
@@ -154,9 +154,9 @@ func (u *Unchecked) cause() cause {
 // advice returns what a person does about a group. It names the file or folder if there is only one.
 func (one group) advice() string {
 	first, general := &one.findings[0], one.rule.Advice
-	advice := adviceOn(first)
+	advice := one.rule.adviceOn(first)
 	namesOthers := one.unlisted != nil && one.unlisted.Files > 0 && advice != general ||
-		slices.ContainsFunc(one.findings, func(f Finding) bool { return adviceOn(&f) != advice })
+		slices.ContainsFunc(one.findings, func(f Finding) bool { return one.rule.adviceOn(&f) != advice })
 	switch {
 	case one.dropped:
 		advice = droppedAdvice

@@ -87,6 +87,14 @@ func (r *knownRule) heading() string {
 	return "A rule is not met: " + Inert(abridge(strings.TrimSuffix(cmp.Or(r.Summary, r.ID), "."), 300))
 }
 
+// adviceOn gives a finding of the first release, which has no advice, that of today's rule.
+func (r *knownRule) adviceOn(f *Finding) string {
+	if f.Advice == "" && r.own != nil {
+		return r.own.AdviceFor(f.Pathname)
+	}
+	return adviceOn(f)
+}
+
 // quote makes a sentence of one of the rule's messages. A user's words stay as they are.
 func (r *knownRule) quote(message string) string {
 	if message = abridge(message, longestAdvice); r.own != nil {

@@ -31,6 +31,12 @@ rules: [{id: no-scripts, subject: entry, severity: error, assert: 'not (contentT
 	pageSays(t, asOfTheLastRelease(named(t, "a.zip", o, "img/", "a b.png", "main.js")),
 		"<h3>File names have spaces", "The rule says: no: never.", "<h3>Folders are stored as if they were files", "!(error no-scripts)")
 
+	first := asOfTheLastRelease(named(t, "a.zip", o, "a b.png"))
+	for i := range first.Archives[0].Findings {
+		first.Archives[0].Findings[i].Advice = "" // the first release had only hints
+	}
+	pageSays(t, first, "Rename a b.png so that")
+
 	o.MaxEntries = 1
 	limited := asOfTheLastRelease(named(t, "a.zip", o, "a", "b"))
 	limited.Archives[0].Unchecked[1] = reports.Unchecked{
