@@ -97,14 +97,21 @@ func (c *Contents) Observe(e *dase.Entry) content.Observer {
 	return c.files.Observe(e)
 }
 
-// Sketched returns the Contents of an archive that is planned but has no data. Each of its
+// Planned returns the Contents of an archive that is planned but has no data. Each of its
 // entries is to have the content of the same one in sources, which are entries of c's archive.
 // c must have been evaluated.
-func (c *Contents) Sketched(sketch *dase.Archive, sources []*dase.Entry) *Contents {
+func (c *Contents) Planned(planned *dase.Archive, sources []*dase.Entry) *Contents {
 	if c == nil {
 		return nil
 	}
-	return &Contents{c.files.Sketched(sketch, sources)}
+	return &Contents{c.files.Planned(planned, sources)}
+}
+
+// Sketched is the name that [Contents.Planned] had.
+//
+// Deprecated: Use [Contents.Planned].
+func (c *Contents) Sketched(planned *dase.Archive, sources []*dase.Entry) *Contents {
+	return c.Planned(planned, sources)
 }
 
 // completed returns nil if c is nil.

@@ -79,7 +79,7 @@ type Files struct {
 	results []content.Result
 	list    []*File // by entry
 
-	// If the archive is a sketch with no data, its content is that of these entries of origin.
+	// If the archive is only planned and has no data, its content is that of these entries of origin.
 	origin  *Files
 	sources []*dase.Entry
 
@@ -93,11 +93,11 @@ func New(a *dase.Archive, o Options) *Files {
 	return &Files{Options: o, archive: a, list: make([]*File, len(a.Entries)), rows: framing.NewBudget(a.Size)}
 }
 
-// Sketched starts on a sketch of the mended archive, whose entries have the content of sources.
-func (fs *Files) Sketched(sketch *dase.Archive, sources []*dase.Entry) *Files {
-	sketched := New(sketch, fs.Options)
-	sketched.origin, sketched.sources, sketched.rows = fs, sources, fs.rows
-	return sketched
+// Planned starts on the archive that mending would write, whose entries have the content of sources.
+func (fs *Files) Planned(planned *dase.Archive, sources []*dase.Entry) *Files {
+	files := New(planned, fs.Options)
+	files.origin, files.sources, files.rows = fs, sources, fs.rows
+	return files
 }
 
 // Of returns the facts about an entry's content, or nil if there are none. fs may be nil.

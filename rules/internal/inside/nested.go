@@ -97,7 +97,7 @@ func (c cost) overdrawn() bool { return c.decoded < 0 || c.entries < 0 || c.name
 
 func (fs *Files) openNested(ctx context.Context, e *dase.Entry, f *File, left *allowance) error {
 	if known := f.Nested; known != nil && known.Unread == "" && !left.minus(known.cost).overdrawn() {
-		left.cost = left.minus(known.cost) // it was read for the input, of which this is a sketch
+		left.cost = left.minus(known.cost) // it was read for the input, from which this archive is planned
 		return nil
 	}
 	n, before := new(Nested), left.cost
