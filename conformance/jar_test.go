@@ -24,6 +24,7 @@ func jarCases() []jarCase {
 	listing := strings.LastIndex(jar, "PK\x01\x02")
 	return []jarCase{
 		{jar, ""}, {empty, ""}, {"#!/bin/sh\nexec java -jar \"$0\"\n" + jar, ""}, {string(randomOctets(999)) + jar, ""},
+		{strings.Repeat("# a long script\n", 9999) + jar, ""},
 		{jar + "\n", ""}, {jar + strings.Repeat("\x00", 65636-trailerLength), ""},
 		{overwrite(jar, len(jar)-2, "\x02") + "hi", ""},
 		{jar + strings.Repeat("\x00", 65637-trailerLength), "too many for Java to find its directory"},

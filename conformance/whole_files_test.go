@@ -169,6 +169,17 @@ func TestBroadcastAloneKnowsNoCertificates(t *testing.T) {
 	expectGrievances(t, validate(t, file, conformance.Options{Profile: houseRules(t, "extends: [broadcast, application]")}), "")
 }
 
+func TestAnUnknownClassVersionIsNoPass(t *testing.T) {
+	t.Parallel()
+	o := conformance.Options{Profile: houseRules(t, "rules: [{id: r, severity: error, subject: entry, assert: classVersion <= 48, message: new}]")}
+	for content, want := range map[string]string{
+		appClass(48): "", appClass(49): "r a: new", appJAR(appFile{"A.class", appClass(49), ""}): "r a: new",
+		appClass(49)[:7]: "content-fault", appJAR(appFile{"A.class", appClass(49), ""})[:90]: "content-fault",
+	} {
+		expectGrievances(t, validate(t, []byte(appZip(appFile{"a", content, ""})), o), want)
+	}
+}
+
 func TestAKeyIsNeverQuoted(t *testing.T) {
 	t.Parallel()
 	key := appPEM("PRIVATE KEY")

@@ -4,6 +4,7 @@ import (
 	"github.com/dasecheck/dasecheck/rules/internal/framing"
 	"github.com/dasecheck/dasecheck/rules/internal/inside"
 	"github.com/dasecheck/dasecheck/rules/internal/markup"
+	"github.com/dasecheck/dasecheck/rules/internal/media"
 )
 
 // damage returns a blank fault for a file that is whole, or has no framing.
@@ -19,9 +20,14 @@ func (s *Scope) damage() framing.Fault {
 }
 
 func (s *Scope) classVersion() int {
-	n := s.nested()
+	f, n := s.file(), s.nested()
+	if f.Kind == media.JavaClass && f.ClassVersion == 0 {
+		s.needWhole(inFile(s.entry, "the class file ends before its version"))
+	}
+	// A class that could not be read may be the newest.
 	s.needFor(inFile(s.entry, n.Unread))
-	return max(s.file().ClassVersion, n.ClassVersion)
+	s.needWhole(inFile(s.entry, n.Fault))
+	return max(f.ClassVersion, n.ClassVersion)
 }
 
 // framingFields are the facts that a file's own format gives.

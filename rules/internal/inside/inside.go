@@ -159,7 +159,11 @@ func (fs *Files) finishFile(ctx context.Context, e *dase.Entry, left *allowance)
 		f.Nested = nil
 		return nil
 	}
-	return fs.openNested(ctx, e, f, left)
+	err := fs.openNested(ctx, e, f, left)
+	if (f.Kind == media.Text || f.Kind == media.Binary) && len(f.Nested.Pathnames) > 0 && f.Nested.Fault == "" {
+		f.Kind = media.ZIP // what stands before its first entry is longer than the start that was looked at
+	}
+	return err
 }
 
 // inherit takes over what was found in the input, unless mending has the entry read as something else.
