@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 )
 
@@ -59,16 +60,27 @@ type grammar struct {
 // draw returns a shape of a few files. In each, some pieces are repeated, one inside the other.
 func (g grammar) draw(name string, random *rand.Rand) shape {
 	const files, layers = 4, 3
-	var drawn [files][layers]string
+	drawn := make([][]string, files)
 	for i := range files * layers {
+		var before, after string
 		for range 1 + random.IntN(2) {
 			opener, closer, _ := strings.Cut(g.pieces[random.IntN(len(g.pieces))], "…")
-			before, after, _ := strings.Cut(drawn[i/layers][i%layers], "…")
-			drawn[i/layers][i%layers] = before + opener + "…" + closer + after
+			before, after = before+opener, closer+after
 		}
+		drawn[i/layers] = append(drawn[i/layers], before+"…"+after)
 	}
+	return g.shapeOf(name, drawn)
+}
+
+// eachAlone returns a shape with a file for each piece, so that none is left to chance.
+func (g grammar) eachAlone(name string) shape {
+	return g.shapeOf(name, slices.Collect(slices.Chunk(g.pieces, 1)))
+}
+
+// shapeOf takes the pieces of each file, from the outermost.
+func (g grammar) shapeOf(name string, files [][]string) shape {
 	return shape{name, func(n int) (list []file) {
-		for i, pieces := range drawn {
+		for i, pieces := range files {
 			start, end := g.head, g.tail
 			for _, piece := range pieces {
 				opener, closer, _ := strings.Cut(piece, "…")
@@ -93,7 +105,7 @@ func grammars() []grammar {
 			`<button>|…</span>|<span>|<template>…</template>|<object>|<form>…</form>|<select><option>|…</h1>|<x¤>`)},
 		{".html", "", "", pieces(`<noscript>…</noscript>|<iframe srcdoc="…">|<script><!--|<!--|-|<|&amp|&#1|<a a¤ |` +
 			`<img srcset="a¤,…">|<base href=a/>|<style>…</style>|<p style=a:url(¤)>|<![CDATA[|<a href=../¤/a/b>`)},
-		{".css", "", "", pieces(`url(…)|url(¤)|"|'|\|/*|*/|{…}|url(data:(|url(a b|;|--a¤:url(¤);|b:var(--a¤);|` +
+		{".css", "", "", pieces(`url(…)|url(¤)|"|'|\|/*|*/|{…}|url(data:(|url(data:()|url(a b|;|--a¤:url(¤);|b:var(--a¤);|` +
 			`@import "¤";|image-set(…)|"a;b:"c| `)},
 		{".svg", `<svg xmlns="http://www.w3.org/2000/svg">`, "</svg>", pieces(`<g>…</g>|<use href="¤"/>|&#65;|<!-- -->|` +
 			`<g xmlns:a¤="b"/>|<a¤:b/>|<style>a{b:url(¤)}</style>|<![CDATA[]]]>|<g xml:base="a/">…</g>|é|<`)},
@@ -184,7 +196,8 @@ func shapes(seed uint64) []shape {
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
 	for i, g := range grammars() {
-		for round := range 1 + len(g.pieces)/8 {
+		list = append(list, g.eachAlone(fmt.Sprintf("alone %d%s", i, g.ending)))
+		for round := range (len(g.pieces) + 5) / 8 {
 			list = append(list, g.draw(fmt.Sprintf("drawn %d%s %d", i, g.ending, round), random))
 		}
 	}
