@@ -28,24 +28,31 @@ func (x *Examination) blockers(sources []*dase.Entry) (list []mend.Note) {
 		return []mend.Note{mend.Notef("the output would be %s (%s)", a.Verdict, firstFault(a))}
 	}
 	// The blockers are the same however many findings a report is to list.
-	listed, more := map[string]int{}, 0
+	listed, named, more := map[string]int{}, map[folderBreach]bool{}, 0
 	for i := range a.Findings {
 		f := &a.Findings[i]
 		failed := x.builder.failed[f.Rule]
-		if f.Waived || !failed.rejects || listed[f.Rule] == DefaultMaxFindings {
+		if f.Waived || !failed.rejects || listed[f.Rule] == DefaultMaxFindings || named[folderBreach{f.Rule, f.Folder}] {
 			continue
 		}
 		if listed[f.Rule]++; listed[f.Rule] == 1 {
-			more += failed.Failed - failed.Waived
+			more += failed.countBlockers()
 		}
-		pathname := pathnameOf(f)
+		pathname, reason := pathnameOf(f), reports.Reason{
+			Rule: f.Rule, Severity: string(f.Severity), Message: f.Message,
+			Advice: f.Advice, Hint: f.Hint, Flag: failed.Rule.Flag,
+		}
 		if sources != nil && f.Entry != nil {
 			pathname = sources[*f.Entry].Header.Pathname
 		}
-		list = append(list, mend.NoteOf(pathname, reports.Reason{
-			Rule: f.Rule, Severity: string(f.Severity), Message: f.Message,
-			Advice: f.Advice, Hint: f.Hint, Flag: failed.Rule.Flag,
-		}))
+		if f.Folder != "" {
+			named[folderBreach{f.Rule, f.Folder}] = true
+			if reason.Flag == "" {
+				reason.Hint = "" // it speaks of correcting a file
+			}
+			pathname = cmp.Or(failed.folderAtFault(&pathname), pathname)
+		}
+		list = append(list, mend.NoteOf(pathname, reason))
 	}
 	if more -= len(list); more > 0 {
 		list = append(list, rest(more, "under the same rules"))
@@ -54,6 +61,19 @@ func (x *Examination) blockers(sources []*dase.Entry) (list []mend.Note) {
 		list = append(list, uncheckedBlocker(u))
 	}
 	return list
+}
+
+// countBlockers counts the findings that are not waived, but those of a folder at fault as one.
+func (failed *failedRule) countBlockers() (n int) {
+	folders := map[string]bool{}
+	for _, where := range failed.ByEntry {
+		if folder := failed.folderAtFault(where.Pathname); folder == "" {
+			n += where.Failed - where.Waived
+		} else if where.Failed > where.Waived {
+			folders[folder] = true
+		}
+	}
+	return n + len(folders)
 }
 
 func rest(count int, likeness string) mend.Note {

@@ -20,11 +20,7 @@ const unlistedNameOctets = 256 << 10
 func (t *triage) settle(ctx context.Context) error {
 	totals, mixed := map[string]*[fateCount]int{}, false
 	for id, failed := range t.failed {
-		if t.plan != nil && failed.Rule.Stray != "" {
-			// Such a rule is the very reason for leaving files out, unless it also finds some that stay.
-			kept := func(where rules.Tally) bool { return where.Entry < 0 || !t.plan.Drops(where.Entry) }
-			failed.adviceFitsDropped = !slices.ContainsFunc(failed.ByEntry, kept)
-		}
+		t.prepare(failed)
 		if standing := failed.Failed - failed.Waived; t.options.MaxFindings > 0 && standing > t.options.MaxFindings {
 			totals[id] = t.countFates(failed)
 			mixed = mixed || slices.Max(totals[id][:]) < standing
@@ -47,6 +43,17 @@ func (t *triage) settle(ctx context.Context) error {
 	t.cut(ctx, totals)
 	t.listUnlisted(totals)
 	return ctx.Err()
+}
+
+// listFolders is for an archive that gets no plan, such as our own output. It has the list name
+// each folder at fault, so that the files of one cannot hide the others.
+func (x *Examination) listFolders(ctx context.Context) error {
+	for _, failed := range x.builder.failed {
+		if failed.names != nil {
+			return newTriage(x).settle(ctx)
+		}
+	}
+	return nil
 }
 
 func (t *triage) countFates(failed *failedRule) *[fateCount]int {
@@ -124,7 +131,7 @@ func (t *triage) listUnlisted(unlisted map[string]*[fateCount]int) {
 		if counts == nil {
 			continue
 		}
-		failed, staying := t.failed[result.ID], counts[stays]+counts[staysInFolder]
+		failed, staying := t.failed[result.ID], counts[stays]+counts[staysForFolder]+counts[staysInSameFolder]
 		u := reports.Unlisted{
 			Rule: result.ID, Mend: counts[mended] + counts[dropped], Dropped: counts[dropped], Pathnames: []string{},
 		}

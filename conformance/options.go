@@ -55,8 +55,7 @@ type Options struct {
 	// it. Every entry is still checked and counted.
 	OmitEntries bool
 	// OmitForecast leaves out what mending would do, for a caller that goes on to mend:
-	// there are no blockers, the findings are the first of each rule, and
-	// no finding is Fixable or has the action mend.
+	// there are no blockers, and no finding is Fixable or has the action mend.
 	OmitForecast bool
 	// Progress, if set, is told of each run of octets done, from any goroutine.
 	Progress func(octets int64)

@@ -14,7 +14,7 @@ import (
 func (x *Examination) plan(ctx context.Context) error {
 	o, a := x.builder.options, &x.Report.Archives[0]
 	if o.OmitForecast {
-		return nil
+		return x.listFolders(ctx)
 	}
 	request := draft.Request{Profile: o.Profile, Password: o.Password, Brief: true}
 	if a.Accepted && len(a.Findings) == 0 && !request.MayAlter(x.Archive) {
@@ -88,5 +88,6 @@ func (x *Examination) judgePlanned(ctx context.Context, plan *draft.Plan) (*Exam
 	if err != nil {
 		return nil, err
 	}
-	return b.examination(), nil
+	after := b.examination()
+	return after, after.listFolders(ctx)
 }

@@ -13,8 +13,10 @@ import (
 type fate int
 
 const (
-	stays         fate = iota
-	staysInFolder      // it is the name of a folder that has to change, once for all its files
+	stays fate = iota
+	// The name of a folder has to change, once for all its files. The first of them stands for the rest.
+	staysForFolder
+	staysInSameFolder
 	mended
 	dropped // the file is left out
 	fateCount
@@ -34,7 +36,11 @@ type triage struct {
 	remaining map[breach]bool
 	// unchecked has the rules that could not be put to it.
 	unchecked map[string]bool
+	// firstInFolder has, for each folder at fault, its first entry whose finding stays.
+	firstInFolder map[folderBreach]int
 }
+
+type folderBreach struct{ rule, folder string }
 
 type breach struct {
 	rule  string
@@ -42,7 +48,7 @@ type breach struct {
 }
 
 func newTriage(x *Examination) *triage {
-	return &triage{builder: x.builder, report: &x.Report.Archives[0]}
+	return &triage{builder: x.builder, report: &x.Report.Archives[0], firstInFolder: map[folderBreach]int{}}
 }
 
 // follow takes the plan, and the examination of what it gives or nil.
@@ -70,6 +76,24 @@ func (t *triage) follow(plan *draft.Plan, after *Examination) {
 	}
 }
 
+// prepare finds what the fate of a rule's findings in one entry depends on among the others.
+func (t *triage) prepare(failed *failedRule) {
+	if t.plan != nil && failed.Rule.Stray != "" {
+		// Such a rule is the very reason for leaving files out, unless it also finds some that stay.
+		kept := func(where rules.Tally) bool { return where.Entry < 0 || !t.plan.Drops(where.Entry) }
+		failed.adviceFitsDropped = !slices.ContainsFunc(failed.ByEntry, kept)
+	}
+	if failed.names == nil {
+		return
+	}
+	for _, where := range slices.Backward(failed.ByEntry) {
+		folder := failed.folderAtFault(where.Pathname)
+		if folder != "" && where.Failed > where.Waived && (t.plan == nil || !t.removes(failed, where)) {
+			t.firstInFolder[folderBreach{failed.Rule.ID, folder}] = where.Entry
+		}
+	}
+}
+
 // Rank implements [rules.Ranking].
 func (t *triage) Rank(rule string, where rules.Tally) int {
 	if failed := t.failed[rule]; failed != nil {
@@ -85,10 +109,12 @@ func (t *triage) fate(failed *failedRule, where rules.Tally) fate {
 			return dropped
 		}
 		return mended
-	case failed.folderAtFault(where.Pathname) != "":
-		return staysInFolder
+	case failed.folderAtFault(where.Pathname) == "":
+		return stays
+	case t.firstInFolder[folderBreach{failed.Rule.ID, failed.folderAtFault(where.Pathname)}] == where.Entry:
+		return staysForFolder
 	}
-	return stays
+	return staysInSameFolder
 }
 
 // removes reports whether mending removes the findings, once nothing blocks the mend.

@@ -97,7 +97,9 @@ func (c card) affected(entries int) affected {
 		return newAffected(names, entries-named)
 	}
 	a := newAffected(names, 0)
-	a.More = "and more, with " + thousands(int64(findings)) + " findings in all"
+	if a.More = "and more"; !c.Dropped() { // a rule may have more on dropped files, and list none of them
+		a.More += ", with " + thousands(int64(findings)) + " findings in all"
+	}
 	return a
 }
 
@@ -125,11 +127,11 @@ func (c card) Faults() *faultList {
 		if b.Clause != "" {
 			return nil
 		}
-		for i := range b.group.findings {
-			f := &b.group.findings[i]
-			faults = append(faults, fault{Inert(abridge(f.culprit(), 300)), f.Message})
+		findings, unlisted := b.group.oncePerFolder()
+		for i := range findings {
+			faults = append(faults, fault{Inert(abridge(findings[i].culprit(), 300)), findings[i].Message})
 		}
-		if total += b.Total; b.group.unlisted != nil {
+		if total += len(findings) + unlisted; b.group.unlisted != nil {
 			list.Files = append(list.Files, b.group.unlisted.Pathnames...)
 		}
 	}
@@ -139,6 +141,33 @@ func (c card) Faults() *faultList {
 	inView := min(len(faults), faultsPerCard)
 	list.Faults, list.Rest, list.More = faults[:inView], faults[inView:], andMore(total-inView)
 	return list
+}
+
+// files counts the files and folders that the report knows the group to concern.
+func (one group) files() int {
+	names := make([]string, len(one.findings))
+	for i := range one.findings {
+		names[i] = one.findings[i].culprit()
+	}
+	if one.unlisted != nil {
+		return len(distinct(names)) + one.unlisted.Files
+	}
+	return len(distinct(names))
+}
+
+// oncePerFolder returns the listed findings with only the first for each folder at fault, and
+// how many more there are that are not listed.
+func (one group) oncePerFolder() (findings []Finding, unlisted int) {
+	seen := map[string]bool{}
+	for _, f := range one.findings {
+		if f.Folder == "" || !seen[f.Folder] {
+			findings, seen[f.Folder] = append(findings, f), true
+		}
+	}
+	if hasFolder := slices.ContainsFunc(findings, func(f Finding) bool { return f.Folder != "" }); hasFolder && one.unlisted != nil {
+		return findings, one.unlisted.Files
+	}
+	return findings, one.total - len(one.findings)
 }
 
 // waivers returns the reasons for a group of waived findings, once each.

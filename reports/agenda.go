@@ -160,6 +160,7 @@ func (g *agenda) groupBlockers() {
 		cut[one.findings[0].Rule] = one.total > len(one.findings)
 		for i := range one.findings {
 			f := &one.findings[i]
+			shown[subject{f.Rule, f.culprit()}] = true
 			shown[subject{f.Rule, f.pathname()}], shown[subject{"", f.pathname()}] = true, true
 		}
 	}

@@ -174,5 +174,5 @@ func TestTheCountThatClosesTheBlockersIsNoProblemOfItsOwn(t *testing.T) {
 		names = append(names, fmt.Sprint("a ", i, ".png"))
 	}
 	pageSays(t, named(t, "a.zip", underProfile(t, "extends: broadcast"), names...),
-		"For each of the files: Rename", "!other problem", "!Mending is blocked")
+		"Rename a 0.png", "Do the same for the others.", "!other problem", "!Mending is blocked")
 }

@@ -14,13 +14,14 @@ type cause struct {
 	title, advice string
 	// generalTitle and generalAdvice suit any archive with the cause. They may be empty.
 	generalTitle, generalAdvice string
-	// message is that of a user's rule, which may say more than its title does. brief is the
+	// message is that of a profile's rule, which may say more than its title does. brief is the
 	// same for a row of a list, and is set only if the rule has neither a title nor a summary.
 	message, brief string
 	// pathname is that of the first file concerned, if there is one. adviceNamesIt says that
-	// the advice has it, or speaks of all the files.
+	// the advice has it, and hasOthers that it is not the only one.
 	pathname      string
 	adviceNamesIt bool
+	hasOthers     bool
 	rules         []string
 	// unchecked is the reason, if the cause is something unchecked.
 	unchecked string
@@ -36,7 +37,7 @@ type causeKey struct {
 const (
 	unreadableAdvice = "See that the file exists and that you may open it, or ask for a new copy."
 	lastResortAdvice = "Put this right in the original files, and make the archive again."
-	forEachFile      = "For each of the files: "
+	likewise         = " Do the same for the others."
 	mendBlocked      = "Something keeps the archive from being mended"
 	filesDropped     = "Files that mending leaves out"
 	droppedAdvice    = "These need no correction. Have the archive mended, if it can be, or make it again without them."
@@ -116,7 +117,7 @@ func (g *agenda) groupCause(one group) cause {
 		severity: f.Severity, pathname: Inert(abridge(f.culprit(), 80)), rules: []string{f.Rule},
 		adviceNamesIt: one.rule.Advice != "" && one.rule.adviceOn(f) != one.rule.Advice,
 	}
-	if one.rule.own == nil {
+	if c.hasOthers = one.files() > 1; f.Source == FromProfile && !one.dropped {
 		c.message = one.rule.quote(f.Message)
 	}
 	if one.rule.Title+one.rule.Summary == "" {
@@ -151,35 +152,34 @@ func (u *Unchecked) cause() cause {
 	return cause{causeKey: causeKey{name: title}, title: title, advice: u.advice(), unchecked: Inert(u.Reason)}
 }
 
-// advice returns what a person does about a group. It names the file or folder if there is only one.
+// advice returns what a person does about a group, by the example of its first file or folder.
 func (one group) advice() string {
-	first, general := &one.findings[0], one.rule.Advice
+	first := &one.findings[0]
 	advice := one.rule.adviceOn(first)
-	namesOthers := one.unlisted != nil && one.unlisted.Files > 0 && advice != general ||
-		slices.ContainsFunc(one.findings, func(f Finding) bool { return one.rule.adviceOn(&f) != advice })
 	switch {
 	case one.dropped:
 		advice = droppedAdvice
-	case !namesOthers || general == "":
-	case first.mends(): // one mend deals with them all
-		advice = general
-	case first.Folder != "": // a file's own name would be listed first
-		advice += " Do the same for the other folders."
-	default:
-		advice = forEachFile + general
-	}
-	if advice == "" && one.standing == needsPerson {
+	case advice == "" && one.standing == needsPerson:
 		advice = lastResortAdvice
+	case one.rule.Advice == "" || advice == one.rule.Advice || one.files() < 2: // it names no file, or the only one
+	case first.mends(): // one mend deals with them all
+		advice = one.rule.Advice
+	default:
+		advice = abridge(advice, longestAdvice) + likewise
+		// Files whose own names are at fault are listed first, and a folder needs other words.
+		if at := slices.IndexFunc(one.findings, func(f Finding) bool { return f.Folder != "" }); at > 0 {
+			advice += " " + one.findings[at].Advice
+		}
 	}
-	return Inert(abridge(advice, longestAdvice))
+	return Inert(abridge(advice, 2*longestAdvice))
 }
 
 func (g *agenda) blockerAdvice(o blockerGroup) string {
-	advice, rule := o[0].Advice, g.rules[o[0].Rule]
-	if rule.Advice != "" && slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != advice }) {
-		advice = forEachFile + rule.Advice
+	advice := abridge(cmp.Or(o[0].Advice, adviceFromHint(g.rules[o[0].Rule].Hint), lastResortAdvice), longestAdvice)
+	if slices.ContainsFunc(o, func(b Blocker) bool { return b.Advice != o[0].Advice }) {
+		advice += likewise
 	}
-	return Inert(abridge(cmp.Or(advice, adviceFromHint(rule.Hint), lastResortAdvice), longestAdvice))
+	return Inert(advice)
 }
 
 func (u *Unchecked) advice() string      { return Inert(u.plainAdvice()) }
@@ -200,7 +200,11 @@ func (c cause) label() string {
 // step says what is wrong and what to do, and names the file once.
 func (c cause) step() string {
 	what := c.title + "."
-	if !c.adviceNamesIt && c.pathname != "" {
+	switch {
+	case c.adviceNamesIt || c.pathname == "":
+	case c.hasOthers:
+		what = c.title + " (" + c.pathname + ", and others)."
+	default:
 		what = c.title + " (" + c.pathname + ")."
 	}
 	if c.message != "" {

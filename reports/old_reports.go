@@ -43,6 +43,9 @@ func (u Unchecked) withParts() Unchecked {
 	return u
 }
 
+// withoutFlag is for a stored report of the command, whose search of a folder names --all.
+func (s Skipped) withoutFlag() Skipped { return Skipped{Path: s.Path, Reason: WithoutFlags(s.Reason)} }
+
 // adviceFromHint is for a user's rule that has no advice, as none had in the first release.
 // It leaves out only our own commands, which a supplier cannot run.
 func adviceFromHint(hint string) string { return withoutSentences(hint, namesOurCommand) }

@@ -18,8 +18,7 @@ func (r *Report) forSupplier() *Report {
 	}
 	plain.Skipped = slices.Clone(r.Skipped)
 	for i := range plain.Skipped {
-		// Only a stored report of the command's has a flag here. It comes as one sentence.
-		plain.Skipped[i].Reason = WithoutFlags(plain.Skipped[i].Reason)
+		plain.Skipped[i] = plain.Skipped[i].withoutFlag()
 	}
 	plain.Archives = slices.Clone(r.Archives)
 	for i := range plain.Archives {

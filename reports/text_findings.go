@@ -71,28 +71,63 @@ func (t text) blockers(g *agenda) {
 }
 
 func (t text) groups(g *agenda, s standing) {
+	var dropped []group
 	for _, one := range g.groups {
-		if one.standing == s {
+		switch {
+		case one.standing != s:
+		case one.dropped:
+			dropped = append(dropped, one)
+		default:
 			t.group(g, one)
 		}
 	}
+	if len(dropped) > 0 {
+		t.dropped(dropped)
+	}
+}
+
+// dropped shows the findings on files that mending leaves out as one. What is wrong with
+// such a file does not matter.
+func (t text) dropped(groups []group) {
+	var ids, names []string
+	cut := false
+	for _, one := range groups {
+		ids, cut = append(ids, Inert(one.rule.ID)), cut || one.total > len(one.findings)
+		for i := range one.findings {
+			names = append(names, Inert(abridge(one.findings[i].pathname(), 200)))
+		}
+	}
+	t.line("\n  " + t.label(&groups[0].findings[0]) + "  " + t.paint(bold, filesDropped) + "  (" + strings.Join(ids, ", ") + ")")
+	names = distinct(names)
+	if !t.Verbose && len(names) > shownPerRule {
+		names, cut = names[:shownPerRule], true
+	}
+	if cut {
+		names = append(names, t.paint(faint, "and more"))
+	}
+	for _, name := range names {
+		t.line(indent + "  " + name)
+	}
+	t.line(indent + "fix: " + droppedAdvice)
+}
+
+func (t text) label(f *Finding) string {
+	if f.Waived {
+		return t.paint(faint, "waived")
+	}
+	return t.paint([...]string{red, yellow, cyan}[f.Severity.rank()], Inert(string(f.Severity)))
 }
 
 func (t text) group(g *agenda, one group) {
 	first := &one.findings[0]
-	label := t.paint([...]string{red, yellow, cyan}[first.Severity.rank()], Inert(string(first.Severity)))
-	if first.Waived {
-		label = t.paint(faint, "waived")
-	}
-	head := "\n  " + label + "  " + t.paint(bold, Inert(first.Rule)) + "  " + authority(first.Clause) + "  "
-	if one.isHarmlessHabit() && !t.Verbose {
-		t.line(head + one.habitLine())
-		return
-	}
+	head := "\n  " + t.label(first) + "  " + t.paint(bold, Inert(first.Rule)) + "  " + authority(first.Clause) + "  "
 	switch {
 	case one.dropped:
-		t.line(head + plural(one.total, "finding", "findings") + " on what mending leaves out")
-		t.repeats(g.Archive, one)
+		t.dropped([]group{one})
+		return
+	case one.isHarmlessHabit() && !t.Verbose:
+		t.line(head + one.habitLine())
+		return
 	case one.total == 1:
 		t.line(head + g.place(first) + t.mark(first.BaselineState))
 		t.line(indent + Inert(first.Message))
@@ -116,7 +151,7 @@ func (t text) remedy(one group) {
 	usersHintIsAll := one.rule.own == nil && first.Advice == "" && hint != ""
 	hintRepeatsAdvice := hint == advice || first.Source == FromStandard && !first.builtinRule().Tip
 	switch {
-	case one.dropped || first.Folder != "": // a hint speaks of correcting the file
+	case first.Folder != "": // a hint speaks of correcting the file
 		hint = ""
 	case one.standing == mendable || usersHintIsAll:
 		advice, hint = hint, ""
@@ -151,27 +186,34 @@ func (t text) hint(one group) string {
 
 // repeats lists the findings of a group, with the message once if they share it.
 func (t text) repeats(a *Archive, g group) {
-	shown := g.findings
+	shown, unlisted := g.findings, g.total-len(g.findings)
 	if !t.Verbose {
+		shown, unlisted = g.oncePerFolder()
+		unlisted += max(len(shown)-shownPerRule, 0)
 		shown = newFirst(shown)[:min(len(shown), shownPerRule)]
 	}
-	alike := g.dropped || !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
-	if alike && !g.dropped { // what is wrong with such a file does not matter
+	alike := !slices.ContainsFunc(shown, func(f Finding) bool { return f.Message != shown[0].Message })
+	if alike {
 		t.line(indent + Inert(shown[0].Message))
 	}
 	for i := range shown {
-		if f := &shown[i]; alike {
-			t.line(indent + "  " + a.place(f) + t.mark(f.BaselineState))
+		f := &shown[i]
+		place := a.place(f)
+		if f.Folder != "" && !t.Verbose {
+			place = "all that is in " + Inert(abridge(f.Folder, 200))
+		}
+		if alike {
+			t.line(indent + "  " + place + t.mark(f.BaselineState))
 		} else {
-			t.line(indent + a.place(f) + ": " + Inert(f.Message) + t.mark(f.BaselineState))
+			t.line(indent + place + ": " + Inert(f.Message) + t.mark(f.BaselineState))
 		}
 	}
-	if more := g.total - len(shown); more > 0 {
+	if unlisted > 0 {
 		flags := "--verbose"
 		if g.total > len(g.findings) {
 			flags += " --max-findings 0"
 		}
-		t.andMore(more, flags)
+		t.andMore(unlisted, flags)
 	}
 }
 

@@ -97,9 +97,9 @@ func TestTwinsDoNotUseUpTheLimitOnFindings(t *testing.T) {
 		}
 		says(t, shown(outcome.Before, reports.HTML, reports.Style{}),
 			"<code>a/photo.jpg</code> <code>a/second.jpg</code> </p>", "<h3>Files that mending leaves out</h3>",
-			"!Correct the markup", "!XML files are not well-formed")
+			"rename it to .png. If a/photo.jpg is", "!Correct the markup", "!XML files are not well-formed")
 		says(t, shown(outcome.Before, reports.Text, reports.Style{}),
-			"content-type-mismatch  profile  2 findings", "133 findings on what mending leaves out", "!Correct the markup")
+			"content-type-mismatch  profile  2 findings", "Files that mending leaves out  (content-type-mismatch, markup-malformed)", "!Correct the markup")
 		says(t, shown(outcome.Before, reports.SARIF, reports.Style{}), "Mending leaves __MACOSX/a/._index.xhtml out")
 	}
 }
@@ -155,10 +155,25 @@ func TestOnlyTheFolderHasASpace(t *testing.T) {
 	for _, format := range []reports.Format{reports.Text, reports.HTML} {
 		says(t, shown(outcome.Before, format, reports.Style{}), "Rename the folder My App/ so", "!Rename the file", "!For each of")
 	}
-	// A file that is itself at fault is not lost behind the folder's.
-	outcome, _ = run(t, named(strings.Join(names, ",")+",My App/z z.txt"), shipped("broadcast"))
-	if got := outcome.Before.Causes()[0]; !slices.Equal(got.Pathnames, []string{"My App/z z.txt", "My App/"}) || got.Files != 2 {
-		t.Errorf("the cause is %+v", got)
+	// A file that is itself at fault, or another folder, is not lost behind the first folder's files.
+	octets, want := named(strings.Join(names, ",")+",My App/z z.txt,é/a.txt"), []string{"My App/z z.txt", "My App/", "é/"}
+	for _, how := range []preflight.Mend{preflight.Never, preflight.Always} {
+		o := shipped("broadcast")
+		o.Mend = how
+		outcome, _ = run(t, octets, o)
+		if got := outcome.Before.Causes()[0]; !slices.Equal(got.Pathnames, want) || got.Files != len(want) {
+			t.Errorf("the cause is %+v", got)
+		}
+		var blocked []string
+		for _, b := range outcome.Before.Archives[0].Blockers {
+			blocked = append(blocked, b.Pathname)
+		}
+		if !slices.Equal(blocked, want) {
+			t.Errorf("the blockers are on %q", blocked)
+		}
+		card, _, _ := strings.Cut(shown(outcome.Before, reports.HTML, reports.Style{}), "Clauses, offsets and octets")
+		says(t, card, "Rename My App/z z.txt", "Rename the folder My App/", "<code>é/</code>", "! more</summary>")
+		says(t, shown(outcome.Before, reports.Text, reports.Style{}), "all that is in My App/", "all that is in é/", "!blocks mending")
 	}
 }
 
