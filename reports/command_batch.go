@@ -18,7 +18,9 @@ const (
 // commands name them one by one, since fix would rewrite every archive of a folder.
 type batchMend struct {
 	// count is how many can be mended, named or not.
-	count    int
+	count int
+	// unnamed counts those that no command names.
+	unnamed  int
 	archives []mendTarget
 	notes    []string
 	named    map[string]bool // the paths of the archives
@@ -36,7 +38,11 @@ func (b *batchMend) add(g *agenda) {
 	if g.Accepted || !g.offersMend {
 		return
 	}
-	if b.count++; b.named[file] || len(b.archives) == mostMended || isStream(file) {
+	if b.count++; b.named[file] {
+		return
+	}
+	if len(b.archives) == mostMended || isStream(file) {
+		b.unnamed++
 		return
 	}
 	flags, notes := g.fixFlags()
@@ -71,8 +77,8 @@ func (b *batchMend) offer() (words string, commands []string) {
 		}
 	}
 	which := plural(len(b.archives), "archive", "archives")
-	if len(b.archives) < b.count {
-		which = fmt.Sprintf("%d of the %d", len(b.archives), b.count)
+	if b.unnamed > 0 {
+		which = fmt.Sprintf("%d of the %d", len(b.archives), len(b.archives)+b.unnamed)
 	}
 	words = "This mends " + which + ", and writes the copies to the folder " + output + "."
 	return strings.Join(append([]string{words}, b.notes...), " "), commands

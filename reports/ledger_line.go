@@ -79,7 +79,7 @@ func (c ledgerCut) archive(whole *Archive) *Archive {
 	a.Unchecked = firstOf(a.Unchecked, max(c.items, 20), &d.Cut.Unchecked)
 	for i := range a.Unchecked {
 		u := &a.Unchecked[i]
-		c.shorten(&u.Message, &u.Hint, &u.Advice)
+		c.shorten(&u.Message, &u.PlainMessage, &u.Hint, &u.Advice)
 	}
 	// With only some of the segments, a finding would be placed in the wrong one.
 	if len(a.Segments) > c.items {

@@ -58,16 +58,23 @@ func (t *Trends) groupName(name string) string {
 	return Inert(cmp.Or(abridge(name, 80), "(no label)"))
 }
 
-// startPhrase words StartWith, which must be set. It says so if the supplier is only average.
+// startPhrase words StartWith, which must be set. It says so if the supplier does not stand out.
 func (t *Trends) startPhrase() string {
 	start := t.StartWith
-	words := "Start with " + t.groupName(start.Name) + ": " + start.Totals.shareAndCount() + " of its deliveries were rejected"
-	overall := percent(t.Totals.Rejected, t.Totals.Deliveries)
+	words := fmt.Sprintf("Start with %s: %s of its deliveries were rejected",
+		t.groupName(start.Name), start.Totals.shareAndCount())
+	others := Outcomes{
+		Deliveries: t.Totals.Deliveries - start.Totals.Deliveries, Rejected: t.Totals.Rejected - start.Totals.Rejected,
+	}
+	against := ", against " + percent(t.Totals.Rejected, t.Totals.Deliveries) + " overall"
 	switch {
-	case t.excess(start.Totals) > 0 && percent(start.Totals.Rejected, start.Totals.Deliveries) != overall:
-		words += ", against " + overall + " overall"
-	case len(t.Groups) > 1:
-		words += ", which is about the average"
+	case others.Deliveries == 0:
+	case t.excess(start.Totals) <= 0:
+		words = "No supplier is above the average. " + words
+	case zScore(others, start.Totals) <= criticalZ:
+		words += against + ", though chance could explain that"
+	default:
+		words += against
 	}
 	if start.Title == "" {
 		return words + "."

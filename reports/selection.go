@@ -82,7 +82,11 @@ func (s *Selection) Notices() []string {
 	}
 	var list []string
 	if period := s.period(); period != "" {
-		list = append(list, "only the days "+period+" count, which leaves out "+deliveriesPhrase(s.Outside))
+		words := "only the days " + period + " count"
+		if s.Outside > 0 {
+			words += ", which leaves out " + deliveriesPhrase(s.Outside)
+		}
+		list = append(list, words)
 	}
 	if s.Undated > 0 {
 		list = append(list, plural(s.Undated, "archive has no time, and is", "archives have no time, and are")+" left out")

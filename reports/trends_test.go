@@ -194,3 +194,18 @@ func TestReplacementsComeAfterTheTrends(t *testing.T) {
 	s.ledger.Archives[1].Baseline = &reports.Comparison{Path: "acme/1.zip", Change: reports.ArchiveChanged}
 	inOrder(t, words(t, reports.Text, byFolder, &s.ledger), "2 deliveries: 0 rejected", "Replacements: ", "acme/1.zip")
 }
+
+func TestStartWithSaysIfNoSupplierStandsOut(t *testing.T) {
+	t.Parallel()
+	for rejected, want := range map[int]string{
+		5: "No supplier is above the average. Start with acme: 33% (5 of 15) of its deliveries were rejected.",
+		6: "Start with zeta: 38% (6 of 16) of its deliveries were rejected, against 35% overall, though chance could",
+	} {
+		s := newStation(t)
+		s.deliver(0, "acme", reports.OutcomeRejected, 5)
+		s.deliver(0, "acme", reports.OutcomeAccepted, 10)
+		s.deliver(0, "zeta", reports.OutcomeRejected, rejected)
+		s.deliver(0, "zeta", reports.OutcomeAccepted, 10)
+		inOrder(t, words(t, reports.Text, byFolder, &s.ledger), want)
+	}
+}
