@@ -48,7 +48,7 @@ func (n *notifier) run(ctx context.Context, sorted <-chan struct{}) error {
 		var added <-chan struct{}
 		var due <-chan time.Time
 		switch {
-		case ctx.Err() != nil:
+		case isClosed(ctx.Done()):
 			return nil
 		case err != nil && isClosed(sorted):
 			left, _ := n.queue.list()

@@ -38,7 +38,7 @@ func runProgram(ctx context.Context, program string, limit time.Duration, input 
 	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	var said lastWords
-	cmd := exec.CommandContext(ctx, program) //nolint:gosec // running the operator's program is the job
+	cmd := exec.CommandContext(ctx, program)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, &said, &said
 	cmd.Env, cmd.WaitDelay = append(os.Environ(), variable), lingering
 	cancelWithChildren(cmd)

@@ -44,7 +44,7 @@ func TestJournalKeepsNamesThatAreNotUTF8(t *testing.T) {
 	check(written.draftJournal())
 	read := &job{folder: written.folder}
 	if check(read.readJournal(draftName)); read.Moves[0] != written.Moves[0] {
-		t.Errorf("%q was read as %q", written.Moves, read.Moves)
+		t.Errorf("%q was read as %q", written.Moves[0].To, read.Moves[0].To)
 	}
 }
 
