@@ -224,3 +224,18 @@ func TestMailKeepsADeliverysNamesAsText(t *testing.T) {
 		t.Errorf("the header is %q", header)
 	}
 }
+
+func TestMailCountsWhatAReplacementChanged(t *testing.T) {
+	t.Parallel()
+	s := newStation(t)
+	s.install("/etc/dasecheck/addresses", []byte("* ingest@station.example"), 0o644)
+	s.run("DASECHECK_REPORT=cleared-away.html /usr/share/dasecheck/mail-report", []byte(`{"archives": [{
+		"delivery": {"name": "app.zip", "outcome": "accepted"},
+		"baseline": {"unlistedFiles": {"added": 0, "removed": 2999, "changed": 0},
+			"files": [{"pathname": "a.css", "change": "removed"}, {"pathname": "index.html", "change": "changed"}]}}]}`))
+	header, text, _ := s.mail(0)
+	if header.Get("Subject") != "app.zip: accepted, as a replacement" ||
+		!strings.Contains(text, "1 changed, 3000 removed\n  index.html: changed\n  a.css: removed") {
+		t.Errorf("the header is %q, and the text %q", header, text)
+	}
+}

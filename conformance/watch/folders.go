@@ -17,7 +17,7 @@ const (
 	originalsFolder  = "originals"
 	supersededFolder = "superseded"
 	reportsFolder    = "reports"
-	notifiedFolder   = "notified"         // within reportsFolder
+	notifiedFolder   = ".notified"        // within reportsFolder; no delivery has a hidden name
 	workFolder       = ".dasecheck-watch" // the lock, and the jobs in hand
 )
 

@@ -185,7 +185,7 @@ func (s *scanner) noteWorkFile(here *listing, f *file) {
 		beside := here.signsFor(key)
 		beside.workFiles = append(beside.workFiles, f)
 	}
-	// A person may have chosen such a name, as in "#top#hits.zip", and would wait for ever.
+	// Its transfer may have been given up, and its sender would then wait for ever.
 	if conformance.HasArchiveEnding(f.name) && !strings.HasPrefix(filepath.Base(f.name), ".") {
 		s.found = append(s.found, &delivery{file: f, workFile: true})
 	}

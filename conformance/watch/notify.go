@@ -39,6 +39,14 @@ func (w *watcher) sortAndNotify(ctx context.Context) error {
 	return errors.Join(err, untold)
 }
 
+// logUntold is for a run that has no program to tell of what an earlier run left.
+func (w *watcher) logUntold() {
+	if left, _ := w.queue.list(); len(left) > 0 {
+		detail := fmt.Sprintf("%d of the deliveries are still untold, and wait for a run with --notify", len(left))
+		w.log(Event{Outcome: NotifyFailed, Name: ".", Detail: detail})
+	}
+}
+
 // run goes on until ctx ends. Once sorted is closed, it ends at the first failure or
 // when the queue is empty.
 func (n *notifier) run(ctx context.Context, sorted <-chan struct{}) error {

@@ -88,12 +88,15 @@ func TestNotifyThatFailsIsTriedByTheNextRun(t *testing.T) {
 	if log := fmt.Sprint(s.events); !strings.Contains(log, "notify-failed x.zip") || !strings.Contains(log, "exit status 75: the relay is down") {
 		t.Errorf("the log is %s", log)
 	}
-	check(s.once(Options{}, nil)) // a run without the program leaves the queue alone
+	s.deliver("notified/x.zip", archive("a supplier's folder may have any name"))
+	check(s.once(Options{KeepNames: true}, nil))
+	if log := fmt.Sprint(s.events); !strings.Contains(log, "3 of the deliveries are still untold") {
+		t.Errorf("a run without the program logs %s", log)
+	}
 
 	// Each gets its own report, though later ones have taken the name.
 	l.first(`cp "$DASECHECK_REPORT" "report-$(cat told 2>/dev/null | wc -l | tr -d ' ')"`)
 	check(s.once(o, nil))
-	s.wantTold(l)
 	for i, path := range []string{"rejected/x.zip.html", "superseded/x.zip.html", "x.zip.html"} {
 		if got := l.file(fmt.Sprint("report-", i)); len(got) == 0 || !bytes.Equal(got, s.sorted(reportsFolder)[path]) {
 			t.Errorf("delivery %d was not given the report that is now %s", i, path)
@@ -161,6 +164,16 @@ func TestNotifyThatHangsIsKilledWithItsChildrenAndTriedAgain(t *testing.T) {
 	await(Notified)
 	stop()
 	s.wantTold(l)
+}
+
+func TestNotifyIsNotGivenThePassword(t *testing.T) {
+	t.Setenv(passwordVariable, "secret")
+	s, l := newSite(t), newListener(t)
+	l.first(`test -z "$DASECHECK_PASSWORD" || exit 1`)
+	s.deliver("x.zip", archive("a"))
+	if err := s.once(Options{Notify: l.program()}, nil); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestNotifyNeedsAProgram(t *testing.T) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 )
@@ -15,6 +16,8 @@ const (
 	lingering = 100 * time.Millisecond
 	// mostWords is how many octets of a program's output go into the log.
 	mostWords = 300
+	// passwordVariable has the archives' password, which a mailer has no use for.
+	passwordVariable = "DASECHECK_PASSWORD"
 )
 
 // checkProgram gives the cause if the program cannot be run.
@@ -40,7 +43,8 @@ func runProgram(ctx context.Context, program string, limit time.Duration, input 
 	var said lastWords
 	cmd := exec.CommandContext(ctx, program)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = input, &said, &said
-	cmd.Env, cmd.WaitDelay = append(os.Environ(), variable), lingering
+	isPassword := func(setting string) bool { return strings.HasPrefix(setting, passwordVariable+"=") }
+	cmd.Env, cmd.WaitDelay = append(slices.DeleteFunc(os.Environ(), isPassword), variable), lingering
 	cancelWithChildren(cmd)
 	err := cmd.Run()
 	switch {

@@ -14,9 +14,9 @@ import (
 // shows it in one of two ways. It writes a work file, and renames that at the end. Or it writes
 // under the final name, and keeps a checkpoint file beside it.
 
-// workPrefix matches a hidden name, or a word between two signs: "#work_file#" is Signiant's, and
-// "~syncthing~" Syncthing's. "~$" is the usual mark on Windows.
-var workPrefix = regexp.MustCompile(`^(\.in\.|\.|#[A-Za-z_]+#|~[A-Za-z_]+~|~\$)`)
+// workPrefix matches a hidden name (".in." is ProFTPD's), the marks of Signiant, such as "#work_file#",
+// and that of Syncthing. "~$" is the usual mark on Windows.
+var workPrefix = regexp.MustCompile(`(?i)^(\.in\.|\.|#[a-z]+_file#|~syncthing~|~\$)`)
 
 // workEndings are those that transfer programs and browsers give a file until it is whole.
 var workEndings = []string{

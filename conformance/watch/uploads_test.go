@@ -165,7 +165,7 @@ func TestWorkFilesAreLeftAlone(t *testing.T) {
 	for _, name := range names {
 		s.deliver(name, archive("a")[:40])
 	}
-	s.deliver("#1 and #2.zip", archive("a"))
+	s.deliver("#news#promo.zip", archive("a"))
 	check(s.once(Options{All: true, SegmentWait: time.Hour}, nil))
 	s.want("", strings.Join(names, " "))
 	if len(s.events) != 1 || s.events[0].Outcome != Accepted {

@@ -163,6 +163,7 @@ func (w *watcher) run(ctx context.Context, inbox, output string) error {
 	if w.Notify != "" {
 		return w.sortAndNotify(ctx)
 	}
+	w.logUntold()
 	return w.sort(ctx)
 }
 
