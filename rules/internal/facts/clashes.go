@@ -30,6 +30,9 @@ func (v *Survey) findClashes() []clash {
 		lengths []bool                     // which ones some pathname has
 	)
 	for i, e := range entries {
+		if v.Cancelled() {
+			return clashes
+		}
 		name, number := e.Header.Pathname, entryNumber(i+1)
 		if clashes[i].same = exact[name]; clashes[i].same.exists() {
 			continue

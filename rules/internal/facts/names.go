@@ -31,22 +31,34 @@ func (v *Survey) indexNames() {
 	v.names.files = sync.OnceValue(func() map[string]*dase.Entry {
 		files := make(map[string]*dase.Entry, len(v.entries))
 		for _, e := range v.entries {
-			if isFile(e) {
+			if isFile(e) && !v.Cancelled() {
 				files[e.Header.Pathname] = e
 			}
 		}
 		return files
 	})
-	v.names.sorted = sync.OnceValue(func() []string { return slices.Sorted(slices.Values(v.pathnames())) })
+	v.names.sorted = sync.OnceValue(func() []string {
+		return sortUnlessCancelled(v, slices.Clone(v.pathnames()), strings.Compare)
+	})
 	v.names.byEnding = sync.OnceValue(func() (list []keyedName) {
 		for _, e := range v.entries {
 			if isFile(e) && !v.Cancelled() {
 				list = append(list, keyedName{endingKey(e.Header.Pathname), e.Header.Pathname})
 			}
 		}
-		slices.SortFunc(list, compareKeys)
-		return list
+		return sortUnlessCancelled(v, list, compareKeys)
 	})
+}
+
+// sortUnlessCancelled takes all names for equal once the work is cancelled, which ends a sort in one pass.
+func sortUnlessCancelled[T any](v *Survey, names []T, compare func(x, y T) int) []T {
+	slices.SortFunc(names, func(x, y T) int {
+		if v.Cancelled() {
+			return 0
+		}
+		return compare(x, y)
+	})
+	return names
 }
 
 func compareKeys(x, y keyedName) int {
