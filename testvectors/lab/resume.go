@@ -30,12 +30,17 @@ type journalHead struct {
 	Command []string       `json:"command"`
 	Labels  reports.Labels `json:"labels"`
 	Date    time.Time      `json:"date"`
+	// Builtin says that Suite is the hash of the built-in suite, in some edition.
+	Builtin bool `json:"builtin,omitempty"`
 }
+
+// thirdEdition is the hash of the one built-in suite whose journals do not say that they are of it.
+const thirdEdition = "488de83a80919734ce09d47ee4bce56b215cd78213471540479e5f76a1699f83"
 
 // newJournalHead names generated archives by their seed and not their hash, so that a
 // longer run can build on a shorter one.
 func newJournalHead(suiteHash string, command []string, o *Options) journalHead {
-	head := journalHead{1, suiteHash, command, o.Labels, o.Date}
+	head := journalHead{1, suiteHash, command, o.Labels, o.Date, suiteHash == testvectors.Hash(testvectors.List())}
 	if g := o.generator(); g.Version != "" {
 		head.Suite = fmt.Sprintf("generator %s, seed %d", g.Version, g.Seed)
 	}
@@ -111,8 +116,10 @@ func (j *journal) readHead(line, ours []byte) error {
 		return errors.New("its first line is damaged; name a new file")
 	}
 	const remedy = "; give the same again, or name a new file"
+	// A run may go on in a later edition, since each result is kept only if its vector is unchanged.
+	bothBuiltin := now.Builtin && (then.Builtin || then.Suite == thirdEdition)
 	switch {
-	case then.Suite != now.Suite:
+	case then.Suite != now.Suite && !bothBuiltin:
 		return errors.New("it has the results of another suite of vectors, or of another seed; name a new file")
 	case !slices.Equal(then.Command, now.Command):
 		return fmt.Errorf("it has the results of another command (%s)%s", commandLine(then.Command), remedy)

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/dasecheck/dasecheck/testvectors"
 	"github.com/dasecheck/dasecheck/testvectors/lab"
 )
 
@@ -113,5 +114,24 @@ func TestDeadRigStopsTheRun(t *testing.T) {
 	r = run(t, `[ -e "$0/tried" ] || { : > "$0/tried"; exit 75; }; rm "$0/tried"; deliver`, "4.4.[2-5]-*-plain", sound)
 	if !r.Passed || r.Total.Shall.Run <= 10 {
 		t.Errorf("%s, with %+v", r.Result, r.Total)
+	}
+}
+
+func TestResumeFileOfTheLastRelease(t *testing.T) {
+	t.Parallel()
+	vectors, err := lab.Select(testvectors.List(), []string{sound, "C-check-value"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Its suite had another hash. The first vector is as it was then, and the second is not.
+	path := filepath.Join(t.TempDir(), "run")
+	write(t, "", path, `{"dasecheckLabJournal":1,"suite":"488de83a80919734ce09d47ee4bce56b215cd78213471540479e5f76a1699f83",`+
+		`"command":["true","{archive}","{dir}"],"labels":{},"date":"2026-01-01T00:00:00Z"}
+{"vector":"4.4.1-store-plain","level":"shall","outcome":"passed","digest":"`+vectors[0].Digest+`"}
+{"vector":"C-check-value","level":"shall","outcome":"passed","digest":"0000000000000000"}
+`)
+	r, err := lab.Run(t.Context(), []string{"true", "{archive}", "{dir}"}, vectors, lab.Options{Resume: path})
+	if err != nil || r.Resumed != 1 || r.Cases[0].Outcome != lab.Passed || r.Cases[1].Outcome != lab.Failed {
+		t.Errorf("%+v, %v", r, err)
 	}
 }

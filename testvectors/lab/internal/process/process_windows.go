@@ -45,7 +45,8 @@ func crash(state *os.ProcessState) string {
 
 // wasSignalled knows the exit codes that Ctrl-C, a closed console and a shutdown leave.
 func wasSignalled(state *os.ProcessState) bool {
+	const endedAtShutdown = 0x40010004 // DBG_TERMINATE_PROCESS
 	status := windows.NTStatus(state.ExitCode())
-	return status == windows.STATUS_CONTROL_C_EXIT || status == windows.DBG_TERMINATE_PROCESS ||
+	return status == windows.STATUS_CONTROL_C_EXIT || status == endedAtShutdown ||
 		status == windows.STATUS_DLL_INIT_FAILED_LOGOFF
 }
