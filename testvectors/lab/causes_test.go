@@ -135,7 +135,10 @@ func TestBaseline(t *testing.T) {
 		}
 	}
 	expectInEveryFormat(t, now, "regressed")
-	for _, text := range []string{"", "<html>", `{"schemaVersion": "1", "archives": []}`, `{"schemaVersion": "1", "cases": [`} {
+	for _, text := range []string{"", "<html>", `{"schemaVersion": "1", "archives": []}`, `{"schemaVersion": "1", "cases": [`,
+		`{"schemaVersion": "1", "cases": [{"vector": "a", "outcome": "fine"}]}`,
+		`{"schemaVersion": "1", "passed": true, "cases": [{"vector": "a", "outcome": "hung"}]}`,
+	} {
 		if _, err := lab.Read(strings.NewReader(text)); err == nil {
 			t.Errorf("%q is read as a record", text)
 		}

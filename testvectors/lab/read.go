@@ -39,6 +39,9 @@ func Read(from io.Reader) (*Report, error) {
 		if c.Vector == "" || !slices.Contains(outcomes, c.Outcome) {
 			return nil, fmt.Errorf("case %d has no vector, or an outcome that this release does not know", i+1)
 		}
+		if (r.Passed || r.Result == RunPassed) && (c.Fatal() || c.Missing) {
+			return nil, fmt.Errorf("it says that the run passed, but its case %q contradicts that", c.Vector)
+		}
 		c.upgrade()
 	}
 	return r, nil
