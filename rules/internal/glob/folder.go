@@ -40,7 +40,7 @@ func matchesSomeName(expression, prefix string) bool {
 	}
 	program, _ := syntax.Compile(parsed.Simplify()) // it never fails
 	a := automaton{program}
-	states := a.follow([]uint32{uint32(program.Start)}, syntax.EmptyBeginText) //nolint:gosec // a small index
+	states := a.follow([]uint32{uint32(program.Start)}, syntax.EmptyBeginText)
 	take := func(r rune) {
 		states = a.step(a.follow(states, 0), func(i *syntax.Inst) bool { return i.MatchRune(r) })
 	}

@@ -70,6 +70,15 @@ func driveAdvice(b *browser) {
 		b.click("details.rest summary")
 		b.shows("#report", "page 25.txt")
 	})
+	b.step("a folder's name", func(b *browser) {
+		b.checkFiles(contents{"index.txt": "text", "My App/a.txt": "text", "My App/b.txt": "text"}, 0)
+		b.shows(".outcome .next", "folder", "My App")
+	})
+	b.step("damage is no limit", func(b *browser) {
+		b.checkFiles(contents{"cut.jpg": asJPEG[:40], "index.xml": "<!DOCTYPE p [<!ELEMENT>]><p/>"}, 0)
+		b.shows("#report", "cut.jpg", "index.xml")
+		b.showsNone("too large", "split")
+	})
 	b.step("a habit of Java", func(b *browser) {
 		const utf8Flag = 1 << 11
 		b.checkFiles(contents{"a.txt": "text", "b.txt": "text", "c.txt": "text"}, utf8Flag)
