@@ -19,9 +19,9 @@ func (p *program) deflate() {
 	d := &deflater{copier{program: p, shortest: 3, longest: 258, farthest: deflateWindow, mayOverlap: true}}
 	inCoded := func(step func()) func() { return func() { d.startCoded(); step() } }
 	// A large buffer fills once in an archive at most, so that chance is not left to a later step.
-	if size := d.bufferSize(int(d.input)); size >= deflateWindow && d.oneIn(2) {
+	if size := d.bufferSize(int(d.input)); size >= deflateWindow && !d.oneIn(3) {
 		d.input.spend(size)
-		d.addBlockAt(func(int) int { return min(size, 65536) })
+		d.addBlockAt(pick(d.dice, d.blockForEdge(), d.blockForEdge(), "long codes"), func(int) int { return min(size, 65536) })
 	}
 	for range d.upTo(6) {
 		among(d.dice, "blocks",
@@ -142,13 +142,16 @@ func (d *deflater) addSeamAtOutputEdge() {
 }
 
 func (d *deflater) addBlockAtInputEdge() {
-	d.addBlockAt(func(at int) int { return d.edgeAfter(at, &d.input) })
+	d.addBlockAt(d.blockForEdge(), func(at int) int { return d.edgeAfter(at, &d.input) })
+}
+
+func (d *deflater) blockForEdge() string {
+	return pick(d.dice, "stored", "steps", "steps", "matches", "long codes", "long codes")
 }
 
 // addBlockAt pads the data with stored blocks, so that an edge falls at the start of
 // the next block, in its header, or among its first codes.
-func (d *deflater) addBlockAt(edgeAfter func(at int) int) {
-	next := pick(d.dice, "stored", "steps", "steps", "matches", "long codes", "long codes")
+func (d *deflater) addBlockAt(next string, edgeAfter func(at int) int) {
 	before := pick(d.dice, 0, d.between(1, 4), d.between(1, 4), d.upTo(64), d.between(20, 200))
 	if next == "long codes" {
 		before = d.between(20, 100)
