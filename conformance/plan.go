@@ -84,7 +84,7 @@ func (x *Examination) judgePlanned(ctx context.Context, plan *draft.Plan) (*Exam
 	if o.MaxFindings > 0 {
 		o.MaxFindings = max(o.MaxFindings, DefaultMaxFindings)
 	}
-	b, err := judge(ctx, planned, results, x.builder.contents.Sketched(planned, plan.Sources), &o)
+	b, err := judge(ctx, planned, results, x.builder.contents.Planned(planned, plan.Sources), &o)
 	if err != nil {
 		return nil, err
 	}

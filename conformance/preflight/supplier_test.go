@@ -261,9 +261,10 @@ func TestAHarmlessHabitHasOneLine(t *testing.T) {
 	t.Parallel()
 	octets := named("a.txt,b.txt,c.txt")
 	for marker, flagsAt := range map[string]int{"PK\x03\x04": 6, "PK\x01\x02": 8} {
-		for rest := octets; bytes.Contains(rest, []byte(marker)); rest = rest[1:] {
-			rest = rest[bytes.Index(rest, []byte(marker)):]
-			binary.LittleEndian.PutUint16(rest[flagsAt:], 1<<11)
+		for at := range octets {
+			if bytes.HasPrefix(octets[at:], []byte(marker)) {
+				binary.LittleEndian.PutUint16(octets[at+flagsAt:], 1<<11)
+			}
 		}
 	}
 	outcome, _ := run(t, octets, preflight.Options{})
