@@ -101,6 +101,15 @@ func sizeLimit(c *cli.Context, flag string) (int64, error) {
 	return n * unit, nil
 }
 
+// threshold reads --fail-on. It is "" if the flag is not given and has no default of its own.
+func threshold(c *cli.Context) (reports.Severity, error) {
+	given := reports.Severity(strings.ToLower(c.String("fail-on")))
+	if c.IsSet("fail-on") && given != reports.Error && given != reports.Warning && given != reports.Info {
+		return "", fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
+	}
+	return given, nil
+}
+
 func labels(c *cli.Context) (reports.Labels, error) {
 	all := reports.Labels{}
 	for _, label := range c.StringSlice("label") {

@@ -90,9 +90,8 @@ func writePage(c *cli.Context) error {
 
 // readIntake reads the flags that say how the station's watch takes deliveries.
 func readIntake(c *cli.Context) (intake upload.Intake, err error) {
-	intake.FailOn = reports.Severity(strings.ToLower(c.String("fail-on")))
-	if !slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, intake.FailOn) {
-		return intake, fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
+	if intake.FailOn, err = threshold(c); err != nil {
+		return intake, err
 	}
 	if c.IsSet("supplier") {
 		folder := filepath.Clean(c.String("supplier"))

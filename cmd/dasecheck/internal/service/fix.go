@@ -1,7 +1,6 @@
 package service
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
@@ -78,8 +77,7 @@ func (s *Service) fixOptions(q *query, format string) preflight.Options {
 	o.Validation.Profile, o.Validation.OmitEntries = s.profile(q), true
 	o.Validation.FailOn = reports.Severity(q.optionalChoice("fail-on", "error", "warning", "info"))
 	if format == pageFormat {
-		// The page mends at the threshold by which it checks.
-		o.Validation.FailOn = cmp.Or(o.Validation.FailOn, reports.Error)
+		o.Validation.FailOn = upload.PageThreshold(o.Validation.FailOn)
 	}
 	o.Validation.Labels, o.Edits = readLabels(q), readEdits(q)
 	if text := q.one("unlisted"); text != "" {

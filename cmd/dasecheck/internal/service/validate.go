@@ -44,7 +44,7 @@ func (s *Service) validate(x *exchange) error {
 	o := s.config.Limits
 	o.Profile = s.profile(q)
 	name := q.archiveName()
-	o.FailOn = reports.Severity(q.choice("fail-on", "error", "warning", "info"))
+	o.FailOn = reports.Severity(q.optionalChoice("fail-on", "error", "warning", "info"))
 	o.Labels = readLabels(q)
 	style := reports.Style{
 		Verbose: q.isOn("verbose"), Brief: q.isOn("brief"), OmitWaived: q.isOn("omit-waived"), GitHub: q.isOn("github"),

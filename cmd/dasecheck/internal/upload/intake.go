@@ -1,6 +1,10 @@
 package upload
 
-import "github.com/dasecheck/dasecheck/reports"
+import (
+	"cmp"
+
+	"github.com/dasecheck/dasecheck/reports"
+)
 
 // Intake is how a station's watch folder takes one supplier's deliveries, apart from its profile.
 // A page that is given it judges an upload as the watch folder would.
@@ -18,3 +22,7 @@ func (in Intake) Path(name string) string {
 	}
 	return in.Folder + "/" + name
 }
+
+// PageThreshold returns the threshold by which a page both checks and mends, given the one that
+// it was set to or "". Left to itself, mending under a profile would be stricter than checking.
+func PageThreshold(set reports.Severity) reports.Severity { return cmp.Or(set, reports.Error) }

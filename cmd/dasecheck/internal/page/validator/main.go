@@ -5,7 +5,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -57,9 +56,8 @@ func run(job, reply js.Value) error {
 	for i := range deliveries {
 		deliveries[i].Name = intake.Path(deliveries[i].Name)
 	}
-	// The page mends at the threshold by which it checks.
 	o := conformance.Options{
-		Password: job.Get("password").String(), FailOn: cmp.Or(intake.FailOn, reports.Error), Labels: intake.Labels,
+		Password: job.Get("password").String(), FailOn: upload.PageThreshold(intake.FailOn), Labels: intake.Labels,
 	}
 	if bundle := job.Get("bundle").String(); bundle != "" {
 		o.Profile, err = rules.ParseBundle([]byte(bundle))
