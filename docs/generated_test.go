@@ -60,15 +60,15 @@ func code(names ...string) string {
 }
 
 func rulesPage(_ *testing.T, p *page) {
-	p.line("# Rules\n\n`dasecheck rules ID` shows a rule's condition. [Rulings](rulings.md) explains the levels.")
+	p.line("# Rules\n\n`dasecheck rules ID` shows a rule's condition and its remedy, which each finding gives too. [Rulings](rulings.md) explains the levels.")
 	p.line("A tick under *Fix* means that `dasecheck fix` mends a breach, unless it has to refuse the archive.")
 	list := slices.Clone(rules.Builtin().Rules)
 	slices.SortStableFunc(list, func(x, y *rules.Rule) int { return strings.Compare(x.Clause, y.Clause) })
 	for i, r := range list {
 		if i == 0 || r.Clause != list[i-1].Clause {
-			p.table("## Section "+r.Clause, "Rule", "Severity (level)", "What must hold", "Remedy", "Fix")
+			p.table("## Section "+r.Clause, "Rule", "Severity (level)", "What must hold", "Fix")
 		}
-		p.row(code(r.ID), r.Severity+" ("+r.Level+")", r.Summary, r.Hint, map[bool]string{true: "✓"}[r.Fixable])
+		p.row(code(r.ID), r.Severity+" ("+r.Level+")", r.Summary, map[bool]string{true: "✓"}[r.Fixable])
 	}
 }
 
