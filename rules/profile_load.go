@@ -162,10 +162,8 @@ func (l *loader) shipped(name string) (*Profile, error) {
 	if l.byName == nil {
 		l.byName = map[string]*Profile{}
 	}
-	if l.byName[name] = l.generated(name, raw); l.byName[name] == nil {
-		l.byName[name], err = l.parse(name, raw, "") // the tests check these against the schema
-	}
-	return l.byName[name], err
+	l.byName[name] = l.generated(name, raw)
+	return l.byName[name], nil
 }
 
 func (l *loader) parse(file string, raw []byte, schema string) (*Profile, error) {
