@@ -39,24 +39,14 @@ func (r *Report) CompareWith(earlier *Report, name string) {
 			b.Same++
 		}
 	}
-	b.noteLosses(earlier, r)
-	r.Baseline = b
-}
-
-// noteLosses accounts for the vectors that passed then, and were not observed now.
-func (b *Baseline) noteLosses(earlier, later *Report) {
-	isSameSource := earlier.Suite.Generator == later.Suite.Generator &&
-		earlier.Suite.isBuiltin() == later.Suite.isBuiltin()
-	isSelection := isSameSource && later.LeftOut != nil && later.LeftOut.Total > 0
-	after := later.casesByName()
+	after := r.casesByName()
 	for _, then := range filter(earlier.Cases, func(c *Case) bool { return c.Outcome == Passed }) {
-		switch now := after[then.Vector]; {
-		case now == nil && isSelection:
-			b.LeftOut++
-		case now == nil || !now.wasObserved() && now.Outcome != Skipped:
+		// A vector that has since been found unsafe can never have a result again.
+		if now := after[then.Vector]; now == nil || !now.wasObserved() && now.Outcome != Skipped {
 			b.NoResult = append(b.NoResult, then.Vector)
 		}
 	}
+	r.Baseline = b
 }
 
 // Result is [RunFailed] if a vector regressed. Otherwise it is [RunIncomplete] if one

@@ -28,7 +28,7 @@ func TestOnlyARegressionFails(t *testing.T) {
 		{"a pass without a result", `*empty*) exit 75;;`, all, lab.RunIncomplete, `failures="0" errors="1"`},
 		{"a miss without a result", `*long*) exit 75;;`, all, lab.RunPassed, `failures="0" errors="0"`},
 		{"both", `*empty*) exit 75;; *plain*) ;;`, all, lab.RunFailed, `failures="1" errors="1"`},
-		{"a selection", ``, []string{sound}, lab.RunPassed, `failures="0" errors="0"`},
+		{"a pass that is left out", ``, []string{sound}, lab.RunIncomplete, `failures="0" errors="1"`},
 		{"nothing in common", ``, []string{"C-check-value"}, lab.RunIncomplete, `failures="0" errors="1"`},
 	} {
 		now := run(t, `case $1 in `+c.cases+` *) deliver; esac`, c.only...)

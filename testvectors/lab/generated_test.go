@@ -123,6 +123,9 @@ func TestGeneratedRunIsSelectedAndResumed(t *testing.T) {
 	if _, err := lab.SelectExcept(rest, nil, []string{"reduce"}); err != nil {
 		t.Errorf("a sound term that happens to match nothing: %v", err)
 	}
+	if got, err := lab.Select(suite, []string{"generated-7-3"}); err != nil || !slices.Equal(names(got), names(suite[2:3])) {
+		t.Errorf("a name without its clause gives %q, %v", names(got), err)
+	}
 	if _, err := lab.SelectExcept(rest, nil, []string{"redcue"}); err == nil {
 		t.Error("a mistyped term is taken")
 	}

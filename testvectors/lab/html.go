@@ -29,6 +29,7 @@ type page struct {
 	// Partial says what was left out. It stands at the top, and Limits has the rest.
 	Partial, Limits, Costs []string
 	Facts                  []fact
+	Verdict                string // of the comparison, if that decides the exit code
 	BaselineWords          string
 	Explained              []explained
 	// Changes are since the baseline. Lists come last, after the tables.
@@ -97,7 +98,7 @@ func (r *Report) html() ([]byte, error) {
 	p.Word, p.Sentence = r.headline()
 	p.Limits = r.limits()[len(p.Partial):]
 	if b := r.Baseline; b != nil {
-		p.BaselineWords = b.words()
+		p.BaselineWords, p.Verdict = b.words(), b.verdict()
 		p.Changes = withList(p.Changes, "Regressed", b.Regressed)
 		p.Changes = withList(p.Changes, "Passed then, and no result now", b.NoResult)
 		p.Changes = withList(p.Changes, "Repaired", b.Repaired)

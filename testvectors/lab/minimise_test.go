@@ -101,3 +101,19 @@ func TestMinimiseBlamesNoArchiveForChance(t *testing.T) {
 		}
 	}
 }
+
+func TestShouldThatIsCutToAShallIsSaid(t *testing.T) {
+	t.Parallel()
+	reporttest.Tool(t, "unzip")
+	suite, err := testvectors.FromRecipes("", []byte(`[{name: both, clause: "4.4", purpose: Widening and a needle.,
+                entries: [{name: needle}, {method: shrink, program: "literal 3; widen; literal 3"}]}]`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := []string{"sh", "-c", failsOnNeedle + `; unzip -qq "$1" -d "$2"`, "sh", "{archive}", "{dir}"}
+	r, err := lab.Run(t.Context(), command, suite, lab.Options{Suite: suite, Timeout: time.Minute, Minimise: t.TempDir()})
+	if err != nil || r.Cases[0].Level != testvectors.Should ||
+		!strings.Contains(render(t, r, reports.Text), "cause 1, cut down, is the miss of a mandatory case") {
+		t.Errorf("%+v, %v", r, err)
+	}
+}

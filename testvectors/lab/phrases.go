@@ -61,6 +61,9 @@ func (r *Report) headline() (word, rest string) {
 	if missed := r.Total.Should.Run - r.Total.Should.Passed; missed > 0 {
 		rest += "; it missed " + plural(missed, "should case")
 	}
+	if i := slices.IndexFunc(r.Causes, func(c Cause) bool { return c.showsBreach() }); i >= 0 {
+		rest += fmt.Sprintf("; cause %d, cut down, is the miss of a mandatory case, which this result does not count", i+1)
+	}
 	return word, rest
 }
 
@@ -202,13 +205,32 @@ func (b *Baseline) words() string {
 	if len(b.NoResult) > 0 {
 		words += fmt.Sprintf(". No result now for %s that passed then", plural(len(b.NoResult), "vector"))
 	}
-	if b.LeftOut > 0 {
-		words += fmt.Sprintf(". This run left out %s that passed then", plural(b.LeftOut, "vector"))
-	}
 	if b.compared() == 0 {
 		words += ". Nothing could be compared"
 	}
 	return reports.Inert(words + ".")
+}
+
+// verdict explains the exit code where the comparison decides it, and is otherwise "".
+func (b *Baseline) verdict() string {
+	if b == nil || !b.FailOnRegression {
+		return ""
+	}
+	words := "NO REGRESSION in the " + plural(b.compared(), "vector") + " compared"
+	switch {
+	case len(b.Regressed) > 0:
+		words = "REGRESSION in " + plural(len(b.Regressed), "vector")
+	case len(b.NoResult) > 0:
+		words = "UNDECIDED: no result now for " + plural(len(b.NoResult), "vector") + " that passed"
+	case b.compared() == 0:
+		words = "UNDECIDED: no vector could be compared"
+	}
+	return reports.Inert("Since " + b.Record + ": " + words)
+}
+
+// showsBreach reports whether a miss that fails nothing was cut down to one that would.
+func (c *Cause) showsBreach() bool {
+	return !c.Fatal && c.Minimised != nil && c.Minimised.Case != nil && c.Minimised.Case.Fatal()
 }
 
 // costs says once what each kind of missed should costs.

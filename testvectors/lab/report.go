@@ -129,10 +129,8 @@ type Baseline struct {
 	// Same counts those that passed, or missed, both times.
 	Same        int          `json:"same"`
 	NotCompared []Uncompared `json:"notCompared"`
-	// NoResult names the vectors that passed then and have no result now. LeftOut counts
-	// those that passed then, and that this run's selection left out.
+	// NoResult names the vectors that passed then and have no result now, if only since they were left out.
 	NoResult []string `json:"noResult,omitempty"`
-	LeftOut  int      `json:"leftOut,omitempty"`
 	// FailOnRegression says that [Baseline.Result] decides the exit code and what fails in JUnit.
 	FailOnRegression bool `json:"failOnRegression,omitempty"`
 }

@@ -79,6 +79,9 @@ func matches(v *testvectors.Vector, term string) bool {
 	if v.IsGenerated() && slices.ContainsFunc(v.Needs, func(need string) bool { return matchesNeed(need, term) }) {
 		return true
 	}
+	if v.IsGenerated() && v.Name == v.Clause+"-"+term {
+		return true // its clause cannot be told from its seed and number
+	}
 	isClause := isWithin(v.Clause, term)
 	isName, _ := path.Match(strings.TrimSuffix(term, ".zip"), strings.ToLower(v.Name)) // a bad pattern matches nothing
 	isMethod := v.Method != "" && (term == v.Method || term == methodFamily(v.Method))

@@ -37,6 +37,9 @@ func (r *Report) text() []byte {
 	}
 	word, rest := r.headline()
 	fmt.Fprintf(&b, "\n%s: %s %s\n", r.receiver(), word, rest)
+	if verdict := r.Baseline.verdict(); verdict != "" {
+		fmt.Fprintln(&b, verdict)
+	}
 	return bytes.ReplaceAll(bytes.TrimLeft(b.Bytes(), "\n"), []byte("\n\n\n"), []byte("\n\n"))
 }
 
