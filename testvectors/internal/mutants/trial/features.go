@@ -67,10 +67,18 @@ func featuresOf(v *testvectors.Vector) (features, error) {
 	for _, name := range casesIn(v) {
 		// Each was written for a bug of its own. One of a family adds less once another is there.
 		f.add(minor, "case %s", name)
-		f.add(distinct, "family %s %s", method, withoutNumbers(name))
+		if !strings.Contains(name, "-pathname") { // our own bugs already favour names
+			f.add(distinct, "family %s %s", method, withoutNumbers(name))
+		}
 	}
-	f.add(distinct, "comment of %d bits, file of %d", bits.Len(uint(len(r.Comment)))/2, bits.Len(uint(v.Size))/14)
-	f.add(distinct, "entries of %d bits", bits.Len(uint(len(v.Entries))))
+	f.addSize("comment", len(r.Comment))
+	f.addSize("entries", len(v.Entries))
+	if len(r.Comment) > 0 && v.Size-len(r.Comment) > 16384 {
+		f.add(essential, "comment after many entries, ending a page %t", (len(r.Comment)+22)%4096 == 0)
+	}
+	if len(v.Entries) == 1 && (method == "store" || method == "deflate") {
+		f.addSize(method+" data", v.Size-len(r.Comment))
+	}
 	f.add(distinct, "reversed %t, shuffled %t", r.Reversed, r.Shuffled)
 	f.addMarkers("comment", r.Comment)
 	if r.Signature != nil {
@@ -78,7 +86,10 @@ func featuresOf(v *testvectors.Vector) (features, error) {
 	}
 	for _, e := range v.Entries {
 		f.add(minor, "method %d, content of %d bits", e.Method, bits.Len(uint(e.Size))/2)
-		f.add(minor, "pathname of %d bits", bits.Len(uint(len(e.Pathname))))
+		f.addSize("pathname", len(e.Pathname))
+		if e.Action == testvectors.Deliver {
+			f.addSize("content by "+strings.TrimRight(codec.Method(e.Method).String(), "1234"), e.Size)
+		}
 	}
 	if r.Entries != nil {
 		for i := range *r.Entries {
@@ -88,9 +99,11 @@ func featuresOf(v *testvectors.Vector) (features, error) {
 	return f, nil
 }
 
+func isSampler(v *testvectors.Vector) bool { return strings.Contains(v.Name, "-sampler-") }
+
 // casesIn returns the vector's name or, for a sampler, those of the vectors in it.
 func casesIn(v *testvectors.Vector) (names []string) {
-	if !strings.Contains(v.Name, "-sampler-") {
+	if !isSampler(v) {
 		return []string{v.Name}
 	}
 	for _, e := range v.Entries {
@@ -109,6 +122,15 @@ func withoutNumbers(name string) string {
 	}, name)
 }
 
+// addSize notes which of the widths that readers keep a number in are too narrow for it.
+func (f features) addSize(what string, n int) {
+	for _, limit := range []int{1<<8 - 1, 1<<15 - 1, 1<<16 - 22, 1<<16 - 1} {
+		if n > limit {
+			f.add(essential, "%s over %d", what, limit)
+		}
+	}
+}
+
 // addMarkers notes which octets of a marker a field holds.
 func (f features) addMarkers(field string, octets recipe.Octets) {
 	for _, part := range []string{"PK\x05\x06", "PK\x05", "K\x05\x06", "PK\x01\x02", "PK\x03\x04", "PK\x06", "PK\x07\x08"} {
@@ -122,7 +144,7 @@ func (f features) addEntry(e *recipe.Entry, followsAnother bool) {
 	method := strings.TrimRight(codec.Method(e.Method).String(), "1234")
 	f.add(minor, "%s, flags %#x, after another %t", method, e.Flags, followsAnother)
 	f.add(distinct, "trailer %q, extensions %t %t %t", e.Trailer, e.Both != nil, e.InHeader != nil, e.InDirectory != nil)
-	f.add(minor, "entry comment of %d bits", bits.Len(uint(len(e.Comment))))
+	f.addSize("entry comment", len(e.Comment))
 	f.addMarkers("entry comment", e.Comment)
 	if e.Text != nil {
 		f.addMarkers("content", *e.Text)
@@ -131,10 +153,11 @@ func (f features) addEntry(e *recipe.Entry, followsAnother bool) {
 	for field := range e.Set {
 		f.add(distinct, "field %s", field)
 	}
-	for _, x := range slices.Concat(e.Both, e.InHeader, e.InDirectory) {
-		f.add(minor, "extension of %d bits", bits.Len(uint(len(x.Data))))
+	for _, x := range slices.Concat(e.Both, e.InHeader) {
+		f.addSize("extension in the header", len(x.Data))
 	}
 	for _, x := range slices.Concat(e.Both, e.InDirectory) {
+		f.addSize("extension in the directory", len(x.Data))
 		f.add(minor, "extension %#x in the directory, of %d bits", x.ID, min(bits.Len(uint(len(x.Data))), 4))
 	}
 	f.addProgram(method, e.Program)

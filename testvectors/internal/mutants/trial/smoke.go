@@ -15,7 +15,7 @@ import (
 // do not grow with it, stays under 2 MB.
 const (
 	smokeVectors = 200
-	smokeOctets  = 1_850_000
+	smokeOctets  = 1_900_000
 	// smallOctets bounds one vector, and smokeContent what it delivers, which a slow line must carry too.
 	smallOctets  = 110_000
 	smokeContent = 300_000
@@ -73,8 +73,10 @@ func chooseSmoke(file string, bugs []planted.Bug, vectors []*vector) error {
 		}
 	}
 	// The record needs the plain vectors, to tell a missing decoder from a faulty one.
+	// The samplers are there to be taken.
 	for _, v := range small {
-		if slices.ContainsFunc(ability.All(), func(a ability.Ability) bool { return a.IsBasic && a.Plain == v.Name }) {
+		isPlain := slices.ContainsFunc(ability.All(), func(a ability.Ability) bool { return a.IsBasic && a.Plain == v.Name })
+		if isPlain || isSampler(v.Vector) {
 			c.take(v)
 		}
 	}
