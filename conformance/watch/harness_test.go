@@ -13,6 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/dasecheck/dasecheck/reports"
@@ -69,7 +70,15 @@ func newSite(t testing.TB) *site {
 func (s *site) deliver(name string, octets []byte) {
 	path := filepath.Join(s.inbox, name)
 	check(os.MkdirAll(filepath.Dir(path), 0o777))
-	check(os.WriteFile(path, octets, 0o666))
+	withoutForks(func() { check(os.WriteFile(path, octets, 0o666)) })
+}
+
+// withoutForks keeps other tests from starting a child meanwhile. For a moment the child would share
+// a file that is open for writing, which then looks like an upload, and cannot be run.
+func withoutForks(write func()) {
+	syscall.ForkLock.RLock()
+	defer syscall.ForkLock.RUnlock()
+	write()
 }
 
 // once empties the inbox, and calls checkpoint between the steps.

@@ -22,11 +22,8 @@ type listener struct{ folder string }
 
 func newListener(t testing.TB) listener {
 	l := listener{t.TempDir()}
-	// A child that another test forks would hold the script open for writing, and it could not be run.
-	syscall.ForkLock.Lock()
-	defer syscall.ForkLock.Unlock()
 	script := "#!/bin/sh\ncd \"${0%/*}\"\nif [ -e before ]; then . ./before; fi\ncat >>told\n"
-	check(os.WriteFile(l.program(), []byte(script), 0o700))
+	withoutForks(func() { check(os.WriteFile(l.program(), []byte(script), 0o700)) })
 	return l
 }
 

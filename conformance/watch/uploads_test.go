@@ -32,7 +32,7 @@ func TestOpenFileIsLeftAloneThoughSoundForTheMoment(t *testing.T) {
 	s.want("", "x.zip")
 
 	must(upload.WriteAt(whole, 0))
-	check(upload.Close())
+	withoutForks(func() { check(upload.Close()) })
 	check(s.once(Options{}, nil))
 	if !bytes.Equal(s.sorted(acceptedFolder)["x.zip"], whole) {
 		t.Errorf("the whole upload is not accepted: %v", s.events)
@@ -51,7 +51,7 @@ func TestWriterThatComesAtEachStep(t *testing.T) {
 			return
 		}
 		must(upload.WriteAt(whole, 0))
-		check(upload.Close())
+		withoutForks(func() { check(upload.Close()) })
 		check(s.once(Options{}, nil))
 		if s.checkAccepted(); s.copies(whole) != 1 {
 			t.Errorf("there are %d copies of the whole upload", s.copies(whole))
