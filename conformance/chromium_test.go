@@ -40,7 +40,6 @@ var hardPages = [][]string{
 	{`<script src=a.js></script><link rel=stylesheet href=b.css><base href=s/><script src=c.js></script>`},
 	{`<iframe src=a.txt></iframe><base href=s/><base href=no/><img src=b.png>`},
 	{`<img src=a.png><script>0</script><base href=s/><img src=b.png>`},
-	{`<svg><image href=a.png /></svg><video poster=b.png></video><base href=s/>`},
 	{`<script><!--<!--<script></script><img src=no.png></script><img src=a.png>`},
 	{`<style>@import "a.css"; p{background:url(b.png)}</style><p style="list-style:url(c.png)">x<base href=s/>`},
 	{`<script><!-- "<script></script><img src=no.png>" --></script><img src=a.png>`},

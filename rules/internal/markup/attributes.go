@@ -209,7 +209,7 @@ func momentOf(element, attribute []byte) moment {
 	switch string(element) {
 	case "a", "area":
 		return whenUsed
-	case "img", "input", "source", "object", "embed":
+	case "img", "image", "input", "source", "video", "audio", "object", "embed":
 		return atNextPause
 	}
 	return atOnce
