@@ -100,7 +100,10 @@ func (s sheet) afterFirstStep(others int) string {
 }
 
 func (s sheet) nextWhenAccepted() string {
+	isRemoved := func(f FileChange) bool { return f.Change == FileRemoved }
 	switch {
+	case s.Baseline != nil && slices.ContainsFunc(s.Baseline.Files, isRemoved):
+		return "Check that the files listed below as removed were meant to go. Nothing else has to change."
 	case s.offersMend:
 		return "Nothing has to change. If you wish, dasecheck can write a copy without the warnings " +
 			"that are marked “can be mended”."
