@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/dasecheck/dasecheck/reports/internal/wording"
 )
@@ -242,4 +243,24 @@ func (one group) isHarmlessHabit() bool {
 
 func (one group) habitLine() string {
 	return one.title() + " (" + plural(one.total, "entry", "entries") + "). This is a habit of the ZIP program."
+}
+
+// shownGroups returns the groups as text and HTML show them. Those on dropped files all get the
+// standing of the gravest, so that they come together. Dropped folder entries are left out, since
+// the folder itself stays and may still need a person.
+func (g *agenda) shownGroups() (shown []group) {
+	isFolder := func(f Finding) bool { return strings.HasSuffix(f.pathname(), "/") }
+	gravest := advisory
+	for _, one := range g.groups {
+		if one.dropped {
+			files := slices.DeleteFunc(slices.Clone(one.findings), isFolder)
+			if len(files) == 0 {
+				continue
+			}
+			gravest = min(gravest, one.standing)
+			one.findings, one.total, one.standing = files, one.total-len(one.findings)+len(files), gravest
+		}
+		shown = append(shown, one)
+	}
+	return shown
 }

@@ -42,7 +42,7 @@ type occurrence struct {
 func (s sheet) cards() []card {
 	var cards []card
 	places := map[causeKey]int{}
-	for _, g := range s.groups {
+	for _, g := range s.shownGroups() {
 		if g.isHarmlessHabit() {
 			continue
 		}

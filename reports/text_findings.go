@@ -24,7 +24,7 @@ func (t text) tasks(g *agenda) {
 	t.blockers(g)
 	heading(restCanBeMended)
 	t.groups(g, mendable)
-	if g.has(advisory) || g.has(excused) {
+	if slices.ContainsFunc(g.shownGroups(), func(one group) bool { return one.standing >= advisory }) {
 		heading("Also worth knowing")
 	}
 	t.groups(g, advisory)
@@ -72,7 +72,7 @@ func (t text) blockers(g *agenda) {
 
 func (t text) groups(g *agenda, s standing) {
 	var dropped []group
-	for _, one := range g.groups {
+	for _, one := range g.shownGroups() {
 		switch {
 		case one.standing != s:
 		case one.dropped:

@@ -254,7 +254,14 @@ func showRefusal(action string, reasons []mend.Note, hints []string, verbose boo
 	for _, line := range noteLines(reasons, verbose || len(reasons) <= few) {
 		fmt.Fprintln(os.Stderr, reports.InertLine("  "+line))
 	}
+	ruleOf := map[string]string{}
+	for _, reason := range slices.Backward(reasons) {
+		ruleOf[reason.Parts().Hint] = reason.Parts().Rule
+	}
 	for _, hint := range hints {
+		if rule := ruleOf[hint]; rule != "" {
+			hint += " (" + rule + ")"
+		}
 		fmt.Fprintln(os.Stderr, reports.InertLine("  hint: "+hint))
 	}
 }

@@ -177,6 +177,18 @@ func TestOnlyTheFolderHasASpace(t *testing.T) {
 	}
 }
 
+func TestDroppedFilesAreShownOnceAndNoFolderAmongThem(t *testing.T) {
+	t.Parallel()
+	outcome, _ := run(t, named("a/,a/.git/,a/.git/config,a/b.txt,__MACOSX/._a b.txt,__MACOSX/._c.bak"), shipped("broadcast"))
+	for _, format := range []reports.Format{reports.Text, reports.HTML} {
+		text, _, _ := strings.Cut(shown(outcome.Before, format, reports.Style{}), "Technical record")
+		_, dropped, _ := strings.Cut(text, "Files that mending leaves out")
+		names, _, _ := strings.Cut(dropped, "These need no correction")
+		says(t, names, "._a b.txt", "._c.bak", "!.git")
+		says(t, dropped, "!Files that mending leaves out")
+	}
+}
+
 func TestWhatRemainsAfterAMend(t *testing.T) {
 	t.Parallel()
 	o := shipped("application")
