@@ -22,7 +22,7 @@ func (t *triage) settle(ctx context.Context) error {
 	for id, failed := range t.failed {
 		t.prepare(failed)
 		if standing := failed.Failed - failed.Waived; t.options.MaxFindings > 0 && standing > t.options.MaxFindings {
-			totals[id] = t.countFates(failed)
+			totals[id] = t.countFates(ctx, failed)
 			mixed = mixed || slices.Max(totals[id][:]) < standing
 		}
 		if err := ctx.Err(); err != nil {
@@ -41,7 +41,7 @@ func (t *triage) settle(ctx context.Context) error {
 		}
 	}
 	t.cut(ctx, totals)
-	t.listUnlisted(totals)
+	t.listUnlisted(ctx, totals)
 	return ctx.Err()
 }
 
@@ -56,9 +56,12 @@ func (x *Examination) listFolders(ctx context.Context) error {
 	return nil
 }
 
-func (t *triage) countFates(failed *failedRule) *[fateCount]int {
+func (t *triage) countFates(ctx context.Context, failed *failedRule) *[fateCount]int {
 	var counts [fateCount]int
 	for _, where := range failed.ByEntry {
+		if ctx.Err() != nil {
+			break
+		}
 		counts[t.fate(failed, where)] += where.Failed - where.Waived
 	}
 	return &counts
@@ -123,7 +126,7 @@ var droppedRule = rules.Rule{
 }
 
 // listUnlisted takes the counts of the findings that are not listed.
-func (t *triage) listUnlisted(unlisted map[string]*[fateCount]int) {
+func (t *triage) listUnlisted(ctx context.Context, unlisted map[string]*[fateCount]int) {
 	t.report.Unlisted = nil
 	room := unlistedNameOctets
 	for _, result := range t.report.Rules {
@@ -139,7 +142,7 @@ func (t *triage) listUnlisted(unlisted map[string]*[fateCount]int) {
 			u.Decide = staying
 		}
 		if staying > 0 && (failed.rejects || failed.severity != reports.Info) {
-			for _, name := range t.unlistedFiles(failed) {
+			for _, name := range t.unlistedFiles(ctx, failed) {
 				if u.Files++; len(name) <= room {
 					u.Pathnames, room = append(u.Pathnames, name), room-len(name)
 				}
@@ -150,7 +153,7 @@ func (t *triage) listUnlisted(unlisted map[string]*[fateCount]int) {
 }
 
 // unlistedFiles returns the files, or the folders at fault, whose findings stay and are not listed.
-func (t *triage) unlistedFiles(failed *failedRule) (names []string) {
+func (t *triage) unlistedFiles(ctx context.Context, failed *failedRule) (names []string) {
 	seen := map[string]bool{"": true}
 	for i := range t.report.Findings {
 		if f := &t.report.Findings[i]; f.Rule == failed.Rule.ID && !f.Waived && f.Action != reports.ActionMend {
@@ -158,7 +161,7 @@ func (t *triage) unlistedFiles(failed *failedRule) (names []string) {
 		}
 	}
 	for _, where := range failed.ByEntry {
-		if where.Failed == where.Waived || t.fate(failed, where) >= mended {
+		if ctx.Err() != nil || where.Failed == where.Waived || t.fate(failed, where) >= mended {
 			continue
 		}
 		if name := dase.Readable(cmp.Or(failed.folderAtFault(where.Pathname), nameIn(where))); !seen[name] {
