@@ -2,7 +2,10 @@ package reports
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
+	"html/template"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -146,5 +149,22 @@ func (s sheet) drawnRows() int {
 	return min(len(s.Entries), entryRows)
 }
 
-func (s sheet) Rows() []entryRow     { return s.rows(s.Entries[:s.drawnRows()]) }
-func (s sheet) MoreRows() []entryRow { return s.rows(s.Entries[s.drawnRows():]) }
+func (s sheet) Rows() []entryRow { return s.rows(s.Entries[:s.drawnRows()]) }
+func (s sheet) MoreCount() int   { return len(s.Entries) - s.drawnRows() }
+
+// MoreRows yields the rows that are not drawn as one JSON list, a piece at a time. Each piece
+// is written before the next is made, so a write that fails ends the work.
+func (s sheet) MoreRows() iter.Seq[template.JS] {
+	const rowsInPiece = 4096
+	return func(yield func(template.JS) bool) {
+		opening := byte('[')
+		for entries := range slices.Chunk(s.Entries[s.drawnRows():], rowsInPiece) {
+			list, _ := json.Marshal(s.rows(entries)) // strings always encode
+			list[0], opening = opening, ','
+			if !yield(template.JS(list[:len(list)-1])) { //nolint:gosec // Marshal escapes "<"
+				return
+			}
+		}
+		yield("]")
+	}
+}
