@@ -2,10 +2,8 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"os"
 	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -48,10 +46,8 @@ func checkingOptions(c *cli.Context) (conformance.Options, error) {
 	if err != nil {
 		return o, err
 	}
-	o.FailOn = reports.Severity(strings.ToLower(c.String("fail-on")))
-	known := slices.Contains([]reports.Severity{reports.Error, reports.Warning, reports.Info}, o.FailOn)
-	if c.IsSet("fail-on") && !known {
-		return o, fmt.Errorf("--fail-on: %q is not error, warning or info", c.String("fail-on"))
+	if o.FailOn, err = threshold(c); err != nil {
+		return o, err
 	}
 	if o.Labels, err = labels(c); err != nil {
 		return o, err
