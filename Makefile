@@ -45,9 +45,18 @@ SWEEPS = TestFixRefusesOrRestores|TestOneDamageSeldomFails|TestOneWrongFieldBrea
 SWEEPS := $(SWEEPS)|TestValidatorAgreesWithRecipes|TestFixOnVectors|TestReportsPromiseWhatFixDoes
 SWEEPS := $(SWEEPS)|TestRoundTripLong|TestAnyContentComesBack|TestScripts/(lab|usage)$$
 SWEEPS := $(SWEEPS)|TestFixAndExtractGiveTheOriginals|TestRetriedDownload|TestRecoveryWorkIsInProportion
+SWEEPS := $(SWEEPS)|TestIndexIsCurrent|TestEveryVectorIsMadeAgain|ConfirmGeneratedArchives|TestGeneratorVersionNames
+SWEEPS := $(SWEEPS)|TestGeneratedVectorsHaveTheirTrueLevels|TestMissingMethodIsOneCauseOfGenerated
+SWEEPS := $(SWEEPS)|TestBlockersAreTheReasonsOfFix|TestADumpHasNoData|TestScreensAndClosuresAgree
+SWEEPS := $(SWEEPS)|TestEveryEntryOfTheVectorsIsWritten|TestGitHubGetsTheGravest
 
+# These do their work in other programs, which the race detector does not see into.
+# The served page's server is raced through Chromium.
+OUTSIDE = TestExamples|TestEveryLinkedModule|TestAgreesWithXmllint|TestPageInABrowser|TestServedPageInFirefox
+
+# By default, each process sleeps for a second as it exits.
 race:
-	CGO_ENABLED=1 go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)' ./...
+	CGO_ENABLED=1 GORACE=atexit_sleep_ms=0 go test -race -short -vet=off -timeout 45m -skip '$(SWEEPS)|$(OUTSIDE)' ./...
 
 lint:
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "gofmt would change: $$unformatted"; exit 1; }

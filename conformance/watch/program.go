@@ -17,7 +17,7 @@ const (
 	// mostWords is how many octets of a program's output go into the log.
 	mostWords = 300
 	// passwordVariable has the archives' password, which a mailer has no use for.
-	passwordVariable = "DASECHECK_PASSWORD"
+	passwordVariable = "DASECHECK_PASSWORD" //nolint:gosec // a name, not a secret
 )
 
 // checkProgram gives the cause if the program cannot be run.
