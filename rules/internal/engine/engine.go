@@ -209,6 +209,7 @@ func (p *pass) visitAll(jobs int) error {
 	if err := group.Wait(); err != nil {
 		return err
 	}
+	p.makeRoomFor(shares)
 	for _, share := range shares {
 		p.absorb(share)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/dasecheck/dasecheck/rules/internal/facts"
 	"github.com/dasecheck/dasecheck/rules/internal/phrase"
@@ -170,6 +171,18 @@ func (p *pass) describe(r *Rule, f *Failure) {
 		f.Expected, f.Actual = w.Expected(s), w.Actual(s)
 	}
 	s.Err = nil
+}
+
+// makeRoomFor sizes each list of counts once. One that grew with each later pass would leave
+// several times its size as garbage.
+func (p *pass) makeRoomFor(later []*pass) {
+	for i := range p.tallies {
+		more := 0
+		for _, share := range later {
+			more += len(share.tallies[i].ByEntry)
+		}
+		p.tallies[i].ByEntry = slices.Grow(p.tallies[i].ByEntry, more)
+	}
 }
 
 // absorb adds the counts of a pass over later structures.
