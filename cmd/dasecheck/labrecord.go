@@ -149,7 +149,7 @@ func reportRecord(c *cli.Context, piped *lab.Report) error {
 // It leaves a pipe unread, and [withoutRecord] sees to that.
 func namesRecord(c *cli.Context) bool {
 	return slices.ContainsFunc([]string{c.Args().First(), c.String("baseline")}, func(path string) bool {
-		if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		if !isRegular(path) {
 			return false
 		}
 		isRecord := false

@@ -64,6 +64,9 @@ func (s *Scope) nested() *inside.Nested {
 	return new(inside.Nested)
 }
 
+// needAllOf records an unknown fact if part of the entry's nested archive was not read.
+func (s *Scope) needAllOf(n *inside.Nested) bool { return s.needFor(inFile(s.entry, n.Unread)) }
+
 func kindNames() string {
 	var names []string
 	for _, kind := range media.Kinds() {
@@ -107,21 +110,21 @@ func contentGroup() *Group {
 			func(s *Scope) string {
 				n := s.nested()
 				if n.Fault == "" {
-					s.needFor(inFile(s.entry, n.Unread))
+					s.needAllOf(n)
 				}
 				return n.Fault
 			}).needing(inside.NeedNested),
 		fact("nestedPathnames", "Its pathnames. Those of an archive inside it read as `lib/a.jar/x.class`.",
 			func(s *Scope) []string {
 				n := s.nested()
-				s.needFor(inFile(s.entry, n.Unread))
+				s.needAllOf(n)
 				return n.Pathnames
 			}).needing(inside.NeedNested),
 		fact("nestedVerdict", "Its verdict under A/100-5: `conformant`, `nonconformant` or `inconclusive`; "+
 			"empty for a file that is no archive.",
 			func(s *Scope) string {
 				n := s.nested()
-				s.need(s.needFor(inFile(s.entry, n.Unread)) && (n.Verdict != "" || s.file().Nested == nil))
+				s.need(s.needAllOf(n) && (n.Verdict != "" || s.file().Nested == nil))
 				return n.Verdict
 			}).needing(inside.NeedNestedVerdict),
 	}

@@ -25,7 +25,7 @@ func (s *Scope) classVersion() int {
 		s.needWhole(inFile(s.entry, "the class file ends before its version"))
 	}
 	// A class that could not be read may be the newest.
-	s.needFor(inFile(s.entry, n.Unread))
+	s.needAllOf(n)
 	s.needWhole(inFile(s.entry, n.Fault))
 	return max(f.ClassVersion, n.ClassVersion)
 }

@@ -27,7 +27,7 @@ func secretFields() []*Field {
 			func(s *Scope) string {
 				n := s.nested()
 				if n.KeyHolder == "" {
-					s.needFor(inFile(s.entry, n.Unread))
+					s.needAllOf(n)
 				}
 				return n.KeyHolder
 			}).needing(inNested),
@@ -38,7 +38,7 @@ func secretFields() []*Field {
 
 func (s *Scope) nestedUnlessPublic() []string {
 	n := s.nested()
-	s.needFor(inFile(s.entry, n.Unread))
+	s.needAllOf(n)
 	public := make(map[string]int, len(n.Certificates)) // counted, since two entries can have one name
 	for _, pathname := range n.Certificates {
 		public[pathname]++
